@@ -1,0 +1,3 @@
+//! The `cfg-cyk` command.
+
+fn main() {}

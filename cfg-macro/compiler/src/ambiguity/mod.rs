@@ -1,0 +1,1 @@
+//! Proofs that a grammar is unambiguous, and sentences that show it is not.

@@ -1,0 +1,1 @@
+//! From a grammar's source to its tables.

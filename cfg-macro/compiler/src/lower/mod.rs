@@ -1,0 +1,1 @@
+//! From the surface grammar to the plain grammar.

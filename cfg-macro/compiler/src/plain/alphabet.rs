@@ -1,0 +1,100 @@
+//! What terminals match.
+
+use std::ops::RangeInclusive;
+
+/// How input is cut into tokens, and what each terminal matches.
+#[derive(Clone, Debug, Default)]
+pub struct Alphabet {
+    /// What the input is made of.
+    pub unit: Unit,
+    /// How it is cut.
+    pub lexing: Lexing,
+    /// By terminal.
+    pub terminals: Vec<Terminal>,
+    /// The regexes of text to skip.
+    pub skips: Vec<String>,
+    /// Words that no regex token may match.
+    pub reserved: Vec<Literal>,
+    /// Keywords that are tried as regex tokens too.
+    pub soft: Vec<Literal>,
+}
+
+/// What an input is made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unit {
+    /// The characters of a `str`.
+    #[default]
+    Char,
+    /// The bytes of a `[u8]`.
+    Byte,
+    /// The user's own tokens. Every terminal is a [`Matcher::Pattern`].
+    Token,
+}
+
+/// How an input is cut into tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lexing {
+    /// Each unit is a token. Lowering has spelled out longer literals.
+    #[default]
+    Units,
+    /// By contextual longest match.
+    LongestMatch,
+    /// At whitespace. A terminal matches a whole word.
+    Words,
+}
+
+/// One terminal.
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// Its name in messages: `"+"` with the quotes, `NUM`, `['a'..='z']`.
+    pub name: String,
+    /// What it matches.
+    pub matcher: Matcher,
+    /// Whether actions need its event.
+    pub observed: bool,
+}
+
+/// What a terminal matches.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Matcher {
+    /// This text, which is not empty.
+    Literal(Literal),
+    /// One character or byte in these ranges, which are sorted and do not touch.
+    Set(Vec<RangeInclusive<u32>>),
+    /// A regex, in the syntax of the `regex` crate.
+    Regex(String),
+    /// A token of the user's, tested by generated code.
+    Pattern {
+        /// The earlier terminals that may match the same token.
+        overlaps: Vec<crate::grammar::TerminalId>,
+    },
+}
+
+/// A fixed text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Literal {
+    /// Its bytes: UTF-8, unless the unit is the byte.
+    pub bytes: Vec<u8>,
+    /// Whether case is ignored.
+    pub ignore_case: bool,
+}
+
+impl Alphabet {
+    /// One literal for each text: characters if all are single characters, else words.
+    pub(super) fn of_literals(texts: &[&str]) -> Self {
+        let terminal = |text: &&str| Terminal {
+            name: format!("{text:?}"),
+            matcher: Matcher::Literal(Literal {
+                bytes: text.as_bytes().to_vec(),
+                ignore_case: false,
+            }),
+            observed: false,
+        };
+        let all_single = texts.iter().all(|text| text.chars().count() == 1);
+        Self {
+            lexing: if all_single { Lexing::Units } else { Lexing::Words },
+            terminals: texts.iter().map(terminal).collect(),
+            ..Self::default()
+        }
+    }
+}

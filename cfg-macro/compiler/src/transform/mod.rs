@@ -1,0 +1,1 @@
+//! Transformations beyond Chomsky normal form.

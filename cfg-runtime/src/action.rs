@@ -1,0 +1,1 @@
+//! What generated actions run on.

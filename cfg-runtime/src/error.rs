@@ -1,0 +1,35 @@
+//! Why a parse failed.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::input::Input;
+use crate::lex::Token;
+use crate::limits::Exceeded;
+use crate::tables::Tables;
+
+/// Why a parse failed.
+#[derive(Debug)]
+pub struct Error(());
+
+impl Error {
+    /// The parser cannot take `found`. `expected` is what it could, by name, sorted.
+    pub(crate) fn syntax<I: ?Sized + Input>(
+        _tables: &Tables,
+        _input: &I,
+        _found: Token,
+        _expected: Vec<String>,
+    ) -> Self {
+        Self(())
+    }
+
+    /// The parser ran into a limit at `position`.
+    pub(crate) fn limit<I: ?Sized + Input>(
+        _tables: &Tables,
+        _input: &I,
+        _position: u32,
+        _exceeded: Exceeded,
+    ) -> Self {
+        Self(())
+    }
+}

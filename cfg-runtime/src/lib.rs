@@ -1,0 +1,37 @@
+//! The run-time half of `cfg-cyk`. Depend on that crate, which re-exports this one.
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[doc(hidden)]
+pub mod action;
+mod chart;
+#[doc(hidden)]
+pub mod entry;
+mod error;
+mod forest;
+mod generate;
+#[doc(hidden)]
+pub mod ids;
+mod input;
+#[doc(hidden)]
+pub mod lex;
+mod limits;
+#[doc(hidden)]
+pub mod log;
+mod parser;
+#[doc(hidden)]
+pub mod tables;
+mod tree;
+mod weights;
+
+pub use error::*;
+pub use forest::*;
+pub use generate::*;
+pub use input::*;
+pub use limits::Limits;
+pub use parser::{Kernel, Parser};
+pub use tree::*;
+pub use weights::*;

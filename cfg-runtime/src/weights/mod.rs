@@ -1,0 +1,1 @@
+//! Best and total weights over a chart.

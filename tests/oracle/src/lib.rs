@@ -1,0 +1,8 @@
+//! Random grammars and naive answers about them. The answers come straight from the definitions, on
+//! the original grammar, and share no code with the parser.
+
+pub mod corpus;
+pub mod language;
+pub mod random;
+pub mod trees;
+pub mod weights;

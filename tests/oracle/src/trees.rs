@@ -1,0 +1,1 @@
+//! Trees by brute force.

@@ -1,0 +1,1 @@
+//! Weights by brute force.
