@@ -1,5 +1,9 @@
 //! Input to tokens.
 
+mod tokens;
+
+pub use tokens::TokenScanner;
+
 use crate::ids::ClassId;
 use crate::tables::LexerTables;
 
