@@ -1,1 +1,173 @@
-//! A grammar as it was written.
+//! A grammar as it was written, in any format. Nothing here has been checked.
+
+mod item;
+mod rule;
+
+use proc_macro2::TokenStream;
+
+pub use item::*;
+pub use rule::*;
+
+use crate::diagnostic::Location;
+
+/// How deep the items of an alternative may nest. Every reader refuses more, so that later passes
+/// may recurse on items.
+pub const MAX_NESTING: usize = 64;
+
+/// One macro call or one file.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The `mod` line.
+    pub module: Option<Module>,
+    /// Lint levels for all of its rules. Later ones win.
+    pub lints: Vec<(Lint, LintLevel)>,
+    /// The `input` declaration. That of an included file holds if the includer has none.
+    pub input: Option<Input>,
+    /// The `context` declaration.
+    pub context: Option<Context>,
+    /// The files to include.
+    pub includes: Vec<Quoted>,
+    /// The rules, in order.
+    pub rules: Vec<Rule>,
+    /// The tokens, in order.
+    pub tokens: Vec<Token>,
+    /// The regexes of text to skip.
+    pub skips: Vec<Quoted>,
+    /// Words that no regex token may match.
+    pub reserved: Vec<Literal>,
+    /// Keywords that are tried as regex tokens too.
+    pub soft: Vec<Literal>,
+    /// The `pub Name;` declarations.
+    pub exports: Vec<Export>,
+    /// The format's own start rule. It counts only if the file is not included.
+    pub start: Option<Name>,
+    /// Whether names that differ only in ASCII case are the same, as in ABNF.
+    pub names_ignore_case: bool,
+    /// Whether an undefined name is only a warning and matches nothing, as in NLTK.
+    pub tolerates_undefined: bool,
+}
+
+/// A name as written, without `r#`. Lowering rewrites hyphens and spaces in included files.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// The name.
+    pub text: String,
+    /// Where it stands.
+    pub location: Location,
+}
+
+impl Name {
+    /// The name `text` at `location`.
+    pub fn new(text: impl Into<String>, location: Location) -> Self {
+        Self { text: text.into(), location }
+    }
+}
+
+/// The value of a string literal: a regex, a path or a label.
+#[derive(Clone, Debug)]
+pub struct Quoted {
+    /// The value.
+    pub text: String,
+    /// Where it stands.
+    pub location: Location,
+}
+
+/// `[attrs] [vis] mod name;`
+#[derive(Clone, Debug)]
+pub struct Module {
+    /// The attributes that are meant for Rust, such as docs, each with its `#`.
+    pub attributes: TokenStream,
+    /// Its visibility.
+    pub visibility: TokenStream,
+    /// Its name.
+    pub name: syn::Ident,
+    /// The path in `#[crate_path(..)]`.
+    pub crate_path: Option<TokenStream>,
+}
+
+/// `input ..;`
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// What the input is.
+    pub kind: InputKind,
+    /// Where that is declared.
+    pub location: Location,
+}
+
+/// What a grammar reads, if not characters.
+#[derive(Clone, Debug)]
+pub enum InputKind {
+    /// `input bytes;`
+    Bytes,
+    /// `input words;`
+    Words,
+    /// `input [Tok];`, with the type in the brackets.
+    Tokens(TokenStream),
+}
+
+/// `context name: Type;`
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// What actions call it.
+    pub name: syn::Ident,
+    /// Its type.
+    pub ty: TokenStream,
+}
+
+/// `pub Name;`
+#[derive(Clone, Debug)]
+pub struct Export {
+    /// Its doc attributes.
+    pub docs: TokenStream,
+    /// The rule that becomes an entry point.
+    pub name: Name,
+}
+
+/// `token .. = ..;`
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// How rules refer to it.
+    pub name: TokenName,
+    /// Its name in messages, if not the one above.
+    pub label: Option<String>,
+    /// What it matches.
+    pub definition: TokenDefinition,
+}
+
+/// How rules refer to a token.
+#[derive(Clone, Debug)]
+pub enum TokenName {
+    /// `token NUM = ..;`
+    Name(Name),
+    /// `token "+" = ..;`
+    Literal(Literal),
+}
+
+/// What a token matches.
+#[derive(Clone, Debug)]
+pub enum TokenDefinition {
+    /// A regex.
+    Regex(Quoted),
+    /// One of the user's own tokens.
+    Pattern(Box<Pattern>),
+    /// Declared but not defined, as by yacc's `%token`. An inline token of the same name replaces
+    /// it. Otherwise, where input is words, it matches its name or its alias, and elsewhere its
+    /// alias. A grammar with such tokens and no `input`, `skip` or regex reads words.
+    External {
+        /// The text that stands for it.
+        alias: Option<String>,
+    },
+    /// Something that could not be read and has been reported.
+    Invalid,
+}
+
+/// `[-> Type] = pattern [if guard] [=> value]`
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The pattern, to be matched against a reference to a token.
+    pub pattern: syn::Pat,
+    /// The condition after `if`.
+    pub guard: Option<TokenStream>,
+    /// The declared type, and the expression after `=>`.
+    pub value: Option<(TokenStream, TokenStream)>,
+}

@@ -1,0 +1,126 @@
+//! Rules and their attributes.
+
+use proc_macro2::TokenStream;
+
+use super::{Alternative, Literal, Name};
+use crate::diagnostic::Location;
+
+/// `[attrs] [pub] Name[<P, ..>] [-> Type] = alternatives;`
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Its name.
+    pub name: Name,
+    /// Whether it is an entry point.
+    pub public: bool,
+    /// Its parameters.
+    pub parameters: Vec<Name>,
+    /// Its type.
+    pub ty: Option<TokenStream>,
+    /// Its precedence levels, tightest first. A rule without `>` has one.
+    pub levels: Vec<Level>,
+    /// Its attributes.
+    pub attributes: Attributes,
+    /// Whether it exists only if it is used and nothing else has its name, as ABNF's core rules.
+    pub fallback: bool,
+}
+
+impl Rule {
+    /// A private rule with one level and no type.
+    pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
+        Self {
+            levels: vec![Level {
+                associativity: None,
+                alternatives,
+                location: name.location.clone(),
+            }],
+            name,
+            public: false,
+            parameters: Vec::new(),
+            ty: None,
+            attributes: Attributes::default(),
+            fallback: false,
+        }
+    }
+
+    /// The alternatives of all levels, in order.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.levels.iter().flat_map(|level| &level.alternatives)
+    }
+}
+
+/// The alternatives between two `>`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// Its `#[left]`, `#[right]` or `#[nonassoc]`.
+    pub associativity: Option<(Associativity, Location)>,
+    /// Its alternatives.
+    pub alternatives: Vec<Alternative>,
+    /// The `>` before it; for the first level, the rule's name.
+    pub location: Location,
+}
+
+/// How the operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `(a + b) + c`
+    Left,
+    /// `a ^ (b ^ c)`
+    Right,
+    /// `a < b < c` is no sentence.
+    Nonassoc,
+}
+
+/// The attributes of a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    /// Its doc attributes, each with its `#`.
+    pub docs: TokenStream,
+    /// `#[hidden]`
+    pub hidden: Option<Location>,
+    /// `#[label("..")]`
+    pub label: Option<String>,
+    /// The inputs in `#[accepts(..)]`.
+    pub accepts: Vec<Literal>,
+    /// The inputs in `#[rejects(..)]`.
+    pub rejects: Vec<Literal>,
+    /// `#[unambiguous]`
+    pub unambiguous: Option<Location>,
+    /// Its lint levels. Later ones win.
+    pub lints: Vec<(Lint, LintLevel)>,
+}
+
+/// Something that is legal and probably a mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    /// A rule that matches no input.
+    Unproductive,
+    /// A rule or token that no entry point uses.
+    Unreachable,
+    /// A rule that can derive itself and nothing else.
+    Cyclic,
+}
+
+impl Lint {
+    /// Every lint.
+    pub const ALL: [Self; 3] = [Self::Unproductive, Self::Unreachable, Self::Cyclic];
+
+    /// Its name in attributes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unproductive => "unproductive",
+            Self::Unreachable => "unreachable",
+            Self::Cyclic => "cyclic",
+        }
+    }
+}
+
+/// What becomes of a lint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LintLevel {
+    /// Nothing.
+    Allow,
+    /// A warning.
+    Warn,
+    /// An error.
+    Deny,
+}
