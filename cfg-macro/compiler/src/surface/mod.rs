@@ -165,7 +165,7 @@ pub enum TokenDefinition {
 #[derive(Clone, Debug)]
 pub struct Pattern {
     /// The pattern, to be matched against a reference to a token.
-    pub pattern: syn::Pat,
+    pub pattern: TokenStream,
     /// The condition after `if`.
     pub guard: Option<TokenStream>,
     /// The declared type, and the expression after `=>`.
