@@ -1,5 +1,7 @@
 //! Symbols, productions and derivations. Nothing here knows of Rust syntax.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 pub use cfg_runtime::ids::{NonterminalId, ProductionId, TerminalId};
@@ -11,6 +13,36 @@ pub enum Symbol {
     Terminal(TerminalId),
     /// A nonterminal.
     Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    /// The terminal, if it is one.
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(id) => Some(id),
+            Self::Nonterminal(_) => None,
+        }
+    }
+
+    /// The nonterminal, if it is one.
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Terminal(_) => None,
+            Self::Nonterminal(id) => Some(id),
+        }
+    }
+}
+
+impl From<TerminalId> for Symbol {
+    fn from(id: TerminalId) -> Self {
+        Self::Terminal(id)
+    }
+}
+
+impl From<NonterminalId> for Symbol {
+    fn from(id: NonterminalId) -> Self {
+        Self::Nonterminal(id)
+    }
 }
 
 /// `head -> symbols`.
@@ -36,47 +68,71 @@ impl Production {
     pub fn weight(&self) -> f64 {
         self.weight
     }
+
+    /// The nonterminals of the right-hand side, in order.
+    pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = NonterminalId> + Clone {
+        self.symbols.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// `B`, if this is a unit production `A -> B`.
+    pub fn unit(&self) -> Option<NonterminalId> {
+        match *self.symbols() {
+            [Symbol::Nonterminal(id)] => Some(id),
+            _ => None,
+        }
+    }
 }
 
 /// A context-free grammar with any number of start symbols.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grammar {
-    nonterminal_names: Vec<String>,
-    terminal_names: Vec<String>,
-    productions: Vec<Production>,
-    productions_of: Vec<Vec<ProductionId>>,
+    names: Arc<Names>,
+    productions: Arc<Productions>,
     starts: Vec<NonterminalId>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Names {
+    nonterminals: Vec<String>,
+    terminals: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Productions {
+    all: Vec<Production>,
+    by_head: Vec<Vec<ProductionId>>,
 }
 
 impl Grammar {
     /// Adds a nonterminal without productions.
     pub fn add_nonterminal(&mut self, name: impl Into<String>) -> NonterminalId {
-        self.nonterminal_names.push(name.into());
-        self.productions_of.push(Vec::new());
-        NonterminalId::new(self.nonterminal_names.len() - 1)
+        Arc::make_mut(&mut self.names).nonterminals.push(name.into());
+        Arc::make_mut(&mut self.productions).by_head.push(Vec::new());
+        NonterminalId::new(self.names.nonterminals.len() - 1)
     }
 
     /// Adds a terminal. Its name is the text that it stands for.
     pub fn add_terminal(&mut self, name: impl Into<String>) -> TerminalId {
-        self.terminal_names.push(name.into());
-        TerminalId::new(self.terminal_names.len() - 1)
+        Arc::make_mut(&mut self.names).terminals.push(name.into());
+        TerminalId::new(self.names.terminals.len() - 1)
     }
 
     /// Adds a production, as the last alternative of `head`.
     pub fn add_production(&mut self, head: NonterminalId, symbols: &[Symbol]) -> ProductionId {
-        let id = ProductionId::new(self.productions.len());
-        self.productions.push(Production {
+        let productions = Arc::make_mut(&mut self.productions);
+        let id = ProductionId::new(productions.all.len());
+        productions.all.push(Production {
             head,
             symbols: SmallVec::from_slice(symbols),
             weight: 1.0,
         });
-        self.productions_of[head.index()].push(id);
+        productions.by_head[head.index()].push(id);
         id
     }
 
     /// Sets the weight of a production.
     pub fn set_weight(&mut self, production: ProductionId, weight: f64) {
-        self.productions[production.index()].weight = weight;
+        Arc::make_mut(&mut self.productions).all[production.index()].weight = weight;
     }
 
     /// Adds a start symbol.
@@ -91,12 +147,12 @@ impl Grammar {
 
     /// All nonterminals.
     pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> + Clone + use<> {
-        (0..self.nonterminal_names.len()).map(NonterminalId::new)
+        (0..self.names.nonterminals.len()).map(NonterminalId::new)
     }
 
     /// All terminals.
     pub fn terminals(&self) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<> {
-        (0..self.terminal_names.len()).map(TerminalId::new)
+        (0..self.names.terminals.len()).map(TerminalId::new)
     }
 
     /// All productions, in the order they were added.
@@ -104,6 +160,7 @@ impl Grammar {
         &self,
     ) -> impl ExactSizeIterator<Item = (ProductionId, &Production)> + Clone {
         self.productions
+            .all
             .iter()
             .enumerate()
             .map(|(index, production)| (ProductionId::new(index), production))
@@ -111,19 +168,31 @@ impl Grammar {
 
     /// One production.
     pub fn production(&self, id: ProductionId) -> &Production {
-        &self.productions[id.index()]
+        &self.productions.all[id.index()]
     }
 
     /// The alternatives of `head`, in order.
     pub fn productions_of(&self, head: NonterminalId) -> &[ProductionId] {
-        &self.productions_of[head.index()]
+        &self.productions.by_head[head.index()]
     }
 
     /// The name of a symbol.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::Terminal(id) => &self.terminal_names[id.index()],
-            Symbol::Nonterminal(id) => &self.nonterminal_names[id.index()],
+            Symbol::Terminal(id) => &self.names.terminals[id.index()],
+            Symbol::Nonterminal(id) => &self.names.nonterminals[id.index()],
         }
+    }
+
+    /// The same symbols and start symbols, and no productions.
+    pub(crate) fn without_productions(&self) -> Self {
+        let by_head = vec![Vec::new(); self.names.nonterminals.len()];
+        let productions = Arc::new(Productions { all: Vec::new(), by_head });
+        Self { productions, ..self.clone() }
+    }
+
+    /// Replaces the start symbols.
+    pub fn set_starts(&mut self, starts: &[NonterminalId]) {
+        self.starts = starts.to_vec();
     }
 }
