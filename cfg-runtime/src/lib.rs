@@ -13,6 +13,7 @@ pub mod entry;
 mod error;
 mod forest;
 mod generate;
+mod graph;
 #[doc(hidden)]
 pub mod ids;
 mod input;

@@ -1,4 +1,8 @@
 //! Every tree of an input, recovered from the chart and the provenance.
+//!
+//! This module sits above [`crate::graph`] and [`crate::weights`]. With weights, the preferred tree
+//! is chosen among the edges that a filter, `FnMut(Node, Edge) -> bool`, finds to attain their
+//! node's best weight.
 
 use crate::chart::{Cell, Chart};
 use crate::ids::NonterminalId;
