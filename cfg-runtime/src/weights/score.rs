@@ -1,0 +1,84 @@
+//! The arithmetic of scores. No operation branches, so that rows of them become vector code.
+
+use core::fmt::Debug;
+
+use crate::tables::{LogWeights, WeightTables};
+
+/// What a set of derivations weighs.
+pub(crate) trait Score: Copy + Debug + Send + Sync {
+    /// The score of no derivation, and of those that weigh nothing.
+    const ZERO: Self;
+
+    /// The tables that were summed up as [`Score::plus`] does.
+    fn weights(tables: &WeightTables) -> &LogWeights;
+
+    fn from_log(log: f64) -> Self;
+
+    fn log(self) -> f64;
+
+    fn is_zero(self) -> bool;
+
+    /// The derivations of either set.
+    fn plus(self, other: Self) -> Self;
+
+    /// A derivation from each set, side by side.
+    fn times(self, other: Self) -> Self;
+
+    /// Like [`Score::times`], for a result that will be multiplied again and again.
+    #[inline(always)]
+    fn weighted(self, weight: Self) -> Self {
+        self.times(weight)
+    }
+}
+
+/// The log weight of the heaviest derivation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Best(f64);
+
+impl Best {
+    /// Whether this is as heavy as `best`, but for rounding: the same weights, added up in another
+    /// order, must tie.
+    #[inline]
+    pub(crate) fn ties(self, best: Self) -> bool {
+        self.0 >= best.0 - 1e-12 * best.0.abs().max(100.0)
+    }
+}
+
+impl Score for Best {
+    const ZERO: Self = Self(f64::NEG_INFINITY);
+
+    fn weights(tables: &WeightTables) -> &LogWeights {
+        &tables.best
+    }
+
+    #[inline(always)]
+    fn from_log(log: f64) -> Self {
+        Self(log)
+    }
+
+    #[inline(always)]
+    fn log(self) -> f64 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self.0 == f64::NEG_INFINITY
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self(larger(self.0, other.0))
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+/// The larger number, or `second` if either is NaN. Unlike [`f64::max`], it is one instruction.
+#[inline(always)]
+pub(super) fn larger(first: f64, second: f64) -> f64 {
+    if first > second { first } else { second }
+}

@@ -1,0 +1,146 @@
+//! Scores on demand. Only the items below the one asked for are scored, each once.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::score::Score;
+use crate::chart::{Cell, Chart};
+use crate::ids::{BodyId, NonterminalId};
+use crate::limits::{Exceeded, Meter};
+use crate::tables::Tables;
+
+/// Something that has a score over a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Item {
+    Head(NonterminalId, Cell),
+    Pair(BodyId, Cell),
+}
+
+/// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart.
+#[derive(Debug)]
+pub(crate) struct Scores<S> {
+    known: HashMap<Item, S>,
+    /// Items to score, each above those that wait for it.
+    pending: Vec<Item>,
+    bodies: Vec<BodyId>,
+    splits: Vec<u32>,
+}
+
+impl<S> Default for Scores<S> {
+    fn default() -> Self {
+        Self { known: HashMap::new(), pending: Vec::new(), bodies: Vec::new(), splits: Vec::new() }
+    }
+}
+
+impl<S: Score> Scores<S> {
+    /// Starts on a chart, which later calls must pass again.
+    pub(crate) fn reset(
+        &mut self,
+        _tables: &Tables,
+        _chart: &Chart,
+        _meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
+        self.known.clear();
+        Ok(())
+    }
+
+    /// The score of any nonterminal of the binary grammar over any cell, empty ones included.
+    pub(crate) fn get(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        nonterminal: NonterminalId,
+        cell: Cell,
+        meter: &mut Meter,
+    ) -> Result<S, Exceeded> {
+        if cell.from == cell.to {
+            return Ok(S::from_log(S::weights(&tables.weights).empty.get(nonterminal.index())));
+        }
+        let goal = Item::Head(nonterminal, cell);
+        self.pending.clear();
+        if let Some(score) = self.request(goal) {
+            return Ok(score);
+        }
+        while let Some(&item) = self.pending.last() {
+            if self.known.contains_key(&item) {
+                self.pending.pop();
+                continue;
+            }
+            let waiting = self.pending.len();
+            let (score, parts) = match item {
+                Item::Head(head, cell) => self.sum_bodies(tables, chart, head, cell),
+                Item::Pair(pair, cell) => self.sum_splits(tables, chart, pair, cell),
+            };
+            // If a part was missing, the item comes up once more when all have been scored.
+            if self.pending.len() == waiting {
+                self.pending.pop();
+                self.known.insert(item, score);
+            }
+            meter.spend(1 + parts as u64)?;
+            meter.hold(chart.bytes() + self.bytes())?;
+        }
+        Ok(self.known[&goal])
+    }
+
+    /// The bytes that the scores of this chart fill.
+    pub(crate) fn bytes(&self) -> usize {
+        // A hash table is half empty just after it grows.
+        2 * self.known.len() * size_of::<(Item, S)>() + size_of_val(self.pending.as_slice())
+    }
+
+    /// The score of `item` if it is known. If not, it is now pending.
+    #[inline]
+    fn request(&mut self, item: Item) -> Option<S> {
+        let score = self.known.get(&item).copied();
+        if score.is_none() {
+            self.pending.push(item);
+        }
+        score
+    }
+
+    /// The sum over the known bodies of `head`, and how many bodies were looked at.
+    fn sum_bodies(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        head: NonterminalId,
+        cell: Cell,
+    ) -> (S, usize) {
+        chart.bodies(cell, &mut self.bodies);
+        let mut sum = S::ZERO;
+        for index in 0..self.bodies.len() {
+            let body = self.bodies[index];
+            let Some(place) = tables.weights.place(body, head) else { continue };
+            let weight = S::from_log(S::weights(&tables.weights).chains.get(place));
+            if !tables.cnf.is_pair(body) {
+                sum = sum.plus(weight);
+            } else if let Some(score) = self.request(Item::Pair(body, cell)) {
+                sum = sum.plus(score.weighted(weight));
+            }
+        }
+        (sum, self.bodies.len())
+    }
+
+    /// The sum over the known splits of `pair`, and how many splits were looked at.
+    fn sum_splits(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        pair: BodyId,
+        cell: Cell,
+    ) -> (S, usize) {
+        let cnf = &tables.cnf;
+        chart.splits(cnf, pair, cell, &mut self.splits);
+        let mut sum = S::ZERO;
+        for index in 0..self.splits.len() {
+            let split = self.splits[index];
+            let left = self.request(Item::Head(cnf.left(pair), Cell { to: split, ..cell }));
+            let right = self.request(Item::Head(cnf.right(pair), Cell { from: split, ..cell }));
+            if let (Some(left), Some(right)) = (left, right) {
+                sum = sum.plus(left.times(right));
+            }
+        }
+        (sum, self.splits.len())
+    }
+}
