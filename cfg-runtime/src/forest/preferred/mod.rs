@@ -1,0 +1,183 @@
+//! The preferred tree: from the root down, the earliest alternative that derives the span, its
+//! first item as long as it can be, then its second, and no rule beneath itself over one span.
+
+mod ancestors;
+mod spine;
+
+use alloc::vec::Vec;
+
+use self::ancestors::{Ancestors, Identity};
+use self::spine::Spine;
+use crate::chart::{Cell, Chart};
+use crate::graph::{Edge, Graph, Locals, Node, Writer};
+use crate::ids::NonterminalId;
+use crate::limits::{Exceeded, Meter};
+use crate::log::Log;
+use crate::tables::{Part, Tables};
+
+/// Finds preferred trees, and keeps its buffers between calls on the same tables.
+#[derive(Debug, Default)]
+pub(crate) struct Chooser {
+    locals: Locals,
+    search: Search,
+}
+
+impl Chooser {
+    /// Logs the preferred tree of `root` over `cell`. The root is a start nonterminal over all
+    /// tokens, of which there may be none, or the left half of a pair.
+    pub(crate) fn log_preferred(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        root: NonterminalId,
+        cell: Cell,
+        log: &mut Log,
+        meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
+        self.trace_preferred(tables, chart, Node { nonterminal: root, cell }, log, meter, |_| {})
+    }
+
+    /// Logs the preferred tree, and shows `trace` each of its edges, parents and first children
+    /// first.
+    pub(super) fn trace_preferred(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        root: Node,
+        log: &mut Log,
+        meter: &mut Meter,
+        trace: impl FnMut(Edge),
+    ) -> Result<(), Exceeded> {
+        let graph = Graph::new(tables, chart, &mut self.locals);
+        self.search.run(&mut Candidates { graph, meter, filter: None }, root, log, trace)
+    }
+}
+
+/// The edges that the preferred tree may use.
+struct Candidates<'a> {
+    graph: Graph<'a>,
+    meter: &'a mut Meter,
+    /// It must leave each node a finite derivation.
+    filter: Option<&'a mut dyn FnMut(Node, Edge) -> bool>,
+}
+
+impl Candidates<'_> {
+    /// Sets `edges` to those of `node`, in the graph's order.
+    #[inline]
+    fn edges(&mut self, node: Node, edges: &mut Vec<Edge>) -> Result<(), Exceeded> {
+        edges.clear();
+        self.graph.edges(node, edges);
+        self.meter.spend(edges.len() as u64)?;
+        if let (Some(filter), 2..) = (&mut self.filter, edges.len()) {
+            edges.retain(|&edge| filter(node, edge));
+        }
+        Ok(())
+    }
+}
+
+#[derive(Debug, Default)]
+struct Search {
+    writer: Writer,
+    ancestors: Ancestors,
+    spine: Spine,
+    edges: Vec<Edge>,
+    allowed: Vec<Edge>,
+    /// The edges of the next nodes, each the first child of the one before. The next is last.
+    planned: Vec<Edge>,
+}
+
+impl Search {
+    fn run(
+        &mut self,
+        candidates: &mut Candidates<'_>,
+        root: Node,
+        log: &mut Log,
+        mut trace: impl FnMut(Edge),
+    ) -> Result<(), Exceeded> {
+        let provenance = &candidates.graph.tables.provenance;
+        self.planned.clear();
+        self.ancestors.clear();
+        self.writer.begin(&candidates.graph, root);
+        // The repetition whose spine the node is on. A prefix follows the node that it begins.
+        let mut repetition = match provenance.part(root.nonterminal) {
+            Part::Prefix(repetition) => repetition,
+            _ => None,
+        };
+        while let Some(node) = self.writer.next(&candidates.graph, log) {
+            let part = provenance.part(node.nonterminal);
+            repetition = match part {
+                Part::Prefix(_) => repetition,
+                Part::Repetition(number) => Some(number),
+                Part::Rule(_) | Part::Group => None,
+            };
+            self.ancestors.enter(provenance, node, part, self.writer.depth());
+            let edge = match self.planned.pop() {
+                Some(edge) => edge,
+                None => self.choose(candidates, node, repetition)?,
+            };
+            trace(edge);
+            self.writer.take(&candidates.graph, edge, log, candidates.meter)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn choose(
+        &mut self,
+        candidates: &mut Candidates<'_>,
+        node: Node,
+        repetition: Option<u32>,
+    ) -> Result<Edge, Exceeded> {
+        candidates.edges(node, &mut self.edges)?;
+        if let [only] = self.edges[..] {
+            return Ok(only);
+        }
+        // Precedence can leave a rule no way to its span but through another of its own levels.
+        for identity in [Identity::Rule, Identity::Nonterminal] {
+            self.ancestors.identity = identity;
+            if let Some(edge) = self.choose_among_edges(candidates, node, repetition)? {
+                return Ok(edge);
+            }
+        }
+        unreachable!("a node is entered only if it has a derivation that avoids its ancestors")
+    }
+
+    fn choose_among_edges(
+        &mut self,
+        candidates: &mut Candidates<'_>,
+        node: Node,
+        repetition: Option<u32>,
+    ) -> Result<Option<Edge>, Exceeded> {
+        // The productions of a repetition are not alternatives: they compete as one.
+        let is_same_alternative =
+            |one: &Edge, other: &Edge| repetition.is_some() || one.production == other.production;
+        for alternative in self.edges.chunk_by(is_same_alternative) {
+            let has_spine = repetition.is_some() || {
+                let tables = candidates.graph.tables;
+                let [first, _] = alternative[0].children(tables, node.cell);
+                first.is_some_and(|first| spine::continues(tables, first, None))
+            };
+            self.allowed.clear();
+            for &edge in alternative {
+                if self.ancestors.allow(candidates, node, edge)? {
+                    if !has_spine {
+                        return Ok(Some(edge));
+                    }
+                    self.allowed.push(edge);
+                }
+            }
+            match self.allowed[..] {
+                [] => continue,
+                [only] => return Ok(Some(only)),
+                _ => {}
+            }
+            let (ancestors, edges) = (&mut self.ancestors, &mut self.allowed);
+            self.spine.explore(candidates, ancestors, node, repetition, edges)?;
+            self.spine.plan(&mut self.planned);
+            if let Some(edge) = self.planned.pop() {
+                return Ok(Some(edge));
+            }
+        }
+        Ok(None)
+    }
+}
