@@ -32,6 +32,55 @@ pub trait Reads<I: ?Sized + Input>: Entry {
         Self: 'a;
 }
 
+/// A generated entry point of a grammar that declares no `context`.
+pub trait WithoutContext: Entry {}
+
+/// An entry point of a grammar that declares a `context`. The `parse` and `eval` of its
+/// [`Parser`](crate::Parser) take the context as a second argument.
+///
+/// ```
+/// use cfg_cyk::{Parser, WithContext};
+///
+/// cfg_cyk::grammar! {
+///     mod tally;
+///     context total: u32;
+///     pub Mark -> u32 = "|" { *total += 1; *total };
+/// }
+///
+/// let mut parser: Parser<WithContext<tally::Mark>> = tally::Mark::parser();
+/// assert_eq!(parser.parse("|", &mut 4)?, 5);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct WithContext<E>(#[doc(hidden)] pub E);
+
+impl<E: Entry> Entry for WithContext<E> {
+    type Kind = E::Kind;
+
+    #[inline(always)]
+    fn tables<'a>(self) -> &'a Tables
+    where
+        Self: 'a,
+    {
+        self.0.tables()
+    }
+
+    #[inline(always)]
+    fn id(self) -> EntryId {
+        self.0.id()
+    }
+}
+
+impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
+    #[inline(always)]
+    fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
+    where
+        Self: 'a,
+    {
+        self.0.scanner(input)
+    }
+}
+
 /// The kind of a tree node.
 pub trait Kind: Copy {
     /// The kind with this id.

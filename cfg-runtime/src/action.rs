@@ -1,1 +1,0 @@
-//! What generated actions run on.

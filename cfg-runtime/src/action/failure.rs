@@ -1,0 +1,143 @@
+//! What `?` makes of an error in an action.
+//!
+//! No one `From` takes every type and still keeps what each has to offer. So the macro rewrites
+//! `?` to call `(&&&&Probe::of(&error)).keeper()`, and method lookup, which sheds one `&` at a
+//! time, finds the best of the four traits below that the error's type allows.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{Debug, Display};
+use core::marker::PhantomData;
+
+use crate::error::Error;
+use crate::input::Input;
+use crate::log::Event;
+use crate::tables::Tables;
+
+type Source = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why an action failed. It is one pointer wide, so success costs next to nothing.
+pub struct Failure(Box<(String, Option<Source>)>);
+
+impl Failure {
+    #[cold]
+    fn new(message: String, source: Option<Source>) -> Self {
+        Self(Box::new((message, source)))
+    }
+
+    /// The error of the action that ran at `event`.
+    #[cold]
+    pub fn at<I: ?Sized + Input>(self, tables: &Tables, input: &I, event: &Event) -> Error {
+        let (message, source) = *self.0;
+        Error::action(tables, input, event.start as usize..event.end as usize, message, source)
+    }
+}
+
+/// For `return Err(error.into())`, and for a `?` that a macro hides from the rewrite.
+impl<E: Display> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::new(error.to_string(), None)
+    }
+}
+
+/// What `?` applies to.
+#[diagnostic::on_unimplemented(
+    message = "`?` needs a `Result` or an `Option`",
+    label = "this has type `{Self}`"
+)]
+pub trait Fallible {
+    /// What success gives.
+    type Value;
+    /// What failure gives.
+    type Error;
+
+    /// The one or the other.
+    fn into_result(self) -> Result<Self::Value, Self::Error>;
+}
+
+impl<T, E> Fallible for Result<T, E> {
+    type Value = T;
+    type Error = E;
+
+    #[inline]
+    fn into_result(self) -> Self {
+        self
+    }
+}
+
+impl<T> Fallible for Option<T> {
+    type Value = T;
+    type Error = ();
+
+    #[inline]
+    fn into_result(self) -> Result<T, ()> {
+        self.ok_or(())
+    }
+}
+
+/// Stands for the type of an error.
+pub struct Probe<E>(PhantomData<E>);
+
+impl<E> Probe<E> {
+    /// The probe for the type of `_error`.
+    pub fn of(_error: &E) -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// Keeps an error's message, and the error itself as the source.
+pub trait KeepSource<E> {
+    /// The conversion.
+    fn keeper(&self) -> fn(E) -> Failure;
+}
+
+impl<E: Into<Source>> KeepSource<E> for &&&Probe<E> {
+    fn keeper(&self) -> fn(E) -> Failure {
+        |error| {
+            let source: Source = error.into();
+            Failure::new(source.to_string(), Some(source))
+        }
+    }
+}
+
+/// Keeps an error's message.
+pub trait KeepDisplay<E> {
+    /// The conversion.
+    fn keeper(&self) -> fn(E) -> Failure;
+}
+
+impl<E: Display> KeepDisplay<E> for &&Probe<E> {
+    fn keeper(&self) -> fn(E) -> Failure {
+        Failure::from
+    }
+}
+
+/// Keeps an error's `Debug` form.
+pub trait KeepDebug<E> {
+    /// The conversion.
+    fn keeper(&self) -> fn(E) -> Failure;
+}
+
+impl<E: Debug> KeepDebug<E> for &Probe<E> {
+    fn keeper(&self) -> fn(E) -> Failure {
+        |error| match format!("{error:?}") {
+            unit if unit == "()" => Failure::from(NO_MESSAGE),
+            message => Failure::new(message, None),
+        }
+    }
+}
+
+/// Keeps only that there was an error.
+pub trait KeepNothing<E> {
+    /// The conversion.
+    fn keeper(&self) -> fn(E) -> Failure;
+}
+
+impl<E> KeepNothing<E> for Probe<E> {
+    fn keeper(&self) -> fn(E) -> Failure {
+        |_| Failure::from(NO_MESSAGE)
+    }
+}
+
+const NO_MESSAGE: &str = "invalid value";

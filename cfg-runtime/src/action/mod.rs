@@ -1,0 +1,178 @@
+//! What generated actions run on.
+//!
+//! Generated code replays the events of a tree, children first. Values wait on one stack for each
+//! type until the event of their parent takes them.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::entry::{Entry, Reads, WithContext, WithoutContext};
+use crate::error::Error;
+use crate::ids::NonterminalId;
+use crate::input::Input;
+use crate::log::{Event, Meaning};
+use crate::parser::Parser;
+use crate::tree::Tree;
+
+mod failure;
+
+pub use failure::*;
+
+/// An entry point whose actions make a `T` of an input `I`, given a context `C`.
+///
+/// The types are parameters rather than associated types so that they may be private.
+pub trait Evaluates<'a, I: ?Sized + Input, T, C: ?Sized = ()>: Reads<I> {
+    /// The nonterminal at the root of its trees.
+    const ROOT: NonterminalId;
+
+    /// Runs the actions on the events of a whole tree.
+    fn replay(events: &[Event], input: &'a I, context: &mut C) -> Result<T, Error>;
+}
+
+/// An entry point whose `parse` gives a `T`: its value, or its tree if it has no type.
+pub trait Parses<'a, I: ?Sized + Input, T, C: ?Sized = ()>: Reads<I> {
+    /// Parses with a parser of this entry point, which may be [`WithContext`].
+    fn parse_with<E: Reads<I, Kind = Self::Kind> + 'a>(
+        parser: &mut Parser<E>,
+        input: &'a I,
+        context: &mut C,
+    ) -> Result<T, Error>;
+}
+
+impl<E: WithoutContext> Parser<E> {
+    /// Runs the actions on the preferred tree of `input`, and gives the value of the entry point,
+    /// or the tree if it has no type.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! {
+    ///     mod bits;
+    ///     pub Ones -> usize = bits:['0' | '1']* { bits.iter().filter(|&&bit| bit == '1').count() };
+    /// }
+    ///
+    /// let mut parser = bits::Ones::parser();
+    /// assert_eq!(parser.parse("1011")?, 3);
+    /// assert_eq!(parser.parse("000")?, 0);
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    pub fn parse<'a, I: ?Sized + Input, T>(&mut self, input: &'a I) -> Result<T, Error>
+    where
+        E: Parses<'a, I, T> + 'a,
+    {
+        E::parse_with(self, input, &mut ())
+    }
+
+    /// Runs the actions on any tree of this entry point. A tree of another is an error.
+    pub fn eval<'a, I: ?Sized + Input, T>(&self, tree: &Tree<'a, E::Kind, I>) -> Result<T, Error>
+    where
+        E: Evaluates<'a, I, T>,
+    {
+        eval(self.entry, tree, &mut ())
+    }
+}
+
+impl<E: Entry> Parser<WithContext<E>> {
+    /// As `parse` without a context, but the actions see `context`.
+    pub fn parse<'a, I: ?Sized + Input, T, C: ?Sized>(
+        &mut self,
+        input: &'a I,
+        context: &mut C,
+    ) -> Result<T, Error>
+    where
+        E: Parses<'a, I, T, C> + 'a,
+    {
+        E::parse_with(self, input, context)
+    }
+
+    /// As `eval` without a context, but the actions see `context`.
+    pub fn eval<'a, I: ?Sized + Input, T, C: ?Sized>(
+        &self,
+        tree: &Tree<'a, E::Kind, I>,
+        context: &mut C,
+    ) -> Result<T, Error>
+    where
+        E: Evaluates<'a, I, T, C>,
+    {
+        eval(self.entry.0, tree, context)
+    }
+}
+
+fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
+    entry: E,
+    tree: &Tree<'a, E::Kind, I>,
+    context: &mut C,
+) -> Result<T, Error> {
+    let names = &entry.tables().names;
+    let root = tree.events().last().expect("a tree has a root");
+    match Meaning::of(root.code, names) {
+        Meaning::Production(production) if names.head(production) == E::ROOT => {
+            E::replay(tree.events(), tree.input(), context)
+        }
+        _ => {
+            let failure = Failure::from("`eval` was given a tree of another entry point");
+            Err(failure.at(entry.tables(), tree.input(), root))
+        }
+    }
+}
+
+/// Takes the value that was pushed last.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => missing_value(),
+    }
+}
+
+/// Adds `element` to the list that was pushed last.
+#[inline]
+pub fn append<T>(stack: &mut [Vec<T>], element: T) {
+    match stack {
+        [.., list] => list.push(element),
+        [] => missing_value(),
+    }
+}
+
+/// A list of one element, with room for a few more.
+#[inline]
+pub fn list_of<T>(element: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
+    list.push(element);
+    list
+}
+
+#[cold]
+fn missing_value() -> ! {
+    unreachable!("each child leaves its value before the event of its parent")
+}
+
+/// Stands where a token no longer matches the pattern that classified it.
+#[cold]
+pub fn changed_token() -> Failure {
+    Failure::from("the token no longer matches its pattern: the guard changed its answer")
+}
+
+/// The range of an event.
+#[inline]
+#[must_use]
+pub fn span(event: &Event) -> Range<usize> {
+    event.start as usize..event.end as usize
+}
+
+/// The input under an event.
+#[inline]
+pub fn text<'a, I: ?Sized + Input>(input: &'a I, event: &Event) -> &'a I {
+    input.slice(span(event))
+}
+
+/// The character at the start of an event.
+#[inline]
+#[must_use]
+pub fn character(input: &str, event: &Event) -> char {
+    input[event.start as usize..].chars().next().expect("a character class matches a character")
+}
+
+/// The byte or token at the start of an event.
+#[inline]
+pub fn element<'a, T>(input: &'a [T], event: &Event) -> &'a T {
+    &input[event.start as usize]
+}
