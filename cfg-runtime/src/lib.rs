@@ -8,9 +8,11 @@ extern crate std;
 #[doc(hidden)]
 pub mod action;
 mod chart;
+mod engine;
 #[doc(hidden)]
 pub mod entry;
 mod error;
+mod expected;
 mod forest;
 mod generate;
 mod graph;
@@ -28,11 +30,12 @@ pub mod tables;
 mod tree;
 mod weights;
 
+pub use chart::Kernel;
 pub use error::*;
 pub use forest::*;
 pub use generate::*;
 pub use input::*;
 pub use limits::Limits;
-pub use parser::{Kernel, Parser};
+pub use parser::Parser;
 pub use tree::*;
 pub use weights::*;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::ids::{ProductionId, TerminalId};
-use crate::tables::NameTables;
+use crate::tables::{NameTables, Place};
 
 /// One node of a derivation in the plain grammar, and the input under it.
 ///
@@ -110,6 +110,21 @@ impl Log {
         if self.keeps(names, event) {
             self.leading.push((event, parent_end));
         }
+    }
+
+    /// Logs one event, known to be kept, of a chain over `start..end`.
+    #[inline(always)]
+    pub(crate) fn push_placed(&mut self, place: Place, code: u32, start: u32, end: u32) {
+        match place {
+            Place::Whole => self.events.push(Event { code, start, end }),
+            Place::Trailing => self.events.push(Event { code, start: end, end }),
+            Place::Leading => self.leading.push((Event { code, start, end: start }, end)),
+        }
+    }
+
+    /// The bytes that it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.events) + size_of_val(&*self.leading)
     }
 
     #[inline]

@@ -1,38 +1,42 @@
 //! The reusable parser.
 
-use crate::chart::Chart;
+use crate::chart::{Chart, Kernel};
+use crate::engine::{Engine, Failure};
 use crate::entry::{Entry, Reads};
 use crate::error::Error;
+use crate::expected;
 use crate::input::Input;
-use crate::limits::{Limits, Meter};
-use crate::log::Event;
+use crate::limits::{Exceeded, Limits, MAX_INPUT_LEN, Meter};
+use crate::log::{Detail, Event};
 use crate::tree::Tree;
 
 /// A parser for one entry point that keeps its buffers between calls.
+///
+/// An entry point's own functions make a new one each time. Keep one to parse many inputs without
+/// allocating again, to set [`Limits`], or to reach what only a `Parser` can do.
+///
+/// ```
+/// cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
+///
+/// let mut parser = dyck::S::parser();
+/// assert!(parser.recognize("(())()").is_ok());
+/// assert!(parser.recognize("(()").is_err());
+/// assert_eq!(parser.tree("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Parser<E> {
     pub(crate) entry: E,
     pub(crate) limits: Limits,
-}
-
-/// The kernel that fills a chart. All give the same answers; tests force each in turn.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kernel {
-    /// Single steps where they apply, then whichever kernel does less work.
-    #[default]
-    Automatic,
-    /// Only the sparse kernel.
-    Sparse,
-    /// Only the dense kernel.
-    Dense,
+    pub(crate) kernel: Kernel,
+    pub(crate) engine: Engine,
 }
 
 impl<E: Entry> Parser<E> {
     /// A parser for `entry`. It allocates nothing.
     #[doc(hidden)]
     pub fn new(entry: E) -> Self {
-        Self { entry, limits: Limits::default() }
+        Self { entry, limits: Limits::default(), kernel: Kernel::default(), engine: Engine::default() }
     }
 
     /// Sets the limits of each later call.
@@ -44,43 +48,90 @@ impl<E: Entry> Parser<E> {
     /// Forces a kernel.
     #[doc(hidden)]
     #[must_use]
-    pub fn kernel(self, _kernel: Kernel) -> Self {
-        self
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
     }
 
-    /// Decides whether `input` is a sentence.
-    pub fn recognize<I: ?Sized + Input>(&mut self, _input: &I) -> Result<(), Error>
+    /// The work of the last parse, as [`Limits::work`] counts it.
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
+        self.engine.meter.work()
+    }
+
+    /// Decides whether `input` is a sentence, and builds no tree.
+    ///
+    /// # Errors
+    ///
+    /// If it is not, or a limit is reached.
+    pub fn recognize<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error>
     where
         E: Reads<I>,
     {
-        todo!()
+        self.run(input, Detail::Nothing)
     }
 
     /// The preferred tree of `input`.
-    pub fn tree<'a, I: ?Sized + Input>(
-        &mut self,
-        _input: &'a I,
-    ) -> Result<Tree<'a, E::Kind, I>, Error>
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not a sentence, or a limit is reached.
+    pub fn tree<'a, I: ?Sized + Input>(&mut self, input: &'a I) -> Result<Tree<'a, E::Kind, I>, Error>
     where
         E: Reads<I> + 'a,
     {
-        todo!()
+        self.run(input, Detail::Everything)?;
+        Ok(Tree::new(self.entry.tables(), input, core::mem::take(&mut self.engine.log.events)))
     }
 
-    /// The events of the preferred tree that actions need, and perhaps others.
+    /// The events of the preferred tree that actions need.
     #[doc(hidden)]
-    pub fn events<I: ?Sized + Input>(&mut self, _input: &I) -> Result<&[Event], Error>
+    pub fn events<I: ?Sized + Input>(&mut self, input: &I) -> Result<&[Event], Error>
     where
         E: Reads<I>,
     {
-        todo!()
+        self.run(input, Detail::Observed)?;
+        Ok(&self.engine.log.events)
     }
 
     /// The whole chart of a sentence, with nothing logged, and what filling it cost.
-    pub(crate) fn fill<I: ?Sized + Input>(&mut self, _input: &I) -> Result<(Chart, Meter), Error>
+    pub(crate) fn fill<I: ?Sized + Input>(&mut self, input: &I) -> Result<(Chart, Meter), Error>
     where
         E: Reads<I>,
     {
-        todo!()
+        self.prepare(input)?;
+        let entry = self.entry;
+        let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
+        filled.map_err(|failure| self.error(input, failure))?;
+        Ok((core::mem::take(&mut self.engine.chart), self.engine.meter.clone()))
+    }
+
+    #[inline(always)]
+    fn run<I: ?Sized + Input>(&mut self, input: &I, detail: Detail) -> Result<(), Error>
+    where
+        E: Reads<I>,
+    {
+        self.prepare(input)?;
+        let parsed = self.engine.parse(self.entry, &mut self.entry.scanner(input), detail);
+        parsed.map_err(|failure| self.error(input, failure))
+    }
+
+    /// Readies the engine for a call on `input`.
+    pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error> {
+        if input.length() > MAX_INPUT_LEN {
+            return Err(self.error(input, Failure::Limit { position: 0, exceeded: Exceeded::InputLength }));
+        }
+        (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn error<I: ?Sized + Input>(&self, input: &I, failure: Failure) -> Error {
+        let tables = self.entry.tables();
+        match failure {
+            Failure::Syntax { found, outlook } => {
+                Error::syntax(tables, input, found, expected::names(&tables.names, &outlook))
+            }
+            Failure::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
+        }
     }
 }

@@ -1,10 +1,25 @@
 //! The CYK chart, and the kernels that fill it.
+//!
+//! Both kernels compute the CYK recurrence one column at a time, from left to right. Column `j`
+//! holds the *finished* bodies that end after `j` tokens, and the *waiting* pairs, whose left half
+//! ends there. Two filters keep out what no parse can use: a pair waits only if it was predicted
+//! at its origin, and an item stays only if the next token suits it. So a column that stays empty
+//! is a syntax error at the next token.
+//!
+//! Which kernel is cheaper depends on the input, so once the chart grows crowded they race: the one
+//! behind gets a fraction of the leader's work, and takes over if that lets it catch up.
+
+mod dense;
+mod sparse;
 
 use alloc::vec::Vec;
 
-use crate::ids::BodyId;
+use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::lex::Token;
+use crate::limits::{Exceeded, Meter};
 use crate::tables::CnfTables;
+use dense::Dense;
+use sparse::Sparse;
 
 /// The tokens `from..to` of a chart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,48 +28,214 @@ pub(crate) struct Cell {
     pub(crate) to: u32,
 }
 
-/// A filled chart. It holds every item that a whole parse uses, and may hold others that are true.
+/// A pair whose left half runs from `origin` to the column that holds it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Waiting {
+    pub(crate) pair: BodyId,
+    pub(crate) origin: u32,
+}
+
+/// What may come after some tokens.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outlook {
+    /// The nonterminals that can come next, ascending.
+    pub(crate) awaited: Vec<NonterminalId>,
+    /// Whether the tokens are a sentence.
+    pub(crate) is_sentence: bool,
+}
+
+/// The kernel that fills a chart. All give the same answers; tests force each in turn.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kernel {
+    /// Single steps where they apply, and elsewhere whichever kernel does less work.
+    #[default]
+    Automatic,
+    /// Only the sparse kernel.
+    Sparse,
+    /// Only the dense kernel.
+    Dense,
+}
+
+/// The dense kernel may spend the sparse kernel's work divided by this to catch up with it.
+const DENSE_HANDICAP: u64 = 2;
+/// And the other way round. A chart that was dense once seldom turns out cheaper when sparse.
+const SPARSE_HANDICAP: u64 = 16;
+
+/// A chart. It holds every item that a whole parse uses, and may hold others that are true.
 #[derive(Debug, Default)]
 pub(crate) struct Chart {
     tokens: Vec<Token>,
+    logged: u32,
+    sparse: Sparse,
+    dense: Dense,
+    kernel: Kernel,
+    racing: bool,
+    dense_leads: bool,
 }
 
 impl Chart {
+    /// Empties the chart, which then awaits `start`.
+    pub(crate) fn reset(&mut self, cnf: &CnfTables, start: NonterminalId, kernel: Kernel) {
+        self.kernel = kernel;
+        self.sparse.reset(cnf, start);
+        self.keep_logged(0);
+        if kernel == Kernel::Dense {
+            self.dense.reset(cnf, start);
+            self.dense_leads = true;
+        }
+    }
+
+    /// Drops all but the first `count` tokens, which must be logged ones.
+    pub(crate) fn keep_logged(&mut self, count: u32) {
+        self.tokens.truncate(count as usize);
+        self.logged = count;
+        self.sparse.truncate(count);
+        self.sparse.forget_cost();
+        (self.racing, self.dense_leads) = (false, false);
+    }
+
+    /// Adds a subtree that is in the log already, as the left half of `pairs`.
+    pub(crate) fn push_logged(
+        &mut self,
+        cnf: &CnfTables,
+        token: Token,
+        pairs: impl Iterator<Item = BodyId>,
+    ) {
+        self.tokens.push(token);
+        self.logged += 1;
+        self.sparse.push_waiting(cnf, pairs);
+    }
+
+    /// Adds `token` and its column, unless `next` cannot come after it.
+    pub(crate) fn push(
+        &mut self,
+        cnf: &CnfTables,
+        token: Token,
+        next: ClassId,
+        meter: &mut Meter,
+    ) -> Result<bool, Exceeded> {
+        let taken = if self.dense_leads {
+            self.dense.push(cnf, token.class, next, meter)?
+        } else {
+            self.sparse.push(cnf, token.class, next, meter)?
+        };
+        if taken {
+            self.tokens.push(token);
+            if self.kernel == Kernel::Automatic && (self.racing || self.sparse.is_crowded()) {
+                self.race(cnf, next, meter)?;
+            }
+            meter.hold(self.bytes())?;
+        }
+        Ok(taken)
+    }
+
+    /// Gives the kernel that is behind its share of work.
+    fn race(&mut self, cnf: &CnfTables, next: ClassId, meter: &mut Meter) -> Result<(), Exceeded> {
+        if !core::mem::replace(&mut self.racing, true) {
+            self.dense.reset(cnf, self.sparse.start());
+        }
+        let class = |at: u32| self.tokens.get(at as usize).map_or(next, |token| token.class);
+        let goal = self.tokens.len() as u32;
+        let (sparse, dense) = (&mut self.sparse, &mut self.dense);
+        if self.dense_leads {
+            while sparse.len() < goal && sparse.work() * SPARSE_HANDICAP < dense.work() {
+                sparse.push(cnf, class(sparse.len()), class(sparse.len() + 1), meter)?;
+            }
+            self.dense_leads = sparse.len() < goal;
+        } else {
+            while dense.len() < goal && dense.work() * DENSE_HANDICAP < sparse.work() {
+                let at = dense.len();
+                if at < self.logged {
+                    dense.push_waiting(cnf, sparse.waiting(at + 1).iter().map(|item| item.pair));
+                } else {
+                    dense.push(cnf, class(at), class(at + 1), meter)?;
+                }
+            }
+            self.dense_leads = dense.len() == goal;
+        }
+        Ok(())
+    }
+
+    /// What could come after one more token, of `class`. The chart stays as it is.
+    pub(crate) fn outlook(&mut self, cnf: &CnfTables, class: ClassId) -> Outlook {
+        let mut outlook = if self.dense_leads {
+            self.dense.outlook(cnf, class)
+        } else {
+            self.sparse.outlook(cnf, class)
+        };
+        outlook.awaited.sort_unstable();
+        outlook.awaited.dedup();
+        outlook
+    }
+
+    /// Hands `visit` the pairs waiting at `column`, until it returns false. Returns whether it saw
+    /// them all.
+    pub(crate) fn all_waiting(&self, column: u32, visit: impl FnMut(Waiting) -> bool) -> bool {
+        if self.dense_leads {
+            self.dense.waiting(column).all(visit)
+        } else {
+            self.sparse.waiting(column).iter().copied().all(visit)
+        }
+    }
+
+    /// Puts back the items under `root` that the sparse kernel skipped. Call this before reading
+    /// the trees of `root` over `cell`.
+    pub(crate) fn restore(
+        &mut self,
+        cnf: &CnfTables,
+        root: NonterminalId,
+        cell: Cell,
+        meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
+        if self.dense_leads { Ok(()) } else { self.sparse.restore(cnf, root, cell, meter) }
+    }
+
     /// The tokens, without the end of input.
     pub(crate) fn tokens(&self) -> &[Token] {
         &self.tokens
     }
 
+    /// The cell of all tokens.
+    pub(crate) fn whole(&self) -> Cell {
+        Cell { from: 0, to: self.tokens.len() as u32 }
+    }
+
     /// How many of the first tokens stand for subtrees that are in the log already. Each is one
     /// cell wide, has no class and no bodies, and is only ever the left half of a pair.
     pub(crate) fn logged(&self) -> u32 {
-        0
+        self.logged
     }
 
     /// Whether the dense kernel filled it: a good part of all cells is in use.
     pub(crate) fn is_dense(&self) -> bool {
-        false
+        self.dense_leads
     }
 
     /// The bytes that it holds.
     pub(crate) fn bytes(&self) -> usize {
-        0
+        let dense = if self.racing || self.dense_leads { self.dense.bytes() } else { 0 };
+        size_of_val(&*self.tokens) + self.sparse.bytes() + dense
     }
 
     /// Sets `bodies` to those that derive a nonempty `cell`, ascending.
-    pub(crate) fn bodies(&self, _cell: Cell, _bodies: &mut Vec<BodyId>) {
-        todo!()
+    pub(crate) fn bodies(&self, cell: Cell, bodies: &mut Vec<BodyId>) {
+        bodies.clear();
+        if self.dense_leads {
+            self.dense.bodies(cell, bodies);
+        } else {
+            self.sparse.bodies(cell, bodies);
+        }
     }
 
     /// Sets `splits` to the positions where the halves of `pair`, one of the bodies of `cell`, can
     /// meet, ascending.
-    pub(crate) fn splits(
-        &self,
-        _cnf: &CnfTables,
-        _pair: BodyId,
-        _cell: Cell,
-        _splits: &mut Vec<u32>,
-    ) {
-        todo!()
+    pub(crate) fn splits(&self, cnf: &CnfTables, pair: BodyId, cell: Cell, splits: &mut Vec<u32>) {
+        splits.clear();
+        if self.dense_leads {
+            self.dense.splits(cnf, pair, cell, splits);
+        } else {
+            self.sparse.splits(cnf, pair, cell, splits);
+        }
     }
 }

@@ -116,6 +116,13 @@ impl CnfTables {
         predicted[group / 64] >> (group % 64) & 1 != 0
     }
 
+    /// Whether awaiting `nonterminal` predicts `pair`.
+    #[inline]
+    #[must_use]
+    pub fn predicts(&self, nonterminal: NonterminalId, pair: BodyId) -> bool {
+        self.predicts.contains(nonterminal.index(), self.group.get(pair.index()) as usize)
+    }
+
     /// Adds to `predicted` what awaiting `nonterminal` predicts.
     #[inline(always)]
     pub fn predict(&self, nonterminal: NonterminalId, predicted: &mut [u64]) {

@@ -1,11 +1,151 @@
-//! The single-item steps.
+//! The sparse kernel's steps, worked out ahead of time.
+//!
+//! While only one step applies, each column of the chart that still matters holds pairs with one
+//! origin and one left half. Such a set of pairs is a *state*, and the columns form a stack. What
+//! to do with a finished body then depends only on the top state and the next token.
 
-use super::Ints;
+use super::{Ints, Lists};
+use crate::ids::{BodyId, ClassId, EntryId, NonterminalId};
+
+crate::__define_ids! {
+    /// A set of waiting pairs that share their left half.
+    pub struct StateId;
+    /// The unit and empty productions that normalization removed between a body and one head.
+    pub struct ChainId;
+}
+
+/// What to do with a finished body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Nothing: the next token cannot come here.
+    Refuse,
+    /// More than one thing, or one thing in more than one way.
+    Choose,
+    /// It is the left half of the pairs of this state, which start waiting.
+    Wait(StateId, ChainId),
+    /// It is the right half of this waiting pair, which is finished in turn.
+    Finish(BodyId, ChainId),
+    /// It is the whole input.
+    Accept(ChainId),
+}
+
+impl Step {
+    /// States and bodies in a step are numbered below this.
+    pub const TARGETS: usize = 1 << 14;
+    /// Chains in a step are numbered below this.
+    pub const CHAINS: usize = 1 << 16;
+
+    /// Its entry in [`StepTables::steps`].
+    #[must_use]
+    pub fn encode(self) -> u32 {
+        let (tag, target, chain) = match self {
+            Self::Refuse => (0, 0, 0),
+            Self::Choose => (0, 1, 0),
+            Self::Wait(state, chain) => (1, state.0, chain.0),
+            Self::Finish(pair, chain) => (2, pair.0, chain.0),
+            Self::Accept(chain) => (3, 0, chain.0),
+        };
+        chain << 16 | target << 2 | tag
+    }
+
+    #[inline(always)]
+    fn decode(code: u32) -> Self {
+        let (target, chain) = ((code & 0xFFFF) >> 2, ChainId(code >> 16));
+        match code & 3 {
+            1 => Self::Wait(StateId(target), chain),
+            2 => Self::Finish(BodyId(target), chain),
+            3 => Self::Accept(chain),
+            _ if code == 0 => Self::Refuse,
+            _ => Self::Choose,
+        }
+    }
+}
+
+/// Where a node of a chain lies, given the span of the chain's body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// Over the whole span.
+    Whole,
+    /// Empty, at its start.
+    Leading,
+    /// Empty, at its end.
+    Trailing,
+}
+
+impl Place {
+    /// The entry in [`StepTables::chain_events`] for the event `code` at this place.
+    #[must_use]
+    pub fn encode(self, code: u32) -> u32 {
+        code << 2 | self as u32
+    }
+
+    #[inline(always)]
+    fn decode(entry: u32) -> (Self, u32) {
+        let place = match entry & 3 {
+            0 => Self::Whole,
+            1 => Self::Leading,
+            _ => Self::Trailing,
+        };
+        (place, entry >> 2)
+    }
+}
 
 table! {
-    /// The single-item steps.
+    /// The steps. All of it is empty for a grammar with weights or with too many states.
     pub struct StepTables {
-        /// By entry point: its first state.
+        /// The number of bodies.
+        pub bodies: u32,
+        /// By entry point: the state in which only its start is awaited.
         pub initial: Ints,
+        /// By state and finished body: where its row of `steps` begins.
+        pub rows: Ints,
+        /// By row and next class: a [`Step`].
+        pub steps: Ints,
+        /// Two for each chain, and one more: where its observed events begin, and where all do.
+        pub chain_offsets: Ints,
+        /// Events with their [`Place`]s, in the order of the log.
+        pub chain_events: Ints,
+        /// By state: its pairs.
+        pub waiting: Lists,
+        /// By state: the left halves of the pairs that it predicts, ascending.
+        pub lefts: Lists,
+        /// By state: for each of its `lefts`, the state of those pairs.
+        pub successors: Lists,
+    }
+}
+
+impl StepTables {
+    /// The first state of `entry`, if the grammar has steps.
+    #[inline(always)]
+    #[must_use]
+    pub fn initial(&self, entry: EntryId) -> Option<StateId> {
+        (!self.initial.is_empty()).then(|| StateId(self.initial.get(entry.index())))
+    }
+
+    /// What to do with `finished` on top of `state` when `next` follows.
+    #[inline(always)]
+    #[must_use]
+    pub fn step(&self, state: StateId, finished: BodyId, next: ClassId) -> Step {
+        let row = self.rows.get(state.index() * self.bodies as usize + finished.index());
+        Step::decode(self.steps.get(row as usize + next.index()))
+    }
+
+    /// The events of `chain`: all, or those that actions need.
+    #[inline(always)]
+    pub fn events(&self, chain: ChainId, all: bool) -> impl Iterator<Item = (Place, u32)> {
+        let events = self.chain_offsets.range(chain.index() * 2 + usize::from(all));
+        events.map(|index| Place::decode(self.chain_events.get(index)))
+    }
+
+    /// The pairs of `state`.
+    pub fn waiting(&self, state: StateId) -> impl Iterator<Item = BodyId> {
+        self.waiting.get(state.index()).map(BodyId)
+    }
+
+    /// The state of the pairs that `state` predicts and that have `left` on the left.
+    #[must_use]
+    pub fn successor(&self, state: StateId, left: NonterminalId) -> Option<StateId> {
+        let position = self.lefts.position(state.index(), left.0)?;
+        Some(StateId(self.successors.item(state.index(), position)))
     }
 }

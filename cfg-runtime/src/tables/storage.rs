@@ -169,6 +169,13 @@ impl Lists {
         Some(self.items.find(range.clone(), value)? - range.start)
     }
 
+    /// What stands at `position` in the list of `row`.
+    #[inline]
+    #[must_use]
+    pub fn item(&self, row: usize, position: usize) -> u32 {
+        self.items.get(self.range(row).start + position)
+    }
+
     /// The number of rows.
     #[must_use]
     pub fn rows(&self) -> usize {

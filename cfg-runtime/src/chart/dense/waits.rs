@@ -1,0 +1,89 @@
+//! All that one pair has waited for, over all columns.
+
+use alloc::vec::Vec;
+
+use super::rows::{OpenRow, Row, RowStore, StoredRow};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Waits {
+    /// The columns where it waits.
+    columns: OpenRow,
+    /// By word of `columns`: how many columns come before it.
+    ranks: Vec<u32>,
+    /// For each of `columns`, its origins there.
+    origins: Vec<StoredRow>,
+    /// The union of `origins`.
+    all_origins: OpenRow,
+}
+
+impl Waits {
+    pub(super) fn clear(&mut self) {
+        self.columns.clear();
+        self.ranks.clear();
+        self.origins.clear();
+        self.all_origins.clear();
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.origins.is_empty()
+    }
+
+    /// Records its origins at a column later than all before.
+    pub(super) fn push(&mut self, column: u32, origins: StoredRow, store: &RowStore) {
+        self.columns.insert(column);
+        self.ranks.resize(column as usize / 64 + 1, self.origins.len() as u32);
+        self.origins.push(origins);
+        self.all_origins.union(store.get(origins));
+    }
+
+    /// Its origins at `column`, if it waits there.
+    #[inline]
+    pub(super) fn at(&self, column: u32) -> Option<StoredRow> {
+        self.columns.row().contains(column).then(|| self.origins[self.rank(column)])
+    }
+
+    #[inline]
+    fn rank(&self, column: u32) -> usize {
+        let number = column as usize / 64;
+        let earlier = self.columns.row().word(number) & ((1 << (column % 64)) - 1);
+        (self.ranks[number] + earlier.count_ones()) as usize
+    }
+
+    /// Adds to `found` the origins that it has at any of `splits`, though perhaps not those in
+    /// `known`. Returns the work done.
+    ///
+    /// This is the kernel's inner loop. It takes the latest split first, and stops once every
+    /// origin that an earlier split could give has been found.
+    #[inline]
+    pub(super) fn finish(
+        &self,
+        splits: Row<'_>,
+        known: Row<'_>,
+        store: &RowStore,
+        found: &mut OpenRow,
+    ) -> u64 {
+        let (columns, possible) = (self.columns.row(), self.all_origins.row());
+        let (mut work, mut first_open) = (1, possible.first);
+        for number in splits.extent().rev() {
+            let mut rest = splits.word(number) & columns.word(number);
+            while rest != 0 {
+                let bit = rest.ilog2();
+                rest ^= 1 << bit;
+                let origins = store.get(self.origins[self.rank(number as u32 * 64 + bit)]);
+                found.union(origins);
+                work += 1 + origins.words.len() as u64 / 8;
+                // Only looking where this row lies keeps local work local.
+                if first_open >= origins.first {
+                    let missing = |at: usize| possible.word(at) & !known.word(at) & !found.row().word(at);
+                    while first_open < number && missing(first_open) == 0 {
+                        first_open += 1;
+                    }
+                    if first_open == number && missing(number) & ((1 << bit) - 1) == 0 {
+                        return work;
+                    }
+                }
+            }
+        }
+        work + splits.words.len() as u64 / 8
+    }
+}

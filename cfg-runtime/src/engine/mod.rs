@@ -1,0 +1,207 @@
+//! One parse, from the first token to the finished log.
+//!
+//! The engine takes single steps on a stack for as long as only one applies. At a choice it turns
+//! the stack into the first columns of a chart and lets the kernels go on; once the choice is
+//! settled it logs the preferred subtrees and returns to the stack.
+
+mod settle;
+mod steps;
+
+use alloc::vec::Vec;
+
+use crate::chart::{Cell, Chart, Kernel, Outlook};
+use crate::entry::Entry;
+use crate::forest::Chooser;
+use crate::ids::{ClassId, EntryId, NonterminalId};
+use crate::lex::{Scanner, Token};
+use crate::limits::{Exceeded, Meter};
+use crate::log::{Detail, Log};
+use crate::tables::Tables;
+use settle::Settler;
+use steps::{Frame, Stop};
+
+/// Why a parse ended early.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// No sentence goes on with `found`.
+    Syntax { found: Token, outlook: Outlook },
+    Limit { position: u32, exceeded: Exceeded },
+}
+
+impl Failure {
+    fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
+        move |exceeded| Self::Limit { position: token.start, exceeded }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Engine {
+    pub(crate) kernel: Kernel,
+    pub(crate) meter: Meter,
+    pub(crate) chart: Chart,
+    pub(crate) log: Log,
+    stack: Vec<Frame>,
+    /// The frames that the chart's first columns were made from. Empty until a parse needs a chart.
+    charted: Vec<Frame>,
+    settler: Settler,
+    chooser: Chooser,
+}
+
+impl Engine {
+    /// Parses, and leaves the preferred tree in the log in as much detail as is asked for.
+    #[inline(always)]
+    pub(crate) fn parse(
+        &mut self,
+        entry: impl Entry,
+        scanner: &mut impl Scanner,
+        detail: Detail,
+    ) -> Result<(), Failure> {
+        let tables = entry.tables();
+        self.log.reset(detail);
+        let mut token = self.begin(tables, entry.id(), scanner)?;
+        let stepping = self.kernel == Kernel::Automatic && token.class != ClassId::END;
+        if let Some(state) = tables.steps.initial(entry.id()).filter(|_| stepping) {
+            self.stack.push(Frame { state, start: 0 });
+            while let Stop::Before(stuck) = self.take_steps(tables, scanner, token, detail)? {
+                match self.resolve_choice(tables, entry.id(), scanner, stuck)? {
+                    Some(settled) => token = settled,
+                    None => break,
+                }
+            }
+        } else {
+            self.parse_on_chart(tables, entry.id(), scanner, token)?;
+        }
+        self.log.finish();
+        Ok(())
+    }
+
+    /// Fills the chart for the whole input, and logs nothing.
+    pub(crate) fn fill(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+    ) -> Result<(), Failure> {
+        let token = self.begin(tables, entry, scanner)?;
+        let end = self.fill_from(tables, entry, scanner, token)?;
+        let (start, whole) = (tables.cnf.start(entry), self.chart.whole());
+        (self.chart.restore(&tables.cnf, start, whole, &mut self.meter)).map_err(Failure::limit_at(end))
+    }
+
+    /// Forgets the last parse, and finds the first token.
+    fn begin(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+    ) -> Result<Token, Failure> {
+        self.stack.clear();
+        self.charted.clear();
+        let (start, is_sentence) = (tables.cnf.start(entry), tables.cnf.accepts_empty(entry));
+        let takes = |class: ClassId| {
+            Ok(if class == ClassId::END { is_sentence } else { tables.cnf.can_begin(start, class) })
+        };
+        offer(scanner, 0, takes)?.map_err(|found| {
+            Failure::Syntax { found, outlook: Outlook { awaited: alloc::vec![start], is_sentence } }
+        })
+    }
+
+    fn parse_on_chart(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+        first: Token,
+    ) -> Result<(), Failure> {
+        let end = self.fill_from(tables, entry, scanner, first)?;
+        self.log_whole(tables, tables.cnf.start(entry)).map_err(Failure::limit_at(end))
+    }
+
+    /// Makes a chart of `token` and all after it. Returns the end of input.
+    fn fill_from(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+        mut token: Token,
+    ) -> Result<Token, Failure> {
+        self.chart.reset(&tables.cnf, tables.cnf.start(entry), self.kernel);
+        while token.class != ClassId::END {
+            token = self.push_column(tables, scanner, token)?;
+        }
+        Ok(token)
+    }
+
+    /// Goes on from `token` on a chart. Returns the token from which to take single steps again, if
+    /// the input does not end first.
+    fn resolve_choice(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+        mut token: Token,
+    ) -> Result<Option<Token>, Failure> {
+        let start = tables.cnf.start(entry);
+        self.chart_stack(tables, start, token);
+        loop {
+            token = self.push_column(tables, scanner, token)?;
+            if token.class == ClassId::END {
+                return self.log_whole(tables, start).map(|()| None).map_err(Failure::limit_at(token));
+            }
+            if self.settle(tables).map_err(Failure::limit_at(token))? {
+                return Ok(Some(token));
+            }
+        }
+    }
+
+    /// Adds `token` to the chart, and returns the best next token that can follow it.
+    fn push_column(
+        &mut self,
+        tables: &Tables,
+        scanner: &mut dyn Scanner,
+        token: Token,
+    ) -> Result<Token, Failure> {
+        let takes = |next: ClassId| {
+            (self.chart.push(&tables.cnf, token, next, &mut self.meter)).map_err(Failure::limit_at(token))
+        };
+        offer(scanner, token.end, takes)?.map_err(|found| {
+            Failure::Syntax { found, outlook: self.chart.outlook(&tables.cnf, token.class) }
+        })
+    }
+
+    fn log_whole(&mut self, tables: &Tables, start: NonterminalId) -> Result<(), Exceeded> {
+        self.log_preferred(tables, start, self.chart.whole())
+    }
+
+    fn log_preferred(
+        &mut self,
+        tables: &Tables,
+        root: NonterminalId,
+        cell: Cell,
+    ) -> Result<(), Exceeded> {
+        if self.log.detail == Detail::Nothing {
+            return Ok(());
+        }
+        self.chart.restore(&tables.cnf, root, cell, &mut self.meter)?;
+        self.chooser.log_preferred(tables, &self.chart, root, cell, &mut self.log, &mut self.meter)
+    }
+}
+
+/// The best reading at `position` that the parser takes, or else the one to blame: the best at the
+/// furthest place that skipping reached.
+fn offer(
+    scanner: &mut dyn Scanner,
+    position: u32,
+    mut takes: impl FnMut(ClassId) -> Result<bool, Failure>,
+) -> Result<Result<Token, Token>, Failure> {
+    let mut token = scanner.scan(position);
+    let mut blamed = token;
+    while !takes(token.class)? {
+        let Some(next) = scanner.rescan(token) else { return Ok(Err(blamed)) };
+        token = next;
+        if token.start > blamed.start {
+            blamed = token;
+        }
+    }
+    Ok(Ok(token))
+}
