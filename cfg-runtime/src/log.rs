@@ -131,7 +131,7 @@ impl Log {
     fn keeps(&self, names: &NameTables, event: Event) -> bool {
         match self.detail {
             Detail::Nothing => false,
-            Detail::Observed => names.observed.get(event.code as usize) != 0,
+            Detail::Observed => names.is_observed(event.code),
             Detail::Everything => true,
         }
     }

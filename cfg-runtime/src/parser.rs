@@ -36,7 +36,12 @@ impl<E: Entry> Parser<E> {
     /// A parser for `entry`. It allocates nothing.
     #[doc(hidden)]
     pub fn new(entry: E) -> Self {
-        Self { entry, limits: Limits::default(), kernel: Kernel::default(), engine: Engine::default() }
+        Self {
+            entry,
+            limits: Limits::default(),
+            kernel: Kernel::default(),
+            engine: Engine::default(),
+        }
     }
 
     /// Sets the limits of each later call.
@@ -75,7 +80,10 @@ impl<E: Entry> Parser<E> {
     /// # Errors
     ///
     /// If `input` is not a sentence, or a limit is reached.
-    pub fn tree<'a, I: ?Sized + Input>(&mut self, input: &'a I) -> Result<Tree<'a, E::Kind, I>, Error>
+    pub fn tree<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Tree<'a, E::Kind, I>, Error>
     where
         E: Reads<I> + 'a,
     {
@@ -118,7 +126,9 @@ impl<E: Entry> Parser<E> {
     /// Readies the engine for a call on `input`.
     pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error> {
         if input.length() > MAX_INPUT_LEN {
-            return Err(self.error(input, Failure::Limit { position: 0, exceeded: Exceeded::InputLength }));
+            return Err(
+                self.error(input, Failure::Limit { position: 0, exceeded: Exceeded::InputLength })
+            );
         }
         (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
         Ok(())
@@ -131,7 +141,9 @@ impl<E: Entry> Parser<E> {
             Failure::Syntax { found, outlook } => {
                 Error::syntax(tables, input, found, expected::names(&tables.names, &outlook))
             }
-            Failure::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
+            Failure::Limit { position, exceeded } => {
+                Error::limit(tables, input, position, exceeded)
+            }
         }
     }
 }

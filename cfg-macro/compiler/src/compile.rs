@@ -5,12 +5,13 @@ use cfg_runtime::entry::Loaded;
 use cfg_runtime::ids::EntryId;
 use cfg_runtime::tables::Tables;
 
-use crate::certificate::Violation;
+use crate::certificate::{Violation, certify};
 use crate::grammar::Grammar;
 use crate::normalize::{Normalized, TooLarge};
 use crate::plain::Plain;
-use crate::tables::lexer::LexerError;
+use crate::tables::lexer::{self, LexerError};
 use crate::tables::weights::WeightError;
+use crate::tables::{self, FiltersTooLarge, TablesError};
 
 /// A grammar with its checked tables.
 #[derive(Clone, Debug)]
@@ -28,6 +29,8 @@ pub enum CompileError {
     Lexer(Vec<LexerError>),
     /// Its normal form is too large.
     TooLarge(TooLarge),
+    /// Its prediction or lookahead tables are too large.
+    FiltersTooLarge(FiltersTooLarge),
     /// Its weights cannot be used.
     Weights(Vec<WeightError>),
     /// The checker refused the tables, which is a bug in this crate.
@@ -42,8 +45,15 @@ impl Compiled {
 
     /// Normalizes, builds the tables and checks them.
     #[doc(hidden)]
-    pub fn from_plain(_plain: Plain) -> Result<Self, CompileError> {
-        todo!()
+    pub fn from_plain(plain: Plain) -> Result<Self, CompileError> {
+        let lexer = lexer::build(&plain.alphabet).map_err(CompileError::Lexer)?;
+        let normalized = Normalized::new(&plain.grammar).map_err(CompileError::TooLarge)?;
+        let tables = tables::build(&plain, &normalized, lexer).map_err(|error| match error {
+            TablesError::Filters(error) => CompileError::FiltersTooLarge(error),
+            TablesError::Weights(errors) => CompileError::Weights(errors),
+        })?;
+        certify(&plain.grammar, &normalized, &tables).map_err(CompileError::Unsound)?;
+        Ok(Self { plain, normalized, tables })
     }
 
     /// A parser for the first start symbol.

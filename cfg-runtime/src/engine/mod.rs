@@ -24,8 +24,14 @@ use steps::{Frame, Stop};
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// No sentence goes on with `found`.
-    Syntax { found: Token, outlook: Outlook },
-    Limit { position: u32, exceeded: Exceeded },
+    Syntax {
+        found: Token,
+        outlook: Outlook,
+    },
+    Limit {
+        position: u32,
+        exceeded: Exceeded,
+    },
 }
 
 impl Failure {
@@ -85,7 +91,8 @@ impl Engine {
         let token = self.begin(tables, entry, scanner)?;
         let end = self.fill_from(tables, entry, scanner, token)?;
         let (start, whole) = (tables.cnf.start(entry), self.chart.whole());
-        (self.chart.restore(&tables.cnf, start, whole, &mut self.meter)).map_err(Failure::limit_at(end))
+        (self.chart.restore(&tables.cnf, start, whole, &mut self.meter))
+            .map_err(Failure::limit_at(end))
     }
 
     /// Forgets the last parse, and finds the first token.
@@ -101,8 +108,9 @@ impl Engine {
         let takes = |class: ClassId| {
             Ok(if class == ClassId::END { is_sentence } else { tables.cnf.can_begin(start, class) })
         };
-        offer(scanner, 0, takes)?.map_err(|found| {
-            Failure::Syntax { found, outlook: Outlook { awaited: alloc::vec![start], is_sentence } }
+        offer(scanner, 0, takes)?.map_err(|found| Failure::Syntax {
+            found,
+            outlook: Outlook { awaited: alloc::vec![start], is_sentence },
         })
     }
 
@@ -146,7 +154,10 @@ impl Engine {
         loop {
             token = self.push_column(tables, scanner, token)?;
             if token.class == ClassId::END {
-                return self.log_whole(tables, start).map(|()| None).map_err(Failure::limit_at(token));
+                return self
+                    .log_whole(tables, start)
+                    .map(|()| None)
+                    .map_err(Failure::limit_at(token));
             }
             if self.settle(tables).map_err(Failure::limit_at(token))? {
                 return Ok(Some(token));
@@ -162,10 +173,12 @@ impl Engine {
         token: Token,
     ) -> Result<Token, Failure> {
         let takes = |next: ClassId| {
-            (self.chart.push(&tables.cnf, token, next, &mut self.meter)).map_err(Failure::limit_at(token))
+            (self.chart.push(&tables.cnf, token, next, &mut self.meter))
+                .map_err(Failure::limit_at(token))
         };
-        offer(scanner, token.end, takes)?.map_err(|found| {
-            Failure::Syntax { found, outlook: self.chart.outlook(&tables.cnf, token.class) }
+        offer(scanner, token.end, takes)?.map_err(|found| Failure::Syntax {
+            found,
+            outlook: self.chart.outlook(&tables.cnf, token.class),
         })
     }
 

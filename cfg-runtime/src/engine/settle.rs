@@ -20,7 +20,8 @@ impl Engine {
         // The frames under one that starts at some place never change while it is there, so the
         // columns of an earlier choice serve again up to the highest frame that is still the same.
         let shared = self.charted.len().min(self.stack.len());
-        let kept = (1..shared).rfind(|&depth| self.charted[depth] == self.stack[depth]).unwrap_or(0);
+        let kept =
+            (1..shared).rfind(|&depth| self.charted[depth] == self.stack[depth]).unwrap_or(0);
         self.chart.keep_logged(kept as u32);
         self.charted.truncate(kept + 1);
         for (depth, &frame) in self.stack.iter().enumerate().skip(kept + 1) {

@@ -69,6 +69,13 @@ impl NameTables {
         NonterminalId(self.heads.get(production.index()))
     }
 
+    /// Whether actions need the events with this code.
+    #[inline]
+    #[must_use]
+    pub fn is_observed(&self, code: u32) -> bool {
+        self.observed.get(code as usize) != 0
+    }
+
     /// How a plain nonterminal shows in a tree.
     #[inline]
     #[must_use]

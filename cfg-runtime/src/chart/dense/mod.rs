@@ -126,7 +126,8 @@ impl Dense {
                     let Scratch { splits, found, .. } = &mut self.scratch;
                     let known = self.bodies.get(pair.index());
                     found.clear();
-                    self.work += self.waits[pair.index()].finish(splits.row(), known, &self.store, found);
+                    self.work +=
+                        self.waits[pair.index()].finish(splits.row(), known, &self.store, found);
                     self.record_found(cnf, pair);
                 }
             }
@@ -159,7 +160,9 @@ impl Dense {
             for pair in cnf.pairs_from(NonterminalId::new(left)) {
                 if next.is_none_or(|next| cnf.can_begin(cnf.right(pair), next)) {
                     let predicted = self.predicted.get(cnf.group.get(pair.index()) as usize);
-                    allowed.assign(origins.extent(), |number| origins.word(number) & predicted.word(number));
+                    allowed.assign(origins.extent(), |number| {
+                        origins.word(number) & predicted.word(number)
+                    });
                     if !allowed.is_empty() {
                         self.waiting.push((pair, self.store.push(allowed.row())));
                     }
@@ -202,9 +205,11 @@ impl Dense {
     }
 
     pub(super) fn waiting(&self, column: u32) -> impl Iterator<Item = Waiting> {
-        self.waiting[self.range(column, |column| column.waiting)].iter().flat_map(|&(pair, origins)| {
-            self.store.get(origins).positions(0).map(move |origin| Waiting { pair, origin })
-        })
+        self.waiting[self.range(column, |column| column.waiting)].iter().flat_map(
+            |&(pair, origins)| {
+                self.store.get(origins).positions(0).map(move |origin| Waiting { pair, origin })
+            },
+        )
     }
 
     pub(super) fn bodies(&self, cell: Cell, bodies: &mut Vec<BodyId>) {

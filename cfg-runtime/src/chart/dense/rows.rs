@@ -40,8 +40,12 @@ impl<'a> Row<'a> {
     pub(super) fn positions(self, least: u32) -> impl Iterator<Item = u32> + 'a {
         (self.first.max(least as usize / 64)..self.extent().end)
             .flat_map(move |number| {
-                let rests = core::iter::successors(Some(self.word(number)), |rest| Some(rest & rest.wrapping_sub(1)));
-                rests.take_while(|&rest| rest != 0).map(move |rest| number as u32 * 64 + rest.trailing_zeros())
+                let rests = core::iter::successors(Some(self.word(number)), |rest| {
+                    Some(rest & rest.wrapping_sub(1))
+                });
+                rests
+                    .take_while(|&rest| rest != 0)
+                    .map(move |rest| number as u32 * 64 + rest.trailing_zeros())
             })
             .skip_while(move |&position| position < least)
     }

@@ -74,7 +74,8 @@ impl Waits {
                 work += 1 + origins.words.len() as u64 / 8;
                 // Only looking where this row lies keeps local work local.
                 if first_open >= origins.first {
-                    let missing = |at: usize| possible.word(at) & !known.word(at) & !found.row().word(at);
+                    let missing =
+                        |at: usize| possible.word(at) & !known.word(at) & !found.row().word(at);
                     while first_open < number && missing(first_open) == 0 {
                         first_open += 1;
                     }

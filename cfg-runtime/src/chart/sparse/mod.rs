@@ -164,7 +164,8 @@ impl Sparse {
         for index in candidates {
             let item = self.waiting[index];
             if self.is_head[cnf.right(item.pair).index()] && suits(item.pair) {
-                let (item, split) = if skip { self.skip_ahead(cnf, index, split) } else { (item, split) };
+                let (item, split) =
+                    if skip { self.skip_ahead(cnf, index, split) } else { (item, split) };
                 self.agenda.push(Finished { body: item.pair, origin: item.origin, split });
             }
         }

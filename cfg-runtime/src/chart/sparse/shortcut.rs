@@ -70,7 +70,12 @@ impl Shortcuts {
 
 impl Sparse {
     /// The item to finish in place of the one at `index`, which waits at `column`, and its split.
-    pub(super) fn skip_ahead(&mut self, cnf: &CnfTables, index: usize, column: u32) -> (Waiting, u32) {
+    pub(super) fn skip_ahead(
+        &mut self,
+        cnf: &CnfTables,
+        index: usize,
+        column: u32,
+    ) -> (Waiting, u32) {
         let first = Link { index, column };
         if self.shortcuts.ends.len() <= index {
             self.shortcuts.ends.resize(index + 1, None);
@@ -106,7 +111,8 @@ impl Sparse {
         let words = cnf.predicts.words_per_row();
         let predicted = &self.predicted[origin as usize * words..][..words];
         let mut started = cnf.heads(pair).flat_map(|head| cnf.pairs_from(head));
-        (!started.any(|pair| cnf.is_predicted(pair, predicted))).then_some(Link { index, column: origin })
+        (!started.any(|pair| cnf.is_predicted(pair, predicted)))
+            .then_some(Link { index, column: origin })
     }
 
     /// Walks down from `root`. A skipped item has no user but the next link of its chain, so the
@@ -149,14 +155,19 @@ impl Sparse {
     /// Puts back the chains that were skipped to finish `last` at the column `to`.
     fn restore_chains(&mut self, cnf: &CnfTables, last: Waiting, to: u32) {
         let chains = self.shortcuts.within(Cell { from: to - 1, to }).iter();
-        let firsts: Vec<Link> = chains.filter(|taken| taken.last == last).map(|taken| taken.first).collect();
+        let firsts: Vec<Link> =
+            chains.filter(|taken| taken.last == last).map(|taken| taken.first).collect();
         for first in firsts {
             // The last link is put back too: its item is there, but may not know this split.
             let mut next = Some(first);
             while let Some(link) = next {
                 let Waiting { pair, origin } = self.waiting[link.index];
                 let item = (Cell { from: origin, to }, pair, link.column);
-                next = if self.shortcuts.restored.insert(item) { self.next_link(cnf, link) } else { None };
+                next = if self.shortcuts.restored.insert(item) {
+                    self.next_link(cnf, link)
+                } else {
+                    None
+                };
             }
         }
     }
