@@ -1,12 +1,21 @@
-//! The weight of the best derivation, or of all, of each item in a chart.
+//! Weights over a chart. Nothing here may be called for a grammar without weights.
 //!
-//! To keep a search to the best trees, [`Scores::reset`] a `Scores<Best>` on the chart, and follow
-//! an edge only if [`Best::ties`] holds between the score of its node and the product of its
-//! production's weight and its children's scores. If the root's score is zero then all trees tie,
-//! whatever their subtrees weigh, so every edge must be followed.
+//! - [`Viterbi`] tells which edges of the graph the heaviest trees use.
+//! - [`Ranked`] lists trees, heaviest first.
+//! - [`inside`] adds up the weights of all trees.
 
+#[cfg(feature = "forest")]
+mod ranked;
+#[cfg(feature = "forest")]
+mod ranking;
 mod score;
 mod scores;
+#[cfg(feature = "forest")]
+mod total;
+mod viterbi;
 
-pub(crate) use score::{Best, Score};
-pub(crate) use scores::Scores;
+#[cfg(feature = "forest")]
+pub(crate) use ranked::Ranked;
+#[cfg(feature = "forest")]
+pub(crate) use total::inside;
+pub(crate) use viterbi::Viterbi;

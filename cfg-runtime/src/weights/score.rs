@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use crate::tables::{LogWeights, WeightTables};
 
 /// What a set of derivations weighs.
-pub(crate) trait Score: Copy + Debug + Send + Sync {
+pub(super) trait Score: Copy + Debug + Send + Sync {
     /// The score of no derivation, and of those that weigh nothing.
     const ZERO: Self;
 
@@ -33,13 +33,13 @@ pub(crate) trait Score: Copy + Debug + Send + Sync {
 
 /// The log weight of the heaviest derivation.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Best(f64);
+pub(super) struct Best(f64);
 
 impl Best {
     /// Whether this is as heavy as `best`, but for rounding: the same weights, added up in another
     /// order, must tie.
     #[inline]
-    pub(crate) fn ties(self, best: Self) -> bool {
+    pub(super) fn ties(self, best: Self) -> bool {
         self.0 >= best.0 - 1e-12 * best.0.abs().max(100.0)
     }
 }

@@ -6,8 +6,9 @@ use hashbrown::HashMap;
 
 use super::score::Score;
 use crate::chart::{Cell, Chart};
+use crate::graph::Node;
 use crate::ids::{BodyId, NonterminalId};
-use crate::limits::{Exceeded, Meter};
+use crate::limits::{Exceeded, Limits, Meter};
 use crate::tables::Tables;
 
 /// Something that has a score over a cell.
@@ -19,7 +20,7 @@ enum Item {
 
 /// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart.
 #[derive(Debug)]
-pub(crate) struct Scores<S> {
+pub(super) struct Scores<S> {
     known: HashMap<Item, S>,
     /// Items to score, each above those that wait for it.
     pending: Vec<Item>,
@@ -34,30 +35,37 @@ impl<S> Default for Scores<S> {
 }
 
 impl<S: Score> Scores<S> {
-    /// Starts on a chart, which later calls must pass again.
-    pub(crate) fn reset(
-        &mut self,
-        _tables: &Tables,
-        _chart: &Chart,
-        _meter: &mut Meter,
-    ) -> Result<(), Exceeded> {
-        self.known.clear();
-        Ok(())
-    }
-
-    /// The score of any nonterminal of the binary grammar over any cell, empty ones included.
-    pub(crate) fn get(
+    /// Starts on a chart, scores everything below `root`, and returns the score of that.
+    pub(super) fn fill(
         &mut self,
         tables: &Tables,
         chart: &Chart,
-        nonterminal: NonterminalId,
-        cell: Cell,
+        root: Node,
         meter: &mut Meter,
     ) -> Result<S, Exceeded> {
-        if cell.from == cell.to {
-            return Ok(S::from_log(S::weights(&tables.weights).empty.get(nonterminal.index())));
+        self.known.clear();
+        self.evaluate(tables, chart, root, meter)
+    }
+
+    /// The score of a node below the root. What little [`Scores::fill`] has left to do lies in the
+    /// node's own cell, and takes no longer than listing that cell's edges.
+    #[inline]
+    pub(super) fn get(&mut self, tables: &Tables, chart: &Chart, node: Node) -> S {
+        unmetered(|meter| self.evaluate(tables, chart, node, meter))
+    }
+
+    fn evaluate(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        node: Node,
+        meter: &mut Meter,
+    ) -> Result<S, Exceeded> {
+        if node.is_empty() {
+            let empty = &S::weights(&tables.weights).empty;
+            return Ok(S::from_log(empty.get(node.nonterminal.index())));
         }
-        let goal = Item::Head(nonterminal, cell);
+        let goal = Item::Head(node.nonterminal, node.cell);
         self.pending.clear();
         if let Some(score) = self.request(goal) {
             return Ok(score);
@@ -84,7 +92,7 @@ impl<S: Score> Scores<S> {
     }
 
     /// The bytes that the scores of this chart fill.
-    pub(crate) fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         // A hash table is half empty just after it grows.
         2 * self.known.len() * size_of::<(Item, S)>() + size_of_val(self.pending.as_slice())
     }
@@ -143,4 +151,10 @@ impl<S: Score> Scores<S> {
         }
         (sum, self.splits.len())
     }
+}
+
+/// Runs `work` without limits.
+#[inline]
+pub(super) fn unmetered<T>(work: impl FnOnce(&mut Meter) -> Result<T, Exceeded>) -> T {
+    work(&mut Meter::new(Limits::default().memory(usize::MAX))).expect("there is no limit to pass")
 }

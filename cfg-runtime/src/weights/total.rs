@@ -3,14 +3,24 @@
 use core::f64::consts::LN_2;
 
 use super::score::{Score, larger};
-use crate::tables::{LogWeights, WeightTables};
+use super::scores::{Scores, unmetered};
+use crate::chart::Chart;
+use crate::graph::Node;
+use crate::tables::{LogWeights, Tables, WeightTables};
+
+/// The logarithm of what all trees of `root` weigh together.
+///
+/// It is not metered. It takes the steps that finding the preferred tree took, and twice the memory.
+pub(crate) fn inside(tables: &Tables, chart: &Chart, root: Node) -> f64 {
+    unmetered(|meter| Scores::<Total>::default().fill(tables, chart, root, meter)).log()
+}
 
 /// The total weight of all derivations: `mantissa * 2^exponent`.
 ///
 /// It has the range of a logarithm, but adding takes a few shifts instead of `exp` and `log`. The
 /// mantissa is at least 1, and only [`Score::weighted`] brings it back under 2.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Total {
+struct Total {
     mantissa: f64,
     /// A whole number, or minus infinity.
     exponent: f64,
