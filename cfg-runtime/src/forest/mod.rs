@@ -1,9 +1,106 @@
 //! Every tree of an input, recovered from the chart and the provenance.
 //!
-//! This module sits above [`crate::graph`] and [`crate::weights`]. With weights, the preferred tree
-//! is chosen among the edges that a filter, `FnMut(Node, Edge) -> bool`, finds to attain their
-//! node's best weight.
+//! This module sits above [`crate::graph`] and [`crate::weights`].
 
+mod ambiguity;
+#[cfg(feature = "forest")]
+mod count;
+mod derivations;
+mod iterators;
+mod odometer;
 mod preferred;
+mod query;
 
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use ambiguity::Ambiguity;
+#[cfg(feature = "forest")]
+pub use count::Count;
+pub use iterators::*;
 pub(crate) use preferred::Chooser;
+
+use self::ambiguity::Survey;
+use self::derivations::Derivations;
+use self::query::{Packed, Source};
+use crate::entry::{Entry, Reads};
+use crate::error::Error;
+use crate::graph::Node;
+use crate::ids::KindId;
+use crate::input::Input;
+use crate::parser::Parser;
+
+/// Every tree of one input.
+///
+/// It holds only the chart, so it is small even if there are more trees than atoms, or infinitely
+/// many. Each question walks as much of the chart as it needs, within the parser's
+/// [`Limits`](crate::Limits).
+///
+/// ```
+/// cfg_cyk::grammar! { mod sums; pub E = E "+" E | "1"; }
+///
+/// let forest = sums::E::forest("1+1+1")?;
+/// assert_eq!(forest.count(), 2);
+///
+/// let trees: Vec<String> = forest.trees().map(|tree| tree.to_string()).collect();
+/// assert_eq!(trees[0], r#"(E (E (E "1") "+" (E "1")) "+" (E "1"))"#);
+/// assert_eq!(trees[1], r#"(E (E "1") "+" (E (E "1") "+" (E "1")))"#);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+pub struct Forest<'a, K = KindId, I: ?Sized = str> {
+    source: Source<'a, I>,
+    packed: Packed,
+    kind: PhantomData<fn() -> K>,
+}
+
+impl<E: Entry> Parser<E> {
+    /// Every tree of `input`.
+    pub fn forest<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Forest<'a, E::Kind, I>, Error>
+    where
+        E: Reads<I> + 'a,
+    {
+        let (chart, meter) = self.fill(input)?;
+        let source = Source { tables: self.entry.tables(), input };
+        let start = source.tables.cnf.start(self.entry.id());
+        let root = Node::new(start, 0, chart.tokens().len() as u32);
+        Ok(Forest { source, packed: Packed { chart, root, meter }, kind: PhantomData })
+    }
+}
+
+impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
+    /// The exact number of trees. If finding it would pass a limit, it is neither finite nor
+    /// infinite and displays as `unknown`; [`Forest::try_count`] says why.
+    #[cfg(feature = "forest")]
+    #[must_use]
+    pub fn count(&self) -> Count {
+        self.try_count().unwrap_or(Count::UNKNOWN)
+    }
+
+    /// The exact number of trees, or the limit that finding it would pass.
+    #[cfg(feature = "forest")]
+    pub fn try_count(&self) -> Result<Count, Error> {
+        let mut query = query::Query::new(self.source.tables, &self.packed);
+        query.run(count::count).map_err(|exceeded| self.source.error(exceeded))
+    }
+
+    /// The trees, each built when it is asked for and given once. The preferred tree comes first.
+    /// If there are infinitely many, each still comes after finitely many others.
+    pub fn trees(&self) -> Trees<'_, 'a, K, I> {
+        Trees::new(self.source, &self.packed, Derivations::default())
+    }
+
+    /// Each rule and span where trees differ, from the root down. There are none if, and only if,
+    /// there is one tree.
+    pub fn ambiguities(&self) -> Ambiguities<'_, 'a, K, I> {
+        Ambiguities::new(self.source, &self.packed, Survey::new(self.packed.root))
+    }
+}
+
+impl<K, I: ?Sized> fmt::Debug for Forest<'_, K, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Forest").field("tokens", &self.packed.root.cell.to).finish_non_exhaustive()
+    }
+}

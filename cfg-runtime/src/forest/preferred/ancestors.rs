@@ -73,7 +73,7 @@ impl Ancestors {
     #[inline]
     pub(super) fn allow(
         &mut self,
-        candidates: &mut Candidates<'_>,
+        candidates: &mut Candidates<'_, '_>,
         node: Node,
         edge: Edge,
     ) -> Result<bool, Exceeded> {
@@ -87,7 +87,7 @@ impl Ancestors {
         Ok(true)
     }
 
-    fn can_avoid(&mut self, candidates: &mut Candidates<'_>, top: Node) -> Result<bool, Exceeded> {
+    fn can_avoid(&mut self, candidates: &mut Candidates<'_, '_>, top: Node) -> Result<bool, Exceeded> {
         let tables = candidates.graph.tables;
         let (provenance, identity) = (&tables.provenance, self.identity);
         let above = self.path.iter().rev().take_while(|(node, _)| can_meet(provenance, *node, top));

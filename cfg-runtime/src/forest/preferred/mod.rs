@@ -12,7 +12,7 @@ use crate::chart::{Cell, Chart};
 use crate::graph::{Edge, Graph, Locals, Node, Writer};
 use crate::ids::NonterminalId;
 use crate::limits::{Exceeded, Meter};
-use crate::log::Log;
+use crate::log::{Event, Log};
 use crate::tables::{Part, Tables};
 
 /// Finds preferred trees, and keeps its buffers between calls on the same tables.
@@ -34,34 +34,34 @@ impl Chooser {
         log: &mut Log,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
-        self.trace_preferred(tables, chart, Node { nonterminal: root, cell }, log, meter, |_| {})
-    }
-
-    /// Logs the preferred tree, and shows `trace` each of its edges, parents and first children
-    /// first.
-    pub(super) fn trace_preferred(
-        &mut self,
-        tables: &Tables,
-        chart: &Chart,
-        root: Node,
-        log: &mut Log,
-        meter: &mut Meter,
-        trace: impl FnMut(Edge),
-    ) -> Result<(), Exceeded> {
-        let graph = Graph::new(tables, chart, &mut self.locals);
-        self.search.run(&mut Candidates { graph, meter, filter: None }, root, log, trace)
+        let graph = &mut Graph::new(tables, chart, &mut self.locals);
+        let candidates = &mut Candidates { graph, meter, filter: None };
+        self.search.run(candidates, Node { nonterminal: root, cell }, log, |_| {})
     }
 }
 
+/// The edges of the preferred tree, parents and first children first, and its events.
+pub(super) fn derivation(
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+) -> Result<(Vec<Edge>, Vec<Event>), Exceeded> {
+    let (mut edges, mut log) = (Vec::new(), Log::default());
+    let candidates = &mut Candidates { graph, meter, filter: None };
+    Search::default().run(candidates, root, &mut log, |edge| edges.push(edge))?;
+    log.finish();
+    Ok((edges, log.events))
+}
+
 /// The edges that the preferred tree may use.
-struct Candidates<'a> {
-    graph: Graph<'a>,
+struct Candidates<'a, 'g> {
+    graph: &'a mut Graph<'g>,
     meter: &'a mut Meter,
     /// It must leave each node a finite derivation.
     filter: Option<&'a mut dyn FnMut(Node, Edge) -> bool>,
 }
 
-impl Candidates<'_> {
+impl Candidates<'_, '_> {
     /// Sets `edges` to those of `node`, in the graph's order.
     #[inline]
     fn edges(&mut self, node: Node, edges: &mut Vec<Edge>) -> Result<(), Exceeded> {
@@ -89,7 +89,7 @@ struct Search {
 impl Search {
     fn run(
         &mut self,
-        candidates: &mut Candidates<'_>,
+        candidates: &mut Candidates<'_, '_>,
         root: Node,
         log: &mut Log,
         mut trace: impl FnMut(Edge),
@@ -97,13 +97,13 @@ impl Search {
         let provenance = &candidates.graph.tables.provenance;
         self.planned.clear();
         self.ancestors.clear();
-        self.writer.begin(&candidates.graph, root);
+        self.writer.begin(candidates.graph, root);
         // The repetition whose spine the node is on. A prefix follows the node that it begins.
         let mut repetition = match provenance.part(root.nonterminal) {
             Part::Prefix(repetition) => repetition,
             _ => None,
         };
-        while let Some(node) = self.writer.next(&candidates.graph, log) {
+        while let Some(node) = self.writer.next(candidates.graph, log) {
             let part = provenance.part(node.nonterminal);
             repetition = match part {
                 Part::Prefix(_) => repetition,
@@ -116,7 +116,7 @@ impl Search {
                 None => self.choose(candidates, node, repetition)?,
             };
             trace(edge);
-            self.writer.take(&candidates.graph, edge, log, candidates.meter)?;
+            self.writer.take(candidates.graph, edge, log, candidates.meter)?;
         }
         Ok(())
     }
@@ -124,7 +124,7 @@ impl Search {
     #[inline]
     fn choose(
         &mut self,
-        candidates: &mut Candidates<'_>,
+        candidates: &mut Candidates<'_, '_>,
         node: Node,
         repetition: Option<u32>,
     ) -> Result<Edge, Exceeded> {
@@ -144,7 +144,7 @@ impl Search {
 
     fn choose_among_edges(
         &mut self,
-        candidates: &mut Candidates<'_>,
+        candidates: &mut Candidates<'_, '_>,
         node: Node,
         repetition: Option<u32>,
     ) -> Result<Option<Edge>, Exceeded> {

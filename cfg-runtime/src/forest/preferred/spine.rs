@@ -69,7 +69,7 @@ impl Spine {
     /// The pass down from `top`, which may use `edges`. It leaves `edges` changed.
     pub(super) fn explore(
         &mut self,
-        candidates: &mut Candidates<'_>,
+        candidates: &mut Candidates<'_, '_>,
         ancestors: &mut Ancestors,
         top: Node,
         repetition: Option<u32>,
