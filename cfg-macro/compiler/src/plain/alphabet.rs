@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+pub use cfg_runtime::tables::{Lexing, Unit};
+
 /// How input is cut into tokens, and what each terminal matches.
 #[derive(Clone, Debug, Default)]
 pub struct Alphabet {
@@ -17,30 +19,6 @@ pub struct Alphabet {
     pub reserved: Vec<Literal>,
     /// Keywords that are tried as regex tokens too.
     pub soft: Vec<Literal>,
-}
-
-/// What an input is made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Unit {
-    /// The characters of a `str`.
-    #[default]
-    Char,
-    /// The bytes of a `[u8]`.
-    Byte,
-    /// The user's own tokens. Every terminal is a [`Matcher::Pattern`].
-    Token,
-}
-
-/// How an input is cut into tokens.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Lexing {
-    /// Each unit is a token. Lowering has spelled out longer literals.
-    #[default]
-    Units,
-    /// By contextual longest match.
-    LongestMatch,
-    /// At whitespace. A terminal matches a whole word.
-    Words,
 }
 
 /// One terminal.

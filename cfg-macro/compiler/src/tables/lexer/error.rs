@@ -3,6 +3,14 @@
 use std::fmt;
 
 use crate::grammar::TerminalId;
+use crate::plain::Alphabet;
+
+/// The most parts that one regex may have.
+pub(super) const MAX_REGEX_PARTS: usize = 50_000;
+/// The most states that regexes may add to the automaton.
+pub(super) const MAX_REGEX_STATES: usize = 20_000;
+/// The most classes, besides two for each terminal.
+pub(super) const MAX_SHARED_CLASSES: usize = 4_096;
 
 /// Why an alphabet has no lexer. It displays as a message that stands alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +23,7 @@ pub struct LexerError {
     pub problem: Problem,
 }
 
-/// A declaration in an [`Alphabet`](crate::plain::Alphabet).
+/// A declaration in an [`Alphabet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Culprit {
     /// A terminal.
@@ -30,6 +38,30 @@ pub enum Culprit {
 pub enum Problem {
     /// Its regex does not parse, for this reason.
     Syntax(String),
+    /// It matches the empty string.
+    MatchesEmpty,
+    /// Its regex has an anchor or a word boundary.
+    LookAround,
+    /// It can match bytes that are not UTF-8, and the input is text.
+    NotUtf8,
+    /// It has too many parts once its repeats are written out.
+    TooLong,
+    /// The automaton grows too large, and this adds the most to it.
+    TooManyStates,
+    /// It can match along with other terminals in too many combinations.
+    TooManyClasses,
+}
+
+impl LexerError {
+    pub(super) fn new(alphabet: &Alphabet, culprit: Culprit, problem: Problem) -> Self {
+        let name = match culprit {
+            Culprit::Terminal(terminal) => {
+                format!("token `{}`", alphabet.terminals[terminal.index()].name)
+            }
+            Culprit::Skip(index) => format!("skip `{}`", alphabet.skips[index]),
+        };
+        Self { culprit, name, problem }
+    }
 }
 
 impl fmt::Display for LexerError {
@@ -37,6 +69,37 @@ impl fmt::Display for LexerError {
         let name = &self.name;
         match &self.problem {
             Problem::Syntax(reason) => write!(f, "{name} is not a valid regex: {reason}"),
+            Problem::MatchesEmpty => write!(
+                f,
+                "{name} matches the empty string; make it match at least one character, as with \
+                 `+` in place of `*`"
+            ),
+            Problem::LookAround => write!(
+                f,
+                "{name} has an anchor or a word boundary (`^`, `$`, `\\b`), which a lexer cannot \
+                 use; remove it: a match starts where the last token ended, and a keyword never \
+                 matches inside a word"
+            ),
+            Problem::NotUtf8 => write!(
+                f,
+                "{name} can match bytes that are not UTF-8; declare `input bytes;`, or match \
+                 characters"
+            ),
+            Problem::TooLong => write!(
+                f,
+                "{name} has more than {MAX_REGEX_PARTS} parts once its repeats are written out; \
+                 use `+` or `*`, and check the length in an action"
+            ),
+            Problem::TooManyStates => write!(
+                f,
+                "{name} makes the lexer too large (the limit is {MAX_REGEX_STATES} states besides \
+                 those of literals); simplify it, or write it as a rule"
+            ),
+            Problem::TooManyClasses => write!(
+                f,
+                "{name} and the tokens that may match the same input make more than \
+                 {MAX_SHARED_CLASSES} combinations; make fewer of them overlap"
+            ),
         }
     }
 }
