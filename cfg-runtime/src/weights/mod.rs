@@ -4,6 +4,7 @@
 //! - [`Ranked`] lists trees, heaviest first.
 //! - [`inside`] adds up the weights of all trees.
 
+mod dense;
 #[cfg(feature = "forest")]
 mod ranked;
 #[cfg(feature = "forest")]

@@ -1,26 +1,31 @@
-//! Scores on demand. Only the items below the one asked for are scored, each once.
+//! The scores of a chart's nodes. Only the items below the one asked for are scored, each once; but
+//! on a dense chart the halves of pairs, which are nearly all the work, are scored ahead in bulk.
 
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use super::dense::Dense;
 use super::score::Score;
 use crate::chart::{Cell, Chart};
 use crate::graph::Node;
-use crate::ids::{BodyId, NonterminalId};
+use crate::ids::BodyId;
 use crate::limits::{Exceeded, Limits, Meter};
 use crate::tables::Tables;
 
 /// Something that has a score over a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Item {
-    Head(NonterminalId, Cell),
+    Head(Node),
     Pair(BodyId, Cell),
 }
 
-/// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart.
+/// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart, so
+/// all charts must be of the same tables.
 #[derive(Debug)]
 pub(super) struct Scores<S> {
+    /// Present while the chart is dense.
+    dense: Option<Dense<S>>,
     known: HashMap<Item, S>,
     /// Items to score, each above those that wait for it.
     pending: Vec<Item>,
@@ -30,7 +35,13 @@ pub(super) struct Scores<S> {
 
 impl<S> Default for Scores<S> {
     fn default() -> Self {
-        Self { known: HashMap::new(), pending: Vec::new(), bodies: Vec::new(), splits: Vec::new() }
+        Self {
+            dense: None,
+            known: HashMap::new(),
+            pending: Vec::new(),
+            bodies: Vec::new(),
+            splits: Vec::new(),
+        }
     }
 }
 
@@ -44,11 +55,16 @@ impl<S: Score> Scores<S> {
         meter: &mut Meter,
     ) -> Result<S, Exceeded> {
         self.known.clear();
+        if chart.is_dense() {
+            self.dense.get_or_insert_with(|| Dense::new(tables)).fill(tables, chart, meter)?;
+        } else {
+            self.dense = None;
+        }
         self.evaluate(tables, chart, root, meter)
     }
 
-    /// The score of a node below the root. What little [`Scores::fill`] has left to do lies in the
-    /// node's own cell, and takes no longer than listing that cell's edges.
+    /// The score of a node below the root. It is not metered: [`Scores::fill`] has left only sums
+    /// within the node's own cell, and what the root reaches by no weight above zero.
     #[inline]
     pub(super) fn get(&mut self, tables: &Tables, chart: &Chart, node: Node) -> S {
         unmetered(|meter| self.evaluate(tables, chart, node, meter))
@@ -65,7 +81,7 @@ impl<S: Score> Scores<S> {
             let empty = &S::weights(&tables.weights).empty;
             return Ok(S::from_log(empty.get(node.nonterminal.index())));
         }
-        let goal = Item::Head(node.nonterminal, node.cell);
+        let goal = Item::Head(node);
         self.pending.clear();
         if let Some(score) = self.request(goal) {
             return Ok(score);
@@ -77,7 +93,7 @@ impl<S: Score> Scores<S> {
             }
             let waiting = self.pending.len();
             let (score, parts) = match item {
-                Item::Head(head, cell) => self.sum_bodies(tables, chart, head, cell),
+                Item::Head(node) => self.sum_bodies(tables, chart, node),
                 Item::Pair(pair, cell) => self.sum_splits(tables, chart, pair, cell),
             };
             // If a part was missing, the item comes up once more when all have been scored.
@@ -94,27 +110,27 @@ impl<S: Score> Scores<S> {
     /// The bytes that the scores of this chart fill.
     pub(super) fn bytes(&self) -> usize {
         // A hash table is half empty just after it grows.
-        2 * self.known.len() * size_of::<(Item, S)>() + size_of_val(self.pending.as_slice())
+        let known = 2 * self.known.len() * size_of::<(Item, S)>();
+        known + size_of_val(&self.pending[..]) + self.dense.as_ref().map_or(0, Dense::bytes)
     }
 
     /// The score of `item` if it is known. If not, it is now pending.
     #[inline]
     fn request(&mut self, item: Item) -> Option<S> {
-        let score = self.known.get(&item).copied();
+        let in_bulk = match (item, &self.dense) {
+            (Item::Head(node), Some(dense)) => dense.get(node),
+            _ => None,
+        };
+        let score = in_bulk.or_else(|| self.known.get(&item).copied());
         if score.is_none() {
             self.pending.push(item);
         }
         score
     }
 
-    /// The sum over the known bodies of `head`, and how many bodies were looked at.
-    fn sum_bodies(
-        &mut self,
-        tables: &Tables,
-        chart: &Chart,
-        head: NonterminalId,
-        cell: Cell,
-    ) -> (S, usize) {
+    /// The sum over the known bodies of `node`, and how many bodies were looked at.
+    fn sum_bodies(&mut self, tables: &Tables, chart: &Chart, node: Node) -> (S, usize) {
+        let Node { nonterminal: head, cell } = node;
         chart.bodies(cell, &mut self.bodies);
         let mut sum = S::ZERO;
         for index in 0..self.bodies.len() {
@@ -143,8 +159,8 @@ impl<S: Score> Scores<S> {
         let mut sum = S::ZERO;
         for index in 0..self.splits.len() {
             let split = self.splits[index];
-            let left = self.request(Item::Head(cnf.left(pair), Cell { to: split, ..cell }));
-            let right = self.request(Item::Head(cnf.right(pair), Cell { from: split, ..cell }));
+            let left = self.request(Item::Head(Node::new(cnf.left(pair), cell.from, split)));
+            let right = self.request(Item::Head(Node::new(cnf.right(pair), split, cell.to)));
             if let (Some(left), Some(right)) = (left, right) {
                 sum = sum.plus(left.times(right));
             }
