@@ -140,19 +140,23 @@ impl Survey {
         while let Some(node) = self.unvisited.pop() {
             self.load_edges(graph, node, meter)?;
             let children = self.edges.iter().flat_map(|edge| edge.children(tables, node.cell));
-            self.unvisited.extend(children.rev().flatten().filter(|&child| self.seen.insert(child)));
+            self.unvisited
+                .extend(children.rev().flatten().filter(|&child| self.seen.insert(child)));
 
             let Some(id) = kind_of(tables, node) else { continue };
-            let origins = self.edges.iter().filter_map(|edge| tables.provenance.origin(edge.production));
-            let mut alternatives: Vec<usize> =
-                origins.map(|origin| tables.names.alternatives.get(origin.index()) as usize).collect();
+            let origins =
+                self.edges.iter().filter_map(|edge| tables.provenance.origin(edge.production));
+            let mut alternatives: Vec<usize> = origins
+                .map(|origin| tables.names.alternatives.get(origin.index()) as usize)
+                .collect();
             if alternatives.len() == 1 && !self.has_choice(graph, node, meter)? {
                 continue;
             }
             alternatives.sort_unstable();
             alternatives.dedup();
             if self.reported.insert((id, node.cell, alternatives.clone())) {
-                let (name, span) = (tables.names.kinds.get(id.index()), span(graph.chart, node.cell));
+                let (name, span) =
+                    (tables.names.kinds.get(id.index()), span(graph.chart, node.cell));
                 return Ok(Some(Ambiguity { id, name, span, alternatives, kind: PhantomData }));
             }
         }

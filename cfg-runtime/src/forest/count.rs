@@ -76,6 +76,14 @@ impl Count {
             Value::Unknown => f64::NAN,
         }
     }
+
+    /// Its natural logarithm, however large it is.
+    pub(super) fn ln(&self) -> f64 {
+        let Value::Finite(number) = &self.0 else { return self.to_f64() };
+        let dropped_bits = number.bits().saturating_sub(64);
+        let high = Self(Value::Finite(number >> dropped_bits)).to_f64();
+        libm::log(high) + dropped_bits as f64 * core::f64::consts::LN_2
+    }
 }
 
 impl fmt::Display for Count {
@@ -152,7 +160,11 @@ struct Counter {
 }
 
 /// Counts the derivations of `root`, depth first.
-pub(super) fn count(graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Result<Count, Exceeded> {
+pub(super) fn count(
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+) -> Result<Count, Exceeded> {
     let mut counter = Counter { numbers: alloc::vec![1_u8.into()], ..Counter::default() };
     counter.known.insert(root, None);
     counter.open(graph, root, meter)?;
@@ -162,7 +174,8 @@ pub(super) fn count(graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Res
             continue;
         };
         let mut factors = [ONE; 2];
-        for (factor, child) in factors.iter_mut().zip(edge.children(graph.tables, frame.node.cell)) {
+        for (factor, child) in factors.iter_mut().zip(edge.children(graph.tables, frame.node.cell))
+        {
             let Some(child) = child.map(Node::canonical) else { break };
             match counter.known.entry(child) {
                 Entry::Occupied(entry) => match *entry.get() {
@@ -202,7 +215,9 @@ impl Counter {
         *sum = Some(match (sum.take(), factors) {
             (None, [ONE, number] | [number, ONE]) => Sum::Shared(number),
             (None, _) => Sum::Own(left * right),
-            (Some(Sum::Shared(number)), _) => Sum::Own(left * right + &self.numbers[number as usize]),
+            (Some(Sum::Shared(number)), _) => {
+                Sum::Own(left * right + &self.numbers[number as usize])
+            }
             (Some(Sum::Own(sum)), _) => Sum::Own(sum + left * right),
         });
         Ok(())

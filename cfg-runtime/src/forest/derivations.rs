@@ -10,33 +10,48 @@ use crate::log::Event;
 
 #[derive(Debug, Default)]
 pub(super) struct Derivations {
-    /// Its edges, once it has been given.
-    preferred: Option<Vec<Edge>>,
+    /// The edges of the preferred tree. Empty until they are known.
+    preferred: Vec<Edge>,
+    has_begun: bool,
     odometer: Odometer,
     writer: Writer,
 }
 
 impl Derivations {
+    /// `preferred` has the edges of the preferred tree, or none if it is yet to be found.
+    pub(super) fn new(preferred: &[Edge]) -> Self {
+        Self { preferred: preferred.to_vec(), ..Self::default() }
+    }
+
     pub(super) fn next(
         &mut self,
         graph: &mut Graph<'_>,
         root: Node,
         meter: &mut Meter,
     ) -> Result<Option<Vec<Event>>, Exceeded> {
-        let Some(preferred) = &self.preferred else {
-            let (edges, events) = preferred::derivation(graph, root, meter)?;
-            self.preferred = Some(edges);
-            return Ok(Some(events));
-        };
+        if self.preferred.is_empty() {
+            self.preferred = preferred::edges(graph, root, meter)?;
+        }
+        let preferred = self.preferred.iter().copied();
+        if !core::mem::replace(&mut self.has_begun, true) {
+            return events(&mut self.writer, graph, root, meter, preferred).map(Some);
+        }
         while self.odometer.advance(graph, root, meter)? {
-            if self.odometer.edges().ne(preferred.iter().copied()) {
-                let mut edges = self.odometer.edges();
-                let next_edge = |_: &mut Graph<'_>, _, _: &mut Meter| {
-                    Ok(edges.next().expect("the odometer has an edge for each node"))
-                };
-                return self.writer.events(graph, root, meter, next_edge).map(Some);
+            if self.odometer.edges().ne(preferred.clone()) {
+                return events(&mut self.writer, graph, root, meter, self.odometer.edges())
+                    .map(Some);
             }
         }
         Ok(None)
     }
+}
+
+fn events(
+    writer: &mut Writer,
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+    mut edges: impl Iterator<Item = Edge>,
+) -> Result<Vec<Event>, Exceeded> {
+    writer.events(graph, root, meter, |_, _, _| Ok(edges.next().expect("each node has an edge")))
 }

@@ -5,6 +5,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::ambiguity::{Ambiguity, Survey};
+#[cfg(feature = "forest")]
+use super::best::Ranks;
 use super::derivations::Derivations;
 use super::query::{Packed, Query, Source};
 use crate::error::Error;
@@ -57,6 +59,22 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
     fn next(&mut self) -> Option<Self::Item> {
         let events = self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?;
         Some(self.source.tree(events))
+    }
+}
+
+#[cfg(feature = "forest")]
+answers! {
+    /// The iterator of [`Forest::best`](crate::Forest::best).
+    BestTrees(Ranks<'f>)
+}
+
+#[cfg(feature = "forest")]
+impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
+    type Item = (Tree<'a, K, I>, f64);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let found = self.query.next(|graph, root, meter| self.state.next(graph, root, meter));
+        found.map(|(events, log_weight)| (self.source.tree(events), log_weight))
     }
 }
 

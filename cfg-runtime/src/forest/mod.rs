@@ -4,6 +4,8 @@
 
 mod ambiguity;
 #[cfg(feature = "forest")]
+mod best;
+#[cfg(feature = "forest")]
 mod count;
 mod derivations;
 mod iterators;
@@ -11,6 +13,7 @@ mod odometer;
 mod preferred;
 mod query;
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -22,7 +25,7 @@ pub(crate) use preferred::Chooser;
 
 use self::ambiguity::Survey;
 use self::derivations::Derivations;
-use self::query::{Packed, Source};
+use self::query::{Packed, Query, Source};
 use crate::entry::{Entry, Reads};
 use crate::error::Error;
 use crate::graph::Node;
@@ -55,6 +58,10 @@ pub struct Forest<'a, K = KindId, I: ?Sized = str> {
 
 impl<E: Entry> Parser<E> {
     /// Every tree of `input`.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not a sentence, or a limit is reached.
     pub fn forest<'a, I: ?Sized + Input>(
         &mut self,
         input: &'a I,
@@ -64,9 +71,15 @@ impl<E: Entry> Parser<E> {
     {
         let (chart, meter) = self.fill(input)?;
         let source = Source { tables: self.entry.tables(), input };
-        let start = source.tables.cnf.start(self.entry.id());
-        let root = Node::new(start, 0, chart.tokens().len() as u32);
-        Ok(Forest { source, packed: Packed { chart, root, meter }, kind: PhantomData })
+        let root =
+            Node { nonterminal: source.tables.cnf.start(self.entry.id()), cell: chart.whole() };
+        let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
+        // Once the chart has been scored within the limits, `inside` and `best` can score it too.
+        if source.tables.weights.is_weighted() {
+            let preferred = Query::new(source.tables, &packed).run(preferred::edges);
+            packed.preferred = preferred.map_err(|exceeded| source.error(exceeded))?;
+        }
+        Ok(Forest { source, packed, kind: PhantomData })
     }
 }
 
@@ -79,17 +92,54 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
         self.try_count().unwrap_or(Count::UNKNOWN)
     }
 
-    /// The exact number of trees, or the limit that finding it would pass.
+    /// The exact number of trees.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached.
     #[cfg(feature = "forest")]
     pub fn try_count(&self) -> Result<Count, Error> {
-        let mut query = query::Query::new(self.source.tables, &self.packed);
+        let mut query = Query::new(self.source.tables, &self.packed);
         query.run(count::count).map_err(|exceeded| self.source.error(exceeded))
     }
 
     /// The trees, each built when it is asked for and given once. The preferred tree comes first.
     /// If there are infinitely many, each still comes after finitely many others.
     pub fn trees(&self) -> Trees<'_, 'a, K, I> {
-        Trees::new(self.source, &self.packed, Derivations::default())
+        Trees::new(self.source, &self.packed, Derivations::new(&self.packed.preferred))
+    }
+
+    /// The `k` heaviest trees, or all if there are fewer, each with the natural logarithm of its
+    /// weight. The preferred tree comes first. Each is found when it is asked for.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! { mod coin; pub S = #[weight(0.2)] A | #[weight(0.6)] B; A = "x"; B = "x"; }
+    ///
+    /// let forest = coin::S::forest("x")?;
+    /// let (tree, log_weight) = forest.best(1).next().unwrap();
+    /// assert_eq!(tree.to_string(), r#"(S (B "x"))"#);
+    /// assert!(((log_weight - forest.inside()).exp() - 0.75).abs() < 1e-9);
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    #[cfg(feature = "forest")]
+    pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
+        BestTrees::new(
+            self.source,
+            &self.packed,
+            best::Ranks::new(self.source.tables, &self.packed, k),
+        )
+    }
+
+    /// The natural logarithm of what all trees weigh together. In a grammar without weights that is
+    /// the logarithm of their count, or NaN if the count is unknown.
+    #[cfg(feature = "forest")]
+    #[must_use]
+    pub fn inside(&self) -> f64 {
+        if self.source.tables.weights.is_weighted() {
+            crate::weights::inside(self.source.tables, &self.packed.chart, self.packed.root)
+        } else {
+            self.count().ln()
+        }
     }
 
     /// Each rule and span where trees differ, from the root down. There are none if, and only if,

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::chart::Chart;
 use crate::error::Error;
-use crate::graph::{Graph, Locals, Node};
+use crate::graph::{Edge, Graph, Locals, Node};
 use crate::input::Input;
 use crate::limits::{Exceeded, Meter};
 use crate::log::Event;
@@ -41,6 +41,8 @@ pub(super) struct Packed {
     pub(super) root: Node,
     /// What filling the chart cost. Each query goes on from there.
     pub(super) meter: Meter,
+    /// The edges of the preferred tree if the grammar has weights, else none.
+    pub(super) preferred: Vec<Edge>,
 }
 
 /// One question to a forest, answered at once or in parts.

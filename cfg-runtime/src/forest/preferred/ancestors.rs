@@ -87,12 +87,17 @@ impl Ancestors {
         Ok(true)
     }
 
-    fn can_avoid(&mut self, candidates: &mut Candidates<'_, '_>, top: Node) -> Result<bool, Exceeded> {
+    fn can_avoid(
+        &mut self,
+        candidates: &mut Candidates<'_, '_>,
+        top: Node,
+    ) -> Result<bool, Exceeded> {
         let tables = candidates.graph.tables;
         let (provenance, identity) = (&tables.provenance, self.identity);
         let above = self.path.iter().rev().take_while(|(node, _)| can_meet(provenance, *node, top));
         self.avoided.clear();
-        self.avoided.extend(above.filter_map(|(node, _)| identity.of(provenance, node.nonterminal)));
+        self.avoided
+            .extend(above.filter_map(|(node, _)| identity.of(provenance, node.nonterminal)));
         candidates.meter.spend(self.avoided.len() as u64)?;
 
         self.met.clear();

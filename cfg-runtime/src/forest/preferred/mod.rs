@@ -12,8 +12,9 @@ use crate::chart::{Cell, Chart};
 use crate::graph::{Edge, Graph, Locals, Node, Writer};
 use crate::ids::NonterminalId;
 use crate::limits::{Exceeded, Meter};
-use crate::log::{Event, Log};
+use crate::log::{Detail, Log};
 use crate::tables::{Part, Tables};
+use crate::weights::Viterbi;
 
 /// Finds preferred trees, and keeps its buffers between calls on the same tables.
 #[derive(Debug, Default)]
@@ -35,30 +36,27 @@ impl Chooser {
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
         let graph = &mut Graph::new(tables, chart, &mut self.locals);
-        let candidates = &mut Candidates { graph, meter, filter: None };
-        self.search.run(candidates, Node { nonterminal: root, cell }, log, |_| {})
+        self.search.run(graph, Node { nonterminal: root, cell }, log, meter, |_| {})
     }
 }
 
-/// The edges of the preferred tree, parents and first children first, and its events.
-pub(super) fn derivation(
+/// The edges of the preferred tree, parents and first children first.
+pub(super) fn edges(
     graph: &mut Graph<'_>,
     root: Node,
     meter: &mut Meter,
-) -> Result<(Vec<Edge>, Vec<Event>), Exceeded> {
+) -> Result<Vec<Edge>, Exceeded> {
     let (mut edges, mut log) = (Vec::new(), Log::default());
-    let candidates = &mut Candidates { graph, meter, filter: None };
-    Search::default().run(candidates, root, &mut log, |edge| edges.push(edge))?;
-    log.finish();
-    Ok((edges, log.events))
+    log.reset(Detail::Nothing);
+    Search::default().run(graph, root, &mut log, meter, |edge| edges.push(edge))?;
+    Ok(edges)
 }
 
-/// The edges that the preferred tree may use.
+/// The edges that the preferred tree may use: with weights, those of the heaviest trees.
 struct Candidates<'a, 'g> {
     graph: &'a mut Graph<'g>,
     meter: &'a mut Meter,
-    /// It must leave each node a finite derivation.
-    filter: Option<&'a mut dyn FnMut(Node, Edge) -> bool>,
+    viterbi: Option<&'a mut Viterbi>,
 }
 
 impl Candidates<'_, '_> {
@@ -68,8 +66,8 @@ impl Candidates<'_, '_> {
         edges.clear();
         self.graph.edges(node, edges);
         self.meter.spend(edges.len() as u64)?;
-        if let (Some(filter), 2..) = (&mut self.filter, edges.len()) {
-            edges.retain(|&edge| filter(node, edge));
+        if let (Some(viterbi), 2..) = (&mut self.viterbi, edges.len()) {
+            edges.retain(|&edge| viterbi.is_best(self.graph.tables, self.graph.chart, node, edge));
         }
         Ok(())
     }
@@ -77,6 +75,30 @@ impl Candidates<'_, '_> {
 
 #[derive(Debug, Default)]
 struct Search {
+    viterbi: Viterbi,
+    walk: Walk,
+}
+
+impl Search {
+    /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
+    fn run(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        log: &mut Log,
+        meter: &mut Meter,
+        trace: impl FnMut(Edge),
+    ) -> Result<(), Exceeded> {
+        let weights_decide = graph.tables.weights.is_weighted()
+            && self.viterbi.fill(graph.tables, graph.chart, root, meter)?;
+        let viterbi = weights_decide.then_some(&mut self.viterbi);
+        self.walk.run(&mut Candidates { graph, meter, viterbi }, root, log, trace)
+    }
+}
+
+/// The way down the tree, one choice at a time.
+#[derive(Debug, Default)]
+struct Walk {
     writer: Writer,
     ancestors: Ancestors,
     spine: Spine,
@@ -86,7 +108,7 @@ struct Search {
     planned: Vec<Edge>,
 }
 
-impl Search {
+impl Walk {
     fn run(
         &mut self,
         candidates: &mut Candidates<'_, '_>,

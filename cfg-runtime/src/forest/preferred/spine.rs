@@ -89,7 +89,8 @@ impl Spine {
             let node = self.states[target].node;
             for &edge in edges.iter() {
                 let [first, second] = edge.children(tables, node.cell);
-                let is_item = |first| !continues(tables, first, repetition) || first.is_logged(chart);
+                let is_item =
+                    |first| !continues(tables, first, repetition) || first.is_logged(chart);
                 let is_outrun = |first: Node| first.cell.to < self.states[BOTTOM].reach;
                 if first.is_some_and(|first| is_outrun(first) && is_item(first))
                     || target != TOP && !ancestors.allow(candidates, node, edge)?
