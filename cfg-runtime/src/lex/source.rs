@@ -26,6 +26,11 @@ impl Source<'_> {
         Some((character.into(), end))
     }
 
+    /// Where the unit at `position` ends. A stray byte is one unit.
+    pub(crate) fn unit_end(self, position: usize) -> usize {
+        self.unit(position).map_or(position + 1, |(_, end)| end)
+    }
+
     /// Where the unit at `position` ends, if it is a character that passes `test`. Of bytes, only
     /// ASCII can.
     fn pass(self, position: usize, test: impl Fn(char) -> bool) -> Option<usize> {
@@ -61,7 +66,7 @@ impl Source<'_> {
 
     /// Where the unknown token at `start` ends. A misspelt word is one mistake, so one token.
     pub(super) fn unknown_end(self, start: usize) -> usize {
-        let unit_end = self.unit(start).map_or(start + 1, |(_, end)| end);
+        let unit_end = self.unit_end(start);
         match self.tables.lexing() {
             Lexing::Units => unit_end,
             Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(unit_end),

@@ -1,0 +1,70 @@
+//! The words of a syntax error.
+
+use alloc::format;
+use alloc::string::String;
+use core::fmt;
+
+use super::render::is_continuation;
+use crate::ids::ClassId;
+use crate::input::Quoted;
+use crate::lex::{Source, Token};
+use crate::tables::{Lexing, Tables};
+
+/// The most bytes of a token that a message quotes.
+const MAX_QUOTED: usize = 40;
+/// The most expected names that a message lists.
+const MAX_LISTED: usize = 12;
+
+/// Names the token that cannot be taken. `text` is the input, unless that is the user's tokens.
+pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> String {
+    if found.class == ClassId::END {
+        return "unexpected end of input".into();
+    }
+    let Some(bytes) = text else {
+        let terminal = tables.lexer.terminals_of(found.class).next();
+        let name =
+            terminal.map_or("token", |terminal| tables.names.terminals.get(terminal.index()));
+        return format!("unexpected {name}");
+    };
+    let (start, end) = (found.start as usize, found.end as usize);
+    let (what, end) = match (found.class, tables.lexer.lexing()) {
+        (ClassId::UNKNOWN, Lexing::Words) => ("unknown word", end),
+        // A string with a bad escape, say: its opening quote alone would not explain the error.
+        (ClassId::UNKNOWN, Lexing::LongestMatch) => {
+            let source = Source { tables: &tables.lexer, bytes };
+            match source.viable_end(start) {
+                viable if viable <= end => ("unexpected", end),
+                viable if viable == bytes.len() => ("unfinished token", viable),
+                viable => ("malformed token", source.unit_end(viable)),
+            }
+        }
+        _ => ("unexpected", end),
+    };
+    let token = &bytes[start..end];
+    if token.len() <= MAX_QUOTED {
+        return format!("{what} {}", Quoted(token));
+    }
+    let cut = (MAX_QUOTED - 3..MAX_QUOTED).rfind(|&cut| !is_continuation(token[cut]));
+    format!("{what} {}...", Quoted(&token[..cut.unwrap_or(MAX_QUOTED)]))
+}
+
+/// Displays as the end of a message, or as nothing if nothing is expected.
+pub(super) struct Expected<'a>(pub(super) &'a [String]);
+
+impl fmt::Display for Expected<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let listed = if self.0.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.0.len() };
+        for (index, name) in self.0[..listed].iter().enumerate() {
+            let before = match index {
+                0 => "; expected ",
+                _ if index + 1 == self.0.len() => " or ",
+                _ => ", ",
+            };
+            write!(f, "{before}{name}")?;
+        }
+        match self.0.len() - listed {
+            0 => Ok(()),
+            others => write!(f, " or one of {others} others"),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! A line of the source, with carets under a span.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::ops::Range;
+
+/// The most characters shown before the span, and from its start on.
+const CONTEXT: usize = 60;
+const CUT: &str = "...";
+const TAB: &str = "    ";
+
+/// `source` may be any bytes: the caller may have passed the wrong one.
+pub(super) fn render(
+    message: &str,
+    (line, column): (usize, usize),
+    source: &[u8],
+    span: Range<usize>,
+) -> String {
+    let (before, rest) = source.split_at(span.start.min(source.len()));
+    let before = &before[line_start(before)..];
+    let rest = rest.split(|&byte| byte == b'\n').next().unwrap_or(rest);
+    let rest = rest.strip_suffix(b"\r").unwrap_or(rest);
+
+    // A character has at most four bytes, so the rest of a long line need not be decoded.
+    let enough = 4 * (CONTEXT + 1);
+    let before = String::from_utf8_lossy(&before[before.len().saturating_sub(enough)..]);
+    let lead = match before.char_indices().nth_back(CONTEXT - 1) {
+        Some((first, _)) if first > 0 => format!("{CUT}{}", visible(before[first..].chars())),
+        _ => visible(before.chars()),
+    };
+    let rest = &rest[..rest.len().min(enough)];
+    let marked = String::from_utf8_lossy(&rest[..span.len().min(rest.len())]);
+    let carets = "^".repeat(width(&visible(marked.chars().take(CONTEXT))).max(1));
+    let rest = String::from_utf8_lossy(rest);
+    let cut = if rest.chars().count() > CONTEXT { CUT } else { "" };
+    let shown = format!("{lead}{}{cut}", visible(rest.chars().take(CONTEXT)));
+
+    let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(width(&lead)));
+    let numbered = format!("{line} | {shown}");
+    format!(
+        "error: {message}\n{gutter}--> line {line}, column {column}\n{gutter} |\n{}\n\
+         {gutter} | {indent}{carets}",
+        numbered.trim_end()
+    )
+}
+
+/// Where the last line of `text` starts.
+pub(super) fn line_start(text: &[u8]) -> usize {
+    text.iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1)
+}
+
+/// Whether `byte` is inside a character of UTF-8.
+pub(super) fn is_continuation(byte: u8) -> bool {
+    byte.leading_ones() == 1
+}
+
+/// The text with nothing in it that would move the cursor or turn the line around.
+fn visible(text: impl Iterator<Item = char>) -> String {
+    let mut shown = String::new();
+    for character in text {
+        match character {
+            '\t' => shown.push_str(TAB),
+            '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => shown.push('\u{FFFD}'),
+            _ if character.is_control() => shown.push('\u{FFFD}'),
+            _ => shown.push(character),
+        }
+    }
+    shown
+}
+
+/// The columns that `text` takes in a terminal. It knows the main blocks of marks and of wide
+/// characters, which spares every user a table of them all.
+fn width(text: &str) -> usize {
+    let of_character = |character: char| match u32::from(character) {
+        0x300..=0x36F | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF | 0x200B..=0x200F | 0x20D0..=0x20FF => 0,
+        0x3099..=0x309A | 0xFE00..=0xFE0F | 0xFE20..=0xFE2F | 0xFEFF => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFE30..=0xFE6F | 0xFF00..=0xFF60 | 0xFFE0..=0xFFE6 | 0x20000..=0x3FFFF => 2,
+        0x1F300..=0x1F64F | 0x1F680..=0x1F6FF | 0x1F900..=0x1FAFF => 2,
+        _ => 1,
+    };
+    text.chars().map(of_character).sum()
+}
