@@ -1,0 +1,63 @@
+//! ABNF: RFC 5234, with the case-sensitive strings of RFC 7405.
+
+mod definition;
+mod terminal;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::rules::Rules;
+use crate::diagnostic::{Diagnostic, SourceFile};
+use crate::surface::{Grammar, Lint, LintLevel, Name};
+use definition::{Definition, definitions};
+
+pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let local = definitions(file, diagnostics);
+    let mut spellings: HashMap<String, Name> = HashMap::new();
+    for Definition { name, .. } in local.iter().filter(|definition| !definition.extends) {
+        let first = spellings.entry(key(name)).or_insert_with(|| name.clone());
+        if first.location.file().map(|(_, at)| at) != name.location.file().map(|(_, at)| at) {
+            let error =
+                Diagnostic::error(&name.location, format!("`{}` is defined twice", name.text))
+                    .with_note_at(
+                        &first.location,
+                        format!("`{}` is first defined here", first.text),
+                    )
+                    .with_help("`=/` adds alternatives to a rule; names ignore case");
+            diagnostics.push(error);
+        }
+    }
+
+    let core_file = SourceFile::new("the core rules of RFC 5234", include_str!("core.abnf"));
+    let mut core = definitions(&core_file, diagnostics);
+    core.retain(|definition| !spellings.contains_key(&key(&definition.name)));
+    spellings.extend(core.iter().map(|Definition { name, .. }| (key(name), name.clone())));
+
+    let mut rules = Rules::default();
+    for Definition { name, alternatives, .. } in local {
+        let spelling = spellings.entry(key(&name)).or_insert_with(|| {
+            let message = format!("`=/` adds to `{}`, which this file does not define", name.text);
+            let help = "put the rule's definition in the same file, or write `=`";
+            diagnostics.push(Diagnostic::error(&name.location, message).with_help(help));
+            name.clone()
+        });
+        // A core rule that the file extends becomes the file's own.
+        if let Some(place) = core.iter().position(|rule| rule.name.text == spelling.text) {
+            rules.add(spelling.clone(), core.remove(place).alternatives);
+        }
+        rules.add(spelling.clone(), alternatives);
+    }
+
+    let fallbacks = core.len();
+    core.into_iter().for_each(|definition| rules.add(definition.name, definition.alternatives));
+    let mut grammar = rules.finish();
+    grammar.rules.iter_mut().rev().take(fallbacks).for_each(|rule| rule.fallback = true);
+    grammar.names_ignore_case = true;
+    // A standard defines many things, and a user wants one or two of them.
+    grammar.lints.push((Lint::Unreachable, LintLevel::Allow));
+    grammar
+}
+
+fn key(name: &Name) -> String {
+    name.text.to_ascii_lowercase()
+}

@@ -1,0 +1,92 @@
+//! ABNF's strings, numeric values and prose.
+
+use crate::diagnostic::{Diagnostic, Location};
+use crate::import::cursor::{Cursor, Read, alternative, fail};
+use crate::surface::{Item, ItemKind, Literal};
+
+const MAX_VALUE: u32 = char::MAX as u32;
+
+/// Reads the element that begins with `"`, `%` or `<`.
+pub(super) fn read(cursor: &mut Cursor<'_>) -> Read<Item> {
+    let start = cursor.offset;
+    if cursor.eat("<") {
+        let prose = cursor.take_while(|next| !matches!(next, '>' | '\n'));
+        if !cursor.eat(">") {
+            return fail(&cursor.since(start), "this prose value has no `>`");
+        }
+        return Ok(Item::new(ItemKind::Prose(prose.to_owned()), cursor.since(start)));
+    }
+    if !cursor.eat("%") {
+        return string(cursor, start, true);
+    }
+    let unknown = cursor.expected("`b`, `d`, `x`, `s` or `i` after `%`");
+    match cursor.bump().map(|letter| letter.to_ascii_lowercase()) {
+        Some('s') => string(cursor, start, false),
+        Some('i') => string(cursor, start, true),
+        Some('b') => numeric(cursor, start, 2),
+        Some('d') => numeric(cursor, start, 10),
+        Some('x') => numeric(cursor, start, 16),
+        _ => {
+            cursor.offset = start;
+            Err(unknown.into())
+        }
+    }
+}
+
+fn string(cursor: &mut Cursor<'_>, start: usize, ignore_case: bool) -> Read<Item> {
+    if !cursor.eat("\"") {
+        return Err(cursor.expected("`\"`").into());
+    }
+    let text = cursor.take_while(|next| matches!(next, ' '..='~') && next != '"');
+    match cursor.peek() {
+        Some('"') => cursor.bump(),
+        None | Some('\n') => return fail(&cursor.since(start), "this string has no closing `\"`"),
+        Some(other) => {
+            let message = format!("an ABNF string holds only printable ASCII, not {other:?}");
+            let help = format!("write it as `%x{:02X}`", u32::from(other));
+            return Err(Diagnostic::error(&cursor.here(), message).with_help(help).into());
+        }
+    };
+    let ignore_case = ignore_case && text.contains(|next: char| next.is_ascii_alphabetic());
+    Ok(Item::literal(Literal { ignore_case, ..Literal::new(text, cursor.since(start)) }))
+}
+
+fn numeric(cursor: &mut Cursor<'_>, start: usize, radix: u32) -> Read<Item> {
+    let mut values = vec![value(cursor, radix)?];
+    let last = if cursor.eat("-") { Some(value(cursor, radix)?) } else { None };
+    while last.is_none() && cursor.eat(".") {
+        values.push(value(cursor, radix)?);
+    }
+    let location = cursor.since(start);
+    if values.iter().any(|&value| value > MAX_VALUE) {
+        return fail(&location, "no character has a value above `%x10FFFF`");
+    }
+    match last {
+        Some(last) if last < values[0] => fail(&location, "this range ends before it starts"),
+        Some(last) => Ok(class(values[0], last.min(MAX_VALUE), &location)),
+        None => Ok(sequence(&values, location)),
+    }
+}
+
+/// One number. Those too large to hold are all beyond Unicode alike.
+fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
+    let digits = cursor.take_while(|next| next.is_digit(radix));
+    if digits.is_empty() || cursor.peek().is_some_and(|next| next.is_ascii_alphanumeric()) {
+        return Err(cursor.expected(&format!("a digit in base {radix}")).into());
+    }
+    Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
+}
+
+/// Values above ASCII are characters or bytes as the input is, which only a class leaves open.
+fn sequence(values: &[u32], location: Location) -> Item {
+    if values.iter().all(|&value| value < 0x80) {
+        let bytes = values.iter().map(|&value| value as u8).collect();
+        return Item::literal(Literal { bytes, ignore_case: false, location });
+    }
+    let items = values.iter().map(|&value| class(value, value, &location)).collect();
+    Item::new(ItemKind::Group(vec![alternative(items, &location)]), location)
+}
+
+fn class(first: u32, last: u32, location: &Location) -> Item {
+    Item::new(ItemKind::Class { negated: false, ranges: vec![first..=last] }, location.clone())
+}

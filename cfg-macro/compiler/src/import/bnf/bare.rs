@@ -1,0 +1,220 @@
+//! Rules whose terminals are not quoted: `S -> aSb | ε`, or `<stmt> ::= if <test> then <stmt>`.
+
+use std::collections::HashSet;
+
+use super::lines::{Heads, WrittenRule};
+use super::piece::{Piece, PieceKind, fill_ellipses, is_prime};
+use crate::diagnostic::Diagnostic;
+use crate::import::cursor::alternative;
+use crate::import::rules::Rules;
+use crate::surface::{Grammar, Input, InputKind, Item, ItemKind, Quoted};
+
+/// The longest name, in bytes, that is looked for inside a word.
+const MAX_GLUED_NAME: usize = 16;
+
+pub(super) fn grammar(
+    mut written: Vec<WrittenRule>,
+    heads: &Heads,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
+    drop_terminators(&mut written, diagnostics);
+    written.iter_mut().for_each(|rule| rule.pieces = fill_ellipses(&rule.pieces));
+    let all: Vec<_> = written.iter().flat_map(|rule| alternatives(rule, heads)).collect();
+    let mut reader = Reader { heads, has_words: has_words(&all, heads), doubts: Vec::new() };
+
+    let mut rules = Rules::default();
+    for rule in &written {
+        let read = |pieces| alternative(reader.items(pieces), &rule.head.location);
+        rules.add(rule.head.clone(), alternatives(rule, heads).map(read).collect());
+    }
+    let mut messages = HashSet::new();
+    diagnostics.extend(reader.doubts.into_iter().filter(|it| messages.insert(it.message.clone())));
+
+    // Exercises on useless symbols use rules that they never define.
+    let mut grammar = Grammar { tolerates_undefined: heads.angled.is_empty(), ..rules.finish() };
+    if let Some(first) = written.first().filter(|_| reader.has_words) {
+        let location = first.head.location.clone();
+        if is_natural_language(&grammar) {
+            grammar.input = Some(Input { kind: InputKind::Words, location });
+        } else {
+            grammar.skips.push(Quoted { text: r"\s+".to_owned(), location });
+        }
+    }
+    grammar
+}
+
+/// Drops the `;` or `.` that ends every rule, if one does.
+fn drop_terminators(rules: &mut [WrittenRule], diagnostics: &mut Vec<Diagnostic>) {
+    let ends_all = |mark: &&str| {
+        rules.len() > 1
+            && rules.iter().all(|it| it.pieces.last().is_some_and(|it| it.is_mark(mark)))
+    };
+    if let Some(mark) = [";", "."].into_iter().find(ends_all) {
+        let dropped: Vec<_> = rules.iter_mut().filter_map(|rule| rule.pieces.pop()).collect();
+        let message = format!("every rule ends in `{mark}`, so there it is not read as a terminal");
+        diagnostics.push(Diagnostic::warning(&dropped[0].location, message));
+    }
+}
+
+/// The pieces of each alternative; none where it spells the empty string.
+fn alternatives<'r>(rule: &'r WrittenRule, heads: &Heads) -> impl Iterator<Item = &'r [Piece]> {
+    rule.pieces.split(|piece| piece.is_mark("|")).map(|pieces| match pieces {
+        [only] if only.spells_empty() && !heads.define(only) => &[],
+        [escape, only] if escape.is_mark("\\") && only.spells_empty() => &[],
+        _ => pieces,
+    })
+}
+
+/// Whether terminals are words, as `id` and `then`, rather than single characters. They are if
+/// symbols stand apart somewhere, and some word has a letter that is never a terminal by itself.
+fn has_words(alternatives: &[&[Piece]], heads: &Heads) -> bool {
+    let pieces = || alternatives.iter().copied().flatten();
+    let words = || pieces().filter(|it| it.kind == PieceKind::Word && !heads.define(it));
+    let (mut letters, mut plain) = (HashSet::new(), Vec::new());
+    for Piece { text, .. } in words() {
+        match gluing(text, heads) {
+            Gluing::None if text.chars().nth(1).is_some() => plain.push(text),
+            Gluing::None | Gluing::Certain => letters.extend(text.chars()),
+            Gluing::Possible => {}
+        }
+    }
+    let is_spaced = alternatives.iter().any(|it| it.iter().skip(1).any(|piece| !piece.is_glued));
+    is_spaced && plain.iter().any(|word| word.chars().any(|letter| !letters.contains(&letter)))
+}
+
+/// Whether all terminals are made of letters, and most of several.
+fn is_natural_language(grammar: &Grammar) -> bool {
+    let items = grammar.rules.iter().flat_map(|rule| rule.alternatives()).flat_map(|it| &it.items);
+    let texts = items.filter_map(|item| match &item.kind {
+        ItemKind::Literal(literal) => Some(String::from_utf8_lossy(&literal.bytes)),
+        _ => None,
+    });
+    let texts: HashSet<_> = texts.collect();
+    let long = texts.iter().filter(|text| text.chars().nth(1).is_some()).count();
+    2 * long > texts.len() && texts.iter().all(|text| text.chars().all(char::is_alphabetic))
+}
+
+/// Whether a word is several symbols with no space between them.
+#[derive(PartialEq, Eq)]
+enum Gluing {
+    /// `then`, or `NUM` where `U` is no rule.
+    None,
+    /// `Sam`, where `S` is a rule.
+    Possible,
+    /// `aSb`, `AB`.
+    Certain,
+}
+
+fn gluing(word: &str, heads: &Heads) -> Gluing {
+    let mut names = 0;
+    for part in split(word, heads).filter(|part| part.starts_with(char::is_uppercase)) {
+        if !heads.words.contains(part) {
+            // Among single letters, `aB` uses an undefined rule; `NUM` and `John` are words.
+            let is_inner = word.starts_with(|first: char| !first.is_uppercase());
+            return if is_inner && heads.angled.is_empty() {
+                Gluing::Certain
+            } else {
+                Gluing::None
+            };
+        }
+        names += 1;
+    }
+    let is_capitalized =
+        word.starts_with(char::is_uppercase) && word.chars().skip(1).all(char::is_lowercase);
+    match names {
+        0 => Gluing::None,
+        _ if is_capitalized => Gluing::Possible,
+        _ => Gluing::Certain,
+    }
+}
+
+/// Cuts a word into the longest names of rules, capitals with their primes, and single characters.
+fn split<'w>(mut rest: &'w str, heads: &Heads) -> impl Iterator<Item = &'w str> {
+    std::iter::from_fn(move || {
+        let first = rest.chars().next()?;
+        let mut least = first.len_utf8();
+        if first.is_uppercase() {
+            least = rest.len() - rest[least..].trim_start_matches(is_prime).len();
+        }
+        let is_name =
+            |length: &usize| rest.get(..*length).is_some_and(|it| heads.words.contains(it));
+        let length = (least..=MAX_GLUED_NAME).rev().find(is_name).unwrap_or(least);
+        let part;
+        (part, rest) = rest.split_at(length);
+        Some(part)
+    })
+}
+
+struct Reader<'a> {
+    heads: &'a Heads,
+    has_words: bool,
+    /// Warnings about readings that could have gone another way.
+    doubts: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn items(&mut self, pieces: &[Piece]) -> Vec<Item> {
+        let mut items = Vec::new();
+        for run in pieces.chunk_by(|_, next| next.is_glued) {
+            let is_sign = |it: &Piece| it.kind == PieceKind::Mark && !"()[]{},;".contains(&it.text);
+            match run {
+                // An operator such as `:=` is one token.
+                [first, .., last] if self.has_words && run.iter().all(is_sign) => {
+                    let text = run.iter().map(|piece| &*piece.text).collect();
+                    let location = first.location.to(&last.location);
+                    items.push(Piece { text, location, ..first.clone() }.literal());
+                }
+                _ => run.iter().for_each(|piece| self.symbols(piece, &mut items)),
+            }
+        }
+        items
+    }
+
+    fn symbols(&mut self, piece: &Piece, items: &mut Vec<Item>) {
+        let is_classroom = self.heads.angled.is_empty();
+        if !is_classroom && (piece.is_mark("{") || piece.is_mark("[")) {
+            let help = "they repeat and make optional only in a file that quotes its terminals";
+            self.doubt(piece, "brackets are read as terminals".to_owned(), help);
+        }
+        match piece.kind {
+            _ if self.heads.define(piece) => items.push(piece.reference()),
+            PieceKind::Angled if piece.spells_empty() => {}
+            PieceKind::Angled => items.push(piece.reference()),
+            PieceKind::Word if is_classroom && self.splits(piece) => self.parts(piece, items),
+            PieceKind::Word | PieceKind::Quoted | PieceKind::Mark => items.push(piece.literal()),
+        }
+    }
+
+    fn splits(&mut self, word: &Piece) -> bool {
+        if !self.has_words {
+            return true;
+        }
+        let gluing = gluing(&word.text, self.heads);
+        if gluing == Gluing::Possible {
+            let message = format!("`{}` is read as one terminal", word.text);
+            self.doubt(word, message, "put spaces between symbols");
+        }
+        gluing == Gluing::Certain || word.text != "I" && self.heads.is_conventional_name(&word.text)
+    }
+
+    fn parts(&mut self, word: &Piece, items: &mut Vec<Item>) {
+        for text in split(&word.text, self.heads) {
+            let (kind, location) = (word.kind, word.location.clone());
+            let part = Piece { kind, text: text.to_owned(), is_glued: true, location };
+            let is_rule = self.heads.define(&part);
+            if is_rule && !text.starts_with(char::is_uppercase) {
+                let message = format!("`{text}` is read as the rule of that name inside a word");
+                self.doubt(word, message, "put spaces between symbols");
+            }
+            if is_rule || self.heads.is_conventional_name(text) {
+                items.push(part.reference());
+            } else if !matches!(text, "ε" | "ϵ") {
+                items.push(part.literal());
+            }
+        }
+    }
+
+    fn doubt(&mut self, piece: &Piece, message: String, help: &str) {
+        self.doubts.push(Diagnostic::warning(&piece.location, message).with_help(help));
+    }
+}

@@ -1,0 +1,157 @@
+//! The smallest parts of a right-hand side.
+
+use crate::diagnostic::Location;
+use crate::import::cursor::Cursor;
+use crate::surface::{Item, Literal, Name};
+
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub kind: PieceKind,
+    /// Its text, without quotes or angle brackets.
+    pub text: String,
+    /// Whether no white space comes before it.
+    pub is_glued: bool,
+    pub location: Location,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum PieceKind {
+    /// `"text"`
+    Quoted,
+    /// `<name>`
+    Angled,
+    /// A run of letters, digits and primes.
+    Word,
+    /// Any other character.
+    Mark,
+}
+
+impl Piece {
+    pub fn is_mark(&self, mark: &str) -> bool {
+        self.kind == PieceKind::Mark && self.text == mark
+    }
+
+    pub fn reference(&self) -> Item {
+        Item::reference(Name::new(&self.text, self.location.clone()))
+    }
+
+    pub fn literal(&self) -> Item {
+        Item::literal(Literal::new(&self.text, self.location.clone()))
+    }
+
+    /// Whether it is one of the ways to write the empty string, unless a rule has that name.
+    pub fn spells_empty(&self) -> bool {
+        let words =
+            ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "epsilon", "Epsilon", "EPSILON", "eps", "lambda"];
+        match self.kind {
+            PieceKind::Word => words.contains(&&*self.text),
+            PieceKind::Angled => self.text == "empty" || words.contains(&&*self.text),
+            PieceKind::Quoted | PieceKind::Mark => false,
+        }
+    }
+}
+
+pub(super) fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '′' | '″' | '’')
+}
+
+/// Passes a word, with the hyphens inside it if `with_hyphens`.
+pub(super) fn word<'f>(cursor: &mut Cursor<'f>, with_hyphens: bool) -> Option<&'f str> {
+    let start = cursor.offset;
+    let is_letter = |next: char| next.is_alphanumeric() || next == '_';
+    cursor.peek().filter(|&first| is_letter(first))?;
+    loop {
+        cursor.take_while(|next| is_letter(next) || is_prime(next));
+        let goes_on = cursor.rest().strip_prefix('-').is_some_and(|it| it.starts_with(is_letter));
+        if !(with_hyphens && goes_on) {
+            return Some(&cursor.before()[start..]);
+        }
+        cursor.bump();
+    }
+}
+
+/// Passes `<..>`, and gives what is inside as it is written.
+pub(super) fn angled<'f>(cursor: &mut Cursor<'f>) -> Option<&'f str> {
+    let mut ahead = *cursor;
+    ahead.bump().filter(|opener| "<⟨〈".contains(*opener))?;
+    let inside = ahead.take_while(|next| !"<⟨〈>⟩〉|\"\n".contains(next));
+    ahead
+        .bump()
+        .filter(|closer| ">⟩〉".contains(*closer) && inside.contains(char::is_alphanumeric))?;
+    *cursor = ahead;
+    Some(inside)
+}
+
+/// The name inside angle brackets, with its words one space apart.
+pub(super) fn angled_name(inside: &str) -> String {
+    inside.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Passes a string that closes on its line, and gives its value.
+pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
+    let mut ahead = *cursor;
+    let opener = ahead.bump()?;
+    let closer = match opener {
+        '"' | '\'' => opener,
+        '“' => '”',
+        '‘' => '’',
+        _ => return None,
+    };
+    // Classic BNF has no escapes, so it writes a backslash as `"\"` and a quote as `"""`.
+    for only in ['\\', closer] {
+        let after = ahead.rest().strip_prefix(only).and_then(|rest| rest.strip_prefix(closer));
+        if let Some(after) = after.filter(|it| it.chars().next().is_none_or(char::is_whitespace)) {
+            cursor.offset += cursor.rest().len() - after.len();
+            return Some(only.into());
+        }
+    }
+    let mut value = String::new();
+    loop {
+        match ahead.bump()? {
+            next if next == closer => break,
+            next if next == opener || next == '\n' => return None,
+            '\\' => {
+                let escapes = [("n", '\n'), ("r", '\r'), ("t", '\t'), ("\\", '\\')];
+                let mut escapes = escapes.into_iter().chain([("\"", '"'), ("'", '\'')]);
+                value.push(escapes.find(|(name, _)| ahead.eat(name)).map_or('\\', |(_, it)| it));
+            }
+            next => value.push(next),
+        }
+    }
+    *cursor = ahead;
+    Some(value)
+}
+
+/// Spells out each `0 | ... | 9` and `a | ... | z`.
+pub(super) fn fill_ellipses(pieces: &[Piece]) -> Vec<Piece> {
+    let alternatives: Vec<&[Piece]> = pieces.split_inclusive(|piece| piece.is_mark("|")).collect();
+    let only_character = |index: usize| match alternatives.get(index)? {
+        [piece] | [piece, _] if piece.kind != PieceKind::Angled => {
+            let is_alone = alternatives[index][1..].iter().all(|bar| bar.is_mark("|"));
+            piece.text.parse::<char>().ok().filter(|_| is_alone)
+        }
+        _ => None,
+    };
+    let gap = |index: usize| {
+        let dots =
+            alternatives[index].iter().map(|it| (it.kind == PieceKind::Mark).then_some(&*it.text));
+        dots.collect::<Option<String>>().filter(|dots| ["...|", "..|", "…|"].contains(&&**dots))?;
+        let (first, last) = (only_character(index.checked_sub(1)?)?, only_character(index + 1)?);
+        let mut runs = ['0'..='9', 'a'..='z', 'A'..='Z'].into_iter();
+        let is_run = runs.any(|run| run.contains(&first) && run.contains(&last)) && first < last;
+        is_run.then(|| (first..last).skip(1))
+    };
+    let mut filled = Vec::new();
+    for (index, alternative) in alternatives.iter().enumerate() {
+        match (gap(index), alternative) {
+            (Some(gap), [dots, .., bar]) => filled.extend(gap.flat_map(|character| {
+                [
+                    Piece { kind: PieceKind::Quoted, text: character.into(), ..dots.clone() },
+                    bar.clone(),
+                ]
+            })),
+            _ => filled.extend_from_slice(alternative),
+        }
+    }
+    filled
+}

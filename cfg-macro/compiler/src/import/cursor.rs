@@ -1,0 +1,140 @@
+//! A place in a file, as every reader keeps it.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
+use crate::surface::{Alternative, Item, ItemKind, MAX_NESTING, Name};
+
+/// What reading one construct gives.
+pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
+
+/// A position in a file whose lines end in line feeds.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'f> {
+    file: &'f Arc<SourceFile>,
+    pub offset: usize,
+}
+
+impl<'f> Cursor<'f> {
+    pub fn new(file: &'f Arc<SourceFile>) -> Self {
+        Self { file, offset: 0 }
+    }
+
+    pub fn rest(&self) -> &'f str {
+        &self.file.text()[self.offset..]
+    }
+
+    pub fn before(&self) -> &'f str {
+        &self.file.text()[..self.offset]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.rest().is_empty()
+    }
+
+    pub fn at_line_end(&self) -> bool {
+        matches!(self.peek(), None | Some('\n'))
+    }
+
+    pub fn bump(&mut self) -> Option<char> {
+        self.peek().inspect(|character| self.offset += character.len_utf8())
+    }
+
+    /// Passes `text` if it comes next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        let is_next = self.rest().starts_with(text);
+        self.offset += if is_next { text.len() } else { 0 };
+        is_next
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'f str {
+        let rest = self.rest();
+        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
+        self.offset += length;
+        &rest[..length]
+    }
+
+    /// Passes white space within the line.
+    pub fn skip_blanks(&mut self) -> &'f str {
+        self.take_while(is_blank)
+    }
+
+    /// Passes the rest of the line, but not its line feed.
+    pub fn skip_line(&mut self) -> &'f str {
+        self.take_while(|character| character != '\n')
+    }
+
+    /// From `start` to here.
+    pub fn since(&self, start: usize) -> Location {
+        Location::in_file(self.file, start..self.offset)
+    }
+
+    /// The name that runs from `start` to here.
+    pub fn name_since(&self, start: usize) -> Name {
+        Name::new(&self.before()[start..], self.since(start))
+    }
+
+    /// The next character, or the end of the line.
+    pub fn here(&self) -> Location {
+        let length = self.peek().filter(|&next| next != '\n').map_or(0, char::len_utf8);
+        Location::in_file(self.file, self.offset..self.offset + length)
+    }
+
+    /// The error that `what` should have come next.
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.peek() {
+            None => "the end of the file".to_owned(),
+            Some('\n') => "the end of the line".to_owned(),
+            Some(next) if next.is_ascii_graphic() || next.is_alphanumeric() => format!("`{next}`"),
+            Some(next) => format!("{next:?} (U+{:04X})", u32::from(next)),
+        };
+        let error = Diagnostic::error(&self.here(), format!("expected {what}, found {found}"));
+        match self.peek() {
+            Some('“' | '”' | '‘' | '’') => error.with_help("use straight quotes"),
+            _ => error,
+        }
+    }
+}
+
+/// Whether `character` is white space within a line, seen or unseen.
+pub(super) fn is_blank(character: char) -> bool {
+    character != '\n' && character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
+}
+
+/// The columns that `blanks` fill, with a tab stop at every eighth.
+pub(super) fn indentation(blanks: &str) -> usize {
+    blanks.chars().fold(0, |column, blank| if blank == '\t' { column | 7 } else { column } + 1)
+}
+
+/// Fails with an error at `location`.
+pub(super) fn fail<T>(location: &Location, message: impl Into<String>) -> Read<T> {
+    Err(Diagnostic::error(location, message).into())
+}
+
+/// Refuses a bracket that opens inside `depth` others. A bracket with a repeat on it makes up to
+/// three levels of items.
+pub(super) fn check_depth(depth: usize, bracket: &Location) -> Read<()> {
+    const MAX_BRACKETS: usize = MAX_NESTING / 3 - 1;
+    if depth < MAX_BRACKETS {
+        return Ok(());
+    }
+    let message = format!("brackets nest deeper than the limit of {MAX_BRACKETS}");
+    Err(Diagnostic::error(bracket, message).with_help("make a rule of the inner part").into())
+}
+
+/// The alternative of `items`, which stands at `gap` if there are none.
+pub(super) fn alternative(items: Vec<Item>, gap: &Location) -> Alternative {
+    let ends = items.first().zip(items.last());
+    let location =
+        ends.map_or_else(|| gap.clone(), |(first, last)| first.location.to(&last.location));
+    Alternative::new(items, location)
+}
+
+/// What stands for a rule's text that could not be read, so that its uses cause no further errors.
+pub(super) fn unreadable(location: &Location) -> Vec<Alternative> {
+    vec![alternative(vec![Item::new(ItemKind::Invalid, location.clone())], location)]
+}

@@ -1,0 +1,86 @@
+//! Yacc and Bison: the grammar of a `.y` file, without its code.
+
+mod precedence;
+mod scan;
+mod sections;
+mod terminals;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::cursor::{Cursor, alternative};
+use super::rules::Rules;
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
+use crate::surface::Grammar;
+use precedence::{Precedences, Ranks};
+use sections::Sections;
+use terminals::Terminals;
+
+pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let end = Location::in_file(file, file.text().len()..file.text().len());
+    let sections = scan::tokens(Cursor::new(file))
+        .and_then(|tokens| sections::read(&tokens, &end, diagnostics));
+    match sections {
+        Ok(sections) => grammar(&sections, diagnostics),
+        Err(error) => {
+            diagnostics.push(*error);
+            Grammar::default()
+        }
+    }
+}
+
+fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let mut terminals = Terminals::new(sections);
+    let mut precedences = Precedences::new(sections, &terminals, diagnostics);
+    let mut rules = Rules::default();
+    let mut ranks: HashMap<&str, Vec<Ranks>> = HashMap::new();
+    let (mut recoveries, mut ends) = (Vec::new(), Vec::new());
+    for (name, written) in &sections.rules {
+        if terminals.has_name(&name.text) {
+            let message = format!("`{}` is declared as a token, so it can have no rule", name.text);
+            diagnostics.push(Diagnostic::error(&name.location, message));
+            continue;
+        }
+        let mut alternatives = Vec::new();
+        for written in written {
+            if let Some(error) = written.symbols.iter().find(|it| terminals.is_error(it)) {
+                recoveries.push(error.location.clone());
+                continue;
+            }
+            let (end, symbols): (Vec<_>, Vec<_>) =
+                written.symbols.iter().partition(|it| terminals.is_end(it));
+            ends.extend(end.iter().map(|it| it.location.clone()));
+            let items = symbols.iter().map(|mention| terminals.item(mention)).collect();
+            alternatives.push(alternative(items, &written.opener));
+            ranks.entry(&name.text).or_default().push(precedences.ranks(written, &terminals));
+        }
+        rules.add(name.clone(), alternatives);
+    }
+
+    let mut grammar = rules.finish();
+    for rule in &mut grammar.rules {
+        precedences.arrange(rule, ranks.get(&*rule.name.text).map_or(&[], Vec::as_slice));
+    }
+    let recovery = "alternatives with `error` are left out: they recover, and add no sentences";
+    let end = "the end-of-input token is read as nothing: a parse always takes the whole input";
+    diagnostics.extend(warn_once(recovery, &recoveries));
+    diagnostics.extend(warn_once(end, &ends));
+    diagnostics.extend(precedences.warnings());
+    Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..grammar }
+}
+
+/// One warning for all `places`, which a large grammar has by the dozen.
+fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
+    let (first, others) = places.split_first()?;
+    let warning = Diagnostic::warning(first, message);
+    let line = |place: &Location| place.file().map(|(file, range)| file.line_col(range.start).0);
+    let mut lines: Vec<_> = others.iter().filter_map(line).collect();
+    lines.sort_unstable();
+    lines.dedup();
+    let lines: Vec<_> = lines.iter().map(usize::to_string).collect();
+    Some(match lines.len() {
+        0 => warning,
+        1 => warning.with_note(format!("likewise on line {}", lines[0])),
+        _ => warning.with_note(format!("likewise on lines {}", lines.join(", "))),
+    })
+}

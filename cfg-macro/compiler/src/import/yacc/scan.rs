@@ -1,0 +1,205 @@
+//! The tokens of a yacc file, with its C passed over.
+
+use crate::diagnostic::Location;
+use crate::import::cursor::{Cursor, Read, fail, is_blank};
+
+pub(super) struct Token<'f> {
+    pub kind: Kind<'f>,
+    pub location: Location,
+}
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Kind<'f> {
+    Symbol(Symbol),
+    Number(&'f str),
+    /// `%left`, without the `%`.
+    Directive(&'f str),
+    /// `%%`
+    Sections,
+    /// `{ .. }` or `%{ .. %}`
+    Code,
+    /// `%?{ .. }`
+    Predicate,
+    /// A `<type>` or a `[name]`, which only actions care for.
+    Annotation,
+    /// `:`, `;`, `|` or `=`
+    Mark(char),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Symbol {
+    Name(String),
+    /// `'+'`
+    Character(String),
+    /// `"<="`
+    String(String),
+}
+
+/// The tokens up to the second `%%`.
+pub(super) fn tokens<'f>(mut cursor: Cursor<'f>) -> Read<Vec<Token<'f>>> {
+    let (mut tokens, mut in_rules) = (Vec::new(), false);
+    loop {
+        // Bison takes a stray comma for white space.
+        cursor.take_while(|next| is_blank(next) || matches!(next, '\n' | ','));
+        if skip_comment(&mut cursor)? {
+            continue;
+        }
+        if cursor.before().ends_with('\n') && cursor.eat("#line") {
+            cursor.skip_line();
+            continue;
+        }
+        if cursor.at_end() {
+            return Ok(tokens);
+        }
+        let start = cursor.offset;
+        let kind = token(&mut cursor)?;
+        if kind == Kind::Sections && std::mem::replace(&mut in_rules, true) {
+            return Ok(tokens);
+        }
+        tokens.push(Token { kind, location: cursor.since(start) });
+    }
+}
+
+fn token<'f>(cursor: &mut Cursor<'f>) -> Read<Kind<'f>> {
+    let in_name = |next: char| next.is_ascii_alphanumeric() || matches!(next, '_' | '.' | '-');
+    let opener = cursor.here();
+    Ok(match cursor.peek() {
+        _ if cursor.eat("%%") => Kind::Sections,
+        _ if cursor.eat("%{") => skip_code(cursor, &opener, "%}").map(|()| Kind::Code)?,
+        _ if cursor.eat("%?{") => skip_code(cursor, &opener, "}").map(|()| Kind::Predicate)?,
+        _ if cursor.eat("{") => skip_code(cursor, &opener, "}").map(|()| Kind::Code)?,
+        _ if cursor.eat("%") => Kind::Directive(cursor.take_while(in_name)),
+        _ if cursor.eat("<") => skip_annotation(cursor, &opener, '<', '>')?,
+        _ if cursor.eat("[") => skip_annotation(cursor, &opener, '[', ']')?,
+        // An alias that is marked for translation.
+        _ if cursor.eat("_(") => {
+            let alias = string(cursor, '"')?;
+            if !cursor.eat(")") {
+                return Err(cursor.expected("`)`").into());
+            }
+            Kind::Symbol(Symbol::String(alias))
+        }
+        Some('"') => Kind::Symbol(Symbol::String(string(cursor, '"')?)),
+        Some('\'') => Kind::Symbol(Symbol::Character(string(cursor, '\'')?)),
+        Some('0'..='9') => Kind::Number(cursor.take_while(in_name)),
+        Some(first) if first != '-' && in_name(first) => {
+            Kind::Symbol(Symbol::Name(cursor.take_while(in_name).to_owned()))
+        }
+        Some(mark @ (':' | ';' | '|' | '=')) => {
+            cursor.bump();
+            Kind::Mark(mark)
+        }
+        _ => return Err(cursor.expected("a symbol, a directive or an action").into()),
+    })
+}
+
+fn skip_comment(cursor: &mut Cursor<'_>) -> Read<bool> {
+    let start = cursor.offset;
+    if cursor.eat("//") {
+        cursor.skip_line();
+    } else if cursor.eat("/*") {
+        match cursor.rest().find("*/") {
+            Some(length) => cursor.offset += length + 2,
+            None => return fail(&cursor.since(start), "this comment has no `*/`"),
+        }
+    }
+    Ok(cursor.offset > start)
+}
+
+/// Passes code up to its `closer`, which does not count in a comment, a string or inner braces.
+fn skip_code(cursor: &mut Cursor<'_>, opener: &Location, closer: &str) -> Read<()> {
+    let mut depth = 0_usize;
+    while depth > 0 || !cursor.eat(closer) {
+        if skip_comment(cursor)? {
+            continue;
+        }
+        match cursor.bump() {
+            None => return fail(opener, format!("this code has no closing `{closer}`")),
+            Some('{') if closer == "}" => depth += 1,
+            Some('}') if closer == "}" => depth -= 1,
+            Some('"') => {
+                while !cursor.at_line_end() && !cursor.eat("\"") {
+                    cursor.eat("\\");
+                    cursor.bump();
+                }
+            }
+            // Only a one-character constant can hide a brace; `1'000` and `'a` hide nothing.
+            Some('\'') => {
+                let mut ahead = *cursor;
+                ahead.eat("\\");
+                ahead.bump();
+                if ahead.eat("'") {
+                    *cursor = ahead;
+                }
+            }
+            Some(_) => {}
+        }
+    }
+    Ok(())
+}
+
+fn skip_annotation<'f>(
+    cursor: &mut Cursor<'f>,
+    opener: &Location,
+    open: char,
+    close: char,
+) -> Read<Kind<'f>> {
+    let mut depth = 1_usize;
+    while depth > 0 {
+        if cursor.eat("->") {
+            continue;
+        }
+        match cursor.bump() {
+            None | Some('\n') => return fail(opener, format!("this `{open}` has no `{close}`")),
+            Some(next) => depth = depth + usize::from(next == open) - usize::from(next == close),
+        }
+    }
+    Ok(Kind::Annotation)
+}
+
+/// The value of a C string or character constant.
+fn string(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
+    let start = cursor.offset;
+    if cursor.peek() != Some(quote) {
+        return Err(cursor.expected("a string").into());
+    }
+    cursor.bump();
+    let mut value = String::new();
+    loop {
+        match cursor.bump() {
+            None | Some('\n') => {
+                cursor.offset = start;
+                return fail(&cursor.here(), "this quote is not closed");
+            }
+            Some('\\') => value.push(escape(cursor)?),
+            Some(next) if next != quote => value.push(next),
+            Some(_) if value.is_empty() => {
+                return fail(&cursor.since(start), "this token is empty");
+            }
+            Some(_) => return Ok(value),
+        }
+    }
+}
+
+/// The character that a backslash, which has been passed, stands for.
+fn escape(cursor: &mut Cursor<'_>) -> Read<char> {
+    let start = cursor.offset - 1;
+    let number = |cursor: &mut Cursor<'_>, radix, most| {
+        let length = cursor.rest().chars().take(most).take_while(|it| it.is_digit(radix)).count();
+        let value = u32::from_str_radix(&cursor.rest()[..length], radix).ok();
+        cursor.offset += length;
+        value.and_then(char::from_u32)
+    };
+    let character = match cursor.peek() {
+        Some('0'..='7') => number(cursor, 8, 3),
+        _ => match cursor.bump() {
+            Some('x' | 'U') => number(cursor, 16, 8),
+            Some('u') => number(cursor, 16, 4),
+            Some(same @ ('\\' | '\'' | '"' | '?')) => Some(same),
+            letter => letter
+                .and_then(|letter| "abtnvfr".find(letter))
+                .and_then(|place| "\x07\x08\t\n\x0B\x0C\r".chars().nth(place)),
+        },
+    };
+    character.map_or_else(|| fail(&cursor.since(start), "this is not an escape of C"), Ok)
+}

@@ -1,0 +1,86 @@
+//! Yacc's three ways to write a terminal: a name, a character and a string.
+
+use std::collections::{HashMap, HashSet};
+
+use super::scan::Symbol;
+use super::sections::{Mention, Sections};
+use crate::surface::{Item, Literal, Name, Token, TokenDefinition, TokenName};
+
+pub(super) struct Terminals {
+    /// By alias: the token that it stands for.
+    aliases: HashMap<String, Symbol>,
+    /// By name: the token's alias.
+    names: HashMap<String, Option<String>>,
+    ends: HashSet<Symbol>,
+    /// The tokens that rules have used, in order. The others exist only for `%prec`, or the lexer.
+    used: Vec<Token>,
+    seen: HashSet<String>,
+}
+
+impl Terminals {
+    pub fn new(sections: &Sections) -> Self {
+        let (mut aliases, mut names) = (HashMap::new(), HashMap::new());
+        let mut ends = HashSet::from([Symbol::Name("YYEOF".to_owned())]);
+        for token in &sections.tokens {
+            let symbol = &token.mention.symbol;
+            if let Symbol::Name(name) = symbol {
+                let alias: &mut Option<String> = names.entry(name.clone()).or_default();
+                *alias = alias.take().or(token.alias.clone());
+            }
+            aliases.extend(token.alias.clone().map(|alias| (alias, symbol.clone())));
+            ends.extend(token.is_end.then(|| symbol.clone()));
+        }
+        Self { aliases, names, ends, used: Vec::new(), seen: HashSet::new() }
+    }
+
+    /// The symbol that `mention` means, through an alias if it is one.
+    pub fn resolve<'a>(&'a self, mention: &'a Mention) -> &'a Symbol {
+        match &mention.symbol {
+            Symbol::String(text) => self.aliases.get(text).unwrap_or(&mention.symbol),
+            symbol => symbol,
+        }
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.names.contains_key(name)
+    }
+
+    pub fn is_terminal(&self, mention: &Mention) -> bool {
+        !matches!(&mention.symbol, Symbol::Name(name) if !self.has_name(name))
+    }
+
+    pub fn is_error(&self, mention: &Mention) -> bool {
+        matches!(&mention.symbol, Symbol::Name(name) if name == "error" || name == "YYerror")
+    }
+
+    pub fn is_end(&self, mention: &Mention) -> bool {
+        self.ends.contains(self.resolve(mention))
+    }
+
+    pub fn item(&mut self, mention: &Mention) -> Item {
+        let location = mention.location.clone();
+        let (name, alias) = match self.resolve(mention).clone() {
+            Symbol::Name(name) => match self.names.get(&name) {
+                Some(alias) => (name, alias.clone()),
+                None => return Item::reference(Name::new(name, location)),
+            },
+            // Among words, white space can be written only by name: `\n`.
+            Symbol::Character(text) if text.trim().is_empty() && !self.names.is_empty() => {
+                (text.escape_default().to_string().replace(' ', r"\x20"), Some(text))
+            }
+            Symbol::Character(text) | Symbol::String(text) => {
+                return Item::literal(Literal::new(&text, location));
+            }
+        };
+        let name = Name::new(name, location);
+        if self.seen.insert(name.text.clone()) {
+            let definition = TokenDefinition::External { alias };
+            self.used.push(Token { name: TokenName::Name(name.clone()), label: None, definition });
+        }
+        Item::reference(name)
+    }
+
+    pub fn into_tokens(self) -> Vec<Token> {
+        self.used
+    }
+}
