@@ -1,8 +1,130 @@
-//! Any context-free grammar, parsed by CYK.
+//! Any context-free grammar, compiled by a macro into a fast parser that loses no tree.
+//!
+//! [`grammar!`] takes a grammar as it is: left recursion, empty rules and ambiguity all work, and
+//! there are no conflicts to resolve. At compile time it brings the grammar into Chomsky normal
+//! form and emits static tables for a CYK parser, which takes linear time wherever the grammar is
+//! deterministic. Values, trees and errors are in terms of the grammar that you wrote.
+//!
+//! ```
+//! cfg_cyk::grammar! {
+//!     /// Integer arithmetic.
+//!     pub mod calc;
+//!
+//!     skip r"\s+";
+//!     token NUM = r"[0-9]+";
+//!
+//!     pub Expr -> i64 =
+//!           n:NUM                      { n.parse()? }
+//!         | "(" Expr ")"
+//!         > #[right] l:Expr "^" r:Expr { l.checked_pow(r.try_into()?).ok_or("overflow")? }
+//!         > "-" e:Expr                 { -e }
+//!         > #[left] l:Expr "*" r:Expr  { l * r }
+//!         > #[left] l:Expr "+" r:Expr  { l + r }
+//!         |         l:Expr "-" r:Expr  { l - r };
+//! }
+//!
+//! assert_eq!(calc::Expr::parse("1 + 2 * 3")?, 7);
+//! assert_eq!(calc::Expr::parse("1 + * 3").unwrap_err().span(), 4..5);
+//! # Ok::<(), cfg_cyk::Error>(())
+//! ```
+//!
+//! Types and actions are optional. Without them, `parse` gives a [`Tree`]:
+//!
+//! ```
+//! cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
+//!
+//! assert_eq!(dyck::S::parse("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
+//! # Ok::<(), cfg_cyk::Error>(())
+//! ```
+//!
+//! # Where to go next
+//!
+//! - [`grammar!`] lists the notation and the functions that it generates.
+//! - [`Error`] says where an input went wrong and what could have stood there.
+//! - [`Parser`] keeps its buffers between calls and takes [`Limits`], for input that you do not
+//!   trust.
+//! - The `docs` directory of the package has a tutorial and the full manual.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | yes | vector instructions, chosen at run time; without it, only `alloc` is needed |
+//! | `forest` | yes | `forest`, with exact counts, weights and sampling |
+//! | `threads` | no | large weighted charts on all cores |
 #![no_std]
 
 extern crate alloc;
 
+/// Compiles a context-free grammar into a parser.
+///
+/// ```
+/// cfg_cyk::grammar! {
+///     mod list;
+///
+///     skip r"\s+";
+///     token NUM = "[0-9]+";
+///
+///     pub List -> Vec<u8> = "[" Byte ** "," "]";
+///     Byte -> u8 = digits:NUM { digits.parse()? };
+/// }
+///
+/// assert_eq!(list::List::parse("[1, 2]")?, [1, 2]);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+///
+/// # Declarations
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `pub mod name;` | Comes first, and names the generated module. |
+/// | `pub Name<P> -> Type = a \| b > c;` | A rule. `pub` makes it an entry point, and `>` separates precedence levels, tightest first. Parameters and type are optional. |
+/// | `token NAME = r"regex";` | A token. |
+/// | `skip r"regex";` | Text that may stand around any token. |
+/// | `reserved "if";`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
+/// | `input bytes;`, `input words;`, `input [Tok];` | Input is `&[u8]`, whole words, or your own tokens. |
+/// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |
+/// | `include "path";` | Rules from a file in this notation, ABNF, BNF, NLTK's or yacc's. |
+///
+/// # Items
+///
+/// | Form | Matches | Value |
+/// |---|---|---|
+/// | `"text"`, `'c'`, `"select"i` | the text; `i` ignores case | `&'input str` |
+/// | `['a'..='z' \| '_']`, `[^ '"']`, `[_]` | one character | `char` |
+/// | `NAME`, `Name`, `Name<Expr, ",">` | a token or a rule | its type, else its text |
+/// | `()` | the empty string | `()` |
+/// | `x?` | `x` or nothing | `Option` |
+/// | `x*`, `x+`, `x*<1, 3>`, `x ** sep`, `x ++ sep` | a list | `Vec` |
+/// | `(a b)` | a group | its items that are not literals |
+/// | `(a \| b)`, `$(a b)` | a choice, a group | the text |
+/// | `@` | nothing | the `Range<usize>` of the alternative |
+///
+/// `name:item` binds a value for the block that ends the alternative. That block sees the scope
+/// around the call, and `?` in it fails the parse with any error type.
+///
+/// # Attributes
+///
+/// | On | Attributes |
+/// |---|---|
+/// | a rule | `#[hidden]`, `#[label("a number")]`, `#[accepts("..")]`, `#[rejects("..")]`, `#[unambiguous]` |
+/// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]` |
+/// | the module | `#[crate_path(my::reexport)]`, if this crate is not `::cfg_cyk` |
+/// | a rule or the module | `#[allow(..)]`, `#[warn(..)]`, `#[deny(..)]` for `unproductive`, `unreachable` and `cyclic` |
+///
+/// # What it generates
+///
+/// The module holds an enum `Kind`, with a variant for each rule, and a unit struct for each entry
+/// point, with these functions:
+///
+/// | Function | Gives |
+/// |---|---|
+/// | `recognize(input)` | `Ok(())` if the input is a sentence |
+/// | `parse(input)` | the rule's value, or its [`Tree`] if it has no type |
+/// | `tree(input)` | the preferred [`Tree`] |
+/// | `forest(input)` | every tree |
+/// | `eval(&tree)` | the value of any of those trees |
+/// | `parser()` | a reusable [`Parser`] |
 pub use cfg_macro::grammar;
 #[doc(inline)]
 pub use cfg_runtime::entry::WithContext;
@@ -38,4 +160,17 @@ macro_rules! __if_forest {
 #[macro_export]
 macro_rules! __if_forest {
     ($($items:tt)*) => {};
+}
+
+/// Runs the examples in the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+    }
+
+    pages! {
+        migrating "../docs/migrating.md"
+        tutorial "../docs/tutorial.md"
+    }
 }

@@ -137,7 +137,7 @@ impl Entry<'_> {
 
     /// All are `#[inline]`, so rustc generates code only for those that are called.
     fn functions(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
-        let Self { path, tree, value, parsed, .. } = self;
+        let Self { path, kind, tree, value, parsed, .. } = self;
         let Signatures { lifetimes, borrow, input, context, .. } = signatures;
         let (entry_type, entry, parameter, argument) = match outcome.program.context {
             Some(_) => (
@@ -170,6 +170,16 @@ impl Entry<'_> {
                 #[inline]
                 pub fn tree<#lifetimes>(input: &#borrow #input) -> #result<#tree, __cyk::Error> {
                     Self::parser().tree(input)
+                }
+
+                __cyk::if_forest! {
+                    /// Every tree of `input`, packed. No action runs.
+                    #[inline]
+                    pub fn forest<#lifetimes>(input: &#borrow #input)
+                        -> #result<__cyk::Forest<#borrow, #kind, #input>, __cyk::Error>
+                    {
+                        Self::parser().forest(input)
+                    }
                 }
 
                 /// Runs the actions on any tree of this entry point.
