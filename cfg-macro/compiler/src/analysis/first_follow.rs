@@ -1,7 +1,7 @@
 //! The terminals that begin a nonterminal, and those that come after it.
 
 use super::recursion::left_edge;
-use super::{NonterminalSet, nullable, productive, useful};
+use super::{NonterminalSet, nullable, productive, useful_productions};
 use crate::bits::{self, BitMatrix};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
@@ -9,6 +9,17 @@ use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 ///
 /// The sets are exact: a production that derives no word adds nothing. The empty word is not a
 /// member; [`First::nullable`] has it.
+///
+/// ```
+/// use cfg_compiler::analysis::{First, Follow};
+/// use cfg_compiler::grammar::Grammar;
+///
+/// let grammar = Grammar::builder().rule("S", ["( S ) S", ""]).build();
+/// let start = grammar.starts()[0];
+/// let name = |terminal| grammar.name(cfg_compiler::grammar::Symbol::Terminal(terminal));
+/// assert!(First::new(&grammar).of(start).map(name).eq(["("]));
+/// assert!(Follow::new(&grammar).of(start).map(name).eq([")"]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct First {
     terminals: BitMatrix,
@@ -74,18 +85,16 @@ pub struct Follow {
 impl Follow {
     /// Finds the sets, for all start symbols together.
     pub fn new(grammar: &Grammar) -> Self {
-        let (first, useful) = (First::new(grammar), useful(grammar));
+        let (first, productive) = (First::new(grammar), productive(grammar));
         let (count, end) = (grammar.nonterminals().len(), grammar.terminals().len());
         // `rest` is FIRST of the rest of the production in hand.
         let (mut terminals, mut rest) = (BitMatrix::new(count, end + 1), vec![0; end / 64 + 1]);
         let mut ended_heads = vec![Vec::new(); count];
-        for &start in grammar.starts().iter().filter(|&&start| useful.contains(start)) {
+        for &start in grammar.starts().iter().filter(|&&start| productive.contains(start)) {
             terminals.insert(start.index(), end);
         }
-        for (_, production) in grammar.productions() {
-            if !useful.contains(production.head()) || !useful.covers(production.symbols()) {
-                continue;
-            }
+        for id in useful_productions(grammar) {
+            let production = grammar.production(id);
             rest.fill(0);
             let mut rest_is_nullable = true;
             for &symbol in production.symbols().iter().rev() {

@@ -1,4 +1,6 @@
-//! The ways in which a nonterminal derives itself.
+//! The ways in which a nonterminal derives itself or another.
+
+use std::collections::BTreeSet;
 
 use super::{NonterminalSet, nullable};
 use crate::bits::components;
@@ -34,20 +36,40 @@ pub fn left_recursive(grammar: &Grammar) -> NonterminalSet {
     on_cycles(grammar, &successors)
 }
 
+/// The pairs `(A, B)` where `A` derives `B` by one or more unit productions, ascending.
+///
+/// There can be quadratically many, so they are found as they are asked for.
+pub fn unit_pairs(grammar: &Grammar) -> impl Iterator<Item = (NonterminalId, NonterminalId)> {
+    grammar.nonterminals().flat_map(move |from| {
+        let (mut reached, mut pending) = (BTreeSet::new(), vec![from]);
+        while let Some(head) = pending.pop() {
+            let alternatives = grammar.productions_of(head).iter();
+            let units = alternatives.filter_map(|&id| grammar.production(id).unit());
+            pending.extend(units.filter(|&to| reached.insert(to)));
+        }
+        reached.into_iter().map(move |to| (from, to))
+    })
+}
+
 /// The symbols that can come first: all up to and including the first that is not nullable.
 pub(super) fn left_edge<'s>(symbols: &'s [Symbol], nullable: &NonterminalSet) -> &'s [Symbol] {
     let solid = symbols.iter().position(|&symbol| !nullable.contains(symbol));
     solid.map_or(symbols, |at| &symbols[..=at])
 }
 
-fn on_cycles(grammar: &Grammar, successors: &[Vec<usize>]) -> NonterminalSet {
-    let mut found = NonterminalSet::none_of(grammar);
-    for component in components(successors) {
-        if component.len() > 1 || successors[component[0]].contains(&component[0]) {
-            for member in component {
-                found.insert(NonterminalId::new(member));
-            }
-        }
+/// The nodes that reach themselves in a graph on the nonterminals.
+pub(crate) fn on_cycles(grammar: &Grammar, successors: &[Vec<usize>]) -> NonterminalSet {
+    let is_cycle =
+        |members: &Vec<usize>| successors[members[0]].contains(&members[0]) || members.len() > 1;
+    let members = components(successors).into_iter().filter(is_cycle).flatten();
+    NonterminalSet::of(grammar, members.map(NonterminalId::new))
+}
+
+/// By node: the place of its component among `components`.
+pub(crate) fn component_of(components: &[Vec<usize>]) -> Vec<usize> {
+    let mut places = vec![0; components.iter().map(Vec::len).sum()];
+    for (place, members) in components.iter().enumerate() {
+        members.iter().for_each(|&member| places[member] = place);
     }
-    found
+    places
 }

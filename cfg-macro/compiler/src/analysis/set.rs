@@ -16,6 +16,15 @@ impl NonterminalSet {
         Self { members: vec![false; grammar.nonterminals().len()] }
     }
 
+    /// The nonterminals of `grammar` among `ids`.
+    pub(crate) fn of(grammar: &Grammar, ids: impl IntoIterator<Item = NonterminalId>) -> Self {
+        let mut set = Self::none_of(grammar);
+        for id in ids {
+            set.members[id.index()] = true;
+        }
+        set
+    }
+
     /// Adds a nonterminal, and tells whether it is new.
     pub(crate) fn insert(&mut self, id: NonterminalId) -> bool {
         !std::mem::replace(&mut self.members[id.index()], true)

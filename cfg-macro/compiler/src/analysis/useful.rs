@@ -5,12 +5,12 @@ use crate::grammar::{Grammar, Production, ProductionId, Symbol};
 
 /// The nonterminals that derive the empty word.
 pub fn nullable(grammar: &Grammar) -> NonterminalSet {
-    Grounded::new(grammar, Words::Empty).members
+    deriving(grammar, Words::Empty)
 }
 
 /// The nonterminals that derive some word.
 pub fn productive(grammar: &Grammar) -> NonterminalSet {
-    Grounded::new(grammar, Words::Any).members
+    deriving(grammar, Words::Any)
 }
 
 /// The nonterminals in the sentential forms of the start symbols, productive or not.
@@ -24,13 +24,18 @@ pub fn reachable(grammar: &Grammar) -> NonterminalSet {
 /// derives nothing, `A` is both and yet useless.
 pub fn useful(grammar: &Grammar) -> NonterminalSet {
     let productive = productive(grammar);
-    let mut useful = NonterminalSet::none_of(grammar);
-    for id in reach(grammar, |production| productive.covers(production.symbols())).iter() {
-        if productive.contains(id) {
-            useful.insert(id);
-        }
-    }
-    useful
+    let reached = reach(grammar, |production| productive.covers(production.symbols()));
+    NonterminalSet::of(grammar, reached.iter().filter(|&id| productive.contains(id)))
+}
+
+/// The productions in the derivations of sentences, ascending.
+pub(crate) fn useful_productions(grammar: &Grammar) -> Vec<ProductionId> {
+    let useful = useful(grammar);
+    let is_useful = |it: &Production| useful.contains(it.head()) && useful.covers(it.symbols());
+    grammar
+        .productions()
+        .filter_map(|(id, production)| is_useful(production).then_some(id))
+        .collect()
 }
 
 fn reach(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> NonterminalSet {
@@ -61,43 +66,37 @@ enum Words {
 }
 
 /// The nonterminals that derive a word of some kind, found in linear time.
-struct Grounded {
-    members: NonterminalSet,
-}
-
-impl Grounded {
-    fn new(grammar: &Grammar, words: Words) -> Self {
-        let mut uses: Vec<Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals().len()];
-        // By production: how many of its symbols are not yet known to derive such a word.
-        let mut missing = Vec::with_capacity(grammar.productions().len());
-        let mut ready = Vec::new();
-        for (id, production) in grammar.productions() {
-            let mut count = 0_u32;
-            for &symbol in production.symbols() {
-                match symbol {
-                    Symbol::Nonterminal(used) => uses[used.index()].push(id),
-                    Symbol::Terminal(_) if words == Words::Any => continue,
-                    Symbol::Terminal(_) => {}
-                }
-                count += 1;
+fn deriving(grammar: &Grammar, words: Words) -> NonterminalSet {
+    let mut uses: Vec<Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals().len()];
+    // By production: how many of its symbols are not yet known to derive such a word.
+    let mut missing = Vec::with_capacity(grammar.productions().len());
+    let mut ready = Vec::new();
+    for (id, production) in grammar.productions() {
+        let mut count = 0_u32;
+        for &symbol in production.symbols() {
+            match symbol {
+                Symbol::Nonterminal(used) => uses[used.index()].push(id),
+                Symbol::Terminal(_) if words == Words::Any => continue,
+                Symbol::Terminal(_) => {}
             }
-            missing.push(count);
-            if count == 0 {
-                ready.push(id);
-            }
+            count += 1;
         }
-        let mut members = NonterminalSet::none_of(grammar);
-        while let Some(id) = ready.pop() {
-            let head = grammar.production(id).head();
-            if members.insert(head) {
-                for &user in &uses[head.index()] {
-                    missing[user.index()] -= 1;
-                    if missing[user.index()] == 0 {
-                        ready.push(user);
-                    }
-                }
-            }
+        missing.push(count);
+        if count == 0 {
+            ready.push(id);
         }
-        Self { members }
     }
+    let mut members = NonterminalSet::none_of(grammar);
+    while let Some(id) = ready.pop() {
+        let head = grammar.production(id).head();
+        if members.insert(head) {
+            for &user in &uses[head.index()] {
+                missing[user.index()] -= 1;
+                if missing[user.index()] == 0 {
+                    ready.push(user);
+                }
+            }
+        }
+    }
+    members
 }

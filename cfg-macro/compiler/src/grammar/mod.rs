@@ -1,10 +1,20 @@
 //! Symbols, productions and derivations. Nothing here knows of Rust syntax.
 
+mod builder;
+mod derivation;
+mod fresh;
+mod nodes;
+
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 pub use cfg_runtime::ids::{NonterminalId, ProductionId, TerminalId};
+
+pub use builder::Builder;
+pub use derivation::{Derivation, DerivationError, MAX_STEPS, Order};
+pub(crate) use fresh::FreshNames;
+pub(crate) use nodes::{Nodes, Piece};
 
 /// A terminal or a nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,6 +84,11 @@ impl Production {
         self.symbols.iter().filter_map(|symbol| symbol.nonterminal())
     }
 
+    /// `B`, if this is `A -> B α`.
+    pub(crate) fn leading(&self) -> Option<NonterminalId> {
+        self.symbols.first()?.nonterminal()
+    }
+
     /// `B`, if this is a unit production `A -> B`.
     pub fn unit(&self) -> Option<NonterminalId> {
         match *self.symbols() {
@@ -84,7 +99,27 @@ impl Production {
 }
 
 /// A context-free grammar with any number of start symbols.
-#[derive(Clone, Debug, Default, PartialEq)]
+///
+/// Its sentences are those of all its start symbols, so a grammar without one has none. Make one
+/// with [`Grammar::builder`], or symbol by symbol. Cloning is cheap, and `Display` prints `.cyk`
+/// notation.
+///
+/// An id is a place in one grammar's lists. It holds for every grammar that a pass makes of that
+/// one, production ids aside. In any other grammar it names whatever has that place, and a method
+/// panics if nothing has.
+///
+/// ```
+/// use cfg_compiler::grammar::Grammar;
+///
+/// let mut grammar = Grammar::default();
+/// let list = grammar.add_nonterminal("List");
+/// let item = grammar.add_terminal("x");
+/// grammar.add_production(list, &[list.into(), item.into()]);
+/// grammar.add_production(list, &[]);
+/// grammar.add_start(list);
+/// assert_eq!(grammar.to_string(), "pub List = List \"x\" | ();\n");
+/// ```
+#[derive(Clone, Debug, Default)]
 pub struct Grammar {
     names: Arc<Names>,
     productions: Arc<Productions>,
@@ -103,7 +138,24 @@ struct Productions {
     by_head: Vec<Vec<ProductionId>>,
 }
 
+impl PartialEq for Grammar {
+    fn eq(&self, other: &Self) -> bool {
+        // Each derivation holds a clone of its grammar, so clones must compare at once.
+        fn equal<T: PartialEq>(left: &Arc<T>, right: &Arc<T>) -> bool {
+            Arc::ptr_eq(left, right) || left == right
+        }
+        self.starts == other.starts
+            && equal(&self.productions, &other.productions)
+            && equal(&self.names, &other.names)
+    }
+}
+
 impl Grammar {
+    /// Begins a grammar that is written with names.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
     /// Adds a nonterminal without productions.
     pub fn add_nonterminal(&mut self, name: impl Into<String>) -> NonterminalId {
         Arc::make_mut(&mut self.names).nonterminals.push(name.into());
@@ -118,7 +170,15 @@ impl Grammar {
     }
 
     /// Adds a production, as the last alternative of `head`.
+    ///
+    /// # Panics
+    ///
+    /// If the grammar lacks one of the symbols.
     pub fn add_production(&mut self, head: NonterminalId, symbols: &[Symbol]) -> ProductionId {
+        self.assert_has(Symbol::Nonterminal(head));
+        for &symbol in symbols {
+            self.assert_has(symbol);
+        }
         let productions = Arc::make_mut(&mut self.productions);
         let id = ProductionId::new(productions.all.len());
         productions.all.push(Production {
@@ -136,8 +196,23 @@ impl Grammar {
     }
 
     /// Adds a start symbol.
+    ///
+    /// # Panics
+    ///
+    /// If the grammar lacks the symbol.
     pub fn add_start(&mut self, start: NonterminalId) {
+        self.assert_has(start.into());
         self.starts.push(start);
+    }
+
+    /// Replaces the start symbols.
+    ///
+    /// # Panics
+    ///
+    /// If the grammar lacks one of the symbols.
+    pub fn set_starts(&mut self, starts: &[NonterminalId]) {
+        self.starts.clear();
+        starts.iter().for_each(|&start| self.add_start(start));
     }
 
     /// The start symbols, in the order they were added.
@@ -184,6 +259,22 @@ impl Grammar {
         }
     }
 
+    /// The first nonterminal with this name.
+    pub fn find_nonterminal(&self, name: &str) -> Option<NonterminalId> {
+        self.names.nonterminals.iter().position(|known| known == name).map(NonterminalId::new)
+    }
+
+    /// The first terminal with this name.
+    pub fn find_terminal(&self, name: &str) -> Option<TerminalId> {
+        self.names.terminals.iter().position(|known| known == name).map(TerminalId::new)
+    }
+
+    /// The first production `head -> symbols`.
+    pub fn find_production(&self, head: NonterminalId, symbols: &[Symbol]) -> Option<ProductionId> {
+        let mut alternatives = self.productions_of(head).iter().copied();
+        alternatives.find(|&id| self.production(id).symbols() == symbols)
+    }
+
     /// The same symbols and start symbols, and no productions.
     pub(crate) fn without_productions(&self) -> Self {
         let by_head = vec![Vec::new(); self.names.nonterminals.len()];
@@ -191,8 +282,11 @@ impl Grammar {
         Self { productions, ..self.clone() }
     }
 
-    /// Replaces the start symbols.
-    pub fn set_starts(&mut self, starts: &[NonterminalId]) {
-        self.starts = starts.to_vec();
+    fn assert_has(&self, symbol: Symbol) {
+        let known = match symbol {
+            Symbol::Terminal(id) => id.index() < self.names.terminals.len(),
+            Symbol::Nonterminal(id) => id.index() < self.names.nonterminals.len(),
+        };
+        assert!(known, "{symbol:?} is a symbol of another grammar");
     }
 }

@@ -1,56 +1,31 @@
-//! The grammar that a pass is writing, and the limit on its size.
+//! The grammar that a pass is writing.
 
-use std::collections::HashSet;
-use std::fmt;
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
-
-/// The most productions that a pass makes.
-pub const MAX_PRODUCTIONS: usize = 2_000_000;
-
-/// The most symbols that a pass writes on right-hand sides.
-pub const MAX_SYMBOLS: usize = 8_000_000;
-
-/// A pass would make more than [`MAX_PRODUCTIONS`] productions or [`MAX_SYMBOLS`] symbols.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TooLarge {
-    pass: &'static str,
-}
-
-impl fmt::Display for TooLarge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "the step \"{}\" would make a grammar of more than {MAX_PRODUCTIONS} productions or \
-             {MAX_SYMBOLS} symbols",
-            self.pass
-        )
-    }
-}
-
-impl std::error::Error for TooLarge {}
+use super::{Conversion, TooLarge, TreeMap};
+use crate::grammar::{FreshNames, Grammar, NonterminalId, Production, ProductionId, Symbol};
 
 /// The output of a pass. It begins with the symbols of the source and no productions.
-pub(crate) struct Draft {
-    pass: &'static str,
-    pub(crate) grammar: Grammar,
+pub(crate) struct Draft<'g> {
+    step: String,
+    source: &'g Grammar,
+    grammar: Grammar,
     symbols: usize,
-    /// The names in use, gathered when the first fresh one is needed.
-    taken: Option<HashSet<String>>,
+    /// Gathered when the first fresh name is needed.
+    names: Option<FreshNames>,
 }
 
-impl Draft {
-    pub(crate) fn new(pass: &'static str, source: &Grammar) -> Self {
-        Self { pass, grammar: source.without_productions(), symbols: 0, taken: None }
+impl<'g> Draft<'g> {
+    pub(crate) fn new(step: impl Into<String>, source: &'g Grammar) -> Self {
+        let grammar = source.without_productions();
+        Self { step: step.into(), source, grammar, symbols: 0, names: None }
     }
 
     /// Fails if there is no room for so many more productions and symbols.
     pub(crate) fn check_room(&self, productions: usize, symbols: usize) -> Result<(), TooLarge> {
         let productions = productions.saturating_add(self.grammar.productions().len());
-        match productions > MAX_PRODUCTIONS || symbols.saturating_add(self.symbols) > MAX_SYMBOLS {
-            true => Err(TooLarge { pass: self.pass }),
-            false => Ok(()),
-        }
+        TooLarge::check(&self.step, productions, symbols.saturating_add(self.symbols))
     }
 
     /// Adds a production of weight 1.
@@ -76,18 +51,42 @@ impl Draft {
         Ok(id)
     }
 
+    /// Adds a production as it is.
+    pub(crate) fn copy(&mut self, production: &Production) -> Result<ProductionId, TooLarge> {
+        self.add_weighted(production.head(), production.symbols(), production.weight())
+    }
+
     /// Adds a nonterminal named `name`, with a number after it if that is taken.
-    pub(crate) fn fresh(&mut self, name: String) -> NonterminalId {
-        let grammar = &mut self.grammar;
-        let taken = self.taken.get_or_insert_with(|| {
-            grammar.nonterminals().map(|id| grammar.name(id.into()).to_owned()).collect()
-        });
-        let mut free = name.clone();
-        let mut number = grammar.nonterminals().len();
-        while !taken.insert(free.clone()) {
-            free = format!("{name}_{number}");
-            number += 1;
+    pub(crate) fn fresh(&mut self, name: &str) -> NonterminalId {
+        let names = self.names.get_or_insert_with(|| FreshNames::of(self.source));
+        self.grammar.add_nonterminal(names.take(name))
+    }
+
+    /// Replaces each chosen start symbol `S` with a new `S0`, and adds `S0 -> S`.
+    pub(super) fn replace_starts(
+        &mut self,
+        chosen: impl Fn(NonterminalId) -> bool,
+    ) -> Result<(), TooLarge> {
+        let mut starts = self.source.starts().to_vec();
+        let mut replacements = HashMap::new();
+        for start in starts.iter_mut().filter(|start| chosen(**start)) {
+            let old = *start;
+            let name = || format!("{}0", self.source.name(old.into()));
+            *start = *replacements.entry(old).or_insert_with(|| self.fresh(&name()));
+            if self.grammar.productions_of(*start).is_empty() {
+                self.add(*start, &[old.into()])?;
+            }
         }
-        grammar.add_nonterminal(free)
+        self.grammar.set_starts(&starts);
+        Ok(())
+    }
+
+    /// The grammar so far.
+    pub(super) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub(crate) fn finish(self, map: impl TreeMap + 'static) -> Conversion {
+        Conversion::of_step(self.step, self.source.clone(), self.grammar, Arc::new(map))
     }
 }

@@ -1,36 +1,107 @@
-//! Chomsky normal form.
+//! Chomsky normal form, and the passes that lead to it.
+//!
+//! Each pass takes any grammar, keeps the language of every start symbol, and gives a
+//! [`Conversion`], which maps derivations both ways. No pass renumbers or deletes a symbol: a
+//! nonterminal that is removed loses its productions.
+//!
+//! ```
+//! use cfg_compiler::grammar::Grammar;
+//! use cfg_compiler::normalize::{chomsky, is_chomsky};
+//!
+//! let grammar = Grammar::builder().rule("S", ["a S b", ""]).build();
+//! let conversion = chomsky(&grammar)?;
+//! assert!(is_chomsky(conversion.grammar()));
+//! for step in conversion.steps() {
+//!     println!("// {}\n{}", step.name(), step.grammar());
+//! }
+//! # Ok::<(), cfg_compiler::normalize::TooLarge>(())
+//! ```
 
 mod binarize;
+mod conversion;
 mod draft;
+mod duplicates;
 mod empty;
+mod limit;
+mod refinement;
 mod start;
 mod terminals;
 mod unit;
 mod useless;
 
-pub use draft::{MAX_PRODUCTIONS, MAX_SYMBOLS, TooLarge};
+pub(crate) use binarize::binarize_where;
+pub use binarize::{binarize, binarize_right};
+pub(crate) use conversion::TreeMap;
+pub use conversion::{Conversion, Step};
+pub(crate) use draft::Draft;
+pub use duplicates::remove_duplicates;
+pub use empty::remove_empty;
+pub use limit::{MAX_PRODUCTIONS, MAX_SYMBOLS, TooLarge};
+pub(crate) use refinement::Refinement;
+pub use start::add_start;
+pub use terminals::separate_terminals;
+pub(crate) use terminals::separate_terminals_where;
+pub use unit::remove_units;
+pub(crate) use unit::remove_units_where_used;
+pub use useless::remove_useless;
 
-use crate::grammar::{Grammar, ProductionId};
+use crate::analysis::{NonterminalSet, useful_productions};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 
-/// A grammar's way to Chomsky normal form. No pass renumbers a symbol.
+/// Converts to Chomsky normal form, and keeps every step.
+///
+/// The passes are [`remove_useless`], [`add_start`], [`binarize`], [`separate_terminals`],
+/// [`remove_empty`], [`remove_units`] and [`remove_useless`]. Binarizing first keeps the removal of
+/// empty productions linear. The result has no useless or duplicate production, and no weights.
+pub fn chomsky(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    to_binary(grammar)?
+        .then(remove_empty)?
+        .then(|solid| remove_units(solid).or_else(|_| remove_useless_and_units(solid)))?
+        .then(remove_useless)
+}
+
+/// Whether each production is `A -> B C`, `A -> a` or `S -> ()`, where `S` is a start symbol, and
+/// no right-hand side holds a start symbol.
+pub fn is_chomsky(grammar: &Grammar) -> bool {
+    let starts = NonterminalSet::of(grammar, grammar.starts().iter().copied());
+    grammar.productions().all(|(_, production)| match *production.symbols() {
+        [] => starts.contains(production.head()),
+        [Symbol::Terminal(_)] => true,
+        [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
+            !starts.contains(left) && !starts.contains(right)
+        }
+        _ => false,
+    })
+}
+
+fn to_binary(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    remove_useless(grammar)?.then(add_start)?.then(binarize)?.then(separate_terminals)
+}
+
+/// Gives what removing units and then useless symbols gives, and never makes what the second would
+/// throw away, which can be quadratically more.
+fn remove_useless_and_units(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    remove_useless(grammar)?.then(remove_units_where_used)
+}
+
+/// The result of [`chomsky`] and the stage of it that parser tables are made from, without the
+/// other steps. No pass renumbers a symbol.
 #[derive(Clone, Debug)]
 pub struct Normalized {
     binary: Grammar,
-    origins: Vec<Option<ProductionId>>,
+    /// By production of `binary`, up to the first of a new nonterminal.
+    origins: Vec<ProductionId>,
     cnf: Grammar,
 }
 
 impl Normalized {
     /// Runs the pipeline.
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
-        // These three keep each production's id, and add theirs at the end.
-        let (reduced, kept) = useless::remove_useless(grammar)?;
-        let started = start::add_start(&reduced)?;
-        let binary = terminals::separate_terminals(&binarize::binarize(&started)?)?;
-        let mut origins: Vec<_> = kept.into_iter().map(Some).collect();
-        origins.resize(binary.productions().len(), None);
-        let (solid, _) = useless::remove_useless(&empty::remove_empty(&binary)?)?;
-        let cnf = unit::remove_units_where_used(&solid)?;
+        let binary = to_binary(grammar)?.into_grammar();
+        // Only the first pass renumbers productions; the others add theirs at the end.
+        let origins = useful_productions(grammar);
+        let solid = remove_empty(&binary)?.into_grammar();
+        let cnf = remove_useless_and_units(&solid)?.into_grammar();
         Ok(Self { binary, origins, cnf })
     }
 
@@ -45,10 +116,10 @@ impl Normalized {
     /// The original production that a production of [`Normalized::binary`] completes; none for
     /// those of new nonterminals.
     pub fn origin(&self, binary: ProductionId) -> Option<ProductionId> {
-        self.origins[binary.index()]
+        self.origins.get(binary.index()).copied()
     }
 
-    /// The normal form. Its starts are those of [`Normalized::binary`].
+    /// The normal form. Its starts are those of [`Normalized::binary`], and its weights are all 1.
     pub fn cnf(&self) -> &Grammar {
         &self.cnf
     }

@@ -1,19 +1,17 @@
 //! Start symbols that no right-hand side holds.
 
-use super::draft::{Draft, TooLarge};
+use super::{Conversion, Draft, Refinement, TooLarge};
 use crate::grammar::Grammar;
 
-pub fn add_start(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    let mut draft = Draft::new("add a new start symbol", grammar);
+/// Replaces each start symbol `S` with a new `S0 -> S`, so that no right-hand side holds a start
+/// symbol.
+///
+/// It keeps every production, and trees and weights.
+pub fn add_start(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    let mut draft = Draft::new("Add a new start symbol", grammar);
     for (_, production) in grammar.productions() {
-        draft.add_weighted(production.head(), production.symbols(), production.weight())?;
+        draft.copy(production)?;
     }
-    let mut starts = Vec::new();
-    for &old in grammar.starts() {
-        let new = draft.fresh(format!("{}0", grammar.name(old.into())));
-        draft.add(new, &[old.into()])?;
-        starts.push(new);
-    }
-    draft.grammar.set_starts(&starts);
-    Ok(draft.grammar)
+    draft.replace_starts(|_| true)?;
+    Ok(draft.finish(Refinement::adding_to(grammar)))
 }

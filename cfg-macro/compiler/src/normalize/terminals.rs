@@ -1,30 +1,52 @@
 //! Terminals beside other symbols.
 
-use super::draft::{Draft, TooLarge};
-use crate::grammar::{Grammar, Symbol};
+use super::{Conversion, Draft, Refinement, TooLarge};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 
-pub fn separate_terminals(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    let mut draft = Draft::new("separate terminals", grammar);
-    let mut wrapper_of = vec![None; grammar.terminals().len()];
-    let mut wrappers = Vec::new();
+/// Removes terminals from right-hand sides of two or more symbols: `a` becomes a new `T_a -> a`, one
+/// for each terminal.
+///
+/// Every right-hand side keeps its length and every nonterminal its language. It keeps trees and
+/// weights.
+pub fn separate_terminals(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    separate_terminals_where("Separate terminals", grammar, |symbols| match symbols {
+        [_] => &mut [],
+        _ => symbols,
+    })
+}
+
+/// Separates the terminals in the chosen part of each right-hand side.
+pub(crate) fn separate_terminals_where(
+    name: &str,
+    grammar: &Grammar,
+    chosen: fn(&mut [Symbol]) -> &mut [Symbol],
+) -> Result<Conversion, TooLarge> {
+    let mut draft = Draft::new(name, grammar);
+    let (mut helper_of, mut helpers) = (vec![None; grammar.terminals().len()], Vec::new());
     let mut symbols = Vec::new();
     for (_, production) in grammar.productions() {
-        symbols.clear();
-        symbols.extend_from_slice(production.symbols());
-        if symbols.len() > 1 {
-            for symbol in &mut symbols {
-                let Symbol::Terminal(id) = *symbol else { continue };
-                *symbol = Symbol::Nonterminal(*wrapper_of[id.index()].get_or_insert_with(|| {
-                    let wrapper = draft.fresh(format!("T_{}", id.index()));
-                    wrappers.push((wrapper, id));
-                    wrapper
-                }));
-            }
+        production.symbols().clone_into(&mut symbols);
+        for symbol in chosen(&mut symbols) {
+            let Symbol::Terminal(id) = *symbol else { continue };
+            *symbol = Symbol::Nonterminal(*helper_of[id.index()].get_or_insert_with(|| {
+                let helper = draft.fresh(&helper_name(grammar, id));
+                helpers.push((helper, id));
+                helper
+            }));
         }
         draft.add_weighted(production.head(), &symbols, production.weight())?;
     }
-    for (wrapper, terminal) in wrappers {
-        draft.add(wrapper, &[terminal.into()])?;
+    for (helper, terminal) in helpers {
+        draft.add(helper, &[terminal.into()])?;
     }
-    Ok(draft.grammar)
+    Ok(draft.finish(Refinement::adding_to(grammar)))
+}
+
+/// `T_if` for a word, quoted or not, and `T7` for anything else.
+fn helper_name(grammar: &Grammar, terminal: TerminalId) -> String {
+    let text = grammar.name(terminal.into()).trim_matches('"');
+    match !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        true => format!("T_{text}"),
+        false => format!("T{}", terminal.index()),
+    }
 }

@@ -1,28 +1,40 @@
 //! Unit productions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
-use super::draft::{Draft, TooLarge};
-use crate::analysis::NonterminalSet;
+use super::{Conversion, Draft, TooLarge, TreeMap};
+use crate::analysis::{NonterminalSet, component_of};
 use crate::bits::components;
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::grammar::{
+    Derivation, DerivationError, Grammar, NonterminalId, Production, ProductionId,
+};
 
-/// Removes unit productions, and those of the nonterminals that only unit productions used.
-pub(super) fn remove_units_where_used(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    let mut used = NonterminalSet::none_of(grammar);
+/// Removes the productions `A -> B`, and gives `A` the other right-hand sides that they lead to.
+///
+/// Every nonterminal keeps its language, and no new right-hand side appears. Trees that differ only
+/// in their unit chains or in duplicate productions become one, so weights are dropped. A
+/// derivation maps back through the shortest chains. The result can be quadratically larger.
+pub fn remove_units(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    remove_units_of(grammar, &NonterminalSet::of(grammar, grammar.nonterminals()))
+}
+
+/// Removes unit productions, and the nonterminals that nothing else used.
+pub(crate) fn remove_units_where_used(grammar: &Grammar) -> Result<Conversion, TooLarge> {
     let others = grammar.productions().filter(|(_, production)| production.unit().is_none());
     let mentioned = others.flat_map(|(_, production)| production.nonterminals());
-    for id in mentioned.chain(grammar.starts().iter().copied()) {
-        used.insert(id);
-    }
-    let mut draft = Draft::new("remove unit productions", grammar);
-    let closure = Closure::new(grammar, &used, &draft)?;
-    for head in used.iter() {
+    let used = mentioned.chain(grammar.starts().iter().copied());
+    remove_units_of(grammar, &NonterminalSet::of(grammar, used))
+}
+
+fn remove_units_of(grammar: &Grammar, heads: &NonterminalSet) -> Result<Conversion, TooLarge> {
+    let mut draft = Draft::new("Remove unit productions", grammar);
+    let closure = Closure::new(grammar, heads, &draft)?;
+    for head in heads.iter() {
         for &id in closure.of(head) {
             draft.add(head, grammar.production(id).symbols())?;
         }
     }
-    Ok(draft.grammar)
+    Ok(draft.finish(Chains))
 }
 
 /// The right-hand sides that nonterminals reach through unit productions. Those on one unit cycle
@@ -46,11 +58,8 @@ impl Closure {
             first_alike.push(*first_with.entry(production.symbols()).or_insert(id));
         }
         let mut components = components(&successors);
-        let mut component_of = vec![0; successors.len()];
-        for (component, members) in components.iter_mut().enumerate() {
-            members.sort_unstable();
-            members.iter().for_each(|&member| component_of[member] = component);
-        }
+        components.iter_mut().for_each(|members| members.sort_unstable());
+        let component_of = component_of(&components);
         let productions_last_first = |component: usize| {
             let heads = components[component].iter().map(|&member| NonterminalId::new(member));
             heads.flat_map(|head| grammar.productions_of(head)).rev().copied()
@@ -99,4 +108,71 @@ impl Closure {
     fn of(&self, head: NonterminalId) -> &[ProductionId] {
         self.reached[self.component_of[head.index()]].as_deref().unwrap_or_default()
     }
+}
+
+/// Cuts unit chains out of trees and puts them back. It records nothing: a chain is searched for
+/// when a tree needs it.
+#[derive(Debug)]
+struct Chains;
+
+impl TreeMap for Chains {
+    fn keeps_trees(&self) -> bool {
+        false
+    }
+
+    fn forward(
+        &self,
+        tree: &Derivation,
+        target: &Grammar,
+    ) -> Result<Vec<ProductionId>, DerivationError> {
+        let mut collapsed = Vec::new();
+        for &id in tree.postorder() {
+            let production = tree.grammar().production(id);
+            let symbols = match production.unit() {
+                Some(_) => collapsed.pop().map(|(_, symbols)| symbols).expect("it has a child"),
+                None => production.symbols(),
+            };
+            collapsed.push((production.head(), symbols));
+        }
+        let find = |(head, symbols)| target.find_production(head, symbols).expect("it was copied");
+        Ok(collapsed.into_iter().map(find).collect())
+    }
+
+    fn backward(
+        &self,
+        tree: &Derivation,
+        source: &Grammar,
+    ) -> Result<Vec<ProductionId>, DerivationError> {
+        let mut chains = HashMap::new();
+        let mut postorder = Vec::new();
+        for &id in tree.postorder() {
+            let copy = tree.grammar().production(id);
+            postorder.extend_from_slice(
+                chains.entry(id).or_insert_with(|| shortest_chain(source, copy)),
+            );
+            DerivationError::check_steps(postorder.len() as u64)?;
+        }
+        Ok(postorder)
+    }
+}
+
+/// The productions of `source` that `copy` stands for, from the bottom up.
+fn shortest_chain(source: &Grammar, copy: &Production) -> Vec<ProductionId> {
+    let mut reached_by = HashMap::from([(copy.head(), None)]);
+    let mut pending = VecDeque::from([copy.head()]);
+    let bottom = loop {
+        let head = pending.pop_front().expect("a chain leads to each copied right-hand side");
+        if let Some(bottom) = source.find_production(head, copy.symbols()) {
+            break bottom;
+        }
+        for &id in source.productions_of(head) {
+            if let Some(next) = source.production(id).unit() {
+                reached_by.entry(next).or_insert_with(|| {
+                    pending.push_back(next);
+                    Some(id)
+                });
+            }
+        }
+    };
+    std::iter::successors(Some(bottom), |&id| reached_by[&source.production(id).head()]).collect()
 }

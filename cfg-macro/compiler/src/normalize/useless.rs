@@ -1,18 +1,18 @@
 //! Productions that no sentence uses.
 
-use super::draft::{Draft, TooLarge};
-use crate::analysis::useful;
-use crate::grammar::{Grammar, ProductionId};
+use super::{Conversion, Draft, Refinement, TooLarge};
+use crate::analysis::useful_productions;
+use crate::grammar::Grammar;
 
-pub fn remove_useless(grammar: &Grammar) -> Result<(Grammar, Vec<ProductionId>), TooLarge> {
-    let useful = useful(grammar);
-    let mut draft = Draft::new("remove useless symbols", grammar);
-    let mut kept = Vec::new();
-    for (id, production) in grammar.productions() {
-        if useful.contains(production.head()) && useful.covers(production.symbols()) {
-            draft.add_weighted(production.head(), production.symbols(), production.weight())?;
-            kept.push(id);
-        }
+/// Removes the productions that are in no sentence's derivation: those that derive no word, and
+/// then those that no start symbol reaches.
+///
+/// The others stay as they are, in order. It keeps trees and weights.
+pub fn remove_useless(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+    let mut draft = Draft::new("Remove useless symbols", grammar);
+    let kept = useful_productions(grammar);
+    for &id in &kept {
+        draft.copy(grammar.production(id))?;
     }
-    Ok((draft.grammar, kept))
+    Ok(draft.finish(Refinement::keeping(kept)))
 }
