@@ -1,98 +1,96 @@
 //! Whether a nonterminal gives any sentence two trees.
+//!
+//! No algorithm settles that for every grammar, so [`check`] has three answers. It builds the LR(0)
+//! automaton and finds the conflicts of canonical LR(1). From each it runs the two parsers side by
+//! side on every input, shortest first. If they meet again, the input is ambiguous; if they always
+//! come to a halt apart, the conflict is harmless. So grammars that are LR(1) are proved, and so
+//! are many that need more lookahead, even an unbounded amount.
+//!
+//! The work is bounded by a count of steps, so the answer is the same on every machine.
 
-use std::fmt;
+mod automaton;
+mod budget;
+mod conflict;
+mod decide;
+mod items;
+mod lookahead;
+mod report;
+mod sample;
+mod search;
+mod trees;
+mod verdict;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use cfg_runtime::tables::LexerTables;
 
-use crate::Compiled;
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+pub use verdict::{Doubt, Verdict, Witness};
+
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::plain::Plain;
+use items::Items;
 
-/// What is known of a nonterminal's ambiguity. `Display` gives a report of a few lines.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// No sentence has two trees. This is proved.
-    Unambiguous,
-    /// This sentence has two trees.
-    Ambiguous(Witness),
-    /// Neither could be shown.
-    Unknown(Doubt),
-}
-
-/// A sentence with two trees. `Display` gives the sentence and the trees, a line each.
-#[derive(Clone, Debug)]
-pub struct Witness {
-    sentence: String,
-    trees: [String; 2],
-    productions: [ProductionId; 2],
-}
-
-impl Witness {
-    /// The sentence as messages show it: `"if" NAME "then" NAME`.
-    pub fn sentence(&self) -> &str {
-        &self.sentence
-    }
-
-    /// The two trees in the user's grammar, a line each: `(S (S "a") "+" (S "a"))`.
-    pub fn trees(&self) -> [&str; 2] {
-        [&self.trees[0], &self.trees[1]]
-    }
-
-    /// The productions at which the trees first differ.
-    pub fn productions(&self) -> [ProductionId; 2] {
-        self.productions
-    }
-}
-
-/// Where the proof failed. `Display` gives the prefix, the lookahead and the productions.
-#[derive(Clone, Debug)]
-pub struct Doubt {
-    productions: Vec<ProductionId>,
-}
-
-impl Doubt {
-    /// The productions that the next token cannot tell apart; none if the grammar is too large.
-    pub fn productions(&self) -> &[ProductionId] {
-        &self.productions
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unambiguous => write!(f, "unambiguous"),
-            Self::Ambiguous(witness) => write!(f, "ambiguous: {witness}"),
-            Self::Unknown(doubt) => write!(f, "unknown: {doubt}"),
-        }
-    }
-}
-
-impl fmt::Display for Witness {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} has two trees\n  {}\n  {}", self.sentence, self.trees[0], self.trees[1])
-    }
-}
-
-impl fmt::Display for Doubt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "no proof was found")
-    }
-}
+/// The budget: a few seconds of an unoptimized build.
+const STEPS: usize = 16_000_000;
 
 /// Decides, as far as a fixed budget allows, whether `start` is ambiguous in `grammar`.
-pub fn check(_grammar: &Grammar, _start: NonterminalId) -> Verdict {
-    Verdict::Unknown(Doubt { productions: Vec::new() })
+///
+/// ```
+/// use cfg_compiler::ambiguity::{self, Verdict};
+/// use cfg_compiler::grammar::Grammar;
+///
+/// // S -> S S | a
+/// let mut grammar = Grammar::default();
+/// let (s, a) = (grammar.add_nonterminal("S"), grammar.add_terminal("a"));
+/// grammar.add_production(s, &[s.into(), s.into()]);
+/// grammar.add_production(s, &[a.into()]);
+///
+/// let Verdict::Ambiguous(witness) = ambiguity::check(&grammar, s) else { panic!() };
+/// assert_eq!(witness.sentence(), r#""aaa""#);
+/// assert_eq!(
+///     witness.trees(),
+///     [r#"(S (S (S "a") (S "a")) (S "a"))"#, r#"(S (S "a") (S (S "a") (S "a")))"#],
+/// );
+/// ```
+pub fn check(grammar: &Grammar, start: NonterminalId) -> Verdict {
+    check_within(grammar, start, STEPS)
+}
+
+/// [`check`] with another budget.
+#[doc(hidden)]
+pub fn check_within(grammar: &Grammar, start: NonterminalId, steps: usize) -> Verdict {
+    // Terminals with one name stand for the same text.
+    let mut classes: BTreeMap<&str, Vec<TerminalId>> = BTreeMap::new();
+    for id in grammar.terminals() {
+        classes.entry(grammar.name(id.into())).or_default().push(id);
+    }
+    check_classes(&Plain::of(grammar.clone()), classes.into_values().collect(), start, steps)
 }
 
 /// [`check`] over the lexer's classes, for terminals that may overlap.
 #[doc(hidden)]
-pub fn check_plain(plain: &Plain, _lexer: &LexerTables, start: NonterminalId) -> Verdict {
-    check(&plain.grammar, start)
+pub fn check_plain(plain: &Plain, lexer: &LexerTables, start: NonterminalId) -> Verdict {
+    let class = |class| lexer.terminals.get(class).map(TerminalId).collect();
+    check_classes(plain, (0..lexer.terminals.rows()).map(class).collect(), start, STEPS)
 }
 
-impl Compiled {
+fn check_classes(
+    plain: &Plain,
+    classes: BTreeSet<Vec<TerminalId>>,
+    start: NonterminalId,
+    steps: usize,
+) -> Verdict {
+    match Items::new(&plain.grammar, classes, start) {
+        Some(items) => decide::decide(plain, &items, steps),
+        None => Verdict::Unambiguous,
+    }
+}
+
+impl crate::Compiled {
     /// [`check`] for a compiled grammar, whose terminals may overlap.
+    ///
+    /// It reasons about sequences of tokens. Under longest-match lexing, a witness may be one that
+    /// no text is cut into; a proof holds for every text.
     pub fn ambiguity(&self, start: NonterminalId) -> Verdict {
         check_plain(self.plain(), &self.tables().lexer, start)
     }

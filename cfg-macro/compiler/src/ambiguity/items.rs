@@ -1,0 +1,215 @@
+//! The dotted productions of a grammar, over an alphabet of letters.
+//!
+//! Terminals may overlap, so the input is not made of them. A *letter* is a class of the lexer: a
+//! set of terminals that match one piece of input. It moves the dot past any of them.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+
+cfg_runtime::__define_ids! {
+    /// A production with a dot. Those of one production are consecutive.
+    pub struct ItemId;
+    /// What an edge reads: the end of input, then the other letters, then the nonterminals.
+    pub struct Label;
+}
+
+/// Lengths only steer the search, and stop growing here so that their sums cannot overflow.
+const LONG: usize = 1 << 12;
+
+impl ItemId {
+    /// The first item of the added production, whose symbols are the start and the end of input.
+    pub const START: Self = Self(0);
+
+    #[inline(always)]
+    pub fn advanced(self) -> Self {
+        Self(self.0 + 1)
+    }
+
+    #[inline(always)]
+    pub fn retreated(self) -> Self {
+        Self(self.0 - 1)
+    }
+}
+
+pub struct Item {
+    /// None for the added production.
+    pub production: Option<ProductionId>,
+    pub head: NonterminalId,
+    pub dot: usize,
+    /// The length of the shortest input for the symbols after the dot.
+    pub remaining: usize,
+    /// The symbol after the dot.
+    pub next: Option<Symbol>,
+}
+
+/// How a nonterminal derives its shortest word.
+#[derive(Clone, Copy)]
+struct Shortest {
+    length: usize,
+    production: ProductionId,
+}
+
+/// Only productions that derive a word have items, so useless ones cause no conflict.
+pub struct Items<'a> {
+    pub grammar: &'a Grammar,
+    items: Vec<Item>,
+    /// By letter. The end of input has one more terminal than the grammar.
+    terminals: Vec<Vec<TerminalId>>,
+    /// By terminal.
+    letters: Vec<Vec<Label>>,
+    /// By nonterminal.
+    labels: Vec<Label>,
+    /// By label: the first item of each production.
+    initial: Vec<Vec<ItemId>>,
+    /// By nonterminal.
+    shortest: Vec<Option<Shortest>>,
+}
+
+impl<'a> Items<'a> {
+    /// The items for `start`, or nothing if it has no sentence.
+    pub fn new(
+        grammar: &'a Grammar,
+        classes: BTreeSet<Vec<TerminalId>>,
+        start: NonterminalId,
+    ) -> Option<Self> {
+        let end = TerminalId::new(grammar.terminals().len());
+        let mut terminals = vec![vec![end]];
+        terminals.extend(classes.into_iter().filter(|class| !class.is_empty()));
+        let mut letters = vec![Vec::new(); end.index() + 1];
+        for (letter, class) in terminals.iter().enumerate() {
+            class.iter().for_each(|id| letters[id.index()].push(Label::new(letter)));
+        }
+        let labels = terminals.len()..terminals.len() + grammar.nonterminals().len();
+        let mut this = Self {
+            grammar,
+            items: Vec::new(),
+            initial: vec![Vec::new(); labels.end],
+            labels: labels.map(Label::new).collect(),
+            shortest: shortest(grammar, &letters),
+            terminals,
+            letters,
+        };
+        this.shortest[start.index()]?;
+        this.add(None, start, &[start.into(), end.into()]);
+        for (id, production) in grammar.productions() {
+            let is_productive = |symbol: &Symbol| match *symbol {
+                Symbol::Terminal(id) => !this.letters[id.index()].is_empty(),
+                Symbol::Nonterminal(id) => this.shortest[id.index()].is_some(),
+            };
+            if production.symbols().iter().all(is_productive) {
+                let label = this.label(production.head());
+                this.initial[label.index()].push(ItemId::new(this.items.len()));
+                this.add(Some(id), production.head(), production.symbols());
+            }
+        }
+        Some(this)
+    }
+
+    fn add(&mut self, production: Option<ProductionId>, head: NonterminalId, symbols: &[Symbol]) {
+        let mut remaining = symbols.iter().map(|&symbol| self.length(symbol)).sum();
+        for dot in 0..=symbols.len() {
+            let next = symbols.get(dot).copied();
+            self.items.push(Item { production, head, dot, remaining, next });
+            remaining -= next.map_or(0, |symbol| self.length(symbol));
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// How many labels are letters.
+    #[inline(always)]
+    pub fn letters(&self) -> usize {
+        self.terminals.len()
+    }
+
+    pub fn labels(&self) -> usize {
+        self.initial.len()
+    }
+
+    #[inline(always)]
+    pub fn item(&self, id: ItemId) -> &Item {
+        &self.items[id.index()]
+    }
+
+    #[inline(always)]
+    pub fn label(&self, nonterminal: NonterminalId) -> Label {
+        self.labels[nonterminal.index()]
+    }
+
+    /// The terminals that match a letter; none for the end of input.
+    pub fn terminals(&self, letter: Label) -> &[TerminalId] {
+        if letter.0 == 0 { &[] } else { &self.terminals[letter.index()] }
+    }
+
+    /// The items that awaiting `label` adds to a state.
+    #[inline(always)]
+    pub fn initial(&self, label: Label) -> &[ItemId] {
+        &self.initial[label.index()]
+    }
+
+    /// The labels that move the dot of an item.
+    pub fn next_labels(&self, id: ItemId) -> &[Label] {
+        match self.item(id).next {
+            Some(Symbol::Terminal(id)) => &self.letters[id.index()],
+            Some(Symbol::Nonterminal(id)) => std::slice::from_ref(&self.labels[id.index()]),
+            None => &[],
+        }
+    }
+
+    /// The symbol before the dot.
+    pub fn passed(&self, id: ItemId) -> Symbol {
+        self.item(id.retreated()).next.expect("the dot is not at the start")
+    }
+
+    /// The length of the shortest input for a symbol of an item.
+    pub fn length(&self, symbol: Symbol) -> usize {
+        symbol.nonterminal().map_or(1, |id| self.shortest_of(id).length)
+    }
+
+    /// The production at the root of the shortest tree of a nonterminal of an item.
+    pub fn shortest(&self, nonterminal: NonterminalId) -> ProductionId {
+        self.shortest_of(nonterminal).production
+    }
+
+    fn shortest_of(&self, id: NonterminalId) -> Shortest {
+        self.shortest[id.index()].expect("the symbols of items are productive")
+    }
+}
+
+/// Knuth's algorithm, by the length of the word and then the size of the tree. A terminal without a
+/// letter matches nothing.
+fn shortest(grammar: &Grammar, letters: &[Vec<Label>]) -> Vec<Option<Shortest>> {
+    let mut users = vec![Vec::new(); grammar.nonterminals().len()];
+    // By production: the length and the size so far, and how many symbols these still lack.
+    let mut sums: Vec<(usize, usize, usize)> = Vec::new();
+    let mut queue = BinaryHeap::new();
+    for (id, production) in grammar.productions() {
+        production.nonterminals().for_each(|used| users[used.index()].push(id));
+        let terminals = production.symbols().iter().filter_map(|symbol| symbol.terminal());
+        let length = terminals.filter(|id| !letters[id.index()].is_empty()).count();
+        sums.push((length, 1, production.symbols().len() - length));
+        if length == production.symbols().len() {
+            queue.push(Reverse((length, 1, id)));
+        }
+    }
+    let mut shortest = vec![None; users.len()];
+    while let Some(Reverse((length, size, production))) = queue.pop() {
+        let head = grammar.production(production).head().index();
+        if shortest[head].is_some() {
+            continue;
+        }
+        shortest[head] = Some(Shortest { length: length.min(LONG), production });
+        for &user in &users[head] {
+            let sum = &mut sums[user.index()];
+            *sum = (sum.0.saturating_add(length), sum.1.saturating_add(size), sum.2 - 1);
+            if sum.2 == 0 {
+                queue.push(Reverse((sum.0, sum.1, user)));
+            }
+        }
+    }
+    shortest
+}

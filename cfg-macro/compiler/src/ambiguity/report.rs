@@ -1,0 +1,158 @@
+//! Witnesses and doubts in the user's words.
+
+use std::ops::Range;
+
+use super::automaton::Automaton;
+use super::conflict::{Conflict, Occasion};
+use super::items::ItemId;
+use super::sample::{Sample, sample};
+use super::trees::{NodeId, Trees};
+use super::verdict::{Choice, Witness};
+use crate::grammar::{ProductionId, Symbol};
+use crate::plain::{Lexing, Plain, Shape};
+
+/// Longer trees are hard to compare, so a message cuts them down.
+const MAX_TREE_BYTES: usize = 120;
+
+pub fn witness(plain: &Plain, trees: &Trees) -> Witness {
+    let samples = trees.terminals.iter().map(|pair| sample(&plain.alphabet, pair)).collect();
+    let mut printer = Printer { plain, trees, samples, shows_all: false, flattens_shared: false };
+    printer.shows_all = matches!(printer.pair(trees.roots), [one, other] if one == other);
+    let whole = printer.pair(trees.roots);
+
+    let descent: Vec<_> = trees.descent().collect();
+    let excerpts = whole.iter().any(|tree| tree.len() > MAX_TREE_BYTES).then(|| {
+        printer.flattens_shared = true;
+        let excerpts = descent.iter().rev().filter(|pair| printer.label(pair[0]).is_some());
+        // Flattening can hide the difference, and a lower node may not show it either.
+        excerpts.map(|&pair| printer.pair(pair)).take(4).find(|[one, other]| one != other)
+    });
+    Witness {
+        sentence: printer.text(0..trees.terminals.len()),
+        trees: whole,
+        excerpts: excerpts.flatten(),
+        derivations: [0, 1].map(|side| trees.leftmost(side)),
+        productions: descent[descent.len() - 1]
+            .map(|id| trees.node(id).production.expect("tokens in one place are equal")),
+    }
+}
+
+pub fn choice(
+    plain: &Plain,
+    automaton: &Automaton,
+    conflict: &Conflict,
+    occasion: &Occasion,
+) -> Choice {
+    let items = automaton.items;
+    let shifted = || {
+        let edge = automaton.edge(conflict.state, occasion.letter);
+        automaton.state(automaton.state(conflict.state).edges[edge].1).kernel[0].retreated()
+    };
+    let rivals = [conflict.reduction, conflict.rival.unwrap_or_else(shifted)];
+    // The end of input is shifted only after the whole start, by a production that is not the user's.
+    let production = |id: ItemId| items.item(id).production;
+    let own = production(conflict.reduction).expect("the added production is never reduced");
+    let dotted = |id: ItemId| match production(id) {
+        Some(production) => dotted(plain, production, items.item(id).dot),
+        None => format!("{} •", name(plain, items.item(id).head.into())),
+    };
+    let prefix = occasion.path[1..].iter().map(|&state| name(plain, automaton.entry(state)));
+    Choice {
+        prefix: prefix.collect::<Vec<_>>().join(" "),
+        lookahead: match items.terminals(occasion.letter) {
+            [] => "the end of input".to_owned(),
+            terminals => sample(&plain.alphabet, terminals).to_string(),
+        },
+        productions: rivals.map(|id| production(id).unwrap_or(own)),
+        items: rivals.map(dotted),
+    }
+}
+
+fn name(plain: &Plain, symbol: Symbol) -> &str {
+    match symbol {
+        Symbol::Terminal(id) => &plain.alphabet.terminals[id.index()].name,
+        Symbol::Nonterminal(_) => plain.grammar.name(symbol),
+    }
+}
+
+fn dotted(plain: &Plain, id: ProductionId, dot: usize) -> String {
+    let production = plain.grammar.production(id);
+    let mut words: Vec<_> =
+        production.symbols().iter().map(|&symbol| name(plain, symbol)).collect();
+    words.insert(dot, "•");
+    format!("{} = {}", name(plain, production.head().into()), words.join(" "))
+}
+
+struct Printer<'a> {
+    plain: &'a Plain,
+    trees: &'a Trees,
+    /// By token.
+    samples: Vec<Sample>,
+    /// Whether hidden nodes and the numbers of alternatives show.
+    shows_all: bool,
+    /// Whether a subtree that both trees have shows only its root and its tokens.
+    flattens_shared: bool,
+}
+
+impl Printer<'_> {
+    fn pair(&self, roots: [NodeId; 2]) -> [String; 2] {
+        roots.map(|root| self.tree(root))
+    }
+
+    fn tree(&self, root: NodeId) -> String {
+        let mut line = String::new();
+        // Each node with whether it lies in a flattened subtree. None closes a node.
+        let mut pending = vec![Some((root, false))];
+        while let Some(next) = pending.pop() {
+            let Some((id, mut is_flat)) = next else {
+                line.push(')');
+                continue;
+            };
+            let node = self.trees.node(id);
+            if let Some(label) = self.label(id).filter(|_| !is_flat) {
+                line += &format!(" ({label}");
+                pending.push(None);
+                is_flat = self.flattens_shared && self.trees.owners[id.index()] == [true; 2];
+            } else if node.production.is_none_or(|id| self.shape(id) == Shape::Leaf) {
+                line += &format!(" {}", self.text(node.tokens.clone()));
+                continue;
+            }
+            pending.extend(node.children.iter().rev().map(|&child| Some((child, is_flat))));
+        }
+        line.trim_start().to_owned()
+    }
+
+    /// What follows the opening parenthesis, if the node has one.
+    fn label(&self, id: NodeId) -> Option<String> {
+        let (production, grammar) = (self.trees.node(id).production?, &self.plain.grammar);
+        let head = grammar.production(production).head();
+        let is_shared = self.trees.owners[id.index()] == [true; 2];
+        let name = match self.shape(production) {
+            Shape::Node(kind) => &self.plain.kinds[kind.index()],
+            _ if self.shows_all && !is_shared => grammar.name(head.into()),
+            Shape::Hidden if self.shows_all => grammar.name(head.into()),
+            _ => return None,
+        };
+        if !self.shows_all || grammar.productions_of(head).len() == 1 {
+            return Some(name.to_owned());
+        }
+        Some(format!("{name}#{}", self.plain.productions[production.index()].alternative + 1))
+    }
+
+    fn shape(&self, production: ProductionId) -> Shape {
+        self.plain.nonterminals[self.plain.grammar.production(production).head().index()].shape
+    }
+
+    /// One quoted text where the tokens' texts make up the input; else each token by itself.
+    fn text(&self, tokens: Range<usize>) -> String {
+        let samples = &self.samples[tokens];
+        let texts: Option<Vec<&[u8]>> = samples.iter().map(Sample::text).collect();
+        match (texts, self.plain.alphabet.lexing) {
+            (Some(texts), Lexing::Words) => Sample::Text(texts.join(&b' ')).to_string(),
+            (Some(texts), lexing) if lexing == Lexing::Units || texts.is_empty() => {
+                Sample::Text(texts.concat()).to_string()
+            }
+            _ => samples.iter().map(Sample::to_string).collect::<Vec<_>>().join(" "),
+        }
+    }
+}

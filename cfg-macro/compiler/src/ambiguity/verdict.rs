@@ -1,0 +1,113 @@
+//! What the check found.
+
+use std::fmt;
+
+use crate::grammar::ProductionId;
+
+/// What is known of a nonterminal's ambiguity. `Display` gives a report of a few lines.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// No sentence has two trees. This is proved.
+    Unambiguous,
+    /// This sentence has two trees.
+    Ambiguous(Witness),
+    /// Neither could be shown.
+    Unknown(Doubt),
+}
+
+/// A sentence with two trees. `Display` gives the sentence and the trees, a line each; of long
+/// trees, only the part in which they differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub(super) sentence: String,
+    pub(super) trees: [String; 2],
+    /// What `Display` gives in place of long trees.
+    pub(super) excerpts: Option<[String; 2]>,
+    pub(super) derivations: [Vec<ProductionId>; 2],
+    pub(super) productions: [ProductionId; 2],
+}
+
+impl Witness {
+    /// The sentence as messages show it: quoted text such as `"a+a+a"`, or, where the grammar has
+    /// tokens, those: `"if" NAME "then" NAME`.
+    pub fn sentence(&self) -> &str {
+        &self.sentence
+    }
+
+    /// The two trees in the user's grammar, a line each: `(S (S "a") "+" (S "a"))`. If they would
+    /// look the same, hidden nodes show too, and each node has the number of its alternative:
+    /// `(S#2 "a")`.
+    pub fn trees(&self) -> [&str; 2] {
+        self.trees.each_ref().map(String::as_str)
+    }
+
+    /// The two leftmost derivations, as the productions that they apply.
+    pub fn derivations(&self) -> [&[ProductionId]; 2] {
+        self.derivations.each_ref().map(Vec::as_slice)
+    }
+
+    /// The productions at which the trees first differ. They are one and the same if its symbols
+    /// can divide the input in two ways.
+    pub fn productions(&self) -> [ProductionId; 2] {
+        self.productions
+    }
+}
+
+/// Where the proof failed. `Display` gives the prefix, the lookahead and the productions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Doubt {
+    /// None if the budget ran out before any was met.
+    pub(super) choice: Option<Choice>,
+}
+
+/// A conflict in the user's words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub(super) prefix: String,
+    pub(super) lookahead: String,
+    pub(super) productions: [ProductionId; 2],
+    /// Each production, with a dot where the prefix ends.
+    pub(super) items: [String; 2],
+}
+
+impl Doubt {
+    /// The productions that the next token cannot tell apart; none if the grammar is too large.
+    pub fn productions(&self) -> &[ProductionId] {
+        self.choice.as_ref().map_or(&[], |choice| &choice.productions)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unambiguous => write!(f, "unambiguous"),
+            Self::Ambiguous(witness) => write!(f, "ambiguous: {witness}"),
+            Self::Unknown(doubt) => write!(f, "unknown: {doubt}"),
+        }
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} has two trees", self.sentence)?;
+        if self.excerpts.is_some() {
+            write!(f, ", which differ here")?;
+        }
+        let [one, other] = self.excerpts.as_ref().unwrap_or(&self.trees);
+        write!(f, "\n  {one}\n  {other}")
+    }
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(Choice { prefix, lookahead, items: [one, other], .. }) = &self.choice else {
+            return write!(f, "the grammar is too large for a proof");
+        };
+        match prefix.as_str() {
+            "" => write!(f, "at the start")?,
+            prefix => write!(f, "after {prefix}")?,
+        }
+        write!(f, ", with {lookahead} next, the parser could be at either dot\n  {one}\n  {other}")
+    }
+}
