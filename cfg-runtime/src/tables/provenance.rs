@@ -94,6 +94,9 @@ table! {
         /// By nonterminal: 0, unless lifts lead from it, or from its rule, back to the same. Those
         /// that lead to each other have the same number.
         pub cycles: Ints,
+        /// 1 if the preferred tree cannot be chosen piece by piece, because a choice may depend on
+        /// the inside of a subtree that is in the log already, or on what a prefix will be used for.
+        pub needs_whole_chart: u32,
     }
 }
 

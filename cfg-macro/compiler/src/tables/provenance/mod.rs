@@ -1,12 +1,14 @@
 //! The provenance tables: the binary grammar, indexed from the bodies of the normal form upwards.
 
 mod cycles;
+mod spines;
 
 use cfg_runtime::tables::{CnfTables, Form, Part, ProvenanceTables};
 
+use self::spines::Spines;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::normalize::Normalized;
-use crate::plain::{Plain, Role};
+use crate::plain::Plain;
 
 /// A production of the binary grammar.
 struct Binary {
@@ -63,8 +65,10 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         }
     }
 
-    let parts = parts(plain, &binaries, &offsets);
-    let cycles = cycles::number(&parts, &lifts, |lift| binaries[lift as usize / 2].head);
+    let spines = Spines::new(plain, &binaries, &offsets);
+    let needs_whole_chart =
+        spines.has_torn_prefix || spines.has_hidden_left_recursion(&binaries, is_nullable);
+    let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
     ProvenanceTables {
         offsets: offsets[..].into(),
         heads: binaries.iter().map(|binary| binary.head.0).collect(),
@@ -76,8 +80,9 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         lifts: lifts.into_iter().collect(),
         empties: empties.into_iter().collect(),
         empty_heights: empty_heights[..].into(),
-        parts: parts.into_iter().map(Part::encode).collect(),
+        parts: spines.parts.into_iter().map(Part::encode).collect(),
         cycles: cycles[..].into(),
+        needs_whole_chart: needs_whole_chart.into(),
     }
 }
 
@@ -123,40 +128,4 @@ fn empty_heights(binaries: &[Binary], nonterminals: usize) -> Vec<u32> {
         }
     }
     heights
-}
-
-/// By nonterminal: its part.
-fn parts(plain: &Plain, binaries: &[Binary], offsets: &[u32]) -> Vec<Part> {
-    let mut parts = vec![Part::Group; offsets.len() - 1];
-    for (part, info) in parts.iter_mut().zip(&plain.nonterminals) {
-        *part = match info.role {
-            Role::Rule(rule) => Part::Rule(rule.0),
-            Role::Group => Part::Group,
-            Role::Repetition(repetition) => Part::Repetition(repetition.0),
-        };
-    }
-    for binary in binaries {
-        if let (Form::Pair(..), None) = (binary.form, binary.origin) {
-            parts[binary.head.index()] = Part::Prefix(None);
-        }
-    }
-    // A prefix that a repetition's production begins with, and that goes on with the same list.
-    for binary in binaries {
-        let Part::Repetition(repetition) = parts[binary.head.index()] else { continue };
-        let (mut prefixes, mut form) = (Vec::new(), binary.form);
-        while let Form::Pair(left, _) = form {
-            match parts[left.index()] {
-                Part::Prefix(_) => prefixes.push(left),
-                Part::Repetition(first) if first == repetition => {
-                    for prefix in prefixes {
-                        parts[prefix.index()] = Part::Prefix(Some(repetition));
-                    }
-                    break;
-                }
-                _ => break,
-            }
-            form = binaries[offsets[left.index()] as usize].form;
-        }
-    }
-    parts
 }
