@@ -1,10 +1,12 @@
 //! Errors and warnings about a grammar, each with the place that it is about.
 
 mod location;
+mod suggest;
 
 use std::fmt;
 
 pub use location::{Location, SourceFile};
+pub(crate) use suggest::did_you_mean;
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,14 +1,55 @@
 //! From source to a checked parser: the one driver behind the macro and the command line.
+//!
+//! ```
+//! let dyck = cfg_compiler::load::text(r#"S = "(" S ")" S | ();"#)?;
+//! assert_eq!(dyck.parser().tree("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-use std::path::{Path, PathBuf};
+mod claims;
+mod compile;
+mod include;
 
-use proc_macro2::TokenStream;
+use std::fmt;
+use std::path::Path;
 
-use crate::Compiled;
-use crate::diagnostic::{Diagnostic, Location};
-use crate::lower::Program;
+use proc_macro2::{Span, TokenStream};
+
+pub use include::IncludedFile;
+
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
+use crate::lower::{self, Program, Start};
 use crate::plain::Plain;
-use crate::surface;
+use crate::{Compiled, surface, syntax};
+
+/// Why a grammar could not be loaded. It displays every error, with its file, line and column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LoadError(String);
+
+impl fmt::Display for LoadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for LoadError {}
+
+/// Loads a grammar in the notation of the macro, ignoring its actions and any warnings. It starts
+/// at its first `pub` rule, else at its first rule, and includes files from the current directory.
+pub fn text(text: &str) -> Result<Compiled, LoadError> {
+    cyk("grammar.cyk", text).into_result()
+}
+
+/// Loads a grammar file in the format that its extension names, ignoring its actions and any
+/// warnings. It starts at the format's own start rule, else as for [`text`].
+pub fn file(path: impl AsRef<Path>) -> Result<Compiled, LoadError> {
+    let path = path.as_ref();
+    let mut diagnostics = Vec::new();
+    let (grammar, file) = include::read(path, &path.display().to_string(), &mut diagnostics)
+        .map_err(|error| LoadError(error.to_string()))?;
+    let whole = Location::in_file(&file, 0..0);
+    surface(grammar, diagnostics, &whole, path.parent().unwrap_or(path), None).into_result()
+}
 
 /// All that came of loading a grammar.
 #[doc(hidden)]
@@ -26,22 +67,31 @@ pub struct Outcome {
     pub files: Vec<IncludedFile>,
 }
 
-/// A file that an `include` read.
+impl Outcome {
+    fn into_result(self) -> Result<Compiled, LoadError> {
+        self.compiled.ok_or_else(|| {
+            let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+            LoadError(errors.map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+        })
+    }
+}
+
+/// Loads `text` as a `.cyk` file that messages call `name`.
 #[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct IncludedFile {
-    /// Its path, joined to the directory of its includer.
-    pub path: PathBuf,
-    /// Its [`SourceFile::name`](crate::diagnostic::SourceFile::name).
-    pub name: String,
-    /// The outermost `include` that led to it.
-    pub location: Location,
+pub fn cyk(name: &str, text: &str) -> Outcome {
+    let file = SourceFile::new(name, text);
+    let mut diagnostics = Vec::new();
+    let grammar = syntax::parse_file(&file, &mut diagnostics);
+    surface(grammar, diagnostics, &Location::in_file(&file, 0..0), Path::new(""), None)
 }
 
 /// Loads a macro call. Its includes are relative to `directory`.
 #[doc(hidden)]
-pub fn macro_call(_tokens: TokenStream, _directory: &Path) -> Outcome {
-    todo!()
+pub fn macro_call(tokens: TokenStream, directory: &Path) -> Outcome {
+    let mut diagnostics = Vec::new();
+    let grammar = syntax::parse_macro_call(tokens, &mut diagnostics);
+    let whole = grammar.module.as_ref().map_or_else(Span::call_site, |module| module.name.span());
+    run(grammar, diagnostics, &Location::of_span(whole), directory, Start::Public)
 }
 
 /// Loads a file that has been read, with the `diagnostics` of reading it. Its includes are
@@ -51,11 +101,30 @@ pub fn macro_call(_tokens: TokenStream, _directory: &Path) -> Outcome {
 /// else the first rule.
 #[doc(hidden)]
 pub fn surface(
-    _grammar: surface::Grammar,
-    _diagnostics: Vec<Diagnostic>,
-    _whole: &Location,
-    _directory: &Path,
-    _start: Option<&str>,
+    mut grammar: surface::Grammar,
+    diagnostics: Vec<Diagnostic>,
+    whole: &Location,
+    directory: &Path,
+    start: Option<&str>,
 ) -> Outcome {
-    todo!()
+    // Someone who tries one rule has not forgotten the others.
+    if start.is_some() {
+        grammar.lints.push((surface::Lint::Unreachable, surface::LintLevel::Allow));
+    }
+    run(grammar, diagnostics, whole, directory, start.map_or(Start::Default, Start::Named))
+}
+
+fn run(
+    grammar: surface::Grammar,
+    mut diagnostics: Vec<Diagnostic>,
+    whole: &Location,
+    directory: &Path,
+    start: Start,
+) -> Outcome {
+    let (sources, files) = include::gather(grammar, directory, &mut diagnostics);
+    let lowered = lower::lower(&sources, start, whole, &mut diagnostics);
+    let compiled = compile::compile(&lowered, whole, &mut diagnostics);
+    claims::check(&lowered, compiled.as_ref(), whole, &mut diagnostics);
+    let compiled = compiled.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    Outcome { compiled, plain: lowered.plain, program: lowered.program, diagnostics, files }
 }

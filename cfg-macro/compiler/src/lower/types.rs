@@ -1,5 +1,6 @@
 //! The types of the values that items have.
 
+use std::collections::HashMap;
 use std::ops::Index;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -56,9 +57,48 @@ pub struct Spelling {
 pub struct Types {
     /// Each with its tokens, if it is written.
     list: Vec<(Type, TokenStream)>,
+    ids: HashMap<Type, TypeId>,
 }
 
 impl Types {
+    pub(super) fn intern(&mut self, ty: Type) -> TypeId {
+        self.intern_with(ty, &TokenStream::new())
+    }
+
+    fn intern_with(&mut self, ty: Type, tokens: &TokenStream) -> TypeId {
+        *self.ids.entry(ty).or_insert_with_key(|ty| {
+            self.list.push((ty.clone(), tokens.clone()));
+            TypeId::new(self.list.len() - 1)
+        })
+    }
+
+    /// The type that `tokens` mean where `parameters` have these types, and the index of the
+    /// parameter at each place where they mention one.
+    pub(super) fn written(
+        &mut self,
+        tokens: &TokenStream,
+        parameters: &[(&str, TypeId)],
+    ) -> (TypeId, Vec<usize>) {
+        let mut mentions = Vec::new();
+        substitute(tokens.clone(), &mut |word| {
+            mentions.extend(parameters.iter().position(|(name, _)| *name == word));
+            None
+        });
+        let text = tokens.to_string();
+        let id = match (text.as_str(), &mentions[..]) {
+            ("", _) => self.intern(Type::Unknown),
+            ("()", _) => self.intern(Type::Unit),
+            (_, &[only]) if text == parameters[only].0 => parameters[only].1,
+            _ => {
+                let mentioned = (0..parameters.len()).filter(|index| mentions.contains(index));
+                let argument = |index: usize| (parameters[index].0.to_owned(), parameters[index].1);
+                let arguments = mentioned.map(argument).collect();
+                self.intern_with(Type::Written { text, arguments }, tokens)
+            }
+        };
+        (id, mentions)
+    }
+
     /// All types. One that is made of others comes after them.
     pub fn ids(&self) -> impl ExactSizeIterator<Item = TypeId> + use<> {
         (0..self.list.len()).map(TypeId::new)

@@ -23,6 +23,11 @@ impl Alternative {
     pub fn new(items: Vec<Item>, location: Location) -> Self {
         Self { items, weight: None, action: None, location }
     }
+
+    /// Its weight, which is 1 unless it has another.
+    pub fn weight(&self) -> f64 {
+        self.weight.as_ref().map_or(1.0, |&(weight, _)| weight)
+    }
 }
 
 /// One part of an alternative.
@@ -52,6 +57,23 @@ impl Item {
     pub fn literal(literal: Literal) -> Self {
         let location = literal.location.clone();
         Self::new(ItemKind::Literal(literal), location)
+    }
+
+    /// The items directly inside it, but for those that are repeated no times.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let (items, alternatives, last): (&[Self], &[Alternative], _) = match &self.kind {
+            ItemKind::Reference { arguments, .. } => (arguments, &[], None),
+            ItemKind::Group(alternatives) | ItemKind::Text(alternatives) => {
+                (&[], alternatives, None)
+            }
+            ItemKind::Optional(item) => (std::slice::from_ref(item), &[], None),
+            ItemKind::Repeat { item, separator, max, .. } if *max != Some(0) => {
+                (std::slice::from_ref(item), &[], separator.as_deref())
+            }
+            _ => (&[], &[], None),
+        };
+        let grouped = alternatives.iter().flat_map(|alternative| &alternative.items);
+        items.iter().chain(grouped).chain(last)
     }
 }
 

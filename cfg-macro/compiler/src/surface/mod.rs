@@ -45,6 +45,9 @@ pub struct Grammar {
     pub names_ignore_case: bool,
     /// Whether an undefined name is only a warning and matches nothing, as in NLTK.
     pub tolerates_undefined: bool,
+    /// Whether an error that has been reported may have hidden definitions. No name is then
+    /// blamed for being undefined.
+    pub incomplete: bool,
 }
 
 /// A name as written, without `r#`. Lowering rewrites hyphens and spaces in included files.
@@ -60,6 +63,28 @@ impl Name {
     /// The name `text` at `location`.
     pub fn new(text: impl Into<String>, location: Location) -> Self {
         Self { text: text.into(), location }
+    }
+
+    /// The nearest Rust identifier, raw if the name is a keyword.
+    pub(crate) fn identifier(&self) -> syn::Ident {
+        let is_identifier = |text: &str| syn::parse_str::<syn::Ident>(text).is_ok();
+        let fits = |character: char| {
+            character.is_ascii_alphanumeric()
+                || character.is_alphanumeric() && is_identifier(&format!("a{character}"))
+        };
+        let mut text: String = self.text.chars().map(|c| if fits(c) { c } else { '_' }).collect();
+        if !is_identifier(&format!("{text}_")) {
+            text.insert_str(0, if text.is_empty() { "__" } else { "_" });
+        }
+        if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
+            text.push('_');
+        }
+        // `gen` is a keyword from edition 2024 on, which `syn` does not know.
+        if is_identifier(&text) && text != "gen" {
+            syn::Ident::new(&text, self.location.span())
+        } else {
+            syn::Ident::new_raw(&text, self.location.span())
+        }
     }
 }
 
@@ -141,6 +166,15 @@ pub enum TokenName {
     Name(Name),
     /// `token "+" = ..;`
     Literal(Literal),
+}
+
+impl TokenName {
+    /// Where it stands.
+    pub fn location(&self) -> &Location {
+        match self {
+            Self::Name(Name { location, .. }) | Self::Literal(Literal { location, .. }) => location,
+        }
+    }
 }
 
 /// What a token matches.

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Alternative, Literal, Name};
+use super::{Alternative, Item, ItemKind, Literal, Name};
 use crate::diagnostic::Location;
 
 /// `[attrs] [pub] Name[<P, ..>] [-> Type] = alternatives;`
@@ -14,7 +14,7 @@ pub struct Rule {
     pub public: bool,
     /// Its parameters.
     pub parameters: Vec<Name>,
-    /// Its type.
+    /// Its type; no tokens if that could not be read and has been reported.
     pub ty: Option<TokenStream>,
     /// Its precedence levels, tightest first. A rule without `>` has one.
     pub levels: Vec<Level>,
@@ -42,9 +42,34 @@ impl Rule {
         }
     }
 
+    /// A rule that stands for one whose text could not be read.
+    pub fn placeholder(name: Name) -> Self {
+        let item = Item::new(ItemKind::Invalid, name.location.clone());
+        let alternative = Alternative::new(vec![item], name.location.clone());
+        Self::new(name, vec![alternative])
+    }
+
+    /// Whether none of its items could be read.
+    pub fn is_placeholder(&self) -> bool {
+        self.items().next().is_some() && self.items().all(|it| matches!(it.kind, ItemKind::Invalid))
+    }
+
     /// The alternatives of all levels, in order.
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.levels.iter().flat_map(|level| &level.alternatives)
+    }
+
+    /// Every item, in the order of the text, each before those inside it.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        let mut outermost = self.alternatives().flat_map(|alternative| &alternative.items);
+        let mut pending: Vec<&Item> = Vec::new();
+        std::iter::from_fn(move || {
+            let item = pending.pop().or_else(|| outermost.next())?;
+            let older = pending.len();
+            pending.extend(item.children());
+            pending[older..].reverse();
+            Some(item)
+        })
     }
 }
 

@@ -1,11 +1,50 @@
 //! The notation, from a macro call or a `.cyk` file, to a surface grammar.
+//!
+//! Both sources become the same [`token::Token`] trees, so one parser serves both. It reports an
+//! error and goes on, and it keeps what it can of a broken declaration, so that nothing else is
+//! blamed for it.
+
+mod attribute;
+mod class;
+mod cursor;
+mod declaration;
+mod item;
+mod rule;
+mod rust;
+mod scan;
+mod token;
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, SourceFile};
+use proc_macro2::{Span, TokenStream};
+
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::Grammar;
 
 /// Reads a `.cyk` file, as far as its errors allow.
-pub fn parse_file(_file: &Arc<SourceFile>, _diagnostics: &mut Vec<Diagnostic>) -> Grammar {
-    todo!()
+pub fn parse_file(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let end = file.text().trim_end().len();
+    match scan::tokens(file) {
+        Ok(tokens) => {
+            declaration::grammar(&tokens, &Location::in_file(file, end..end), diagnostics)
+        }
+        Err(error) => {
+            diagnostics.push(error);
+            Grammar { incomplete: true, ..Grammar::default() }
+        }
+    }
+}
+
+/// Reads the input of a macro call, as far as its errors allow.
+pub fn parse_macro_call(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let tokens = token::of_stream(input);
+    let call = Location::of_span(Span::call_site());
+    let end = tokens.last().map_or(&call, |token| &token.location);
+    let grammar = declaration::grammar(&tokens, end, diagnostics);
+    if grammar.module.is_none() && !tokens.iter().any(|token| token.is_keyword("mod")) {
+        let start = tokens.first().map_or(&call, |token| &token.location);
+        let error = Diagnostic::error(start, "a grammar begins with the name of its module");
+        diagnostics.insert(0, error.with_help("write `mod name;` or `pub mod name;` first"));
+    }
+    grammar
 }

@@ -1,0 +1,300 @@
+//! The alphabet: what the input is, and the terminal of each literal, class and token.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
+use proc_macro2::TokenStream;
+
+use super::scope::{Scope, Source, defined_twice};
+use super::{overlap, show};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::grammar::TerminalId;
+use crate::plain::{Alphabet, Lexing, Literal, Matcher, Terminal, Unit};
+use crate::surface::{self, InputKind, Pattern, Token, TokenDefinition, TokenName};
+
+const SURROGATES: RangeInclusive<u32> = 0xD800..=0xDFFF;
+
+#[derive(Default)]
+pub(super) struct Terminals {
+    pub(super) alphabet: Alphabet,
+    /// By terminal: where it is defined or first used.
+    pub(super) locations: Vec<Location>,
+    pub(super) skip_locations: Vec<Location>,
+    pub(super) token_type: Option<TokenStream>,
+    /// By terminal, if the input is tokens.
+    pub(super) patterns: Vec<(TerminalId, Pattern)>,
+    /// By token of the scope: its terminal, unless it is external or wrong.
+    pub(super) of_token: Vec<Option<TerminalId>>,
+    /// The tokens that are named by a literal.
+    literal_tokens: HashMap<Literal, usize>,
+    anonymous: HashMap<Matcher, TerminalId>,
+}
+
+impl Terminals {
+    /// Takes in the declarations of `scope`.
+    pub(super) fn new(scope: &Scope, errors: &mut Vec<Diagnostic>) -> Self {
+        let mut terminals = Self::default();
+        terminals.choose_input(scope);
+        for (index, &(token, source)) in scope.tokens.iter().enumerate() {
+            let is_new = terminals.name_by_literal(index, scope, errors);
+            let added = if is_new { terminals.add_token(token, source) } else { Ok(None) };
+            terminals.of_token.push(added.unwrap_or_else(|error| {
+                errors.push(*error);
+                None
+            }));
+        }
+        let overlaps = overlap::with_earlier(terminals.patterns.iter().map(|(_, pattern)| pattern));
+        for (terminal, overlaps) in terminals.alphabet.terminals.iter_mut().zip(overlaps) {
+            terminal.matcher = Matcher::Pattern { overlaps };
+        }
+        terminals.add_skips(scope, errors);
+        terminals.add_keywords(scope, errors);
+        terminals
+    }
+
+    fn choose_input(&mut self, scope: &Scope) {
+        let grammars = || scope.sources.iter().map(|source| &source.grammar);
+        let definitions = || scope.tokens.iter().map(|(token, _)| &token.definition);
+        let is_external =
+            |token: &TokenDefinition| matches!(token, TokenDefinition::External { .. });
+        let has_lexer =
+            grammars().any(|grammar| !grammar.skips.is_empty()) || !definitions().all(is_external);
+        let lexing = if has_lexer { Lexing::LongestMatch } else { Lexing::Units };
+        let input = grammars().find_map(|grammar| grammar.input.as_ref());
+        (self.alphabet.unit, self.alphabet.lexing) = match input.map(|input| &input.kind) {
+            None if !has_lexer && !scope.tokens.is_empty() => (Unit::Char, Lexing::Words),
+            None => (Unit::Char, lexing),
+            Some(InputKind::Bytes) => (Unit::Byte, lexing),
+            Some(InputKind::Words) => (Unit::Char, Lexing::Words),
+            Some(InputKind::Tokens(ty)) => {
+                self.token_type = Some(ty.clone());
+                (Unit::Token, Lexing::Units)
+            }
+        };
+    }
+
+    /// Records the literal that names a token, if one does. False if that is taken.
+    fn name_by_literal(
+        &mut self,
+        index: usize,
+        scope: &Scope,
+        errors: &mut Vec<Diagnostic>,
+    ) -> bool {
+        let (token, source) = scope.tokens[index];
+        let TokenName::Literal(name) = &token.name else { return true };
+        let first = *self.literal_tokens.entry(plain(name)).or_insert(index);
+        let (first_token, first_source) = scope.tokens[first];
+        if first != index && first_source.depth == source.depth {
+            let (text, first) = (show::literal(&plain(name)), first_token.name.location());
+            errors.push(defined_twice(&text, &name.location, first, "remove one"));
+        }
+        first == index
+    }
+
+    fn add_token(
+        &mut self,
+        token: &Token,
+        source: &Source,
+    ) -> Result<Option<TerminalId>, Box<Diagnostic>> {
+        let name = token.label.clone().unwrap_or_else(|| token_name(token, source));
+        let location = token.name.location();
+        match (&token.definition, self.alphabet.unit) {
+            (TokenDefinition::External { .. } | TokenDefinition::Invalid, _) => Ok(None),
+            (TokenDefinition::Regex(regex), Unit::Token) => Err(Diagnostic::error(
+                &regex.location,
+                "the input is tokens, so a regex cannot match",
+            )
+            .with_help("write a pattern such as `Tok::Plus`, after `input [Tok];`")
+            .into()),
+            (TokenDefinition::Regex(regex), _) => {
+                Ok(Some(self.add(name, Matcher::Regex(regex.text.clone()), &regex.location)))
+            }
+            (TokenDefinition::Pattern(pattern), Unit::Token) => {
+                let id = self.add(name, Matcher::Pattern { overlaps: Vec::new() }, location);
+                self.patterns.push((id, Pattern::clone(pattern)));
+                Ok(Some(id))
+            }
+            (TokenDefinition::Pattern(_), _) => {
+                Err(Diagnostic::error(location, "this token is a pattern, but the input is text")
+                    .with_help(r#"write a regex, `r".."`, or declare `input [YourToken];`"#)
+                    .into())
+            }
+        }
+    }
+
+    fn add_skips(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
+        for skip in scope.sources.iter().flat_map(|source| &source.grammar.skips) {
+            let help = match self.alphabet.lexing {
+                Lexing::Words => "words are split at whitespace; remove `skip` or `input words`",
+                Lexing::Units => "leave what is skipped out of the slice of tokens",
+                Lexing::LongestMatch => {
+                    self.alphabet.skips.push(skip.text.clone());
+                    self.skip_locations.push(skip.location.clone());
+                    continue;
+                }
+            };
+            let error = Diagnostic::error(&skip.location, "`skip` has no effect on this input");
+            errors.push(error.with_help(help));
+        }
+    }
+
+    fn add_keywords(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
+        let grammars = || scope.sources.iter().map(|source| &source.grammar);
+        let reserved = || grammars().flat_map(|grammar| &grammar.reserved);
+        let soft = || grammars().flat_map(|grammar| &grammar.soft);
+        self.alphabet.reserved = reserved().map(plain).collect();
+        self.alphabet.soft = soft().map(plain).collect();
+        let has_regex = scope.tokens.iter().any(|(token, _)| {
+            matches!(token.definition, TokenDefinition::Regex(_) | TokenDefinition::Invalid)
+        });
+        if let Some(word) = reserved().chain(soft()).next().filter(|_| !has_regex) {
+            let message = "`reserved` and `soft` have no effect without a regex token";
+            let help =
+                r#"they say whether a token such as `token NAME = r"\w+";` matches a keyword"#;
+            errors.push(Diagnostic::error(&word.location, message).with_help(help));
+        }
+        for word in soft().filter(|word| self.alphabet.reserved.contains(&plain(word))) {
+            let message = format!("{} is both reserved and soft", show::literal(&plain(word)));
+            errors.push(Diagnostic::error(&word.location, message).with_help("keep one"));
+        }
+        for word in reserved().chain(soft()) {
+            errors.extend(self.check_text(word).err().map(|error| *error));
+            if word.bytes.is_empty() {
+                errors.push(Diagnostic::error(&word.location, "a keyword cannot be empty"));
+            }
+        }
+    }
+
+    fn add(&mut self, name: String, matcher: Matcher, location: &Location) -> TerminalId {
+        self.alphabet.terminals.push(Terminal { name, matcher, observed: false });
+        self.locations.push(location.clone());
+        TerminalId::new(self.locations.len() - 1)
+    }
+
+    fn intern(
+        &mut self,
+        matcher: Matcher,
+        location: &Location,
+        name: impl FnOnce() -> String,
+    ) -> TerminalId {
+        if let Some(&id) = self.anonymous.get(&matcher) {
+            return id;
+        }
+        let id = self.add(name(), matcher.clone(), location);
+        self.anonymous.insert(matcher, id);
+        id
+    }
+
+    /// The token of the scope that `literal` names.
+    pub(super) fn token_named(&self, literal: &surface::Literal) -> Option<usize> {
+        self.literal_tokens.get(&plain(literal)).copied()
+    }
+
+    fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
+        if self.alphabet.unit == Unit::Char && str::from_utf8(&literal.bytes).is_err() {
+            let message = "these bytes are not UTF-8, but the input is text";
+            let error = Diagnostic::error(&literal.location, message);
+            return Err(error.with_help("declare `input bytes;`").into());
+        }
+        Ok(())
+    }
+
+    /// The terminals that spell out a literal which names no token.
+    pub(super) fn literal(
+        &mut self,
+        written: &surface::Literal,
+    ) -> Result<Vec<TerminalId>, Box<Diagnostic>> {
+        self.check_text(written)?;
+        let (bytes, location) = (&written.bytes[..], &written.location);
+        let text = String::from_utf8_lossy(bytes);
+        let pieces: Vec<&[u8]> = match (self.alphabet.unit, self.alphabet.lexing) {
+            _ if bytes.is_empty() => Vec::new(),
+            (Unit::Token, _) => {
+                let name = show::literal(&plain(written));
+                return Err(Diagnostic::error(location, format!("no token is called {name}"))
+                    .with_help(format!("give it a pattern: `token {name} = ..;`"))
+                    .into());
+            }
+            (_, Lexing::Words) if text.contains(char::is_whitespace) => {
+                let message = format!("{text:?} is no word, because it holds whitespace");
+                let help = "write each word as a literal of its own";
+                return Err(Diagnostic::error(location, message).with_help(help).into());
+            }
+            (Unit::Byte, Lexing::Units) => bytes.chunks(1).collect(),
+            (Unit::Char, Lexing::Units) => {
+                text.split_inclusive(|_| true).map(str::as_bytes).collect()
+            }
+            _ => vec![bytes],
+        };
+        let terminal = |piece: &[u8]| {
+            let piece = canonical(piece, written.ignore_case);
+            self.intern(Matcher::Literal(piece.clone()), location, || show::literal(&piece))
+        };
+        Ok(pieces.into_iter().map(terminal).collect())
+    }
+
+    /// The terminal of a class.
+    pub(super) fn class(
+        &mut self,
+        negated: bool,
+        ranges: &[RangeInclusive<u32>],
+        location: &Location,
+    ) -> Result<TerminalId, Box<Diagnostic>> {
+        let unit = self.alphabet.unit;
+        let error = |message: &str| Diagnostic::error(location, message);
+        let (last, what) = match unit {
+            Unit::Char => (char::MAX.into(), "character"),
+            Unit::Byte => (u8::MAX.into(), "byte"),
+            Unit::Token => {
+                let error = error("the input is tokens, so a class cannot match");
+                return Err(error.with_help("any token is `token ANY = _;`").into());
+            }
+        };
+        if ranges.iter().any(|range| *range.end() > last) {
+            return Err(error(&format!("this class goes past {last:#X}, the last {what}")).into());
+        }
+        let mut outside = if negated { ranges.to_vec() } else { complement(ranges.to_vec(), last) };
+        outside.extend((unit == Unit::Char).then_some(SURROGATES));
+        let inside = complement(outside, last);
+        if inside.is_empty() {
+            return Err(error(&format!("this class matches no {what}")).into());
+        }
+        Ok(self.intern(Matcher::Set(inside), location, || show::class(negated, ranges, unit)))
+    }
+}
+
+/// The name of a token in messages about the grammar.
+pub(super) fn token_name(token: &Token, source: &Source) -> String {
+    match &token.name {
+        TokenName::Name(name) => source.spelling(&name.text).into_owned(),
+        TokenName::Literal(literal) => show::literal(&plain(literal)),
+    }
+}
+
+pub(super) fn plain(literal: &surface::Literal) -> Literal {
+    canonical(&literal.bytes, literal.ignore_case)
+}
+
+/// One form for `"If"i` and `"if"i`, and one for `"+"i` and `"+"`.
+fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
+    let has_case = |character: char| !character.to_lowercase().eq(character.to_uppercase());
+    let ignore_case = ignore_case && String::from_utf8_lossy(bytes).contains(has_case);
+    let bytes = if ignore_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };
+    Literal { bytes, ignore_case }
+}
+
+/// What lies outside `ranges`, up to `last`, as sorted ranges that do not touch.
+fn complement(mut ranges: Vec<RangeInclusive<u32>>, last: u32) -> Vec<RangeInclusive<u32>> {
+    ranges.retain(|range| !range.is_empty());
+    ranges.sort_by_key(|range| *range.start());
+    let mut gaps = Vec::new();
+    let mut next = 0;
+    for range in ranges {
+        if next < *range.start() {
+            gaps.push(next..=range.start() - 1);
+        }
+        next = next.max(range.end() + 1);
+    }
+    gaps.extend((next <= last).then_some(next..=last));
+    gaps
+}

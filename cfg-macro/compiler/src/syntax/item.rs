@@ -1,0 +1,283 @@
+//! Alternatives and their items.
+
+use proc_macro2::Delimiter;
+use syn::Lit;
+
+use super::cursor::{Cursor, Parsed, too_deep};
+use super::token::Kind;
+use super::{attribute, class, rust};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::surface::{Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING};
+
+/// Reads alternatives.
+pub(super) struct Items<'e> {
+    pub(super) errors: &'e mut Vec<Diagnostic>,
+    /// The characters in classes that are no single byte.
+    pub(super) wide: Vec<Location>,
+}
+
+/// Where an alternative stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    FirstOfLevel,
+    LaterInLevel,
+    /// Inside this many other items.
+    Nested(usize),
+}
+
+/// Whether a rule or a token is declared next, as happens after a forgotten `;`.
+pub(super) fn at_declaration(cursor: &Cursor) -> bool {
+    let mut cursor = *cursor;
+    while cursor.eat("#") && cursor.enter(Delimiter::Bracket).is_some() {}
+    if cursor.at_keyword("pub") {
+        return true;
+    }
+    let is_defined = |cursor: Cursor| cursor.at("=") && !cursor.at("=>") || cursor.at("->");
+    if cursor.at_keyword("token") && is_defined(cursor.ahead(2)) {
+        return true;
+    }
+    if cursor.bump_if(|token| token.is_word()).is_none() {
+        return false;
+    }
+    if cursor.eat("<") {
+        while cursor.bump_if(|token| token.is_word() || token.is_mark(',')).is_some() {}
+        cursor.eat(">");
+    }
+    is_defined(cursor)
+}
+
+impl Items<'_> {
+    /// Reads an alternative, up to the `|`, `>` or `;` after it. Only its first error is reported,
+    /// and it keeps the items and the action that could be read.
+    pub(super) fn alternative(
+        &mut self,
+        cursor: &mut Cursor,
+        position: Position,
+    ) -> (Alternative, Option<(Associativity, Location)>) {
+        let depth = if let Position::Nested(depth) = position { depth } else { 0 };
+        let is_over = |cursor: &Cursor| {
+            let ends_level = || cursor.at(">") || cursor.at(";") || at_declaration(cursor);
+            cursor.at_end() || cursor.at("|") || depth == 0 && ends_level()
+        };
+        let attributes =
+            if is_over(cursor) { Vec::new() } else { attribute::read(cursor, self.errors) };
+        let attributes =
+            attribute::of_alternative(&attributes, position == Position::FirstOfLevel, self.errors);
+        let start = *cursor;
+        let mut alternative = Alternative::new(Vec::new(), cursor.previous().clone());
+        alternative.weight = attributes.weight;
+        let mut has_failed = false;
+        while !is_over(cursor) {
+            let before = *cursor;
+            match self.extend(&mut alternative, cursor, depth) {
+                Ok(()) if alternative.action.is_some() => {}
+                Ok(()) => alternative.location = cursor.location_since(&start),
+                Err(error) => {
+                    alternative.items.push(Item::new(ItemKind::Invalid, error.location.clone()));
+                    if !std::mem::replace(&mut has_failed, true) {
+                        self.errors.push(*error);
+                    }
+                    // Otherwise `=>` would end the level, and an arrow's target would be items.
+                    if cursor.eat("=>") || cursor.eat("->") {
+                        while !is_over(cursor)
+                            && cursor.bump_if(|t| !matches!(t.kind, Kind::Block)).is_some()
+                        {
+                        }
+                    } else if cursor.since(&before).is_empty() {
+                        cursor.bump();
+                    }
+                }
+            }
+        }
+        (alternative, attributes.associativity)
+    }
+
+    /// Reads one more item, or the action.
+    fn extend(
+        &mut self,
+        alternative: &mut Alternative,
+        cursor: &mut Cursor,
+        depth: usize,
+    ) -> Parsed<()> {
+        if alternative.action.is_some() {
+            let help = "an action ends its alternative";
+            return Err(cursor.expected("`|`, `>` or `;`").with_help(help).into());
+        }
+        if let Some(block) = rust::block(cursor)? {
+            if depth > 0 {
+                return Err(Diagnostic::error(cursor.previous(), "a group cannot have an action")
+                    .with_help("make the group a rule with a type")
+                    .into());
+            }
+            alternative.action = Some(block);
+            return Ok(());
+        }
+        let binding = binding(cursor)?;
+        let item = if cursor.eat("@") {
+            let location = cursor.previous().clone();
+            if binding.is_none() {
+                let error = Diagnostic::error(&location, "`@` needs a name");
+                return Err(error.with_help("write `span:@`").into());
+            }
+            Ok(Item::new(ItemKind::Span, location))
+        } else {
+            self.item(cursor, depth)
+        };
+        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
+            return Err(Diagnostic::error(
+                &binding.location,
+                "a name cannot be bound inside a group",
+            )
+            .with_help("bind the whole group: its value is its items that are not literals")
+            .into());
+        }
+        // The action may use the name even though its item is broken.
+        let (item, result) = match item {
+            Ok(item) => (item, Ok(())),
+            Err(error) => (Item::new(ItemKind::Invalid, error.location.clone()), Err(error)),
+        };
+        alternative.items.push(Item { binding, ..item });
+        result
+    }
+
+    /// Reads an item with its suffixes.
+    fn item(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Item> {
+        let start = *cursor;
+        let mut item = self.primary(cursor, depth)?;
+        loop {
+            let kind = if cursor.eat("?") {
+                ItemKind::Optional(Box::new(item))
+            } else if cursor.at("*") || cursor.at("+") {
+                self.repeat(item, cursor, depth)?
+            } else {
+                return Ok(item);
+            };
+            item = Item::new(kind, cursor.location_since(&start));
+            if depth + height(&item) > MAX_NESTING {
+                return Err(too_deep(&item.location).into());
+            }
+        }
+    }
+
+    fn repeat(&mut self, item: Item, cursor: &mut Cursor, depth: usize) -> Parsed<ItemKind> {
+        let mark = if cursor.at("+") { "+" } else { "*" };
+        cursor.eat(mark);
+        let is_separated = cursor.eat(mark);
+        let (min, max) = match (mark, cursor.at("<")) {
+            ("*", true) => bounds(cursor)?,
+            ("*", false) => (0, None),
+            (_, false) => (1, None),
+            (_, true) => {
+                let error = Diagnostic::error(cursor.previous(), "bounds follow `*`, not `+`");
+                bounds(cursor)?;
+                return Err(error.with_help("write `item*<1, 3>`").into());
+            }
+        };
+        let separator = is_separated.then(|| self.primary(cursor, depth + 1)).transpose()?;
+        Ok(ItemKind::Repeat { item: Box::new(item), min, max, separator: separator.map(Box::new) })
+    }
+
+    /// Reads an item without suffixes.
+    fn primary(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Item> {
+        let start = *cursor;
+        if depth > MAX_NESTING {
+            return Err(too_deep(cursor.location()).into());
+        }
+        let kind = if cursor.at_literal() {
+            ItemKind::Literal(cursor.literal()?)
+        } else if cursor.at_word() && !at_declaration(cursor) {
+            let name = cursor.name("a name")?;
+            let arguments = if cursor.eat("<") {
+                cursor.angle_list(|cursor| self.item(cursor, depth + 1))?
+            } else {
+                Vec::new()
+            };
+            ItemKind::Reference { name, arguments }
+        } else if let Some(inside) = cursor.enter(Delimiter::Bracket) {
+            class::class(inside, &mut self.wide)?
+        } else if let Some(inside) = cursor.enter(Delimiter::Parenthesis) {
+            ItemKind::Group(self.group(inside, depth + 1))
+        } else if cursor.eat("$") {
+            let inside = cursor.enter(Delimiter::Parenthesis);
+            let inside = inside.ok_or_else(|| cursor.expected("`(` after `$`"))?;
+            ItemKind::Text(self.group(inside, depth + 1))
+        } else {
+            return Err(not_an_item(cursor).into());
+        };
+        Ok(Item::new(kind, cursor.location_since(&start)))
+    }
+
+    fn group(&mut self, mut cursor: Cursor, depth: usize) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        while alternatives.is_empty() || cursor.eat("|") {
+            alternatives.push(self.alternative(&mut cursor, Position::Nested(depth)).0);
+        }
+        alternatives
+    }
+}
+
+/// Reads `name:` or `mut name:`, if that comes next. `_:` binds nothing.
+fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+    let at_name =
+        |cursor: Cursor| cursor.at_word() && cursor.ahead(1).at(":") && !cursor.ahead(1).at("::");
+    let mutable = at_name(cursor.ahead(1)) && cursor.eat_keyword("mut");
+    if !at_name(*cursor) {
+        return Ok(None);
+    }
+    let location = cursor.location().clone();
+    let name = (!cursor.eat_keyword("_")).then(|| rust::identifier(cursor, "a variable"));
+    cursor.eat(":");
+    Ok(name.transpose()?.map(|name| Binding { name, mutable, location }))
+}
+
+/// Reads `<4>`, `<1, 3>`, `<2,>` or `<, 3>`.
+fn bounds(cursor: &mut Cursor) -> Parsed<(u32, Option<u32>)> {
+    let count = |cursor: &mut Cursor| {
+        cursor.value("a count", |literal| match literal {
+            // Lowering refuses a count that is too large.
+            Lit::Int(count) => Some(count.base10_parse().unwrap_or(u32::MAX)),
+            _ => None,
+        })
+    };
+    let start = *cursor;
+    cursor.expect("<")?;
+    let min = if cursor.at(",") { 0 } else { count(cursor)? };
+    let max = match cursor.eat(",") {
+        false => Some(min),
+        true if cursor.at(">") => None,
+        true => Some(count(cursor)?),
+    };
+    cursor.expect(">")?;
+    match max {
+        Some(max) if max < min => {
+            let message = format!("no count is at least {min} and at most {max}");
+            let error = Diagnostic::error(&cursor.location_since(&start), message);
+            Err(error.with_help(format!("write `<{max}, {min}>`")).into())
+        }
+        _ => Ok((min, max)),
+    }
+}
+
+/// How deep items nest inside `item`.
+fn height(item: &Item) -> usize {
+    item.children().map(|child| 1 + height(child)).max().unwrap_or(0)
+}
+
+/// The error for something that begins no item, with help for those who know other notations.
+fn not_an_item(cursor: &Cursor) -> Diagnostic {
+    let error = cursor.expected("an item");
+    let Some(Kind::Mark(mark)) = cursor.peek().map(|token| &token.kind) else { return error };
+    error.with_help(match mark {
+        '=' | '-' if cursor.ahead(1).at(">") => "an action is a block right after the items",
+        '/' => "alternatives are separated by `|`",
+        '~' | ',' => "items follow each other with nothing between them",
+        '!' | '&' => "a context-free grammar has no lookahead; `[^ 'x']` is any other character",
+        '.' => "any character is `[_]`, and a range is `['a'..='z']`",
+        '\'' => "text of several characters goes in double quotes",
+        '<' => "a rule is used by its bare name, and bound as `name:Rule`",
+        '>' => "only a rule has precedence levels; a group's alternatives are separated by `|`",
+        '#' => "an attribute goes before the first item of its alternative",
+        '?' | '*' | '+' => "it goes after the item that it applies to",
+        _ => "an item is a literal, a name, a `[class]` or a `(group)`",
+    })
+}

@@ -1,0 +1,58 @@
+//! Rules.
+
+use proc_macro2::{Delimiter, TokenStream};
+
+use super::cursor::{Cursor, Parsed};
+use super::item::{Items, Position};
+use super::rust;
+use crate::diagnostic::Diagnostic;
+use crate::surface::{Alternative, Level, Rule};
+
+/// Reads what follows the name of `rule`, up to the `;`.
+pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> Parsed<()> {
+    if cursor.eat("<") {
+        rule.parameters = cursor.angle_list(|cursor| cursor.name("the name of a parameter"))?;
+    }
+    let help = "a rule is `Name = alternatives;` or `Name -> Type = alternatives;`";
+    if cursor.eat("->") {
+        rule.ty = Some(TokenStream::new());
+        match rust::ty(cursor) {
+            Ok(ty) => rule.ty = Some(ty),
+            Err(error) if cursor.at("=") => items.errors.push(*error),
+            Err(error) => return Err(error.with_help(help).into()),
+        }
+    }
+    if !cursor.eat("=") {
+        let has_parentheses = cursor.ahead(0).enter(Delimiter::Parenthesis).is_some();
+        let help = if has_parentheses { "parameters go in `<..>`" } else { help };
+        return Err(cursor.expected("`=`").with_help(help).into());
+    }
+    rule.levels = vec![level(cursor, items)];
+    rule.levels[0].location = rule.name.location.clone();
+    while cursor.eat(">") {
+        rule.levels.push(level(cursor, items));
+    }
+    Ok(())
+}
+
+fn level(cursor: &mut Cursor, items: &mut Items) -> Level {
+    let location = cursor.previous().clone();
+    let (first, associativity) = items.alternative(cursor, Position::FirstOfLevel);
+    let mut alternatives = vec![first];
+    while cursor.eat("|") {
+        alternatives.push(items.alternative(cursor, Position::LaterInLevel).0);
+    }
+    items.errors.extend(alternatives.iter().filter_map(name_bound_twice));
+    Level { associativity, alternatives, location }
+}
+
+fn name_bound_twice(alternative: &Alternative) -> Option<Diagnostic> {
+    let mut seen = std::collections::HashMap::new();
+    alternative.items.iter().filter_map(|item| item.binding.as_ref()).find_map(|binding| {
+        let name = syn::ext::IdentExt::unraw(&binding.name);
+        let first = seen.insert(name.to_string(), &binding.location)?;
+        let message = format!("`{name}` is bound twice in this alternative");
+        let error = Diagnostic::error(&binding.location, message);
+        Some(error.with_note_at(first, "it is first bound here").with_help("rename one"))
+    })
+}
