@@ -1,5 +1,6 @@
 //! The types that a grammar can read.
 
+use alloc::borrow::ToOwned;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
@@ -49,6 +50,25 @@ impl<T> Input for [T] {
 
     fn raw_bytes(&self) -> Option<&[u8]> {
         castaway::cast!(self, &[u8]).ok()
+    }
+}
+
+/// An [`Input`] that a grammar can also write: `str` or `[u8]`.
+pub trait Text: Input + ToOwned {
+    /// These bytes, if they are one.
+    #[doc(hidden)]
+    fn from_raw_bytes(bytes: &[u8]) -> Option<&Self>;
+}
+
+impl Text for str {
+    fn from_raw_bytes(bytes: &[u8]) -> Option<&Self> {
+        str::from_utf8(bytes).ok()
+    }
+}
+
+impl Text for [u8] {
+    fn from_raw_bytes(bytes: &[u8]) -> Option<&Self> {
+        Some(bytes)
     }
 }
 

@@ -11,7 +11,6 @@ use core::ops::Range;
 
 use crate::input::{Input, text_of};
 use crate::lex::Token;
-use crate::limits::Exceeded;
 use crate::tables::{Tables, Unit};
 
 type Cause = Box<dyn core::error::Error + Send + Sync>;
@@ -94,7 +93,7 @@ impl Error {
         tables: &Tables,
         input: &I,
         position: u32,
-        exceeded: Exceeded,
+        exceeded: impl fmt::Display,
     ) -> Self {
         let text = text_of(&tables.lexer, input);
         let span = position as usize..position as usize;

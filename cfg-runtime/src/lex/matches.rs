@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::Source;
-use crate::tables::{Accept, Automaton, Exit, Rank};
+use crate::tables::{Accept, Automaton};
 
 /// The distance in bytes between checkpoints.
 pub(super) const CHECKPOINT: usize = 32;
@@ -51,7 +51,7 @@ impl Memo {
         while let Some((entry, end)) = source.step(state, position) {
             if let Some(exit) = automaton.exit(entry) {
                 if exit.takes_unit() {
-                    note(&mut rest, final_accepts(source, exit), end);
+                    note(&mut rest, source.tables.final_accepts(exit), end);
                 }
                 break;
             }
@@ -93,13 +93,6 @@ impl Memo {
             self.beyond.insert((position, state), beyond.copied().collect());
         }
     }
-}
-
-/// What the state that `exit` stands for accepts.
-fn final_accepts(source: Source<'_>, exit: Exit) -> impl Iterator<Item = Accept> {
-    let terminals = exit.class().into_iter().flat_map(|class| source.tables.terminals_of(class));
-    let tokens = terminals.map(|terminal| Accept { terminal: Some(terminal), rank: Rank::Literal });
-    tokens.chain(exit.class().is_none().then_some(Accept::SKIP))
 }
 
 /// Notes that `accepts` match up to `end`, in place of their shorter matches.

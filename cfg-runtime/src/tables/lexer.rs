@@ -85,6 +85,13 @@ impl LexerTables {
     ) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<'_> {
         self.terminals.get(class.index()).map(TerminalId)
     }
+
+    /// What the state that `exit` stands for accepts, if the exit takes in a unit.
+    pub(crate) fn final_accepts(&self, exit: Exit) -> impl Iterator<Item = Accept> {
+        let terminals = exit.class().into_iter().flat_map(|class| self.terminals_of(class));
+        let token = |terminal| Accept { terminal: Some(terminal), rank: Rank::Literal };
+        terminals.map(token).chain(exit.class().is_none().then_some(Accept::SKIP))
+    }
 }
 
 table! {
