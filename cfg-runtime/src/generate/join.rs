@@ -15,8 +15,9 @@ use crate::limits::Exceeded;
 use crate::log::Meaning;
 use crate::parser::Parser;
 
-/// How many sentences in a row may turn out to have no text before generation gives up.
-const MAX_MISREAD: usize = 2_000;
+/// Generation gives up after a run of misread sentences that passes both of these.
+const MAX_MISREAD_SENTENCES: usize = 32;
+const MAX_MISREAD_TOKENS: usize = 4_000;
 
 /// Tokens, written out.
 pub(super) struct Joined {
@@ -75,7 +76,8 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I>,
     {
-        for _ in 0..MAX_MISREAD {
+        let (mut sentences, mut tokens) = (0, 0);
+        while sentences < MAX_MISREAD_SENTENCES || tokens < MAX_MISREAD_TOKENS {
             let candidate = candidates().map_err(|exceeded| self.gave_up(exceeded))?;
             let Some(joined) = candidate else { return Ok(None) };
             if let Some(input) = I::from_raw_bytes(&joined.text)
@@ -83,10 +85,11 @@ impl<E: Entry> Parser<E> {
             {
                 return Ok(Some(ToOwned::to_owned(input)));
             }
+            (sentences, tokens) = (sentences + 1, tokens + joined.tokens.len());
         }
         Err(self.gave_up(format_args!(
-            "the tokens of {MAX_MISREAD} sentences in a row run together when they are written; \
-             the grammar needs a `skip` to put between them"
+            "the tokens of {sentences} sentences in a row run together when they are written; \
+             the grammar needs a `skip` that can stand between them"
         )))
     }
 

@@ -1,0 +1,68 @@
+//! Alphabets that have no lexer.
+
+use cfg_compiler::grammar::TerminalId;
+use cfg_compiler::tables::lexer::{self, Culprit, LexerError, Problem};
+
+use crate::alphabets::alphabet;
+
+/// The one error of `regex`, among harmless neighbours.
+fn refusal(regex: &str) -> LexerError {
+    let terminals = ["ID=[a-z]+", &format!("BAD={regex}"), "'if'", "NUM=[0-9]+"];
+    let mut errors = lexer::build(&alphabet(&terminals, &[r"\s+"])).unwrap_err();
+    assert_eq!(errors.len(), 1);
+    assert_eq!(errors[0].culprit, Culprit::Terminal(TerminalId(1)), "{regex}");
+    errors.remove(0)
+}
+
+#[test]
+fn a_bad_regex_says_what_and_where() {
+    assert_eq!(
+        refusal("é(b").to_string(),
+        "token `BAD` is not a valid regex: unclosed group, at character 2"
+    );
+    assert!(refusal("a(?=b)").to_string().contains("look-around"));
+    assert!(refusal(r"(a)\1").to_string().contains("backreferences"));
+    assert!(refusal(r"\p{Nonsense}").to_string().contains("property not found"));
+    let nested = format!("{}a{}", "(".repeat(5_000), ")".repeat(5_000));
+    assert!(refusal(&nested).to_string().contains("nested"));
+}
+
+#[test]
+fn what_a_lexer_cannot_match_is_refused() {
+    for regex in ["", "a*", "a|", "(a?)+", "a{0}", "a*?", r"[^\s\S]|"] {
+        assert_eq!(refusal(regex).problem, Problem::MatchesEmpty, "{regex}");
+    }
+    for regex in ["^a", "a$", r"a\b", "(?m)a$"] {
+        assert_eq!(refusal(regex).problem, Problem::LookAround, "{regex}");
+    }
+    for regex in [r"(?-u)\xFF", "(?-u)."] {
+        assert_eq!(refusal(regex).problem, Problem::NotUtf8, "{regex}");
+    }
+}
+
+#[test]
+fn explosions_are_refused() {
+    for regex in ["a{1000}{1000}{1000}", r"\w{4000000000}", "a{1,4000000000}"] {
+        assert_eq!(refusal(regex).problem, Problem::TooLong, "{regex}");
+    }
+    for regex in ["[ab]*a[ab]{30}", "(a?){5000}b"] {
+        assert_eq!(refusal(regex).problem, Problem::TooManyStates, "{regex}");
+    }
+}
+
+#[test]
+fn too_many_ties_are_refused() {
+    // Any subset of these can be the ones that match.
+    let terminals: Vec<String> = (0..13).map(|at| format!("T=[ab]{{{at}}}a[ab]*")).collect();
+    let errors = lexer::build(&alphabet(&terminals, &[])).unwrap_err();
+    assert_eq!(errors[0].problem, Problem::TooManyClasses);
+}
+
+#[test]
+fn every_error_is_given_at_once() {
+    let errors = lexer::build(&alphabet(&["A=(", "B=b", "C=c*"], &[" ", " *"])).unwrap_err();
+    let culprits: Vec<Culprit> = errors.iter().map(|error| error.culprit).collect();
+    let terminal = |id| Culprit::Terminal(TerminalId(id));
+    assert_eq!(culprits, [terminal(0), terminal(2), Culprit::Skip(1)]);
+    assert!(errors[2].to_string().starts_with("skip ` *` matches the empty string"));
+}
