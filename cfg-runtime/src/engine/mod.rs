@@ -149,6 +149,11 @@ impl Engine {
         scanner: &mut dyn Scanner,
         mut token: Token,
     ) -> Result<Option<Token>, Failure> {
+        if tables.provenance.needs_whole_chart != 0 && self.log.detail != Detail::Nothing {
+            self.log.reset(self.log.detail);
+            let first = self.begin(tables, entry, scanner)?;
+            return self.parse_on_chart(tables, entry, scanner, first).map(|()| None);
+        }
         let start = tables.cnf.start(entry);
         self.chart_stack(tables, start, token);
         loop {
