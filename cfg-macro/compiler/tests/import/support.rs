@@ -1,0 +1,73 @@
+//! Loading a file from memory, and asking what it accepts.
+
+use std::path::Path;
+
+use cfg_compiler::diagnostic::Location;
+use cfg_compiler::import::{self, Format};
+use cfg_compiler::{Compiled, load};
+
+pub struct Loaded {
+    pub compiled: Option<Compiled>,
+    /// Every error and warning, as displayed.
+    pub messages: Vec<String>,
+}
+
+pub fn load_at(name: &str, bytes: impl AsRef<[u8]>, start: Option<&str>) -> Loaded {
+    let format = Format::from_path(Path::new(name)).expect("the extension is known");
+    let mut diagnostics = Vec::new();
+    let (grammar, file) = import::read(format, name, bytes.as_ref(), &mut diagnostics);
+    let whole = Location::in_file(&file, 0..0);
+    let outcome = load::surface(grammar, diagnostics, &whole, Path::new(""), start);
+    let messages = outcome.diagnostics.iter().map(ToString::to_string).collect();
+    Loaded { compiled: outcome.compiled, messages }
+}
+
+/// Loads a file, of which each message must begin with the next of `messages`.
+#[track_caller]
+pub fn saying(name: &str, bytes: impl AsRef<[u8]>, messages: &[&str]) -> Loaded {
+    let loaded = load_at(name, bytes, None);
+    let agree = std::iter::zip(&loaded.messages, messages).all(|(all, start)| all.starts_with(start));
+    assert!(agree && loaded.messages.len() == messages.len(), "{:#?}", loaded.messages);
+    let has_error = messages.iter().any(|message| message.contains(": error:"));
+    assert_eq!(loaded.compiled.is_none(), has_error);
+    loaded
+}
+
+/// Loads a file that gives no message.
+#[track_caller]
+pub fn clean(name: &str, bytes: impl AsRef<[u8]>) -> Loaded {
+    saying(name, bytes, &[])
+}
+
+impl Loaded {
+    #[track_caller]
+    pub fn compiled(&self) -> &Compiled {
+        self.compiled.as_ref().unwrap_or_else(|| panic!("{:#?}", self.messages))
+    }
+
+    #[track_caller]
+    pub fn accepts(&self, inputs: &[&str]) -> &Self {
+        for input in inputs {
+            assert_eq!(self.compiled().parser().recognize(*input), Ok(()), "{input:?}");
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn rejects(&self, inputs: &[&str]) -> &Self {
+        for input in inputs {
+            assert!(self.compiled().parser().recognize(*input).is_err(), "{input:?} is accepted");
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn tree(&self, input: &str) -> String {
+        self.compiled().parser().tree(input).unwrap().to_string()
+    }
+
+    pub fn count(&self, input: &str) -> String {
+        let forest = self.compiled().parser().forest(input);
+        forest.map_or_else(|_| "0".to_owned(), |forest| forest.count().to_string())
+    }
+}

@@ -1,0 +1,149 @@
+//! Yacc as POSIX has it, and the additions in Bison's manual.
+
+use crate::support::{Loaded, clean, saying};
+
+#[track_caller]
+fn yacc(text: &str) -> Loaded {
+    clean("g.y", text)
+}
+
+/// The one tree of `input`, as the input with a bracket around each operation.
+#[track_caller]
+fn grouping(grammar: &Loaded, input: &str) -> String {
+    assert_eq!(grammar.count(input), "1", "{input}");
+    grammar.tree(input).replace("(e \"n\")", "n").replace("(e ", "(").replace(['"', ' '], "")
+}
+
+#[test]
+fn code_is_passed_over() {
+    let text = r#"
+        %{ char *s = "%}"; /* %} */ %}
+        %code requires { struct a { int b; }; }
+        %define api.value.type {std::variant<int>}
+        %name-prefix="x_"
+        %union { int n; }
+        %token <std::vector<int>> A 300, B
+        %type <n> list
+        %destructor { free($$); } <*> A
+        %%
+        list[all]: %empty { '}'; "}\""; /* } */ // }
+                          } ;
+          | list[rest] A <n>{ f::<'a>(1'000); } item.b-2 { {} }
+        item.b-2: B ;;
+        %%
+        int main() { ' " {"#;
+    let grammar = yacc(text);
+    grammar.accepts(&["", "A B A B"]).rejects(&["A", "AB"]);
+    assert_eq!(grammar.count("A B"), "1");
+}
+
+#[test]
+fn start_is_declared_or_first() {
+    yacc("%token A\n%start b\n%%\na: A; b: a a;").accepts(&["A A"]).rejects(&["A"]);
+    yacc("%%\na: b; b: 'x'; %token A; a: A;").accepts(&["x", "A"]);
+}
+
+#[test]
+fn tokens_are_names_aliases_or_characters() {
+    let text = r#"%token LE "<=" N _("a number")
+        %%
+        s: "a number" LE N | N "<=" '\x41' "==" '\'' '\101' '\n';"#;
+    yacc(text).accepts(&["N LE N", "N <= N", r"N LE A == ' A \n"]).rejects(&["N < = N"]);
+    yacc("%%\ns: 'a' ' ' '\\n';").accepts(&["a \n"]);
+}
+
+const OPERATORS: &str = "
+    %nonassoc '<'
+    %right '?' ':'
+    %left '+' '-'
+    %left '*'
+    %precedence NEG
+    %right '^'
+    %left '['
+    %%
+    e: e '+' e | e '-' e | e '*' e | e '^' e | e '<' e | e '?' e ':' e
+     | '-' e %prec NEG | e '[' e ']' | e '!' | 'n';";
+
+/// The groupings are those of the parser that Bison makes of the same file.
+#[test]
+fn precedence_groups_as_in_yacc() {
+    let grammar = yacc(OPERATORS);
+    for (input, expected) in [
+        ("n - n + n * n", "((n-n)+(n*n))"),
+        ("n ^ n ^ n", "(n^(n^n))"),
+        ("- n * n", "((-n)*n)"),
+        ("- n ^ n", "(-(n^n))"),
+        ("n ^ - n + n", "((n^(-n))+n)"),
+        ("- n [ n + n ]", "(-(n[(n+n)]))"),
+        ("n + n !", "(n+(n!))"),
+        ("n ? n : n ? n : n < n", "((n?n:(n?n:n))<n)"),
+    ] {
+        assert_eq!(grouping(&grammar, input), expected);
+    }
+    grammar.rejects(&["n < n < n"]);
+}
+
+#[test]
+fn precedence_loses_no_sentence() {
+    let associative = OPERATORS.replace("%nonassoc", "%left");
+    let rules = &OPERATORS[OPERATORS.find("%%").unwrap()..];
+    let (with, without) = (yacc(&associative), yacc(&rules.replace("%prec NEG", "")));
+    let mut rng = fastrand::Rng::with_seed(7);
+    for _ in 0..200 {
+        let mut sentence = "e".to_owned();
+        for _ in 0..rng.usize(1..6) {
+            let forms = ["e + e", "e * e", "e ^ e", "e < e", "e ? e : e", "- e", "e [ e ]", "e !"];
+            let at = rng.choice(sentence.match_indices('e').collect::<Vec<_>>()).unwrap().0;
+            sentence.replace_range(at..=at, rng.choice(forms).unwrap());
+        }
+        let sentence = sentence.replace('e', "n");
+        without.accepts(&[&sentence.replace(' ', "")]);
+        assert_eq!(with.count(&sentence), "1", "{sentence}");
+    }
+}
+
+#[test]
+fn levels_that_cannot_compete_are_no_error() {
+    let text = "%left '+'\n%right '!'\n%right '~'\n%nonassoc '?'\n%left '.'\n%%\n\
+        e: e '+' e | '!' e | '~' e | e '?' | e '.' | 'n';";
+    assert_eq!(grouping(&yacc(text), "~!n?.?+n"), "((~(!(((n?).)?)))+n)");
+}
+
+#[test]
+fn what_is_not_honoured_is_reported() {
+    let dangling = "%nonassoc 't'\n%nonassoc 'e'\n%%\ns: 'i' s %prec 't' | 'i' s 'e' s | 'x';";
+    let grammar = saying("g.y", dangling, &["g.y:1:1: warning: this precedence is not applied"]);
+    assert!(grammar.messages[0].contains("likewise on lines 2, 4"));
+    assert_eq!(grammar.count("iixex"), "2");
+    for (text, message) in [
+        ("%left '+'\n%%\ne: e '+' e | e e | 'x';", "3:14: warning: this operator may group"),
+        ("%%\ne: 'x' | error ';';", "2:10: warning: alternatives with `error` are left out"),
+        ("%token END 0\n%%\ne: 'x' END;", "3:8: warning: the end-of-input token"),
+        ("%%\ne: 'x' %dprec 1;", "2:8: warning: `%dprec` is ignored"),
+        ("%%\ne: 'x' %merge <f>;", "2:8: warning: `%merge` is ignored"),
+        ("%%\ne: %?{ on } 'x';", "2:4: warning: this predicate is ignored"),
+        ("%fallback A B\n%%\ne: 'x';", "1:1: warning: the unknown directive `%fallback`"),
+    ] {
+        saying("g.y", text, &[&format!("g.y:{message}")]).accepts(&["x"]);
+    }
+}
+
+#[test]
+fn errors_name_their_place_and_cause() {
+    for (text, message) in [
+        ("e: 'x';", "1:1: error: expected `%%` before the first rule"),
+        ("%%\ne: 'x' { {};", "2:8: error: this code has no closing `}`"),
+        ("%%\ne: 'x' /* ;", "2:8: error: this comment has no `*/`"),
+        ("%%\ne: 'x;", "2:4: error: this quote is not closed"),
+        ("%%\ne: '\\q';", "2:5: error: this is not an escape of C"),
+        ("%%\ne: 'x' %empty;", "2:8: error: `%empty` marks an alternative that has symbols"),
+        ("%%\ne: 'x' %prec;", "2:13: error: expected a token after `%prec`"),
+        ("%%\ne: 'x'; 'y'", "2:9: error: expected a rule"),
+        ("%%\ne: 'x'*;", "2:7: error: expected a symbol"),
+        ("%%\ne: UNDECLARED;", "2:4: error:"),
+        ("%token A\n%%\ne: A; A: 'x';", "3:7: error: `A` is declared as a token"),
+        ("%left A\n%right A\n%%\ne: e A e | A;", "2:8: error: this token has a precedence"),
+    ] {
+        saying("g.y", text, &[&format!("g.y:{message}")]);
+    }
+}
