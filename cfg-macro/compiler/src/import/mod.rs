@@ -42,11 +42,11 @@ pub fn read(
             let end = before.len();
             let file = SourceFile::new(name, before);
             diagnostics.push(Diagnostic::error(&Location::in_file(&file, end..end), message));
-            return (Grammar::default(), file);
+            return (Grammar { incomplete: true, ..Grammar::default() }, file);
         }
     };
     let mut found = Vec::new();
-    let grammar = match format {
+    let mut grammar = match format {
         Format::Cyk => crate::syntax::parse_file(&file, &mut found),
         Format::Abnf => abnf::read(&file, &mut found),
         Format::Nltk => nltk::read(&file, &mut found),
@@ -54,6 +54,12 @@ pub fn read(
         Format::Yacc => yacc::read(&file, &mut found),
     };
     found.extend(guess_that_matters(&grammar, &file, &guesses));
+    // A `.cyk` file may hold nothing but tokens.
+    let has_rules = format == Format::Cyk || grammar.rules.iter().any(|rule| !rule.fallback);
+    if !has_rules && !found.iter().any(Diagnostic::is_error) {
+        found.push(Diagnostic::error(&Location::in_file(&file, 0..0), "the file has no rules"));
+    }
+    grammar.incomplete |= found.iter().any(Diagnostic::is_error);
     keep_first_errors(&mut found);
     diagnostics.append(&mut found);
     (grammar, file)

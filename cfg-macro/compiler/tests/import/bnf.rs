@@ -9,7 +9,8 @@ fn bnf(text: &str) -> Loaded {
 
 #[test]
 fn angle_brackets_with_quoted_terminals() {
-    let text = "<a list> ::= <item>\n  | <item> ',' <a  list> # more\n<item> ::= \"x\" |\n\"<|>\" | \"\"";
+    let text =
+        "<a list> ::= <item>\n  | <item> ',' <a  list> # more\n<item> ::= \"x\" |\n\"<|>\" | \"\"";
     bnf(text).accepts(&["x", "x,<|>,", ""]).rejects(&["x, x", "X"]);
     bnf(r#"<a> ::= "\" | "\n" | "\"x" | """ | “y”"#).accepts(&["\\", "\n", "\"x", "\"", "y"]);
 }
@@ -32,7 +33,8 @@ fn quoted_terminals_leave_brackets_to_ebnf() {
 
 #[test]
 fn spaces_between_letters_change_nothing() {
-    for text in ["S -> aSb | ab | ε", "S → a S b | a b | λ", "S ::= a Sb\n  | ab\n  -> epsilon"] {
+    for text in ["S -> aSb | ab | ε", "S → a S b | a b | λ", "S ::= a Sb\n  | ab\n  -> epsilon"]
+    {
         let grammar = bnf(text);
         assert_eq!(grammar.tree("aabb"), r#"(S "a" (S "a" (S) "b") "b")"#, "{text}");
         assert_eq!(grammar.count("ab"), "2");
@@ -72,7 +74,8 @@ fn lambda_is_empty_only_by_itself() {
 
 #[test]
 fn comments() {
-    let text = "# one\n// two\n; three\n/* four\n*/\nS -> aS (* five *) | # | b # it's the base case\n";
+    let text =
+        "# one\n// two\n; three\n/* four\n*/\nS -> aS (* five *) | # | b # it's the base case\n";
     bnf(text).accepts(&["a#", "b"]);
 }
 

@@ -107,16 +107,22 @@ fn every_grammar_loads() {
 #[test]
 #[ignore = "needs CFG_CYK_CORPORA"]
 fn a_whole_rfc_is_refused_at_its_first_line_of_prose() {
-    let loaded = load_at("rfc.abnf", std::fs::read(corpus::path("email/rfc5322.txt")).unwrap(), None);
+    let loaded =
+        load_at("rfc.abnf", std::fs::read(corpus::path("email/rfc5322.txt")).unwrap(), None);
     assert!(loaded.compiled.is_none());
-    assert!(loaded.messages[0].contains("error: expected `=` after `Network`"), "{:?}", loaded.messages);
+    assert!(
+        loaded.messages[0].contains("error: expected `=` after `Network`"),
+        "{:?}",
+        loaded.messages
+    );
 }
 
 #[test]
 #[ignore = "needs CFG_CYK_CORPORA"]
 fn the_abnf_of_abnf_takes_the_files_that_the_reader_takes() {
     let abnf = load("abnf/rfc5234.abnf", None);
-    for name in ["abnf/rfc5234.abnf", "json/rfc8259.abnf", "uri/rfc3986.abnf", "cddl/rfc9682.abnf"] {
+    for name in ["abnf/rfc5234.abnf", "json/rfc8259.abnf", "uri/rfc3986.abnf", "cddl/rfc9682.abnf"]
+    {
         let text = std::fs::read_to_string(corpus::path(name)).unwrap();
         abnf.accepts(&[&format!("{}\n", text.trim())]);
     }
@@ -146,7 +152,8 @@ fn yacc_grammars_parse_their_languages() {
     let c = load("yacc/c11-quut.y", None);
     assert_eq!(c.count("INT IDENTIFIER ( VOID ) { RETURN I_CONSTANT + I_CONSTANT ; }"), "1");
     let postgres = load("yacc/postgres16.y", None);
-    let query = "SELECT IDENT + ICONST * ICONST FROM IDENT WHERE NOT IDENT = ICONST AND IDENT < ICONST";
+    let query =
+        "SELECT IDENT + ICONST * ICONST FROM IDENT WHERE NOT IDENT = ICONST AND IDENT < ICONST";
     assert_eq!(postgres.count(query), "1");
     postgres.rejects(&["SELECT ICONST < ICONST < ICONST"]);
 }

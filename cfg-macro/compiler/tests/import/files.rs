@@ -59,7 +59,8 @@ fn a_guessed_encoding_is_reported_where_it_matters() {
         let warnings = loaded.messages.iter().filter(|it| it.contains("this is 'é'")).count();
         assert_eq!(warnings, usize::from(name != "g.abnf"), "{:?}", loaded.messages);
     }
-    let warning = "g.cfg:1:7: warning: the file is not UTF-8; as Latin-1 (Windows-1252), this is '€'";
+    let warning =
+        "g.cfg:1:7: warning: the file is not UTF-8; as Latin-1 (Windows-1252), this is '€'";
     saying("g.cfg", b"S -> '\x80' '\x9F' '\xA9'", &[warning]).accepts(&["€ Ÿ ©"]);
 }
 
@@ -95,10 +96,12 @@ fn a_file_in_another_format_gives_few_errors() {
 
 #[test]
 fn damaged_files_never_panic() {
-    let marks = ["%", "{", "<", ">", "'", "\"", "\\", "(", "[", "|", "/*", "é", "\n", "=", "#", "...", "-"];
+    let marks =
+        ["%", "{", "<", ">", "'", "\"", "\\", "(", "[", "|", "/*", "é", "\n", "=", "#", "...", "-"];
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
-        let mut text: Vec<String> = rng.choice(SAMPLES).unwrap().1.chars().map(String::from).collect();
+        let mut text: Vec<String> =
+            rng.choice(SAMPLES).unwrap().1.chars().map(String::from).collect();
         for _ in 0..rng.usize(1..5) {
             let at = rng.usize(..text.len());
             text[at] = rng.choice(marks).unwrap().repeat(rng.usize(..3));

@@ -4,7 +4,8 @@ use crate::support::{clean, saying};
 
 #[test]
 fn productions_gather_by_head_and_input_is_words() {
-    let grammar = clean("g.cfg", "# animals\nS -> N V\n\n  N -> 'cats' | \"dogs\"\nV -> 'run'\nN->'#' # why");
+    let grammar =
+        clean("g.cfg", "# animals\nS -> N V\n\n  N -> 'cats' | \"dogs\"\nV -> 'run'\nN->'#' # why");
     assert_eq!(grammar.tree(" dogs\trun\n"), r#"(S (N "dogs") (V "run"))"#);
     grammar.accepts(&["# run"]).rejects(&["dogsrun", "Dogs run"]);
 }
@@ -22,7 +23,11 @@ fn an_empty_right_side_is_the_empty_string() {
 
 #[test]
 fn a_backslash_continues_the_line_and_escapes_nothing() {
-    clean("g.cfg", "S -> 'a' \\ \n 'b' | '\\' | \"o'clock\" '|'").accepts(&["a b", "\\", "o'clock |"]);
+    clean("g.cfg", "S -> 'a' \\ \n 'b' | '\\' | \"o'clock\" '|'").accepts(&[
+        "a b",
+        "\\",
+        "o'clock |",
+    ]);
 }
 
 #[test]
@@ -33,12 +38,15 @@ fn terminals_may_be_named_like_nonterminals() {
 
 #[test]
 fn names_may_hold_slashes_and_annotations() {
-    clean("g.cfg", "S -> S/NP NP^<S> 3sg-ñ\nS/NP -> 'a'\nNP^<S> -> 'b'\n3sg-ñ -> 'c'").accepts(&["a b c"]);
+    clean("g.cfg", "S -> S/NP NP^<S> 3sg-ñ\nS/NP -> 'a'\nNP^<S> -> 'b'\n3sg-ñ -> 'c'")
+        .accepts(&["a b c"]);
 }
 
 #[test]
 fn an_undefined_nonterminal_is_a_warning_and_matches_nothing() {
-    saying("g.cfg", "S -> 'a' | Later", &["g.cfg:1:12: warning:"]).accepts(&["a"]).rejects(&["", "Later"]);
+    saying("g.cfg", "S -> 'a' | Later", &["g.cfg:1:12: warning:"])
+        .accepts(&["a"])
+        .rejects(&["", "Later"]);
 }
 
 #[test]
@@ -55,11 +63,16 @@ fn a_terminal_that_is_not_one_word_is_reported() {
 
 #[test]
 fn probabilities_are_weights() {
-    let grammar = clean("g.pcfg", "S -> A [.25] | B [7.5e-1]\nA -> 'x' [1]\nB -> 'x' [0.5] | 'y' [0.5]");
+    let grammar =
+        clean("g.pcfg", "S -> A [.25] | B [7.5e-1]\nA -> 'x' [1]\nB -> 'x' [0.5] | 'y' [0.5]");
     assert_eq!(grammar.tree("x"), r#"(S (B "x"))"#);
     let total = grammar.compiled().parser().forest("x").unwrap().inside().exp();
     assert!((total - 0.625).abs() < 1e-9, "{total}");
-    saying("g.pcfg", "S -> 'a' [0.5]", &["g.pcfg:1:1: warning: the probabilities of `S` sum to 0.500"]);
+    saying(
+        "g.pcfg",
+        "S -> 'a' [0.5]",
+        &["g.pcfg:1:1: warning: the probabilities of `S` sum to 0.500"],
+    );
 }
 
 #[test]

@@ -26,7 +26,8 @@ pub fn load_at(name: &str, bytes: impl AsRef<[u8]>, start: Option<&str>) -> Load
 #[track_caller]
 pub fn saying(name: &str, bytes: impl AsRef<[u8]>, messages: &[&str]) -> Loaded {
     let loaded = load_at(name, bytes, None);
-    let agree = std::iter::zip(&loaded.messages, messages).all(|(all, start)| all.starts_with(start));
+    let agree =
+        std::iter::zip(&loaded.messages, messages).all(|(all, start)| all.starts_with(start));
     assert!(agree && loaded.messages.len() == messages.len(), "{:#?}", loaded.messages);
     let has_error = messages.iter().any(|message| message.contains(": error:"));
     assert_eq!(loaded.compiled.is_none(), has_error);

@@ -53,6 +53,7 @@ fn tokens_are_names_aliases_or_characters() {
 }
 
 const OPERATORS: &str = "
+    %token n
     %nonassoc '<'
     %right '?' ':'
     %left '+' '-'
@@ -62,7 +63,7 @@ const OPERATORS: &str = "
     %left '['
     %%
     e: e '+' e | e '-' e | e '*' e | e '^' e | e '<' e | e '?' e ':' e
-     | '-' e %prec NEG | e '[' e ']' | e '!' | 'n';";
+     | '-' e %prec NEG | e '[' e ']' | e '!' | n;";
 
 /// The groupings are those of the parser that Bison makes of the same file.
 #[test]
@@ -85,9 +86,7 @@ fn precedence_groups_as_in_yacc() {
 
 #[test]
 fn precedence_loses_no_sentence() {
-    let associative = OPERATORS.replace("%nonassoc", "%left");
-    let rules = &OPERATORS[OPERATORS.find("%%").unwrap()..];
-    let (with, without) = (yacc(&associative), yacc(&rules.replace("%prec NEG", "")));
+    let grammar = yacc(&OPERATORS.replace("%nonassoc", "%left"));
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..200 {
         let mut sentence = "e".to_owned();
@@ -97,8 +96,7 @@ fn precedence_loses_no_sentence() {
             sentence.replace_range(at..=at, rng.choice(forms).unwrap());
         }
         let sentence = sentence.replace('e', "n");
-        without.accepts(&[&sentence.replace(' ', "")]);
-        assert_eq!(with.count(&sentence), "1", "{sentence}");
+        assert_eq!(grammar.count(&sentence), "1", "{sentence}");
     }
 }
 
@@ -109,10 +107,23 @@ fn levels_that_cannot_compete_are_no_error() {
     assert_eq!(grouping(&yacc(text), "~!n?.?+n"), "((~(!(((n?).)?)))+n)");
 }
 
+const DANGLING: &str = "%%\ns: 'i' s 'e' s | 'i' s %prec 't' | 'w' s | 'x';";
+
+#[test]
+fn an_else_goes_to_the_nearest_if() {
+    for declarations in ["%nonassoc 't'\n%nonassoc 'e'", "%right 't' 'e'"] {
+        let grammar = yacc(&format!("{declarations}\n{DANGLING}"));
+        assert_eq!(grammar.tree("iixex"), r#"(s "i" (s "i" (s "x") "e" (s "x")))"#);
+        assert_eq!(grammar.count("iixex"), "1");
+        grammar.accepts(&["iixexex", "iwixexex", "iwxeix"]);
+    }
+}
+
 #[test]
 fn what_is_not_honoured_is_reported() {
-    let dangling = "%nonassoc 't'\n%nonassoc 'e'\n%%\ns: 'i' s %prec 't' | 'i' s 'e' s | 'x';";
-    let grammar = saying("g.y", dangling, &["g.y:1:1: warning: this precedence is not applied"]);
+    // Here yacc would never shift an `else`, and so lose sentences.
+    let losing = format!("%nonassoc 'e'\n%nonassoc 't'\n{DANGLING}");
+    let grammar = saying("g.y", losing, &["g.y:1:1: warning: this precedence is not applied"]);
     assert!(grammar.messages[0].contains("likewise on lines 2, 4"));
     assert_eq!(grammar.count("iixex"), "2");
     for (text, message) in [
@@ -142,7 +153,10 @@ fn errors_name_their_place_and_cause() {
         ("%%\ne: 'x'*;", "2:7: error: expected a symbol"),
         ("%%\ne: UNDECLARED;", "2:4: error:"),
         ("%token A\n%%\ne: A; A: 'x';", "3:7: error: `A` is declared as a token"),
-        ("%left A\n%right A\n%%\ne: e A e | A;", "2:8: error: this token has a precedence"),
+        (
+            "%left A\n%right B A\n%%\ne: e A e | e B e | A;",
+            "2:10: error: this token has a precedence",
+        ),
     ] {
         saying("g.y", text, &[&format!("g.y:{message}")]);
     }

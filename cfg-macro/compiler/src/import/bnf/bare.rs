@@ -74,8 +74,7 @@ fn has_words(alternatives: &[&[Piece]], heads: &Heads) -> bool {
     for Piece { text, .. } in words() {
         match gluing(text, heads) {
             Gluing::None if text.chars().nth(1).is_some() => plain.push(text),
-            Gluing::None | Gluing::Certain => letters.extend(text.chars()),
-            Gluing::Possible => {}
+            _ => letters.extend(text.chars()),
         }
     }
     let is_spaced = alternatives.iter().any(|it| it.iter().skip(1).any(|piece| !piece.is_glued));

@@ -2,37 +2,31 @@
 //!
 //! Yacc settles a conflict by comparing the alternative that it could reduce with the token that it
 //! could shift. Levels say the same of a rule's *operators*, the alternatives that begin or end with
-//! the rule's own name, and lose no sentence. Other conflicts are not settled, and that is reported.
+//! the rule's own name, and of a dangling `else`, and lose no sentence.
+//! Other conflicts are not settled, and that is reported.
 
-use std::collections::{BTreeMap, HashMap};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::scan::Symbol;
 use super::sections::{Mention, Sections, WrittenAlternative};
 use super::terminals::Terminals;
 use super::warn_once;
 use crate::diagnostic::{Diagnostic, Location};
-use crate::surface::{Alternative, Associativity, Item, ItemKind, Level, Rule};
+use crate::surface::{Alternative, Associativity, Level, Rule};
 
 /// The place of a precedence declaration: the higher, the tighter.
 type Rank = usize;
 
 /// What yacc would compare of one alternative.
 pub(super) struct Ranks {
-    /// That of the token after `%prec`, else of its last token.
+    /// Its symbols, with aliases resolved, and the rank of each.
+    symbols: Vec<Symbol>,
+    shifts: Vec<Option<Rank>>,
+    /// The rank of the token after `%prec`, else of its last token.
     reduce: Option<Rank>,
-    /// That of its second symbol.
-    shift: Option<Rank>,
     /// Where its `%prec` is.
     explicit: Option<Location>,
-}
-
-pub(super) struct Precedences<'s> {
-    sections: &'s Sections,
-    ranks: HashMap<Symbol, Rank>,
-    /// By rank: whether it has placed an operator.
-    is_used: Vec<bool>,
-    ignored: Vec<Location>,
-    inexact: Vec<Location>,
 }
 
 /// The ends at which some alternatives have their rule's own name.
@@ -45,14 +39,6 @@ struct Edges {
 impl Edges {
     const BOTH: Self = Self { left: true, right: true };
 
-    fn of(alternative: &Alternative, rule: &str) -> Self {
-        let is_own = |item: &Item| matches!(&item.kind, ItemKind::Reference { name, .. } if name.text == rule);
-        match &alternative.items[..] {
-            [first, .., last] => Self { left: is_own(first), right: is_own(last) },
-            _ => Self::default(),
-        }
-    }
-
     fn union(self, other: Self) -> Self {
         Self { left: self.left || other.left, right: self.right || other.right }
     }
@@ -64,8 +50,49 @@ impl Edges {
 enum Place {
     Closed,
     Tightest,
-    Declared(std::cmp::Reverse<Rank>),
+    Declared(Reverse<Rank>),
     Loosest,
+}
+
+impl Ranks {
+    fn edges(&self, rule: &Symbol) -> Edges {
+        match &self.symbols[..] {
+            [first, .., last] => Edges { left: first == rule, right: last == rule },
+            _ => Edges::default(),
+        }
+    }
+
+    fn place(&self, rule: &Symbol) -> Place {
+        let Edges { left, right } = self.edges(rule);
+        let (rank, otherwise) = match (left, right) {
+            (false, false) => (None, Place::Closed),
+            (false, true) => (self.reduce, Place::Loosest),
+            (true, false) => {
+                (self.shifts[1].or(self.explicit.as_ref().and(self.reduce)), Place::Tightest)
+            }
+            (true, true) => (self.reduce.or(self.shifts[1]), Place::Loosest),
+        };
+        rank.map_or(otherwise, |rank| Place::Declared(Reverse(rank)))
+    }
+}
+
+/// The alternatives in one place.
+#[derive(Default)]
+struct Group {
+    edges: Edges,
+    /// Whether it has the `else` of an `if` in a looser place, or in this one.
+    continues_looser: bool,
+    continues_own: bool,
+    alternatives: Vec<Alternative>,
+}
+
+pub(super) struct Precedences<'s> {
+    sections: &'s Sections,
+    ranks: HashMap<Symbol, Rank>,
+    /// By rank: whether it has settled anything.
+    is_used: Vec<bool>,
+    ignored: Vec<Location>,
+    inexact: Vec<Location>,
 }
 
 impl<'s> Precedences<'s> {
@@ -77,7 +104,7 @@ impl<'s> Precedences<'s> {
         let mut ranks = HashMap::new();
         for (rank, level) in sections.levels.iter().enumerate() {
             for token in &level.tokens {
-                if ranks.insert(terminals.resolve(token).clone(), rank).is_some() {
+                if *ranks.entry(terminals.resolve(token).clone()).or_insert(rank) != rank {
                     let message = "this token has a precedence already";
                     diagnostics.push(Diagnostic::error(&token.location, message));
                 }
@@ -93,70 +120,112 @@ impl<'s> Precedences<'s> {
         let last =
             symbols.iter().rfind(|it| !self.sections.needs_prec && terminals.is_terminal(it));
         Ranks {
+            symbols: symbols.iter().map(|it| terminals.resolve(it).clone()).collect(),
+            shifts: symbols.iter().map(rank).collect(),
             reduce: precedence.as_ref().or(last).and_then(rank),
-            shift: symbols.get(1).and_then(rank),
             explicit: precedence.as_ref().map(|token| token.location.clone()),
         }
     }
 
     /// Sorts the alternatives of `rule`, which have these `ranks`, into levels.
     pub fn arrange(&mut self, rule: &mut Rule, ranks: &[Ranks]) {
-        let edges: Vec<_> = rule.alternatives().map(|it| Edges::of(it, &rule.name.text)).collect();
-        let mut places: Vec<_> = std::iter::zip(&edges, ranks).map(place).collect();
-        let can_conflict =
-            edges.iter().copied().fold(Edges::default(), Edges::union) == Edges::BOTH;
-        if !can_conflict || !places.iter().any(|place| matches!(place, Place::Declared(_))) {
-            places.fill(Place::Closed);
-        }
+        let own = &Symbol::Name(rule.name.text.clone());
+        let places: Vec<_> = ranks.iter().map(|it| it.place(own)).collect();
+        let edges = ranks.iter().map(|it| it.edges(own)).fold(Edges::default(), Edges::union);
+        let compete =
+            edges == Edges::BOTH && places.iter().any(|it| matches!(it, Place::Declared(_)));
 
-        let mut groups: BTreeMap<Place, (Edges, Vec<Alternative>)> = BTreeMap::new();
+        let mut groups: BTreeMap<Place, Group> = BTreeMap::new();
+        let mut matters = vec![compete; ranks.len()];
+        for (long, short) in self.continuations(ranks, &places, own) {
+            (matters[long], matters[short]) = (true, true);
+            let group = groups.entry(places[long]).or_default();
+            group.continues_own |= places[long] == places[short];
+            group.continues_looser |= places[long] != places[short];
+        }
+        let has_levels = matters.contains(&true);
         let alternatives = std::mem::take(&mut rule.levels[0].alternatives);
         for (index, alternative) in alternatives.into_iter().enumerate() {
-            let Ranks { reduce, shift, explicit } = &ranks[index];
-            match places[index] {
-                Place::Declared(rank) => self.is_used[rank.0] = true,
+            let Ranks { reduce, shifts, explicit, .. } = &ranks[index];
+            let place = if has_levels { places[index] } else { Place::Closed };
+            match place {
+                Place::Declared(Reverse(rank)) if matters[index] => self.is_used[rank] = true,
                 _ => self.ignored.extend(explicit.clone()),
             }
-            let is_infix = edges[index] == Edges::BOTH && places[index] != Place::Closed;
-            if is_infix && (reduce.is_none() || shift.is_some() && shift != reduce) {
-                self.inexact.push(alternative.location.clone());
+            let group = groups.entry(place).or_default();
+            if place != Place::Closed {
+                let edges = ranks[index].edges(own);
+                let differs =
+                    || reduce.is_none() || shifts[1].is_some_and(|it| Some(it) != *reduce);
+                if edges == Edges::BOTH && differs() {
+                    self.inexact.push(alternative.location.clone());
+                }
+                group.edges = group.edges.union(edges);
             }
-            let (group_edges, group) = groups.entry(places[index]).or_default();
-            *group_edges = group_edges.union(edges[index]);
-            group.push(alternative);
+            group.alternatives.push(alternative);
         }
         if !groups.is_empty() {
             rule.levels = self.levels(groups, &rule.name.location);
         }
     }
 
-    /// Leaves out what could have no effect, as lowering would refuse it.
-    fn levels(
+    /// Each `if c then s else s` with its `if c then s`, where precedence has yacc shift the `else`.
+    /// To reduce there would lose sentences.
+    fn continuations(
         &self,
-        groups: BTreeMap<Place, (Edges, Vec<Alternative>)>,
-        rule: &Location,
-    ) -> Vec<Level> {
-        let mut levels: Vec<Level> = Vec::new();
-        let mut previous = None;
-        for (place, (edges, alternatives)) in groups {
-            let declared = match place {
-                Place::Declared(rank) => Some(&self.sections.levels[rank.0]),
-                _ => None,
-            };
-            match levels.last_mut() {
-                // Prefix operators never compete with each other, nor do postfix ones.
-                Some(last) if previous == Some(edges) && edges != Edges::BOTH => {
-                    last.alternatives.extend(alternatives);
-                }
-                _ => {
-                    let location = declared.map_or(rule, |it| &it.location).clone();
-                    let associativity: Option<Associativity> =
-                        declared.filter(|_| edges == Edges::BOTH).and_then(|it| it.associativity);
-                    let associativity = associativity.map(|it| (it, location.clone()));
-                    levels.push(Level { associativity, alternatives, location });
+        ranks: &[Ranks],
+        places: &[Place],
+        own: &Symbol,
+    ) -> Vec<(usize, usize)> {
+        let is_open =
+            |&index: &usize| ranks[index].edges(own).right && ranks[index].reduce.is_some();
+        let open: Vec<_> = (0..ranks.len()).filter(is_open).collect();
+        let by_symbols: HashMap<_, _> =
+            open.iter().map(|&it| (&ranks[it].symbols[..], it)).collect();
+        let lengths: BTreeSet<_> = by_symbols.keys().map(|symbols| symbols.len()).collect();
+        let mut pairs = Vec::new();
+        for &long in &open {
+            let Ranks { symbols, shifts, .. } = &ranks[long];
+            for &length in lengths.range(..symbols.len()) {
+                let Some(&short) = by_symbols.get(&symbols[..length]) else { continue };
+                let wins = |rank: Option<Rank>| match rank.filter(|_| rank == ranks[short].reduce) {
+                    Some(same) => {
+                        self.sections.levels[same].associativity == Some(Associativity::Right)
+                    }
+                    None => rank > ranks[short].reduce,
+                };
+                if wins(shifts[length]) && wins(ranks[long].reduce) && places[long] <= places[short]
+                {
+                    pairs.push((long, short));
                 }
             }
-            previous = Some(edges);
+        }
+        pairs
+    }
+
+    /// Leaves out what could have no effect, as lowering would refuse it.
+    fn levels(&self, groups: BTreeMap<Place, Group>, rule: &Location) -> Vec<Level> {
+        let mut levels: Vec<Level> = Vec::new();
+        let mut joinable = None;
+        for (place, group) in groups {
+            let Group { edges, continues_looser, continues_own, alternatives } = group;
+            let declared = match place {
+                Place::Declared(Reverse(rank)) => Some(&self.sections.levels[rank]),
+                _ => None,
+            };
+            let location = declared.map_or(rule, |it| &it.location).clone();
+            let associativity = declared.and_then(|it| it.associativity);
+            let associativity = associativity.filter(|_| edges == Edges::BOTH || continues_own);
+            let associativity = associativity.map(|it| (it, location.clone()));
+            match levels.last_mut() {
+                // Prefix operators never compete with each other, nor do postfix ones.
+                Some(last) if joinable == Some(edges) => {
+                    last.alternatives.extend(alternatives);
+                    last.associativity = last.associativity.take().or(associativity);
+                }
+                _ => levels.push(Level { associativity, alternatives, location }),
+            }
+            joinable = (edges != Edges::BOTH && !continues_looser).then_some(edges);
         }
         levels
     }
@@ -175,18 +244,5 @@ impl<'s> Precedences<'s> {
         let inexact = warn_once("this operator may group otherwise than in yacc", &self.inexact);
         let help = "give its first token and the whole alternative the same precedence";
         ignored.into_iter().chain(inexact.map(|warning| warning.with_help(help)))
-    }
-}
-
-fn place((edges, ranks): (&Edges, &Ranks)) -> Place {
-    let declared = |rank| Place::Declared(std::cmp::Reverse(rank));
-    match (edges.left, edges.right) {
-        (false, false) => Place::Closed,
-        (false, true) => ranks.reduce.map_or(Place::Loosest, declared),
-        (true, false) => {
-            let explicit = ranks.explicit.as_ref().and(ranks.reduce);
-            ranks.shift.or(explicit).map_or(Place::Tightest, declared)
-        }
-        (true, true) => ranks.reduce.or(ranks.shift).map_or(Place::Loosest, declared),
     }
 }
