@@ -1,0 +1,101 @@
+//! `cfg-cyk check`
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use cfg_compiler::analysis::{self, NonterminalSet};
+use cfg_compiler::grammar::{Grammar, NonterminalId};
+use cfg_compiler::plain::{Alphabet, Lexing, Plain, Role, Unit};
+
+use crate::console::Console;
+use crate::grammar::GrammarArguments;
+use crate::status::{Failure, Status};
+
+/// The most rules that one fact lists.
+const MAX_LISTED: usize = 20;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarArguments,
+}
+
+impl Arguments {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        let compiled = self.grammar.load_showing(usize::MAX, console)?.compiled;
+        let plain = compiled.plain();
+        let mut grammar = plain.grammar.clone();
+        let start = grammar.starts()[0];
+        grammar.set_starts(&[start]);
+
+        let yes_or_no = |fact| if fact { "yes" } else { "no" }.to_owned();
+        let facts = [
+            ("start", grammar.name(start.into()).to_owned()),
+            ("input", input(&plain.alphabet).to_owned()),
+            ("rules", rules(plain, grammar.nonterminals()).len().to_string()),
+            ("terminals", grammar.terminals().len().to_string()),
+            ("plain form", size(&grammar)),
+            ("normal form", size(compiled.normalized().cnf())),
+            ("tables", counted(compiled.tables().encode().len(), "byte")),
+            ("weighted", yes_or_no(plain.is_weighted())),
+            ("empty", yes_or_no(analysis::is_empty(&grammar))),
+            ("finite", yes_or_no(analysis::is_finite(&grammar))),
+            ("nullable", list(plain, &analysis::nullable(&grammar))),
+            ("left-recursive", list(plain, &analysis::left_recursive(&grammar))),
+            ("cyclic", cyclic(plain)),
+        ];
+        for (name, value) in facts {
+            writeln!(console, "{name}: {value}")?;
+        }
+        // The search for an ambiguous sentence is the one part that takes time.
+        console.flush()?;
+        writeln!(console, "ambiguity: {}", compiled.ambiguity(start))?;
+        Ok(Status::Accepted)
+    }
+}
+
+fn input(alphabet: &Alphabet) -> &'static str {
+    match (alphabet.unit, alphabet.lexing) {
+        (Unit::Token, _) => "a Rust program's own tokens",
+        (_, Lexing::Words) => "words",
+        (Unit::Byte, Lexing::Units) => "bytes",
+        (Unit::Byte, _) => "tokens of bytes",
+        (_, Lexing::Units) => "characters",
+        _ => "tokens",
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn size(grammar: &Grammar) -> String {
+    let defined = grammar.nonterminals().filter(|&id| !grammar.productions_of(id).is_empty());
+    let productions = counted(grammar.productions().len(), "production");
+    format!("{}, {productions}", counted(defined.count(), "nonterminal"))
+}
+
+/// The names of the user's rules among `nonterminals`, each once.
+fn rules(plain: &Plain, nonterminals: impl Iterator<Item = NonterminalId>) -> Vec<&str> {
+    let mut seen = HashSet::new();
+    let is_new_rule = |id: &NonterminalId| matches!(plain.nonterminals[id.index()].role, Role::Rule(rule) if seen.insert(rule));
+    nonterminals.filter(is_new_rule).map(|id| plain.grammar.name(id.into())).collect()
+}
+
+fn list(plain: &Plain, nonterminals: &NonterminalSet) -> String {
+    let names = rules(plain, nonterminals.iter());
+    match names.len() {
+        0 => "none".to_owned(),
+        1..=MAX_LISTED => names.join(", "),
+        all => format!("{} and {} more", names[..MAX_LISTED].join(", "), all - MAX_LISTED),
+    }
+}
+
+/// A repetition of something that can be empty is a cycle that goes through no rule.
+fn cyclic(plain: &Plain) -> String {
+    let cyclic = analysis::cyclic(&plain.grammar);
+    if !cyclic.is_empty() && rules(plain, cyclic.iter()).is_empty() {
+        return "a repetition of something that can be empty".to_owned();
+    }
+    list(plain, &cyclic)
+}

@@ -1,0 +1,71 @@
+//! `cfg-cyk parse`
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+
+use crate::batch::{Batch, Parser, Stop, Task};
+use crate::console::Console;
+use crate::status::{Failure, Status};
+use crate::tree_format::TreeFormat;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print the K heaviest trees, each after its log weight and a tab
+    #[arg(long, value_name = "K")]
+    best: Option<NonZeroUsize>,
+
+    /// Print every tree, the preferred one first
+    #[arg(long, conflicts_with = "best")]
+    all: bool,
+
+    /// How to print a tree
+    #[arg(long, value_enum, default_value_t = TreeFormat::Sexp)]
+    format: TreeFormat,
+
+    #[command(flatten)]
+    batch: Batch,
+}
+
+impl Arguments {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        self.batch.run(self, console)
+    }
+
+    /// Where each line of input may have several trees, a blank line ends them.
+    fn end_result(&self, out: &mut Console) -> io::Result<()> {
+        let has_several = self.all || self.best.is_some_and(|k| k.get() > 1);
+        if self.batch.input.lines && has_several { writeln!(out) } else { Ok(()) }
+    }
+}
+
+impl Task for Arguments {
+    fn run(&self, parser: &mut Parser<'_>, input: &[u8], out: &mut Console) -> Result<(), Stop> {
+        if let Some(k) = self.best {
+            let forest = parser.forest(input)?;
+            let mut best = forest.best(k.get());
+            best.try_for_each(|(tree, log_weight)| {
+                self.format.print(&tree, Some(log_weight), out)
+            })?;
+            best.error().map_or(Ok(()), Err)?;
+        } else if self.all {
+            let forest = parser.forest(input)?;
+            if forest.count().is_infinite() {
+                return Err(Stop::Impossible("there are infinitely many trees; --best K prints K"));
+            }
+            let mut trees = forest.trees();
+            trees.try_for_each(|tree| self.format.print(&tree, None, out))?;
+            trees.error().map_or(Ok(()), Err)?;
+        } else {
+            self.format.print(&parser.tree(input)?, None, out)?;
+        }
+        Ok(self.end_result(out)?)
+    }
+
+    fn stand_in(&self, status: Status, out: &mut Console) -> io::Result<()> {
+        if self.batch.input.lines {
+            let word = if status == Status::Rejected { "rejected" } else { "unknown" };
+            self.format.print_absent(word, out)?;
+        }
+        self.end_result(out)
+    }
+}

@@ -1,0 +1,99 @@
+//! The arguments that name a grammar, and loading it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use cfg_compiler::diagnostic::{Diagnostic, Location};
+use cfg_compiler::import::{self, Format, KNOWN_EXTENSIONS, MAX_FILE_SIZE};
+use cfg_compiler::lower::Program;
+use cfg_compiler::plain::Unit;
+use cfg_compiler::{Compiled, load};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::console::Console;
+use crate::status::Failure;
+
+/// The warnings that commands other than `check` show before they get to work.
+const FEW_WARNINGS: usize = 3;
+
+#[derive(clap::Args)]
+pub struct GrammarArguments {
+    /// The grammar: .cyk, .abnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y
+    #[arg(value_name = "GRAMMAR")]
+    path: PathBuf,
+
+    /// The grammar's format, whatever its extension
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]
+    from: Option<Format>,
+
+    /// The entry point [default: the format's start rule, else the first `pub` rule, else the first]
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+
+    /// Show no warnings about the grammar
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(|format| format.names());
+    PossibleValuesParser::new(names.map(|names| PossibleValue::new(names[0]).aliases(&names[1..])))
+        .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
+}
+
+/// A grammar without errors.
+pub struct Loaded {
+    pub compiled: Compiled,
+    pub program: Program,
+}
+
+impl GrammarArguments {
+    /// Loads the grammar, and shows its errors and its first warnings.
+    pub fn load(&self, console: &Console) -> Result<Loaded, Failure> {
+        self.load_showing(FEW_WARNINGS, console)
+    }
+
+    /// Loads a grammar whose input can come from, or go to, a file.
+    pub fn load_for_text(&self, console: &Console) -> Result<Compiled, Failure> {
+        let Loaded { compiled, .. } = self.load(console)?;
+        match compiled.plain().alphabet.unit {
+            Unit::Token => Err(Failure::new(
+                "this grammar reads a Rust program's own tokens (`input [..]`), not text",
+            )),
+            _ => Ok(compiled),
+        }
+    }
+
+    /// Loads the grammar, and shows its errors and up to `most_warnings`.
+    pub fn load_showing(&self, most_warnings: usize, console: &Console) -> Result<Loaded, Failure> {
+        let name = self.path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(&self.path)
+            .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Failure::reading(&self.path, &error))?;
+        let format = self.from.or_else(|| Format::from_path(&self.path)).ok_or_else(|| {
+            Failure::new(format_args!("name the format of {name} with --from; {KNOWN_EXTENSIONS}"))
+        })?;
+
+        let mut diagnostics = Vec::new();
+        let (grammar, file) = import::read(format, &name, &bytes, &mut diagnostics);
+        let whole = Location::in_file(&file, 0..0);
+        let directory = self.path.parent().unwrap_or(Path::new(""));
+        let outcome = load::surface(grammar, diagnostics, &whole, directory, self.start.as_deref());
+
+        let (errors, mut warnings): (Vec<_>, Vec<_>) =
+            outcome.diagnostics.into_iter().partition(Diagnostic::is_error);
+        warnings.retain(|_| !self.quiet);
+        warnings.iter().take(most_warnings).for_each(|warning| console.diagnose(warning));
+        if warnings.len() > most_warnings {
+            let total = warnings.len();
+            console.tell(format_args!("note: `cfg-cyk check` shows all {total} warnings\n"));
+        }
+        errors.iter().for_each(|error| console.diagnose(error));
+        match outcome.compiled {
+            Some(compiled) => Ok(Loaded { compiled, program: outcome.program }),
+            None => Err(Failure::new(format_args!("cannot load {name}"))),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+use crate::support::{Project, SUMS, cyk};
+
+#[track_caller]
+fn assert_facts(report: &str, facts: &[&str]) {
+    for fact in facts {
+        assert!(report.lines().any(|line| line.starts_with(fact)), "no {fact:?} in\n{report}");
+    }
+}
+
+#[test]
+fn facts() {
+    let report = cyk(SUMS).output("check", "");
+    assert_facts(&report, &["start: E", "input: characters", "rules: 1", "terminals: 2"]);
+    assert_facts(&report, &["plain form: 1 nonterminal, 2 productions", "empty: no", "finite: no"]);
+    assert_facts(&report, &["nullable: none", "left-recursive: E", "cyclic: none"]);
+    assert_facts(&report, &["ambiguity: ambiguous", "weighted: no"]);
+
+    let report = cyk(r#"input words; S = A "b"*<0, 2>; A = "a"?;"#).output("check", "");
+    assert_facts(
+        &report,
+        &["input: words", "finite: yes", "nullable: S, A", "left-recursive: none"],
+    );
+    assert_facts(&report, &["ambiguity: unambiguous"]);
+}
+
+#[test]
+fn facts_are_about_the_start_rule() {
+    let project = cyk(r#"pub List = Item+; pub Item = "x";"#);
+    assert_facts(&project.output("check", ""), &["start: List", "finite: no"]);
+    assert_facts(&project.output("check --start Item", ""), &["start: Item", "finite: yes"]);
+    project.run("check --start Iten", "").is(2, "", "Iten");
+}
+
+#[test]
+fn an_empty_language_and_a_cycle_are_facts_too() {
+    let run = Project::new("g.txt", "S -> S | aS").run("check", "");
+    assert_eq!(run.status, 0);
+    assert_facts(&run.out, &["empty: yes", "cyclic: S"]);
+}
+
+#[test]
+fn an_error_shows_its_line() {
+    let run = cyk("S = A;\nA = \"é\" Bee;\n").run("check", "");
+    run.is(2, "", " --> g.cyk:2:9\n  |\n2 | A = \"é\" Bee;\n  |         ^^^\n");
+}
+
+#[test]
+fn only_check_shows_every_warning() {
+    let project = Project::new("g.cfg", "S -> 'a' | A | B | C | D | E");
+    let warnings = |words| project.run(words, "a").messages.matches("warning:").count();
+    assert_eq!([warnings("check"), warnings("count"), warnings("count --quiet")], [5, 3, 0]);
+    project.run("count", "a").is(0, "1\n", "`cfg-cyk check` shows all 5 warnings");
+}
+
+#[test]
+fn the_format_goes_by_extension_or_by_name() {
+    for (name, format, text) in [
+        ("g.cyk", "cyk", "mod g; pub S -> u8 = \"x\" { ignored() };"),
+        ("g.ABNF", "abnf", "S = %x78"),
+        ("g.cfg", "nltk", "S -> 'x'"),
+        ("g.pcfg", "pcfg", "S -> 'x' [1.0]"),
+        ("g.bnf", "bnf", "<S> ::= \"x\""),
+        ("g.txt", "txt", "S → x"),
+        ("g.y", "yacc", "%token x\n%%\nS: x;"),
+    ] {
+        assert_eq!(Project::new(name, text).output("parse", "x"), "(S \"x\")\n");
+        let unnamed = Project::new("grammar", text);
+        assert_eq!(unnamed.output(&format!("count --from {format}"), "x"), "1\n");
+    }
+    Project::new("g.peg", "").run("check", "").is(2, "", "name the format of g.peg with --from");
+}
+
+#[test]
+fn includes_are_relative_to_the_grammar() {
+    let project = cyk(r#"include "n.abnf"; pub Pair = two_digits "," two_digits;"#);
+    project.run("check", "").is(2, "", "n.abnf");
+    project.write("n.abnf", "two-digits = 2DIGIT");
+    assert_eq!(project.output("count", "12,34"), "1\n");
+}
+
+#[test]
+fn a_grammar_over_rust_tokens_is_checked_but_reads_no_text() {
+    let project = cyk("input [Tok]; token A = Tok::A; S = A+;");
+    assert_facts(&project.output("check", ""), &["finite: no"]);
+    project.run("parse", "A").is(2, "", "own tokens");
+}
