@@ -61,7 +61,7 @@ struct Entry<'a> {
 impl Entry<'_> {
     fn traits(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
         let Self { index, path, kind, value, parsed, .. } = self;
-        let Signatures { lifetimes, borrow, input, context, .. } = signatures;
+        let Signatures { lifetimes, borrow, input, input_lifetime, context, .. } = signatures;
         let ty = outcome.program.entries[*index].ty;
         let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
         let scanner = crate::scanner::construct(signatures);
@@ -99,7 +99,7 @@ impl Entry<'_> {
 
             #marker
 
-            impl<'input> __cyk::Reads<#input> for #path {
+            impl<#input_lifetime> __cyk::Reads<#input> for #path {
                 #[inline(always)]
                 fn scanner<'a>(self, __input: &'a #input) -> impl __cyk::Scanner + 'a
                 where

@@ -1,10 +1,9 @@
 //! Makes `?` in an action work on any error type. The runtime's `action::failure` says how.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-use syn::punctuated::Punctuated;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, Token};
+use syn::{Block, Expr};
 
 use crate::signatures::contains_mark;
 
@@ -54,10 +53,12 @@ impl VisitMut for Rewriter {
         if !name.is_some_and(|name| TRANSPARENT_MACROS.contains(&name.as_str())) {
             return;
         }
-        let parser = Punctuated::<Expr, Token![,]>::parse_terminated;
-        if let Ok(mut arguments) = call.parse_body_with(parser) {
-            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
-            call.tokens = arguments.into_token_stream();
+        // In brackets, both `a, b` and the `a; n` of `vec!` are an expression.
+        let arguments = &call.tokens;
+        let Ok(mut array) = syn::parse2::<Expr>(quote!([#arguments])) else { return };
+        self.visit_expr_mut(&mut array);
+        if let Some(TokenTree::Group(brackets)) = array.into_token_stream().into_iter().next() {
+            call.tokens = brackets.stream();
         }
     }
 }

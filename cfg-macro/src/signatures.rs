@@ -17,6 +17,8 @@ pub(crate) struct Signatures {
     pub(crate) borrow: TokenStream,
     /// `str`, `[u8]` or `[Tok]`.
     pub(crate) input: TokenStream,
+    /// `'input`, if that type names it.
+    pub(crate) input_lifetime: TokenStream,
     /// `char`, `u8` or a reference to a token.
     pub(crate) element: TokenStream,
     /// The context's type, or `()`.
@@ -30,9 +32,10 @@ impl Signatures {
         let program = &outcome.program;
         let token = program.token_type.clone().map(name_elided_lifetimes);
         // Tokens that borrow the source usually die before the values made of them.
-        let (lifetimes, borrow) = match &token {
-            Some(token) if contains_mark(token, '\'') => (quote!('input, 'tokens), quote!('tokens)),
-            _ => (quote!('input), quote!('input)),
+        let tokens_borrow = token.as_ref().is_some_and(|token| token.to_string().contains("'input"));
+        let (lifetimes, borrow, input_lifetime) = match tokens_borrow {
+            true => (quote!('input, 'tokens), quote!('tokens), quote!('input)),
+            false => (quote!('input), quote!('input), quote!()),
         };
         let (unit, input, element) = match (token, outcome.plain.alphabet.unit) {
             (Some(token), _) => (Unit::Token, quote!([#token]), quote!(&#borrow #token)),
@@ -55,7 +58,7 @@ impl Signatures {
             Some(context) => bound_trait_object(&context.ty),
             None => quote!(()),
         };
-        Self { unit, lifetimes, borrow, input, element, context, values }
+        Self { unit, lifetimes, borrow, input, input_lifetime, element, context, values }
     }
 
     pub(crate) fn value(&self, id: TypeId) -> &TokenStream {
