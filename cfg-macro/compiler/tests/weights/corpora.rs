@@ -1,0 +1,48 @@
+//! Best scores that other parsers have published.
+
+use cfg_compiler::diagnostic::Location;
+use cfg_compiler::import::{self, Format};
+use cfg_compiler::{Compiled, load};
+use cfg_oracle::corpus;
+
+use crate::forests;
+
+fn compile(format: Format, name: &str) -> Compiled {
+    let (path, mut diagnostics) = (corpus::path(name), Vec::new());
+    let (grammar, file) =
+        import::read(format, name, &std::fs::read(&path).unwrap(), &mut diagnostics);
+    let whole = Location::in_file(&file, 0..0);
+    let outcome = load::surface(grammar, diagnostics, &whole, path.parent().unwrap(), None);
+    outcome.compiled.unwrap_or_else(|| panic!("{name} does not load: {:?}", outcome.diagnostics))
+}
+
+#[test]
+#[ignore = "needs CFG_CYK_CORPORA"]
+fn trna_scores_equal_tornados() {
+    let compiled = compile(Format::Cyk, "rna/g6.cyk");
+    let mut parser = compiled.parser();
+    let rows = corpus::rows("rna/trna.jsonl");
+    assert_eq!(rows.len(), 200);
+    for row in rows {
+        let forest = parser.forest(row["text"].as_str().unwrap()).unwrap();
+        let (_, log) = forest.best(1).next().unwrap();
+        assert!((log - row["g6_cyk_ln"].as_f64().unwrap()).abs() < 1e-3, "{}: {log}", row["name"]);
+    }
+}
+
+#[test]
+#[ignore = "needs CFG_CYK_CORPORA"]
+fn treebank_scores_equal_nltks() {
+    let compiled = compile(Format::Nltk, "pcfg-gum/gum.pcfg");
+    let rows = corpus::rows("pcfg-gum/viterbi.jsonl");
+    assert_eq!(rows.len(), 14);
+    for row in rows {
+        let words = row["tokens"].as_array().unwrap().iter().map(|word| word.as_str().unwrap());
+        let sentence = Vec::from_iter(words).join(" ");
+        for forest in forests(&compiled, &sentence) {
+            let (_, log) = forest.best(1).next().unwrap();
+            assert!((log - row["best_ln"].as_f64().unwrap()).abs() < 1e-6, "{sentence}: {log}");
+            assert!((log..0.0).contains(&forest.inside()), "{sentence}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Long inputs: no underflow, no deep recursion, linear work, and the limits.
+
+use cfg_runtime::{ErrorKind, Kernel, Limits};
+
+use crate::{assert_close, compile};
+
+#[test]
+fn deterministic_input_takes_linear_work_and_no_stack() {
+    const LEN: usize = 5_000;
+    let nested = format!("{}k{}", "(".repeat(LEN - 1), ")".repeat(LEN - 1));
+    for (body, text) in [("Sk", "k".repeat(LEN)), ("kS", "k".repeat(LEN)), ("(S)", nested)] {
+        let check = move || {
+            let compiled = compile(&[('S', body, 1e-9), ('S', "k", 1e-9), ('S', "S", 0.5)]);
+            let limits = Limits::default().work(300 * text.len() as u64);
+            let forest = compiled.parser().limits(limits).forest(&text[..]).unwrap();
+            let logs = Vec::from_iter(forest.best(2).map(|(_, log)| log));
+            assert_close(logs[0], LEN as f64 * 1e-9_f64.ln());
+            assert_close(logs[1], logs[0] + 0.5_f64.ln());
+            assert_close(forest.inside(), LEN as f64 * 2e-9_f64.ln());
+        };
+        std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+    }
+}
+
+/// Long enough to be shared between threads, where that feature is on.
+#[test]
+fn a_dense_chart_sums_its_catalan_many_trees() {
+    for (len, pair, leaf) in [(260, 0.3, 0.7), (64, 1e-300, 1e-250), (97, 1e300, 1e100)] {
+        let compiled = compile(&[('S', "SS", pair), ('S', "k", leaf)]);
+        let text = "k".repeat(len);
+        let forest = compiled.parser().kernel(Kernel::Dense).forest(&text[..]).unwrap();
+        let each = (len - 1) as f64 * f64::ln(pair) + len as f64 * f64::ln(leaf);
+        let catalan: f64 = (2..len).map(|k| ((len - 1 + k) as f64 / k as f64).ln()).sum();
+        assert_close(forest.inside(), each + catalan);
+
+        // All tie, so the first item takes as much as it can.
+        let (tree, log) = forest.best(1).next().unwrap();
+        assert_close(log, each);
+        assert!(tree.to_string().starts_with(&"(S ".repeat(len)));
+    }
+}
+
+#[test]
+fn one_parser_scores_charts_of_any_size_in_turn() {
+    let compiled =
+        compile(&[('S', "SS", 0.2), ('S', "aSb", 0.5), ('S', "a", 0.2), ('S', "b", 0.1)]);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut reused = compiled.parser().kernel(Kernel::Dense);
+    for len in [70, 5, 32, 66, 31, 1] {
+        let text: String = (0..len).map(|_| rng.char('a'..='b')).collect();
+        let fresh = compiled.parser().kernel(Kernel::Sparse).tree(&text[..]).unwrap();
+        assert_eq!(reused.tree(&text[..]).unwrap().events(), fresh.events());
+    }
+}
+
+#[test]
+fn scores_count_towards_the_limits() {
+    let compiled = compile(&[('S', "SS", 0.3), ('S', "k", 0.7)]);
+    let text = "k".repeat(400);
+    for limits in [Limits::default().memory(300_000), Limits::default().work(400_000)] {
+        let mut parser = compiled.parser().kernel(Kernel::Dense).limits(limits);
+        parser.recognize(&text[..]).expect("the chart alone is within the limits");
+        assert_eq!(parser.tree(&text[..]).unwrap_err().kind(), ErrorKind::Limit);
+        assert!(parser.tree("kkk").is_ok());
+    }
+}
