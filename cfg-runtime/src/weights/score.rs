@@ -4,10 +4,22 @@ use core::fmt::Debug;
 
 use crate::tables::{LogWeights, WeightTables};
 
+/// How many scores make a row.
+pub(super) const WIDTH: usize = 32;
+
 /// What a set of derivations weighs.
 pub(super) trait Score: Copy + Debug + Send + Sync {
+    /// A row of these, laid out so that a vector register can load the same field of several.
+    type Lanes: Copy + Debug + Send + Sync;
+
     /// The score of no derivation, and of those that weigh nothing.
     const ZERO: Self;
+    const ONE: Self;
+    const ZERO_LANES: Self::Lanes;
+
+    fn lane(lanes: &Self::Lanes, index: usize) -> Self;
+
+    fn set_lane(self, lanes: &mut Self::Lanes, index: usize);
 
     /// The tables that were summed up as [`Score::plus`] does.
     fn weights(tables: &WeightTables) -> &LogWeights;
@@ -45,7 +57,21 @@ impl Best {
 }
 
 impl Score for Best {
+    type Lanes = [Self; WIDTH];
+
     const ZERO: Self = Self(f64::NEG_INFINITY);
+    const ONE: Self = Self(0.0);
+    const ZERO_LANES: Self::Lanes = [Self::ZERO; WIDTH];
+
+    #[inline(always)]
+    fn lane(lanes: &Self::Lanes, index: usize) -> Self {
+        lanes[index]
+    }
+
+    #[inline(always)]
+    fn set_lane(self, lanes: &mut Self::Lanes, index: usize) {
+        lanes[index] = self;
+    }
 
     fn weights(tables: &WeightTables) -> &LogWeights {
         &tables.best

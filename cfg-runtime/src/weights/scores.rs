@@ -23,7 +23,7 @@ enum Item {
 /// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart, so
 /// all charts must be of the same tables.
 #[derive(Debug)]
-pub(super) struct Scores<S> {
+pub(super) struct Scores<S: Score> {
     /// Present while the chart is dense.
     dense: Option<Dense<S>>,
     known: HashMap<Item, S>,
@@ -33,7 +33,7 @@ pub(super) struct Scores<S> {
     splits: Vec<u32>,
 }
 
-impl<S> Default for Scores<S> {
+impl<S: Score> Default for Scores<S> {
     fn default() -> Self {
         Self {
             dense: None,
@@ -67,7 +67,8 @@ impl<S: Score> Scores<S> {
     /// within the node's own cell, and what the root reaches by no weight above zero.
     #[inline]
     pub(super) fn get(&mut self, tables: &Tables, chart: &Chart, node: Node) -> S {
-        unmetered(|meter| self.evaluate(tables, chart, node, meter))
+        let in_bulk = self.dense.as_ref().filter(|_| !node.is_empty()).and_then(|d| d.get(node));
+        in_bulk.unwrap_or_else(|| unmetered(|meter| self.evaluate(tables, chart, node, meter)))
     }
 
     fn evaluate(

@@ -2,7 +2,7 @@
 
 use core::f64::consts::LN_2;
 
-use super::score::{Score, larger};
+use super::score::{Score, WIDTH, larger};
 use super::scores::{Scores, unmetered};
 use crate::chart::Chart;
 use crate::graph::Node;
@@ -39,7 +39,21 @@ fn power_of_two(exponent: f64) -> f64 {
 }
 
 impl Score for Total {
+    type Lanes = ([f64; WIDTH], [f64; WIDTH]);
+
     const ZERO: Self = Self { mantissa: 1.0, exponent: f64::NEG_INFINITY };
+    const ONE: Self = Self { mantissa: 1.0, exponent: 0.0 };
+    const ZERO_LANES: Self::Lanes = ([Self::ZERO.mantissa; WIDTH], [Self::ZERO.exponent; WIDTH]);
+
+    #[inline(always)]
+    fn lane((mantissas, exponents): &Self::Lanes, index: usize) -> Self {
+        Self { mantissa: mantissas[index], exponent: exponents[index] }
+    }
+
+    #[inline(always)]
+    fn set_lane(self, (mantissas, exponents): &mut Self::Lanes, index: usize) {
+        (mantissas[index], exponents[index]) = (self.mantissa, self.exponent);
+    }
 
     fn weights(tables: &WeightTables) -> &LogWeights {
         &tables.total

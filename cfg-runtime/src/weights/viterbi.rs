@@ -37,8 +37,9 @@ impl Viterbi {
         node: Node,
         edge: Edge,
     ) -> bool {
-        let children = edge.children(tables, node.cell);
-        let children = children.map(|child| child.map(|child| self.node(tables, chart, child)));
+        let [first, second] = edge.children(tables, node.cell);
+        let mut score = |child| self.node(tables, chart, child);
+        let children = [first.map(&mut score), second.map(&mut score)];
         edge_score(tables, edge, children).ties(self.node(tables, chart, node))
     }
 

@@ -1,9 +1,10 @@
 //! The scores of every cell, for charts where most cells are in use.
 //!
 //! For each half of a pair, its scores form a triangular matrix, by start and end, and a pair's
-//! scores are the product of two such matrices. They are cut into square tiles, so that the product
-//! of two stays in the first-level cache and a row of one stays in vector registers. A tile needs
-//! only those to its left and below it, so all of one diagonal can be filled at once.
+//! scores are the product of two such matrices. Positions are cut into bands of [`WIDTH`], and so
+//! the matrices into square tiles: the product of two stays in the first-level cache, and a row of
+//! one in vector registers. A tile needs only those to its left and below it, so those of one
+//! diagonal can be filled at the same time.
 
 mod plan;
 mod row;
@@ -12,13 +13,15 @@ mod vector;
 mod worker;
 
 use alloc::vec::Vec;
+use core::iter::repeat_with;
+use core::mem::take;
+use core::ops::Range;
 
 use self::plan::Plan;
-use self::row::WIDTH;
 use self::tile::Tile;
 use self::vector::vectorized;
-use self::worker::{Job, Worker};
-use super::score::Score;
+use self::worker::{Bands, Job, Worker};
+use super::score::{Score, WIDTH};
 use crate::chart::Chart;
 use crate::graph::Node;
 use crate::limits::{Exceeded, Meter};
@@ -27,17 +30,17 @@ use crate::tables::Tables;
 /// The scores of all halves of pairs over all cells. It keeps its buffers from chart to chart, so
 /// all charts must be of the same tables.
 #[derive(Debug)]
-pub(super) struct Dense<S> {
+pub(super) struct Dense<S: Score> {
     plan: Plan<S>,
-    /// The tile of the starts in band `i` and the ends in band `j` is `diagonals[j - i][i]`.
-    diagonals: Vec<Vec<Tile<S>>>,
+    /// By column, which is the band of the ends, and then by height above the main diagonal.
+    tiles: Vec<Vec<Tile<S>>>,
     workers: Vec<Worker<S>>,
     bytes: usize,
 }
 
 impl<S: Score> Dense<S> {
     pub(super) fn new(tables: &Tables) -> Self {
-        Self { plan: Plan::new(tables), diagonals: Vec::new(), workers: Vec::new(), bytes: 0 }
+        Self { plan: Plan::new(tables), tiles: Vec::new(), workers: Vec::new(), bytes: 0 }
     }
 
     /// Scores the tokens of `chart`.
@@ -48,40 +51,53 @@ impl<S: Score> Dense<S> {
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
         let bands = chart.tokens().len() / WIDTH + 1;
-        self.diagonals.resize_with(bands, Vec::new);
         self.workers.resize_with(threads(bands), Worker::default);
+        self.tiles.truncate(bands);
         self.bytes = 0;
-        for distance in 0..bands {
-            let (done, rest) = self.diagonals.split_at_mut(distance);
-            let tiles = &mut rest[0];
-            tiles.resize_with(bands - distance, Tile::default);
-            let held = chart.bytes() + self.bytes;
-            let job = Job { tables, plan: &self.plan, tokens: chart.tokens(), done };
-
-            // Each worker stops as soon as its own share passes a limit.
-            let share = tiles.len().div_ceil(self.workers.len());
-            let shares = tiles.chunks_mut(share).zip(&mut self.workers).enumerate().collect();
-            let spent = map(shares, |(index, (tiles, worker))| {
-                let (mut own_meter, mut bytes) = (meter.clone(), 0);
-                for (band, tile) in (index * share..).zip(tiles) {
-                    let steps = vectorized(
-                        #[inline(always)]
-                        || worker.fill(job, band, tile),
-                    );
-                    bytes += tile.bytes();
-                    own_meter.spend(steps)?;
-                    own_meter.hold(held + bytes)?;
-                }
-                Ok((own_meter.work() - meter.work(), bytes))
-            });
-            for outcome in spent {
-                let (steps, bytes) = outcome?;
-                self.bytes += bytes;
-                meter.spend(steps)?;
+        // Filling a column to its top keeps the right parts of all its splits in the cache. Threads
+        // go up several columns abreast.
+        let abreast = if self.workers.len() == 1 { 1 } else { SHARE * self.workers.len() };
+        for first in (0..bands).step_by(abreast) {
+            let end = bands.min(first + abreast);
+            for column in self.tiles.len()..end {
+                self.tiles.push(repeat_with(Tile::default).take(column + 1).collect());
             }
-            meter.hold(chart.bytes() + self.bytes)?;
+            for height in 0..end {
+                let steps = self.fill_abreast(tables, chart, first.max(height)..end, height);
+                meter.spend(steps)?;
+                meter.hold(chart.bytes() + self.bytes)?;
+            }
         }
         Ok(())
+    }
+
+    /// Fills the tiles at one height in `columns`, and returns the steps that it took.
+    fn fill_abreast(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        columns: Range<usize>,
+        height: usize,
+    ) -> u64 {
+        let mut batch: Vec<_> =
+            columns.map(|column| (column, take(&mut self.tiles[column][height]))).collect();
+        let job = Job { tables, plan: &self.plan, tokens: chart.tokens(), tiles: &self.tiles };
+        let share = batch.len().div_ceil(self.workers.len());
+        let steps = sum(batch.chunks_mut(share).zip(&mut self.workers), |(share, worker)| {
+            let fill = |(column, tile): &mut (usize, Tile<S>)| {
+                let bands = Bands { start: *column - height, end: *column };
+                vectorized(
+                    #[inline(always)]
+                    || worker.fill(job, bands, tile),
+                )
+            };
+            share.iter_mut().map(fill).sum()
+        });
+        for (column, tile) in batch {
+            self.bytes += tile.bytes();
+            self.tiles[column][height] = tile;
+        }
+        steps
     }
 
     /// The score of a nonempty `node`, if its nonterminal is a half of a pair.
@@ -89,8 +105,8 @@ impl<S: Score> Dense<S> {
     pub(super) fn get(&self, node: Node) -> Option<S> {
         let half = self.plan.half(node.nonterminal)?;
         let (from, to) = (node.cell.from as usize, node.cell.to as usize);
-        let tile = &self.diagonals[to / WIDTH - from / WIDTH][from / WIDTH];
-        Some(tile.row(half, from % WIDTH).map_or(S::ZERO, |(row, _)| row.0[to % WIDTH]))
+        let tile = &self.tiles[to / WIDTH][to / WIDTH - from / WIDTH];
+        Some(tile.row(half, from % WIDTH).map_or(S::ZERO, |(row, _)| row.get(to % WIDTH)))
     }
 
     /// The bytes that the scores fill.
@@ -99,23 +115,28 @@ impl<S: Score> Dense<S> {
     }
 }
 
+/// How many tiles a thread fills before it waits for the others. A chart that has fewer in a
+/// diagonal is not worth waking it for.
+const SHARE: usize = 4;
+
 /// How many workers share a chart of so many bands.
 fn threads(bands: usize) -> usize {
-    /// Below this, waking a thread costs more than its share saves.
-    const BANDS_PER_THREAD: usize = 4;
-    match bands / BANDS_PER_THREAD {
+    match bands / SHARE {
         #[cfg(feature = "threads")]
         useful @ 2.. => useful.min(rayon::current_num_threads()),
         _ => 1,
     }
 }
 
-/// Does `work` on each of `shares`, at the same time if there are threads.
-fn map<T: Send, R: Send>(shares: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
+/// The sum of `work` over `shares`, which are done at the same time if there are threads.
+fn sum<T: Send>(
+    shares: impl ExactSizeIterator<Item = T>,
+    work: impl Fn(T) -> u64 + Send + Sync,
+) -> u64 {
     #[cfg(feature = "threads")]
     if shares.len() > 1 {
         use rayon::prelude::*;
-        return shares.into_par_iter().map(work).collect();
+        return Vec::from_iter(shares).into_par_iter().map(work).sum();
     }
-    shares.into_iter().map(work).collect()
+    shares.map(work).sum()
 }

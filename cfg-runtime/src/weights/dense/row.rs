@@ -1,12 +1,11 @@
 //! Rows of scores. Their loops have a fixed length and no branch, so they become vector code.
 
-use crate::weights::score::Score;
+use crate::weights::score::{Score, WIDTH};
 
 /// A set of rows or columns of a tile.
 pub(super) type Mask = u32;
 
-/// How many positions a band has, and so how many rows and columns a tile has.
-pub(super) const WIDTH: usize = Mask::BITS as usize;
+const _: () = assert!(WIDTH == Mask::BITS as usize);
 
 /// The members of `mask`, ascending.
 #[inline(always)]
@@ -21,26 +20,36 @@ pub(super) fn members(mut mask: Mask) -> impl Iterator<Item = usize> {
 /// The scores of the cells that have one start, and their ends in one band.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
-pub(super) struct Row<S>(pub(super) [S; WIDTH]);
+pub(super) struct Row<S: Score>(S::Lanes);
 
 impl<S: Score> Row<S> {
-    pub(super) const ZERO: Self = Self([S::ZERO; WIDTH]);
+    pub(super) const ZERO: Self = Self(S::ZERO_LANES);
+
+    #[inline(always)]
+    pub(super) fn get(&self, column: usize) -> S {
+        S::lane(&self.0, column)
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, column: usize, score: S) {
+        self.get(column).plus(score).set_lane(&mut self.0, column);
+    }
 
     /// The columns that are not zero.
     #[inline(always)]
     pub(super) fn columns(&self) -> Mask {
         let mut mask = 0;
         for column in 0..WIDTH {
-            mask |= Mask::from(!self.0[column].is_zero()) << column;
+            mask |= Mask::from(!self.get(column).is_zero()) << column;
         }
         mask
     }
 
     /// Adds the derivations that put `left` before each of `right`.
     #[inline(always)]
-    pub(super) fn add_split(&mut self, left: S, right: &Self) {
+    fn add_split(&mut self, left: S, right: &Self) {
         for column in 0..WIDTH {
-            self.0[column] = self.0[column].plus(left.times(right.0[column]));
+            self.add(column, left.times(right.get(column)));
         }
     }
 
@@ -49,29 +58,31 @@ impl<S: Score> Row<S> {
     pub(super) fn add_product(&mut self, left: &Self, right: Matrix<'_, S>, splits: Mask) {
         let mut sum = *self;
         if splits == Mask::MAX {
-            for (&left, right) in left.0.iter().zip(right.rows) {
-                sum.add_split(left, right);
+            for (split, right) in right.rows[..WIDTH].iter().enumerate() {
+                sum.add_split(left.get(split), right);
             }
         } else {
             for split in members(splits) {
-                sum.add_split(left.0[split], right.row(split));
+                sum.add_split(left.get(split), right.row(split));
             }
         }
         *self = sum;
     }
 
-    /// Adds the scores of a body, each times the `weight` that it has under this row's head.
+    /// Adds the scores of `other`, each times `weight`.
     #[inline(always)]
-    pub(super) fn add_weighted(&mut self, body: &Self, weight: S) {
+    pub(super) fn add_weighted(&mut self, other: &Self, weight: S) {
         for column in 0..WIDTH {
-            self.0[column] = self.0[column].plus(body.0[column].weighted(weight));
+            let sum = self.get(column).plus(other.get(column).weighted(weight));
+            // A maximum that is stored as it is becomes a masked store, which is slow on AMD.
+            sum.times(S::ONE).set_lane(&mut self.0, column);
         }
     }
 }
 
 /// The scores of one half over one tile.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Matrix<'a, S> {
+pub(super) struct Matrix<'a, S: Score> {
     /// The rows that are not zero.
     pub(super) used: Mask,
     /// The rows that are in `rows`, in order. All used ones are.
@@ -79,7 +90,7 @@ pub(super) struct Matrix<'a, S> {
     pub(super) rows: &'a [Row<S>],
 }
 
-impl<'a, S> Matrix<'a, S> {
+impl<'a, S: Score> Matrix<'a, S> {
     /// A stored row.
     #[inline(always)]
     pub(super) fn row(self, index: usize) -> &'a Row<S> {

@@ -3,18 +3,18 @@
 use alloc::vec::Vec;
 
 use super::plan::HalfId;
-use super::row::{Mask, Matrix, Row, WIDTH, members, place};
-use crate::weights::score::Score;
+use super::row::{Mask, Matrix, Row, members, place};
+use crate::weights::score::{Score, WIDTH};
 
 /// A matrix that is being added up. A row is written only once something is added to it.
 #[derive(Clone, Debug)]
-pub(super) struct Draft<S> {
+pub(super) struct Draft<S: Score> {
     used: Mask,
     /// Empty until the first use. Rows that are not used hold leftovers.
     rows: Vec<Row<S>>,
 }
 
-impl<S> Default for Draft<S> {
+impl<S: Score> Default for Draft<S> {
     fn default() -> Self {
         Self { used: 0, rows: Vec::new() }
     }
@@ -66,7 +66,7 @@ struct Extent {
 
 /// Final scores. Rows that are zero take no room.
 #[derive(Debug)]
-pub(super) struct Tile<S> {
+pub(super) struct Tile<S: Score> {
     /// By half.
     extents: Vec<Extent>,
     rows: Vec<Row<S>>,
@@ -74,7 +74,7 @@ pub(super) struct Tile<S> {
     columns: Vec<Mask>,
 }
 
-impl<S> Default for Tile<S> {
+impl<S: Score> Default for Tile<S> {
     fn default() -> Self {
         Self { extents: Vec::new(), rows: Vec::new(), columns: Vec::new() }
     }

@@ -13,7 +13,19 @@ pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
 
+        #[cfg(stable_avx512)]
+        #[target_feature(enable = "avx512f,bmi1,bmi2,popcnt")]
+        fn avx512<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+
         if has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") {
+            #[cfg(stable_avx512)]
+            if has!("avx512f") {
+                // SAFETY: the processor has every feature that the function enables.
+                #[expect(unsafe_code)]
+                return unsafe { avx512(work) };
+            }
             // SAFETY: the processor has every feature that the function enables.
             #[expect(unsafe_code)]
             return unsafe { avx2(work) };

@@ -10,29 +10,43 @@
 use alloc::vec::Vec;
 
 use super::plan::{HalfId, Head, Pair, Plan};
-use super::row::{Mask, Matrix, Row, WIDTH, members};
+use super::row::{Mask, Matrix, Row, members};
 use super::tile::{Draft, Tile};
 use crate::lex::Token;
 use crate::tables::Tables;
-use crate::weights::score::Score;
+use crate::weights::score::{Score, WIDTH};
 
-/// What all tiles of one diagonal are filled from.
+/// Which tile: the bands of positions in which its cells start and end.
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a, S> {
+pub(super) struct Bands {
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// What a tile is filled from.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a, S: Score> {
     pub(super) tables: &'a Tables,
     pub(super) plan: &'a Plan<S>,
     pub(super) tokens: &'a [Token],
-    /// The earlier diagonals.
-    pub(super) done: &'a [Vec<Tile<S>>],
+    /// By column and height. Those to the left of the tile and below it are finished.
+    pub(super) tiles: &'a [Vec<Tile<S>>],
+}
+
+impl<'a, S: Score> Job<'a, S> {
+    #[inline(always)]
+    fn tile(&self, start: usize, end: usize) -> &'a Tile<S> {
+        &self.tiles[end][end - start]
+    }
 }
 
 /// The tiles of the cells that lie within the band of a tile's starts, and within that of its ends.
-/// A tile of the first diagonal has none: it is both itself.
+/// A tile of the main diagonal has none: it is both itself.
 type Corners<'a, S> = Option<(&'a Tile<S>, &'a Tile<S>)>;
 
 /// The buffers of one thread.
 #[derive(Debug)]
-pub(super) struct Worker<S> {
+pub(super) struct Worker<S: Score> {
     /// By half.
     drafts: Vec<Draft<S>>,
     /// The scores of one pair over the tile.
@@ -42,30 +56,30 @@ pub(super) struct Worker<S> {
     steps: u64,
 }
 
-impl<S> Default for Worker<S> {
+impl<S: Score> Default for Worker<S> {
     fn default() -> Self {
         Self { drafts: Vec::new(), product: Draft::default(), partials: Vec::new(), steps: 0 }
     }
 }
 
 impl<S: Score> Worker<S> {
-    /// Fills the tile whose cells start in `band`, and returns the steps that it took.
+    /// Fills a tile, and returns the steps that it took.
     #[inline(always)]
-    pub(super) fn fill(&mut self, job: Job<'_, S>, band: usize, tile: &mut Tile<S>) -> u64 {
+    pub(super) fn fill(&mut self, job: Job<'_, S>, bands: Bands, tile: &mut Tile<S>) -> u64 {
         self.steps = 0;
         self.drafts.resize_with(job.plan.halves, Draft::default);
         self.drafts.iter_mut().for_each(Draft::clear);
-        self.add_tokens(job, band);
+        self.add_tokens(job, bands);
         for stage in &job.plan.stages {
             for pair in stage.plain.iter().flatten().chain(&stage.recursive) {
-                self.add_middle_splits(job.done, band, pair);
+                self.add_middle_splits(job, bands, pair);
             }
         }
 
-        let end_band = band + job.done.len();
-        let corners = job.done.first().map(|tiles| (&tiles[band], &tiles[end_band]));
-        let starts = WIDTH.min(job.tokens.len() - band * WIDTH);
-        let ends = WIDTH.min(job.tokens.len() + 1 - end_band * WIDTH);
+        let Bands { start, end } = bands;
+        let corners = (start < end).then(|| (job.tile(start, start), job.tile(end, end)));
+        let starts = WIDTH.min(job.tokens.len() - start * WIDTH);
+        let ends = WIDTH.min(job.tokens.len() + 1 - end * WIDTH);
         for row in (0..starts).rev() {
             for stage in &job.plan.stages {
                 if !stage.recursive.is_empty() {
@@ -81,11 +95,11 @@ impl<S: Score> Worker<S> {
     }
 
     /// Scores the cells that are one token wide.
-    fn add_tokens(&mut self, job: Job<'_, S>, band: usize) {
-        for (from, token) in job.tokens.iter().enumerate().skip(band * WIDTH).take(WIDTH) {
-            if (from + 1) / WIDTH == band + job.done.len() {
+    fn add_tokens(&mut self, job: Job<'_, S>, bands: Bands) {
+        for (from, token) in job.tokens.iter().enumerate().skip(bands.start * WIDTH).take(WIDTH) {
+            if (from + 1) / WIDTH == bands.end {
                 for Head { half, weight } in job.plan.heads(job.tables, token.class.body()) {
-                    self.drafts[half.index()].row_mut(from % WIDTH).0[(from + 1) % WIDTH] = weight;
+                    self.drafts[half.index()].row_mut(from % WIDTH).add((from + 1) % WIDTH, weight);
                 }
             }
         }
@@ -93,12 +107,12 @@ impl<S: Score> Worker<S> {
 
     /// Adds the splits of `pair` in the bands between the tile's starts and its ends.
     #[inline(always)]
-    fn add_middle_splits(&mut self, done: &[Vec<Tile<S>>], band: usize, pair: &Pair<S>) {
+    fn add_middle_splits(&mut self, job: Job<'_, S>, bands: Bands, pair: &Pair<S>) {
         self.product.clear();
-        self.steps += done.len() as u64;
-        for distance in 1..done.len() {
-            let left = &done[distance][band];
-            let right = done[done.len() - distance][band + distance].matrix(pair.right);
+        self.steps += (bands.end - bands.start) as u64;
+        for middle in bands.start + 1..bands.end {
+            let left = job.tile(bands.start, middle);
+            let right = job.tile(middle, bands.end).matrix(pair.right);
             if left.columns(pair.left) & right.used == 0 {
                 continue;
             }
@@ -178,18 +192,20 @@ impl<S: Score> Worker<S> {
             // All splits before `end` are in, so this column is complete.
             for (pair, partial) in pairs.iter().zip(&*partials) {
                 let Some(partial) = partial else { continue };
-                if !partial.0[end].is_zero() {
+                let score = partial.get(end);
+                if !score.is_zero() {
                     for head in &pair.own_heads {
-                        let score = &mut drafts[head.half.index()].row_mut(row).0[end];
-                        *score = score.plus(partial.0[end].weighted(head.weight));
+                        drafts[head.half.index()]
+                            .row_mut(row)
+                            .add(end, score.weighted(head.weight));
                     }
                 }
             }
             for (pair, partial) in pairs.iter().zip(&mut *partials) {
                 let Some(left) = drafts[pair.left.index()].row(row) else { continue };
                 let right = late_right(corners, drafts, pair.right);
-                if !left.0[end].is_zero() && right.used >> end & 1 != 0 {
-                    partial.get_or_insert(Row::ZERO).add_split(left.0[end], right.row(end));
+                if !left.get(end).is_zero() && right.used >> end & 1 != 0 {
+                    partial.get_or_insert(Row::ZERO).add_weighted(right.row(end), left.get(end));
                 }
             }
             *steps += pairs.len() as u64;
