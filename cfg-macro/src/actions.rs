@@ -30,7 +30,7 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
                 -> ::core::result::Result<#ty, __cyk::Failure>
             {
                 #context_use
-                let __value: #ty = if true #block else { loop {} };
+                let __value: #ty = if true #block else { __cyk::dead_branch() };
                 ::core::result::Result::Ok(__value)
             }
         }

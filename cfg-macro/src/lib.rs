@@ -12,6 +12,8 @@ mod question_mark;
 mod replay;
 mod scanner;
 mod signatures;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 

@@ -32,7 +32,8 @@ impl Signatures {
         let program = &outcome.program;
         let token = program.token_type.clone().map(name_elided_lifetimes);
         // Tokens that borrow the source usually die before the values made of them.
-        let tokens_borrow = token.as_ref().is_some_and(|token| token.to_string().contains("'input"));
+        let tokens_borrow =
+            token.as_ref().is_some_and(|token| token.to_string().contains("'input"));
         let (lifetimes, borrow, input_lifetime) = match tokens_borrow {
             true => (quote!('input, 'tokens), quote!('tokens), quote!('input)),
             false => (quote!('input), quote!('input), quote!()),

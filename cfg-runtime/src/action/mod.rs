@@ -145,6 +145,12 @@ fn missing_value() -> ! {
     unreachable!("each child leaves its value before the event of its parent")
 }
 
+/// Gives a branch that is never taken any type, without rustc seeing that it diverges.
+#[must_use]
+pub fn dead_branch<T>() -> T {
+    unreachable!("this is the `else` of an `if true`")
+}
+
 /// Stands where a token no longer matches the pattern that classified it.
 #[cold]
 pub fn changed_token() -> Failure {

@@ -1,0 +1,100 @@
+//! The lexing rule, clause by clause.
+
+use cfg_cyk::grammar;
+
+#[test]
+fn without_tokens_nothing_is_greedy() {
+    grammar! { mod g; pub S = "a"* "ab" | "a" "c"; }
+    assert_eq!(g::S::parse("aaab").unwrap().to_string(), r#"(S "a" "a" "ab")"#);
+    assert!(g::S::recognize("ac").is_ok());
+}
+
+#[test]
+fn the_longest_match_wins() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NUM = "[0-9]+";
+        pub S -> Vec<&'input str> = (NUM | "=" | "==")*;
+    }
+    assert_eq!(g::S::parse("12===3 4").unwrap(), ["12", "==", "=", "3", "4"]);
+}
+
+#[test]
+fn only_tokens_that_the_parser_can_take_compete() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub S = Type "=" NAME ">>" NAME;
+        Type = NAME ("<" Type ">")?;
+    }
+    let expected = r#"(S (Type "a" "<" (Type "b" "<" (Type "c") ">") ">") "=" "x" ">>" "y")"#;
+    assert_eq!(g::S::parse("a<b<c>>= x>>y").unwrap().to_string(), expected);
+    assert!(g::S::recognize("a = x > > y").is_err());
+}
+
+#[test]
+fn a_token_beats_a_skip_of_the_same_length_but_not_a_longer_one() {
+    grammar! {
+        mod g;
+        skip "[ \n]";
+        skip "//.*";
+        pub S -> Vec<&'input str> = ("x" | "/" | "\n")*;
+    }
+    assert_eq!(g::S::parse("x / x// x\nx").unwrap(), ["x", "/", "x", "\n", "x"]);
+}
+
+#[test]
+fn a_literal_beats_a_regex_and_regexes_that_tie_are_all_tried() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[a-z]+";
+        token HEX = "[0-9a-f]+";
+        pub S -> u8 = NAME "!" { 1 } | HEX "?" { 2 } | "add" "." { 3 };
+    }
+    assert_eq!(["bad!", "bad?", "add."].map(|input| g::S::parse(input).unwrap()), [1, 2, 3]);
+    assert!(g::S::recognize("add!").is_err());
+}
+
+#[test]
+fn a_keyword_ends_at_a_word_boundary_and_is_a_name_where_it_is_not_expected() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[a-z]+";
+        pub S -> &'input str = "let" NAME;
+    }
+    assert_eq!(g::S::parse("let x").unwrap(), "x");
+    assert_eq!(g::S::parse("let let").unwrap(), "let");
+    assert!(g::S::recognize("letx").is_err());
+}
+
+#[test]
+fn a_reserved_word_is_never_a_name() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[a-z]+";
+        reserved "let" "goto";
+        pub S -> &'input str = "let" NAME;
+    }
+    assert_eq!(g::S::parse("let letter").unwrap(), "letter");
+    assert_eq!(g::S::parse("let let").unwrap_err().span(), 4..7);
+    assert_eq!(g::S::parse("let goto").unwrap_err().span(), 4..8);
+}
+
+#[test]
+fn a_soft_keyword_is_read_both_ways() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[a-z]+";
+        soft "match";
+        pub S -> u8 = "match" NAME { 1 } | "loop" NAME { 2 } | NAME "=" NAME { 3 };
+    }
+    assert_eq!(g::S::parse("match x").unwrap(), 1);
+    assert_eq!(g::S::parse("match = x").unwrap(), 3);
+    assert!(g::S::recognize("loop = x").is_err());
+}
