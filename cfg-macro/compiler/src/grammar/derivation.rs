@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use cfg_runtime::Tree;
+
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The most steps in a derivation that this crate makes up. A grammar of 64 productions can need
@@ -10,6 +12,7 @@ pub const MAX_STEPS: usize = 50_000_000;
 
 /// Which nonterminal each step of a derivation replaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Order {
     /// The first.
     Leftmost,
@@ -50,7 +53,7 @@ pub enum DerivationError {
     Incomplete,
     /// The nonterminal derives no word.
     Unproductive,
-    /// The derivation to be mapped is in another grammar.
+    /// The derivation or tree is in another grammar.
     OtherGrammar,
     /// The derivation to be mapped does not begin at a start symbol.
     NotFromStart,
@@ -111,6 +114,28 @@ impl Derivation {
             Order::Rightmost => steps.iter().rev().copied().collect(),
         };
         Ok(Self::from_postorder(grammar, postorder))
+    }
+
+    /// The derivation that a tree stands for, where its parser was compiled from `grammar`.
+    ///
+    /// ```
+    /// use cfg_compiler::Compiled;
+    /// use cfg_compiler::grammar::{Derivation, Grammar};
+    ///
+    /// let grammar = Grammar::builder().rule("S", ["( S ) S", ""]).build();
+    /// let compiled = Compiled::new(grammar.clone()).unwrap();
+    /// let tree = compiled.parser().tree("()")?;
+    /// assert_eq!(Derivation::from_tree(&grammar, &tree)?.to_string(), tree.to_string());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_tree<K, I: ?Sized>(
+        grammar: &Grammar,
+        tree: &Tree<'_, K, I>,
+    ) -> Result<Self, DerivationError> {
+        // The codes after those of the productions are leaves.
+        let codes = tree.events().iter().rev().map(|event| ProductionId(event.code));
+        let steps: Vec<_> = codes.filter(|id| id.index() < grammar.productions().len()).collect();
+        Self::new(grammar, Order::Rightmost, &steps).map_err(|_| DerivationError::OtherGrammar)
     }
 
     /// Trusts that `postorder` is a tree of `grammar`.

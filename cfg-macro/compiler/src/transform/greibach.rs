@@ -1,5 +1,7 @@
 //! Greibach normal form.
 
+use std::collections::BTreeSet;
+
 use super::substitute::substitute_where;
 use super::{left_corner, left_to_right_recursion, substitute_leading};
 use crate::analysis::{NonterminalSet, nullable};
@@ -95,7 +97,7 @@ fn by_substitution(solid: Conversion) -> Option<Conversion> {
         let grammar = so_far.grammar();
         let firsts =
             grammar.productions_of(head).iter().filter_map(|&id| grammar.production(id).leading());
-        NonterminalSet::of(grammar, firsts).iter().collect()
+        firsts.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     let solid = Some(solid).filter(is_small)?;

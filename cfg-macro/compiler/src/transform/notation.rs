@@ -14,13 +14,14 @@ const RESERVED: [&str; 9] =
 
 /// Prints `.cyk` notation, start symbols first.
 ///
-/// Terminals are characters if each is a single one, and words otherwise, as they are for
-/// [`Compiled::new`](crate::Compiled::new). A name that is taken or is no identifier is changed. A
-/// nonterminal without productions is left out, or is `A = A` where something needs it.
+/// It declares `input words` if every terminal is a word and some are longer than a character.
+/// Otherwise a sentence is its terminals run together. A name that is taken or is no identifier is
+/// changed. A nonterminal without productions is left out, or is `A = A` where something needs it.
 impl Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts = self.terminals().map(|id| self.name(id.into()));
-        if texts.clone().any(|text| text.chars().count() != 1) {
+        let is_word = |text: &str| !text.is_empty() && !text.contains(char::is_whitespace);
+        if texts.clone().all(is_word) && texts.clone().any(|text| text.chars().count() > 1) {
             f.write_str("input words;\n\n")?;
         }
         self.display_with(texts.map(|text| format!("{text:?}")).collect()).fmt(f)

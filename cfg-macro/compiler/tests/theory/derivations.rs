@@ -1,5 +1,6 @@
 //! Derivations, the builder, and what misuse gives.
 
+use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{Derivation, DerivationError, Grammar, Order, ProductionId, Symbol};
 use cfg_compiler::normalize::{Conversion, chomsky, remove_units};
 
@@ -28,6 +29,26 @@ fn each_form_replaces_the_outermost_nonterminal_of_the_one_before() {
                 );
                 assert!(tree.forms(order).eq(forms));
             }
+        }
+    }
+}
+
+#[test]
+fn a_tree_from_a_parser_is_a_derivation_of_its_input() {
+    for grammar in (0..100).map(cfg_oracle::random::grammar) {
+        let compiled = Compiled::new(grammar.clone()).unwrap();
+        for derivation in naive::derivations(&grammar) {
+            let text = naive::spell(&grammar, derivation.leaves());
+            let tree = compiled.parser().tree(&text).unwrap();
+            let parsed = Derivation::from_tree(&grammar, &tree).unwrap();
+            assert_eq!(
+                (parsed.to_string(), parsed.leaves()),
+                (tree.to_string(), derivation.leaves())
+            );
+            assert_eq!(
+                Derivation::from_tree(&Grammar::default(), &tree),
+                Err(DerivationError::OtherGrammar)
+            );
         }
     }
 }

@@ -54,6 +54,14 @@ fn deep_grammars_need_no_stack() {
 }
 
 #[test]
+fn a_small_part_of_a_large_grammar_follows_the_textbook() {
+    let mut grammar = ladder(20_000, "a", "A20000 a | b");
+    grammar.set_starts(&[grammar.find_nonterminal("A20000").unwrap()]);
+    let conversion = transform::greibach(&grammar).unwrap();
+    assert_eq!(conversion.steps()[1].name(), "Turn the left recursion of A20000 to the right");
+}
+
+#[test]
 fn a_quadratic_normal_form_is_refused() {
     let error = Normalized::new(&ladder(2100, "@ | t# @", "a")).unwrap_err();
     assert_eq!(

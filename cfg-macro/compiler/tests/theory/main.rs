@@ -1,10 +1,12 @@
 //! The grammar-theory library against brute force and the papers.
 
 mod analyses;
+mod corpora;
 mod derivations;
 mod limits;
 mod naive;
 mod papers;
 mod passes;
+mod printing;
 mod shape;
 mod transformations;

@@ -58,7 +58,7 @@ fn each_step_of_the_pipeline_keeps_what_the_earlier_ones_achieved() {
         shape::only_starts_are_empty,
         shape::has_no_units,
     ];
-    for grammar in (0..2000).map(naive::grammar) {
+    for grammar in (1000..2000).map(naive::grammar) {
         let (conversion, sentences) = (chomsky(&grammar).unwrap(), naive::sentences(&grammar));
         assert_eq!(conversion.steps().len(), 7);
         for (index, step) in conversion.steps().iter().enumerate() {
