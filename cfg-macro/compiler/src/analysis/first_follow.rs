@@ -63,12 +63,6 @@ impl First {
     pub fn nullable(&self) -> &NonterminalSet {
         &self.nullable
     }
-
-    /// A row for each nonterminal and a column for each terminal.
-    #[doc(hidden)]
-    pub fn matrix(&self) -> &BitMatrix {
-        &self.terminals
-    }
 }
 
 /// FOLLOW: the terminals that come right after each nonterminal in the derivation of a sentence.
@@ -133,11 +127,5 @@ impl Follow {
     /// Whether a sentence can end with `id`.
     pub fn can_end(&self, id: NonterminalId) -> bool {
         self.terminals.contains(id.index(), self.end)
-    }
-
-    /// A row for each nonterminal, a column for each terminal, and a last column for the end.
-    #[doc(hidden)]
-    pub fn matrix(&self) -> &BitMatrix {
-        &self.terminals
     }
 }

@@ -40,22 +40,17 @@ pub struct Step {
     map: Arc<dyn TreeMap>,
 }
 
-/// How one pass changes the derivations of sentences. Each direction gives a postorder.
+/// The productions of a mapped derivation, in postorder.
+pub(crate) type Mapped = Result<Vec<ProductionId>, DerivationError>;
+
+/// How one pass changes the derivations of sentences.
 pub(crate) trait TreeMap: Debug + Send + Sync {
     /// Whether the two directions are inverses, and keep weights.
     fn keeps_trees(&self) -> bool;
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError>;
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped;
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError>;
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped;
 }
 
 impl Step {

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Conversion, Draft, TooLarge, TreeMap};
-use crate::grammar::{Derivation, DerivationError, Grammar, ProductionId};
+use super::{Conversion, Draft, Mapped, TooLarge, TreeMap};
+use crate::grammar::{Derivation, Grammar};
 
 /// Removes each production that repeats an earlier one.
 ///
@@ -28,21 +28,13 @@ impl TreeMap for FirstCopies {
         false
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped {
         let productions = tree.postorder().iter().map(|&id| tree.grammar().production(id));
         let copies = productions.map(|it| target.find_production(it.head(), it.symbols()));
         Ok(copies.map(|copy| copy.expect("both grammars have it")).collect())
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped {
         self.forward(tree, source)
     }
 }

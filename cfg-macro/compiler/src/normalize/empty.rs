@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use super::{Conversion, Draft, TooLarge, TreeMap};
+use super::{Conversion, Draft, Mapped, TooLarge, TreeMap};
 use crate::analysis::{NonterminalSet, Shortest, nullable};
 use crate::grammar::{Derivation, DerivationError, Grammar, Nodes, Piece, ProductionId, Symbol};
 
@@ -112,11 +112,7 @@ impl TreeMap for EmptySubtrees {
         false
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped {
         let find = |head, variant: &[Symbol]| match variant == [Symbol::Nonterminal(head)] {
             true => None,
             false => Some(target.find_production(head, variant).expect("every variant was added")),
@@ -140,11 +136,7 @@ impl TreeMap for EmptySubtrees {
         Ok(postorder)
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped {
         let shortest = self.shortest.get_or_init(|| Shortest::new(source));
         let nodes = Nodes::new(tree);
         nodes.rewrite(|node, pieces| {

@@ -31,8 +31,8 @@ mod useless;
 
 pub(crate) use binarize::binarize_where;
 pub use binarize::{binarize, binarize_right};
-pub(crate) use conversion::TreeMap;
 pub use conversion::{Conversion, Step};
+pub(crate) use conversion::{Mapped, TreeMap};
 pub(crate) use draft::Draft;
 pub use duplicates::remove_duplicates;
 pub use empty::remove_empty;

@@ -4,7 +4,7 @@
 //! one, which has its right-hand side in its place. Passes that add helpers refine, and inlining
 //! coarsens. So does removing useless productions, with no helpers at all.
 
-use super::TreeMap;
+use super::{Mapped, TreeMap};
 use crate::grammar::{
     Derivation, DerivationError, Grammar, Nodes, NonterminalId, Piece, ProductionId,
 };
@@ -32,11 +32,7 @@ impl Refinement {
         coarse.map(ProductionId::new).collect()
     }
 
-    fn refine(
-        &self,
-        tree: &Derivation,
-        fine: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn refine(&self, tree: &Derivation, fine: &Grammar) -> Mapped {
         let coarse = tree.grammar();
         let helper = |id: NonterminalId| {
             let is_helper =
@@ -71,19 +67,11 @@ impl TreeMap for Refinement {
         true
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped {
         if self.source_is_fine { Ok(self.coarsen(tree)) } else { self.refine(tree, target) }
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped {
         if self.source_is_fine { self.refine(tree, source) } else { Ok(self.coarsen(tree)) }
     }
 }

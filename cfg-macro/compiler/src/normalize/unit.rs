@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::{Conversion, Draft, TooLarge, TreeMap};
+use super::{Conversion, Draft, Mapped, TooLarge, TreeMap};
 use crate::analysis::{NonterminalSet, component_of};
 use crate::bits::components;
 use crate::grammar::{
@@ -120,11 +120,7 @@ impl TreeMap for Chains {
         false
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped {
         let mut collapsed = Vec::new();
         for &id in tree.postorder() {
             let production = tree.grammar().production(id);
@@ -138,11 +134,7 @@ impl TreeMap for Chains {
         Ok(collapsed.into_iter().map(find).collect())
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped {
         let mut chains = HashMap::new();
         let mut postorder = Vec::new();
         for &id in tree.postorder() {

@@ -7,10 +7,8 @@
 use std::collections::HashMap;
 
 use crate::analysis::NonterminalSet;
-use crate::grammar::{
-    Derivation, DerivationError, Grammar, Nodes, NonterminalId, Piece, Production, ProductionId,
-};
-use crate::normalize::{Conversion, Draft, TooLarge, TreeMap};
+use crate::grammar::{Derivation, Grammar, Nodes, NonterminalId, Piece, Production, ProductionId};
+use crate::normalize::{Conversion, Draft, Mapped, TooLarge, TreeMap};
 
 /// Removes the productions `head -> head α` (Barthwal and Norrish, section 4.2): `A -> A α | β`
 /// becomes `A -> β | β A_tail` and `A_tail -> α | α A_tail`.
@@ -134,11 +132,7 @@ impl TreeMap for Turn {
         true
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        target: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, target: &Grammar) -> Mapped {
         let nodes = Nodes::new(tree);
         let production = |node| tree.grammar().production(nodes.production(node));
         nodes.rewrite(|top, pieces| {
@@ -162,11 +156,7 @@ impl TreeMap for Turn {
         })
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        _: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, _: &Grammar) -> Mapped {
         let nodes = Nodes::new(tree);
         nodes.rewrite(|node, pieces| {
             let origin = self.origins[nodes.production(node).index()];

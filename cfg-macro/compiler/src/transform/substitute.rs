@@ -1,9 +1,7 @@
 //! Substituting a leftmost nonterminal (Barthwal and Norrish, section 4.1).
 
-use crate::grammar::{
-    Derivation, DerivationError, Grammar, Nodes, NonterminalId, Piece, ProductionId,
-};
-use crate::normalize::{Conversion, Draft, TooLarge, TreeMap};
+use crate::grammar::{Derivation, Grammar, Nodes, NonterminalId, Piece, ProductionId};
+use crate::normalize::{Conversion, Draft, Mapped, TooLarge, TreeMap};
 
 /// Replaces each production `head -> B α`, where `B` is among `leading`, with `head -> β α` for
 /// every `B -> β`.
@@ -62,11 +60,7 @@ impl TreeMap for Substitution {
         true
     }
 
-    fn forward(
-        &self,
-        tree: &Derivation,
-        _: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn forward(&self, tree: &Derivation, _: &Grammar) -> Mapped {
         let nodes = Nodes::new(tree);
         nodes.rewrite(|node, pieces| {
             let (outer, mut children) = (nodes.production(node), nodes.children(node));
@@ -82,11 +76,7 @@ impl TreeMap for Substitution {
         })
     }
 
-    fn backward(
-        &self,
-        tree: &Derivation,
-        source: &Grammar,
-    ) -> Result<Vec<ProductionId>, DerivationError> {
+    fn backward(&self, tree: &Derivation, source: &Grammar) -> Mapped {
         let nodes = Nodes::new(tree);
         nodes.rewrite(|node, pieces| {
             let (outer, inner) = self.origins[nodes.production(node).index()];

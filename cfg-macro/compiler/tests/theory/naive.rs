@@ -74,7 +74,7 @@ pub fn grammar(seed: u64) -> Grammar {
         // Products of powers of two are exact in any order.
         grammar.set_weight(ProductionId::new(index), [0.5, 1.0, 2.0][rng.usize(..3)]);
     }
-    for _ in 0..if seed % 4 == 0 { 2 } else { 0 } {
+    for _ in 0..if seed.is_multiple_of(4) { 2 } else { 0 } {
         grammar.add_start(rng.choice(grammar.nonterminals()).unwrap());
     }
     grammar
