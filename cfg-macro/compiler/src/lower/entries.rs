@@ -42,6 +42,8 @@ pub(super) fn find<'s>(
     };
     let is_public = |id: &DefinitionId| matches!(scope.rules[id.index()], (rule, source) if rule.public && source.depth == 0);
     let mut entries: Vec<_> = scope.definitions().filter(is_public).map(entry).collect();
+    let mut names = HashSet::new();
+    entries.retain(|entry| names.insert(&entry.name.text));
     for export in &root.exports {
         let Some(definition) = rule_named(scope, &export.name, errors) else { continue };
         if entries.iter().any(|entry| entry.definition == definition) {

@@ -76,7 +76,12 @@ pub(crate) fn lower<'s>(
     let root = &sources[0].grammar;
     let program = Program {
         module: root.module.clone(),
-        context: scope.context().cloned(),
+        context: scope.context().cloned().map(|mut context| {
+            if context.ty.is_empty() {
+                context.ty = quote::quote!(());
+            }
+            context
+        }),
         token_type: expansion.terminals.token_type,
         patterns: expansion.terminals.patterns,
         entries: entries::describe(&entries, &expansion.entries, &expansion.instances),

@@ -148,7 +148,9 @@ impl<'s> Scope<'s> {
 
     fn define_rule(&mut self, rule: &'s Rule, source: &'s Source, errors: &mut Vec<Diagnostic>) {
         let meaning = Meaning::Rule(DefinitionId::new(self.rules.len()));
-        if self.define(&rule.name, meaning, source, errors) {
+        let is_own = source.depth == 0 && !rule.fallback;
+        // A second definition gets no name, but its other errors are found too.
+        if self.define(&rule.name, meaning, source, errors) || is_own {
             self.rules.push((rule, source));
         }
     }

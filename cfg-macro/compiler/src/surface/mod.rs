@@ -135,7 +135,7 @@ pub enum InputKind {
 pub struct Context {
     /// What actions call it.
     pub name: syn::Ident,
-    /// Its type.
+    /// Its type; no tokens if that is in doubt after an error.
     pub ty: TokenStream,
 }
 

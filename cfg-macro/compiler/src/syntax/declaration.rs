@@ -22,7 +22,7 @@ pub(super) fn grammar(
     end: &Location,
     errors: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let items = Items { errors, wide: Vec::new() };
+    let items = Items { errors, wide: Vec::new(), stray: Vec::new() };
     let mut reader = Reader { grammar: Grammar::default(), items, is_first: true };
     let mut cursor = Cursor::new(tokens, end);
     while !cursor.at_end() {
@@ -248,14 +248,14 @@ impl Reader<'_> {
     fn context(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let location = cursor.location();
         let name = rust::identifier(cursor, "the name of a context")?;
-        cursor.expect(":")?;
-        let ty = rust::ty(cursor)?;
-        if self.grammar.context.is_some() {
+        let ty = cursor.expect(":").and_then(|()| rust::ty(cursor));
+        if let Some(first) = &mut self.grammar.context {
+            first.ty = TokenStream::new();
             let error = Diagnostic::error(location, "a grammar has only one context");
             return Err(error.with_help("put both in one struct").into());
         }
-        self.grammar.context = Some(Context { name, ty });
-        Ok(())
+        self.grammar.context = Some(Context { name, ty: ty.clone().unwrap_or_default() });
+        ty.map(drop)
     }
 }
 

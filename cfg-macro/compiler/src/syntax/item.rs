@@ -1,5 +1,7 @@
 //! Alternatives and their items.
 
+use std::collections::HashSet;
+
 use proc_macro2::Delimiter;
 use syn::Lit;
 
@@ -14,6 +16,8 @@ pub(super) struct Items<'e> {
     pub(super) errors: &'e mut Vec<Diagnostic>,
     /// The characters in classes that are no single byte.
     pub(super) wide: Vec<Location>,
+    /// The names bound in broken parts of the alternative being read. Its action may use them.
+    pub(super) stray: Vec<Binding>,
 }
 
 /// Where an alternative stands.
@@ -48,7 +52,7 @@ pub(super) fn at_declaration(cursor: &Cursor) -> bool {
 
 impl Items<'_> {
     /// Reads an alternative, up to the `|`, `>` or `;` after it. Only its first error is reported,
-    /// and it keeps the items and the action that could be read.
+    /// and it keeps the items before that.
     pub(super) fn alternative(
         &mut self,
         cursor: &mut Cursor,
@@ -66,30 +70,55 @@ impl Items<'_> {
         let start = *cursor;
         let mut alternative = Alternative::new(Vec::new(), cursor.previous().clone());
         alternative.weight = attributes.weight;
-        let mut has_failed = false;
         while !is_over(cursor) {
-            let before = *cursor;
+            let (before, reported) = (*cursor, self.errors.len());
             match self.extend(&mut alternative, cursor, depth) {
                 Ok(()) if alternative.action.is_some() => {}
                 Ok(()) => alternative.location = cursor.location_since(&start),
                 Err(error) => {
                     alternative.items.push(Item::new(ItemKind::Invalid, error.location.clone()));
-                    if !std::mem::replace(&mut has_failed, true) {
+                    if self.errors.len() == reported {
                         self.errors.push(*error);
                     }
-                    // Otherwise `=>` would end the level, and an arrow's target would be items.
-                    if cursor.eat("=>") || cursor.eat("->") {
-                        while !is_over(cursor)
-                            && cursor.bump_if(|t| !matches!(t.kind, Kind::Block)).is_some()
-                        {
-                        }
-                    } else if cursor.since(&before).is_empty() {
-                        cursor.bump();
-                    }
+                    *cursor = before;
+                    self.salvage(&mut alternative, cursor, is_over);
                 }
             }
         }
+        if depth == 0 {
+            let names = alternative.items.iter().filter_map(|item| item.binding.as_ref());
+            let mut names: HashSet<_> = names.map(|binding| binding.name.clone()).collect();
+            for binding in self.stray.drain(..).filter(|it| names.insert(it.name.clone())) {
+                let item = Item::new(ItemKind::Invalid, binding.location.clone());
+                alternative.items.push(Item { binding: Some(binding), ..item });
+            }
+        }
         (alternative, attributes.associativity)
+    }
+
+    /// Skips the rest of a broken alternative, but for its action and the names that it binds.
+    fn salvage(
+        &mut self,
+        alternative: &mut Alternative,
+        cursor: &mut Cursor,
+        is_over: impl Fn(&Cursor) -> bool,
+    ) {
+        // A `>` that closes a `<`, or is part of an arrow, begins no level.
+        let mut angles = 0_usize;
+        while !is_over(cursor) || angles > 0 && cursor.at(">") {
+            let before = *cursor;
+            if cursor.eat("<") {
+                angles += 1;
+            } else if cursor.eat(">") {
+                angles = angles.saturating_sub(1);
+            } else if let Ok(Some(block)) = rust::block(cursor) {
+                alternative.action.get_or_insert(block);
+            } else if let Ok(Some(binding)) = binding(cursor) {
+                self.stray.push(binding);
+            } else if cursor.since(&before).is_empty() && !cursor.eat("=>") && !cursor.eat("->") {
+                cursor.bump();
+            }
+        }
     }
 
     /// Reads one more item, or the action.
@@ -113,31 +142,21 @@ impl Items<'_> {
             return Ok(());
         }
         let binding = binding(cursor)?;
-        let item = if cursor.eat("@") {
-            let location = cursor.previous().clone();
-            if binding.is_none() {
-                let error = Diagnostic::error(&location, "`@` needs a name");
+        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
+            let message = "a name cannot be bound inside a group";
+            let help = "bind the whole group: its value is its items that are not literals";
+            return Err(Diagnostic::error(&binding.location, message).with_help(help).into());
+        }
+        let item = match cursor.eat("@") {
+            false => self.item(cursor, depth)?,
+            true if binding.is_some() => Item::new(ItemKind::Span, cursor.previous().clone()),
+            true => {
+                let error = Diagnostic::error(cursor.previous(), "`@` needs a name");
                 return Err(error.with_help("write `span:@`").into());
             }
-            Ok(Item::new(ItemKind::Span, location))
-        } else {
-            self.item(cursor, depth)
-        };
-        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
-            return Err(Diagnostic::error(
-                &binding.location,
-                "a name cannot be bound inside a group",
-            )
-            .with_help("bind the whole group: its value is its items that are not literals")
-            .into());
-        }
-        // The action may use the name even though its item is broken.
-        let (item, result) = match item {
-            Ok(item) => (item, Ok(())),
-            Err(error) => (Item::new(ItemKind::Invalid, error.location.clone()), Err(error)),
         };
         alternative.items.push(Item { binding, ..item });
-        result
+        Ok(())
     }
 
     /// Reads an item with its suffixes.

@@ -1,12 +1,15 @@
 //! Rules.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, TokenStream};
+use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, Parsed};
 use super::item::{Items, Position};
 use super::rust;
 use crate::diagnostic::Diagnostic;
-use crate::surface::{Alternative, Level, Rule};
+use crate::surface::{Alternative, Item, Level, Rule};
 
 /// Reads what follows the name of `rule`, up to the `;`.
 pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> Parsed<()> {
@@ -42,17 +45,20 @@ fn level(cursor: &mut Cursor, items: &mut Items) -> Level {
     while cursor.eat("|") {
         alternatives.push(items.alternative(cursor, Position::LaterInLevel).0);
     }
-    items.errors.extend(alternatives.iter().filter_map(name_bound_twice));
+    items.errors.extend(alternatives.iter_mut().flat_map(unbind_repeated_names));
     Level { associativity, alternatives, location }
 }
 
-fn name_bound_twice(alternative: &Alternative) -> Option<Diagnostic> {
-    let mut seen = std::collections::HashMap::new();
-    alternative.items.iter().filter_map(|item| item.binding.as_ref()).find_map(|binding| {
-        let name = syn::ext::IdentExt::unraw(&binding.name);
-        let first = seen.insert(name.to_string(), &binding.location)?;
+/// Reports each name that is bound again, and keeps only its first binding.
+fn unbind_repeated_names(alternative: &mut Alternative) -> Vec<Diagnostic> {
+    let mut seen = HashMap::new();
+    let unbind = |item: &mut Item| {
+        let binding = item.binding.as_ref()?;
+        let name = binding.name.unraw();
+        let first = seen.insert(name.clone(), binding.location.clone())?;
         let message = format!("`{name}` is bound twice in this alternative");
-        let error = Diagnostic::error(&binding.location, message);
-        Some(error.with_note_at(first, "it is first bound here").with_help("rename one"))
-    })
+        let error = Diagnostic::error(&item.binding.take()?.location, message);
+        Some(error.with_note_at(&first, "it is also bound here").with_help("rename one"))
+    };
+    alternative.items.iter_mut().filter_map(unbind).collect()
 }

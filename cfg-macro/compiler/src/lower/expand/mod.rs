@@ -264,9 +264,15 @@ impl<'s> Expander<'_, 's> {
 
     fn yields(&mut self, written: &Alternative, items: &[NodeId], id: RuleId) -> Yield {
         let Instance { rule, definition, ty, .. } = self.out.instances[id.index()];
+        let lacks_context = self.scope.context().is_some_and(|context| context.ty.is_empty());
         let mut problem = yields::check_bindings(written, self.scope.context());
         let yields = match yields::action(written, items, ty, &mut self.out.nodes) {
-            Some(_) if problem.is_some() || self.is_endless[definition.index()] => Yield::Default,
+            // Checking such an action could only add errors that follow from others.
+            Some(_)
+                if problem.is_some() || lacks_context || self.is_endless[definition.index()] =>
+            {
+                Yield::Default
+            }
             Some((action, places)) => {
                 self.out.actions.push(action);
                 Yield::Action(ActionId::new(self.out.actions.len() - 1), places)
