@@ -47,7 +47,7 @@ pub(super) fn explain(error: CompileError, origins: &Origins, whole: &Location) 
         CompileError::FiltersTooLarge(reason) => too_large(&reason),
         CompileError::Unsound(violation) => vec![
             Diagnostic::error(whole, "the tables of this grammar failed their check")
-                .with_note(format!("{violation:?}"))
+                .with_note(violation.to_string())
                 .with_help("this is a bug in cfg-cyk; please report it with the grammar"),
         ],
     }

@@ -77,10 +77,9 @@ pub(super) fn gather(
             }
             let name = name.display().to_string();
             let location = includer.map_or(&include.location, |file| &file.location).clone();
-            let reported = diagnostics.len();
+
             match read(&path, &name, diagnostics) {
-                Ok((mut grammar, _)) => {
-                    grammar.incomplete |= diagnostics[reported..].iter().any(Diagnostic::is_error);
+                Ok((grammar, _)) => {
                     pending.push_back((
                         Source { grammar, depth: source.depth + 1 },
                         Some(files.len()),

@@ -126,6 +126,9 @@ fn no_entry_point(scope: &Scope, whole: &Location) -> Diagnostic {
     };
     let error = |location| Diagnostic::error(location, "the grammar has no entry point");
     match scope.rules[first.index()] {
+        (rule, _) if !rule.parameters.is_empty() => {
+            error(whole).with_help("write `pub` before a rule without parameters")
+        }
         (rule, source) if source.depth == 0 => error(&rule.name.location)
             .with_help("write `pub` before the rule that parsing starts at"),
         _ => error(whole).with_help(format!("name one, as in `pub {};`", scope.rule_name(first))),

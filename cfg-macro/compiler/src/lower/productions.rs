@@ -15,7 +15,7 @@ use crate::plain::{
 };
 
 /// The most productions and symbols in them, together.
-const MAX_SIZE: usize = 2_000_000;
+const MAX_SIZE: usize = 1_000_000;
 
 /// A plain grammar that observes no event yet.
 #[derive(Default)]

@@ -67,7 +67,11 @@ impl Name {
 
     /// The nearest Rust identifier, raw if the name is a keyword.
     pub(crate) fn identifier(&self) -> syn::Ident {
-        let is_identifier = |text: &str| syn::parse_str::<syn::Ident>(text).is_ok();
+        let is_identifier = |text: &str| match text.as_bytes() {
+            // This saves most names a parse. The one such keyword, `Self`, is changed below.
+            [b'A'..=b'Z', ..] | [b'a'..=b'z', .., b'_'] if text.is_ascii() => true,
+            _ => syn::parse_str::<syn::Ident>(text).is_ok(),
+        };
         let fits = |character: char| {
             character.is_ascii_alphanumeric()
                 || character.is_alphanumeric() && is_identifier(&format!("a{character}"))

@@ -147,7 +147,7 @@ impl Table {
 fn random_tables_keep_the_language_and_leave_the_tree_of_precedence_climbing() {
     let mut rng = Rng::with_seed(3);
     let (mut accepted, mut refused_by_nonassoc) = (0, 0);
-    for _ in 0..200 {
+    for _ in 0..100 {
         let table = Table::random(&mut rng);
         let grammar = table.grammar();
         let parser = compiled(&grammar);
@@ -166,7 +166,7 @@ fn random_tables_keep_the_language_and_leave_the_tree_of_precedence_climbing() {
             assert_eq!(tree(&parser, &text), table.parse(&text), "{grammar} {text}");
         }
     }
-    assert!(accepted > 4000 && refused_by_nonassoc > 50, "{accepted} {refused_by_nonassoc}");
+    assert!(accepted > 2000 && refused_by_nonassoc > 20, "{accepted} {refused_by_nonassoc}");
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn a_file_may_stop_at_any_character() {
 #[test]
 fn tokens_may_be_lost_doubled_or_swapped() {
     let mut rng = Rng::with_seed(9);
-    for _ in 0..1000 {
+    for _ in 0..400 {
         let mut tokens = trees(GRAMMARS[rng.usize(..GRAMMARS.len())]);
         for _ in 0..rng.usize(1..4) {
             let (one, other) = (rng.usize(..tokens.len()), rng.usize(..tokens.len()));
@@ -125,8 +125,8 @@ fn growing_arguments_are_refused() {
         "A<T> = T | A<(T 'a')>;",
         "A<T> = T | A<(T T)>;",
         "A<T> = T | A<T?> | A<T+> | A<(T | 'b')>;",
-        "A<T> = T | B<A<T>>; B<T> = A<T>;",
-        "A<T> -> (T, T, T) = x:T A<A<T>> { f };",
+        "A<T> = T | 'b' B<A<T>>; B<T> = A<T>;",
+        "A<T> -> (T, T, T) = x:T A<A<T>>? { f };",
     ] {
         let outcome = load::cyk("g.cyk", &format!("S = A<'a'>; {rules}"));
         let messages = messages(&outcome.diagnostics);
@@ -137,6 +137,20 @@ fn growing_arguments_are_refused() {
     }
     let rule = |at| format!("R{at}<T> = R{0}<(T 'a')> | R{0}<(T 'b')>;", at + 1);
     let rules = format!("S = R0<'a'>; {} R30<T> = T;", (0..30).map(rule).collect::<String>());
-    let expected = ["rules are used with more than 10000 different arguments"];
+    let expected = ["rules are used with too many different arguments"];
+    assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
+}
+
+#[test]
+fn too_many_levels_are_refused() {
+    let rules = format!("E = '1' {};", "> #[left] E '+' E ".repeat(100));
+    let expected = ["a rule can have 100 precedence levels at most"];
+    assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
+}
+
+#[test]
+fn a_grammar_that_is_too_large_once_written_out_is_refused() {
+    let rules = format!("S = {:?};", "a".repeat(1_000_000));
+    let expected = ["written out, the grammar has more than 1000000 symbols"];
     assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
 }

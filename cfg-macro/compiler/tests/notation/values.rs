@@ -184,3 +184,13 @@ fn every_rule_name_makes_a_distinct_variant() {
     let names: Vec<_> = outcome.program.kinds.iter().map(|kind| kind.name.to_string()).collect();
     assert_eq!(names, ["r#type", "Self_", "Self__2", "r#gen"]);
 }
+
+#[test]
+fn a_name_bound_in_a_broken_item_stays_bound() {
+    for items in ["(x:'a')", "x:[a]", "% x:'a'", "x:'a' x:'b'", "x:'a'*<n> => "] {
+        let outcome = macro_call(&format!("mod m; pub S = {items} {{ x }};"));
+        assert_eq!(outcome.diagnostics.len(), 1, "{items}");
+        let names = outcome.program.actions[0].parameters.iter().map(|(it, _)| it.name.to_string());
+        assert!(names.eq(["x"]), "{items}");
+    }
+}

@@ -19,6 +19,8 @@ use crate::surface::{Alternative, MAX_NESTING, Rule};
 
 /// The most choices of arguments, for all rules with parameters together.
 const MAX_INSTANCES: usize = 10_000;
+/// The most items that those choices may have, together.
+const MAX_INSTANCE_ITEMS: usize = 200_000;
 /// How deep arguments may nest, once those of the callers are filled in.
 const MAX_ARGUMENT_DEPTH: usize = 2 * MAX_NESTING;
 /// How many parts they may have.
@@ -80,6 +82,7 @@ pub(super) fn expand<'s>(
         is_used: vec![false; scope.rules.len()],
         is_endless: vec![false; scope.rules.len()],
         with_arguments: 0,
+        items_with_arguments: 0,
         is_reachable: true,
         found: Vec::new(),
         blamed: HashSet::new(),
@@ -113,7 +116,9 @@ struct Expander<'a, 's> {
     is_used: Vec<bool>,
     /// By definition: whether it has run into a limit, and gets no more instances.
     is_endless: Vec<bool>,
+    /// How many instances have arguments, and how many items they have.
     with_arguments: usize,
+    items_with_arguments: usize,
     /// Whether an entry point uses what is being resolved.
     is_reachable: bool,
     found: Vec<(DefinitionId, Diagnostic)>,
@@ -162,40 +167,44 @@ impl<'s> Expander<'_, 's> {
         origin: &Origin,
     ) -> NodeId {
         let key = (definition, arguments);
-        if !key.1.is_empty() && !self.ids.contains_key(&key) {
-            let name = self.scope.rule_name(definition);
-            let (depth, size) = self.out.nodes.measure(&key.1);
-            let error = |message| Diagnostic::error(&origin.location, message);
-            let refusal = if self.is_endless[definition.index()] {
-                return self.missing(origin);
-            } else if depth > MAX_ARGUMENT_DEPTH || size > MAX_ARGUMENT_SIZE {
-                let note = format!(
-                    "arguments may nest {MAX_ARGUMENT_DEPTH} deep and have {MAX_ARGUMENT_SIZE} parts"
-                );
-                let error = error(format!("the arguments of `{name}` keep growing"));
-                Some(
-                    error.with_note(note).with_help(
-                        "a rule that uses itself must pass its parameters on as they are",
-                    ),
-                )
-            } else if self.with_arguments == MAX_INSTANCES {
-                self.is_endless.fill(true);
-                let message =
-                    format!("rules are used with more than {MAX_INSTANCES} different arguments");
-                Some(error(message).with_help("give some of those uses a rule of their own"))
-            } else {
-                None
-            };
-            if let Some(refusal) = refusal {
-                self.is_endless[definition.index()] = true;
-                self.is_used[definition.index()] = true;
-                self.found.push((origin.definition, refusal));
-                return self.missing(origin);
-            }
-            self.with_arguments += 1;
+        let is_new = !key.1.is_empty() && !self.ids.contains_key(&key);
+        if is_new && !self.admit(definition, &key.1, origin) {
+            return self.missing(origin);
         }
         let id = self.instance(definition, key.1);
         self.out.instances[id.index()].node
+    }
+
+    /// Whether the limits allow one more instance with these arguments.
+    fn admit(&mut self, definition: DefinitionId, arguments: &[NodeId], origin: &Origin) -> bool {
+        self.is_used[definition.index()] = true;
+        if self.is_endless[definition.index()] {
+            return false;
+        }
+        self.with_arguments += 1;
+        self.items_with_arguments += self.scope.rules[definition.index()].0.items().count();
+        let (depth, size) = self.out.nodes.measure(arguments);
+        let error = |message| Diagnostic::error(&origin.location, message);
+        let refusal = if depth > MAX_ARGUMENT_DEPTH || size > MAX_ARGUMENT_SIZE {
+            self.is_endless[definition.index()] = true;
+            let name = self.scope.rule_name(definition);
+            let limits = format!("{MAX_ARGUMENT_DEPTH} deep and have {MAX_ARGUMENT_SIZE} parts");
+            error(format!("the arguments of `{name}` keep growing"))
+                .with_note(format!("arguments may nest {limits}"))
+                .with_help("a rule that uses itself must pass its parameters on as they are")
+        } else if self.with_arguments > MAX_INSTANCES
+            || self.items_with_arguments > MAX_INSTANCE_ITEMS
+        {
+            self.is_endless.fill(true);
+            let limits = format!("{MAX_INSTANCES} copies with {MAX_INSTANCE_ITEMS} items in all");
+            error("rules are used with too many different arguments".to_owned()).with_note(format!(
+                "each choice of arguments copies its rule; the limit is {limits}"
+            ))
+        } else {
+            return true;
+        };
+        self.found.push((origin.definition, refusal));
+        false
     }
 
     fn instance(&mut self, definition: DefinitionId, arguments: Vec<NodeId>) -> RuleId {

@@ -11,7 +11,7 @@
 mod edges;
 mod effect;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use self::edges::{Case, Splitter};
 use super::expand::{Expansion, Instance};
@@ -19,6 +19,9 @@ use super::node::{Bounds, Node, NodeId, Nodes, Side};
 use crate::diagnostic::Diagnostic;
 use crate::plain::RuleId;
 use crate::surface::Associativity;
+
+/// The most levels of one rule. Its variants can be as many as their square.
+const MAX_LEVELS: usize = 100;
 
 /// The operators of one rule.
 pub(super) struct Table {
@@ -63,8 +66,16 @@ pub(super) fn tables(
     expansion: &mut Expansion,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Option<Table>> {
+    let mut too_many = HashSet::new();
     let table = |(index, instance): (usize, &Instance)| {
         let levels = &instance.rule.levels;
+        if let Some(level) = levels.get(MAX_LEVELS) {
+            let message = format!("a rule can have {MAX_LEVELS} precedence levels at most");
+            if too_many.insert(instance.definition) {
+                errors.push(Diagnostic::error(&level.location, message));
+            }
+            return None;
+        }
         let is_annotated = levels.len() > 1 || levels.iter().any(|it| it.associativity.is_some());
         is_annotated.then(|| Table::new(RuleId::new(index), instance, &mut expansion.nodes))
     };
