@@ -50,7 +50,7 @@ pub(super) fn passed_on(
         Some(ty) => ty,
     };
     let is_text = match ty {
-        Type::Written { text, .. } => text.starts_with('&') && text.contains("'input"),
+        Type::Written { text, .. } => text.starts_with('&') && !text.contains("'static"),
         ty => *ty == Type::Text,
     };
     let problem = match nodes.valued(items).collect::<Vec<_>>()[..] {
