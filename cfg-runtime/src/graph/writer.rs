@@ -98,7 +98,7 @@ impl Writer {
         }
 
         self.nodes += 1;
-        if self.nodes % Self::CHECK_EVERY == 0 {
+        if self.nodes.is_multiple_of(Self::CHECK_EVERY) {
             // Empty nodes count even if the log drops them: there can be exponentially many.
             let (events, leading) = log.mark();
             let events = (events + leading).max(self.empty_nodes) * size_of::<Event>();
