@@ -1,19 +1,13 @@
 //! Best scores that other parsers have published.
 
-use cfg_compiler::diagnostic::Location;
-use cfg_compiler::import::{self, Format};
-use cfg_compiler::{Compiled, load};
+use cfg_compiler::Compiled;
+use cfg_compiler::import::Format;
 use cfg_oracle::corpus;
 
-use crate::forests;
+use crate::{forests, load};
 
 fn compile(format: Format, name: &str) -> Compiled {
-    let (path, mut diagnostics) = (corpus::path(name), Vec::new());
-    let (grammar, file) =
-        import::read(format, name, &std::fs::read(&path).unwrap(), &mut diagnostics);
-    let whole = Location::in_file(&file, 0..0);
-    let outcome = load::surface(grammar, diagnostics, &whole, path.parent().unwrap(), None);
-    outcome.compiled.unwrap_or_else(|| panic!("{name} does not load: {:?}", outcome.diagnostics))
+    load(format, &std::fs::read_to_string(corpus::path(name)).unwrap()).unwrap()
 }
 
 #[test]

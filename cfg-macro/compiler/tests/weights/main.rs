@@ -4,10 +4,13 @@ mod corpora;
 mod errors;
 mod known;
 mod long;
+mod notation;
 mod random;
 
 use cfg_compiler::Compiled;
+use cfg_compiler::diagnostic::Location;
 use cfg_compiler::grammar::{Grammar, Symbol};
+use cfg_compiler::import::{self, Format};
 use cfg_runtime::{Forest, Kernel, Tree};
 
 const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
@@ -35,6 +38,15 @@ fn grammar(productions: &[(char, &str, f64)]) -> Grammar {
 
 fn compile(productions: &[(char, &str, f64)]) -> Compiled {
     Compiled::new(grammar(productions)).expect("the weights converge")
+}
+
+/// The grammar in `source`, or what is wrong with it.
+fn load(format: Format, source: &str) -> Result<Compiled, String> {
+    let mut diagnostics = Vec::new();
+    let (grammar, file) = import::read(format, "test", source.as_bytes(), &mut diagnostics);
+    let whole = Location::in_file(&file, 0..0);
+    let outcome = cfg_compiler::load::surface(grammar, diagnostics, &whole, ".".as_ref(), None);
+    outcome.compiled.ok_or_else(|| format!("{:?}", outcome.diagnostics))
 }
 
 /// The forest of `text` from each kernel.
