@@ -26,6 +26,7 @@ pub(super) trait Score: Copy + Debug + Send + Sync {
 
     fn from_log(log: f64) -> Self;
 
+    #[cfg(feature = "forest")]
     fn log(self) -> f64;
 
     fn is_zero(self) -> bool;
@@ -82,6 +83,7 @@ impl Score for Best {
         Self(log)
     }
 
+    #[cfg(feature = "forest")]
     #[inline(always)]
     fn log(self) -> f64 {
         self.0
