@@ -8,11 +8,14 @@ extern crate std;
 #[doc(hidden)]
 pub mod action;
 mod chart;
+mod complete;
+mod cyk_table;
 mod engine;
 #[doc(hidden)]
 pub mod entry;
 mod error;
 mod expected;
+mod find;
 mod forest;
 mod generate;
 mod graph;
@@ -25,17 +28,21 @@ mod limits;
 #[doc(hidden)]
 pub mod log;
 mod parser;
+mod repair;
 #[doc(hidden)]
 pub mod tables;
 mod tree;
 mod weights;
 
 pub use chart::Kernel;
+pub use complete::{Completion, NextToken};
+pub use cyk_table::CykTable;
 pub use error::*;
+pub use find::Matches;
 pub use forest::*;
 pub use generate::*;
 pub use input::*;
 pub use limits::Limits;
 pub use parser::Parser;
+pub use repair::{Edit, EditKind, Repair};
 pub use tree::*;
-pub use weights::*;

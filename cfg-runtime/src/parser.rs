@@ -4,9 +4,8 @@ use crate::chart::{Chart, Kernel};
 use crate::engine::{Engine, Failure};
 use crate::entry::{Entry, Reads};
 use crate::error::Error;
-use crate::expected;
 use crate::input::Input;
-use crate::limits::{Exceeded, Limits, MAX_INPUT_LEN, Meter};
+use crate::limits::{Limits, Meter};
 use crate::log::{Detail, Event};
 use crate::tree::Tree;
 
@@ -125,25 +124,13 @@ impl<E: Entry> Parser<E> {
 
     /// Readies the engine for a call on `input`.
     pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error> {
-        if input.length() > MAX_INPUT_LEN {
-            return Err(
-                self.error(input, Failure::Limit { position: 0, exceeded: Exceeded::InputLength })
-            );
-        }
+        Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
         (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
         Ok(())
     }
 
     #[cold]
     pub(crate) fn error<I: ?Sized + Input>(&self, input: &I, failure: Failure) -> Error {
-        let tables = self.entry.tables();
-        match failure {
-            Failure::Syntax { found, outlook } => {
-                Error::syntax(tables, input, found, expected::names(&tables.names, &outlook))
-            }
-            Failure::Limit { position, exceeded } => {
-                Error::limit(tables, input, position, exceeded)
-            }
-        }
+        failure.into_error(self.entry.tables(), input)
     }
 }

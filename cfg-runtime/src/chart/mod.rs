@@ -10,15 +10,17 @@
 //! behind gets a fraction of the leader's work, and takes over if that lets it catch up.
 
 mod dense;
+mod signature;
 mod sparse;
 
 use alloc::vec::Vec;
 
-use crate::ids::{BodyId, ClassId, NonterminalId};
+use crate::ids::{BodyId, ClassId, EntryId, NonterminalId};
 use crate::lex::Token;
 use crate::limits::{Exceeded, Meter};
 use crate::tables::CnfTables;
 use dense::Dense;
+pub(crate) use signature::{Signature, Signatures};
 use sparse::Sparse;
 
 /// The tokens `from..to` of a chart.
@@ -44,6 +46,13 @@ pub(crate) struct Outlook {
     pub(crate) is_sentence: bool,
 }
 
+impl Outlook {
+    /// Before the first token.
+    pub(crate) fn initial(cnf: &CnfTables, entry: EntryId) -> Self {
+        Self { awaited: alloc::vec![cnf.start(entry)], is_sentence: cnf.accepts_empty(entry) }
+    }
+}
+
 /// The kernel that fills a chart. All give the same answers; tests force each in turn.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,7 +69,7 @@ pub enum Kernel {
 /// The dense kernel may spend the sparse kernel's work divided by this to catch up with it.
 const DENSE_HANDICAP: u64 = 2;
 /// And the other way round. A chart that was dense once seldom turns out cheaper when sparse.
-const SPARSE_HANDICAP: u64 = 16;
+const SPARSE_HANDICAP: u64 = 4;
 
 /// A chart. It holds every item that a whole parse uses, and may hold others that are true.
 #[derive(Debug, Default)]
@@ -81,18 +90,39 @@ impl Chart {
         self.sparse.reset(cnf, start);
         self.keep_logged(0);
         if kernel == Kernel::Dense {
-            self.dense.reset(cnf, start);
+            self.dense.reset(cnf, Some(start));
             self.dense_leads = true;
         }
     }
 
+    /// The textbook chart of `tokens`: every item that is true, whether or not a parse can use it.
+    pub(crate) fn unfiltered(
+        cnf: &CnfTables,
+        tokens: Vec<Token>,
+        meter: &mut Meter,
+    ) -> Result<Self, Exceeded> {
+        let mut chart =
+            Self { tokens, kernel: Kernel::Dense, dense_leads: true, ..Self::default() };
+        chart.dense.reset(cnf, None);
+        for token in &chart.tokens {
+            chart.dense.push(cnf, token.class, None, meter)?;
+            meter.hold(chart.bytes())?;
+        }
+        Ok(chart)
+    }
+
+    /// Drops all but the first `count` tokens. Only the sparse kernel can.
+    pub(crate) fn truncate(&mut self, count: u32) {
+        debug_assert!(!self.dense_leads && !self.racing);
+        self.tokens.truncate(count as usize);
+        self.sparse.truncate(count);
+    }
+
     /// Drops all but the first `count` tokens, which must be logged ones.
     pub(crate) fn keep_logged(&mut self, count: u32) {
-        self.tokens.truncate(count as usize);
-        self.logged = count;
-        self.sparse.truncate(count);
+        (self.logged, self.racing, self.dense_leads) = (count, false, false);
         self.sparse.forget_cost();
-        (self.racing, self.dense_leads) = (false, false);
+        self.truncate(count);
     }
 
     /// Adds a subtree that is in the log already, as the left half of `pairs`.
@@ -116,7 +146,7 @@ impl Chart {
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
         let taken = if self.dense_leads {
-            self.dense.push(cnf, token.class, next, meter)?
+            self.dense.push(cnf, token.class, Some(next), meter)?
         } else {
             self.sparse.push(cnf, token.class, next, meter)?
         };
@@ -133,7 +163,7 @@ impl Chart {
     /// Gives the kernel that is behind its share of work.
     fn race(&mut self, cnf: &CnfTables, next: ClassId, meter: &mut Meter) -> Result<(), Exceeded> {
         if !core::mem::replace(&mut self.racing, true) {
-            self.dense.reset(cnf, self.sparse.start());
+            self.dense.reset(cnf, Some(self.sparse.start()));
         }
         let class = |at: u32| self.tokens.get(at as usize).map_or(next, |token| token.class);
         let goal = self.tokens.len() as u32;
@@ -149,7 +179,7 @@ impl Chart {
                 if at < self.logged {
                     dense.push_waiting(cnf, sparse.waiting(at + 1).iter().map(|item| item.pair));
                 } else {
-                    dense.push(cnf, class(at), class(at + 1), meter)?;
+                    dense.push(cnf, class(at), Some(class(at + 1)), meter)?;
                 }
             }
             self.dense_leads = dense.len() == goal;
@@ -169,6 +199,21 @@ impl Chart {
         outlook
     }
 
+    /// Whether one more token, of `class`, would end a sentence. The chart stays as it is.
+    pub(crate) fn would_end_sentence(&mut self, cnf: &CnfTables, class: ClassId) -> bool {
+        if self.dense_leads {
+            self.dense.finish_pairs(cnf, class, Some(ClassId::END))
+        } else {
+            self.sparse.would_end_sentence(cnf, class)
+        }
+    }
+
+    /// No column before this one has had what it awaits since the last call.
+    pub(crate) fn take_earliest_answered(&mut self) -> u32 {
+        let earliest = self.sparse.take_earliest_answered();
+        if self.racing || self.dense_leads { 0 } else { earliest }
+    }
+
     /// Hands `visit` the pairs waiting at `column`, until it returns false. Returns whether it saw
     /// them all.
     pub(crate) fn all_waiting(&self, column: u32, visit: impl FnMut(Waiting) -> bool) -> bool {
@@ -176,6 +221,15 @@ impl Chart {
             self.dense.waiting(column).all(visit)
         } else {
             self.sparse.waiting(column).iter().copied().all(visit)
+        }
+    }
+
+    /// For each item waiting at `column`: its pair, and an item that it is as good as finishing.
+    fn chain_ends(&mut self, cnf: &CnfTables, column: u32) -> Vec<(BodyId, Waiting)> {
+        if self.dense_leads {
+            self.dense.waiting(column).map(|item| (item.pair, item)).collect()
+        } else {
+            self.sparse.chain_ends(cnf, column)
         }
     }
 

@@ -4,6 +4,8 @@
 //! the stack into the first columns of a chart and lets the kernels go on; once the choice is
 //! settled it logs the preferred subtrees and returns to the stack.
 
+mod cursor;
+mod failure;
 mod settle;
 mod steps;
 
@@ -17,28 +19,10 @@ use crate::lex::{Scanner, Token};
 use crate::limits::{Exceeded, Meter};
 use crate::log::{Detail, Log};
 use crate::tables::Tables;
+pub(crate) use cursor::Cursor;
+pub(crate) use failure::Failure;
 use settle::Settler;
 use steps::{Frame, Stop};
-
-/// Why a parse ended early.
-#[derive(Debug)]
-pub(crate) enum Failure {
-    /// No sentence goes on with `found`.
-    Syntax {
-        found: Token,
-        outlook: Outlook,
-    },
-    Limit {
-        position: u32,
-        exceeded: Exceeded,
-    },
-}
-
-impl Failure {
-    fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
-        move |exceeded| Self::Limit { position: token.start, exceeded }
-    }
-}
 
 #[derive(Debug, Default)]
 pub(crate) struct Engine {
@@ -104,13 +88,10 @@ impl Engine {
     ) -> Result<Token, Failure> {
         self.stack.clear();
         self.charted.clear();
-        let (start, is_sentence) = (tables.cnf.start(entry), tables.cnf.accepts_empty(entry));
-        let takes = |class: ClassId| {
-            Ok(if class == ClassId::END { is_sentence } else { tables.cnf.can_begin(start, class) })
-        };
+        let takes = |token: Token| Ok(tables.cnf.can_come_first(entry, token.class));
         offer(scanner, 0, takes)?.map_err(|found| Failure::Syntax {
             found,
-            outlook: Outlook { awaited: alloc::vec![start], is_sentence },
+            outlook: Outlook::initial(&tables.cnf, entry),
         })
     }
 
@@ -177,8 +158,8 @@ impl Engine {
         scanner: &mut dyn Scanner,
         token: Token,
     ) -> Result<Token, Failure> {
-        let takes = |next: ClassId| {
-            (self.chart.push(&tables.cnf, token, next, &mut self.meter))
+        let takes = |next: Token| {
+            (self.chart.push(&tables.cnf, token, next.class, &mut self.meter))
                 .map_err(Failure::limit_at(token))
         };
         offer(scanner, token.end, takes)?.map_err(|found| Failure::Syntax {
@@ -210,11 +191,11 @@ impl Engine {
 fn offer(
     scanner: &mut dyn Scanner,
     position: u32,
-    mut takes: impl FnMut(ClassId) -> Result<bool, Failure>,
+    mut takes: impl FnMut(Token) -> Result<bool, Failure>,
 ) -> Result<Result<Token, Token>, Failure> {
     let mut token = scanner.scan(position);
     let mut blamed = token;
-    while !takes(token.class)? {
+    while !takes(token)? {
         let Some(next) = scanner.rescan(token) else { return Ok(Err(blamed)) };
         token = next;
         if token.start > blamed.start {

@@ -70,22 +70,9 @@ impl Error {
         message: String,
         source: Option<Cause>,
     ) -> Self {
-        let text = text_of(&tables.lexer, input);
-        Self(Box::new((Report::new(ErrorKind::Action, tables, text, span, message), source)))
-    }
-
-    /// The parser cannot take `found`. `expected` is what it could, by name, sorted.
-    pub(crate) fn syntax<I: ?Sized + Input>(
-        tables: &Tables,
-        input: &I,
-        found: Token,
-        expected: Vec<String>,
-    ) -> Self {
-        let text = text_of(&tables.lexer, input);
-        let span = found.start as usize..found.end as usize;
-        let summary = message::unexpected(tables, text, found);
-        let report = Report::new(ErrorKind::Syntax, tables, text, span, summary);
-        Self(Box::new((Report { expected, ..report }, None)))
+        let mut error = Locator::new(tables, input).error(ErrorKind::Action, span, message);
+        error.0.1 = source;
+        error
     }
 
     /// The parser ran into a limit at `position`.
@@ -95,10 +82,8 @@ impl Error {
         position: u32,
         exceeded: impl fmt::Display,
     ) -> Self {
-        let text = text_of(&tables.lexer, input);
         let span = position as usize..position as usize;
-        let report = Report::new(ErrorKind::Limit, tables, text, span, exceeded.to_string());
-        Self(Box::new((report, None)))
+        Locator::new(tables, input).error(ErrorKind::Limit, span, exceeded.to_string())
     }
 
     /// What kind of thing went wrong.
@@ -152,26 +137,51 @@ impl Error {
     }
 }
 
-impl Report {
-    fn new(
-        kind: ErrorKind,
-        tables: &Tables,
-        text: Option<&[u8]>,
-        span: Range<usize>,
-        summary: String,
-    ) -> Self {
-        let unit = tables.lexer.unit();
-        let line_col = text.map_or((1, span.start + 1), |text| line_col(unit, text, span.start));
-        Self { kind, unit, span, line_col, summary, expected: Vec::new() }
-    }
+/// Makes the errors of one input, from first to last, and counts its lines only once.
+pub(crate) struct Locator<'a> {
+    tables: &'a Tables,
+    /// The input, unless it is the user's own tokens.
+    text: Option<&'a [u8]>,
+    position: usize,
+    line_col: (usize, usize),
 }
 
-fn line_col(unit: Unit, text: &[u8], position: usize) -> (usize, usize) {
-    let before = &text[..position.min(text.len())];
-    let line = &before[render::line_start(before)..];
-    let starts_unit = |&&byte: &&u8| unit == Unit::Byte || !render::is_continuation(byte);
-    let lines = before.iter().filter(|&&byte| byte == b'\n').count();
-    (lines + 1, line.iter().filter(starts_unit).count() + 1)
+impl<'a> Locator<'a> {
+    pub(crate) fn new<I: ?Sized + Input>(tables: &'a Tables, input: &'a I) -> Self {
+        Self { tables, text: text_of(&tables.lexer, input), position: 0, line_col: (1, 1) }
+    }
+
+    /// The parser cannot take `found`. `expected` is what it could, by name, sorted.
+    pub(crate) fn unexpected(&mut self, found: Token, expected: Vec<String>) -> Error {
+        let summary = message::unexpected(self.tables, self.text, found);
+        let mut error =
+            self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
+        error.0.0.expected = expected;
+        error
+    }
+
+    pub(crate) fn error(&mut self, kind: ErrorKind, span: Range<usize>, summary: String) -> Error {
+        let (unit, line_col) = (self.tables.lexer.unit(), self.advance(span.start));
+        Error(Box::new((
+            Report { kind, unit, span, line_col, summary, expected: Vec::new() },
+            None,
+        )))
+    }
+
+    fn advance(&mut self, position: usize) -> (usize, usize) {
+        let Some(text) = self.text else { return (1, position + 1) };
+        let position = position.clamp(self.position, text.len());
+        let passed = &text[core::mem::replace(&mut self.position, position)..position];
+        let (line, column) = &mut self.line_col;
+        let lines = passed.iter().filter(|&&byte| byte == b'\n').count();
+        if lines > 0 {
+            (*line, *column) = (*line + lines, 1);
+        }
+        let is_bytes = self.tables.lexer.unit() == Unit::Byte;
+        let starts_unit = |&&byte: &&u8| is_bytes || !render::is_continuation(byte);
+        *column += passed[render::line_start(passed)..].iter().filter(starts_unit).count();
+        self.line_col
+    }
 }
 
 impl fmt::Display for Error {

@@ -32,7 +32,7 @@ pub(crate) struct Speller<'t> {
     /// By terminal: its place in [`LexerTables::words`], if it is there.
     words: HashMap<TerminalId, usize>,
     /// The texts that can stand between two tokens, best first.
-    pub(super) separators: Vec<Vec<u8>>,
+    pub(crate) separators: Vec<Vec<u8>>,
 }
 
 impl<'t> Speller<'t> {

@@ -13,7 +13,7 @@ pub use tokens::TokenScanner;
 use crate::ids::ClassId;
 
 /// A piece of input and the terminals that match it. Only the end of input is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Token {
     /// The terminals that match.
     pub class: ClassId,

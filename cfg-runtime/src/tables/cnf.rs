@@ -138,6 +138,16 @@ impl CnfTables {
         NonterminalId(self.starts.get(entry.index()))
     }
 
+    /// Whether a sentence of `entry` can begin with `class`, or be empty if that is the end.
+    #[inline]
+    #[must_use]
+    pub fn can_come_first(&self, entry: EntryId, class: ClassId) -> bool {
+        match class {
+            ClassId::END => self.accepts_empty(entry),
+            _ => self.can_begin(self.start(entry), class),
+        }
+    }
+
     /// Whether the empty word is a sentence of `entry`.
     #[must_use]
     pub fn accepts_empty(&self, entry: EntryId) -> bool {

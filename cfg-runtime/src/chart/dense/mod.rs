@@ -24,7 +24,8 @@ struct Column {
 
 #[derive(Debug, Default)]
 pub(super) struct Dense {
-    start: NonterminalId,
+    /// What the first column awaits. Without it, every pair is predicted everywhere.
+    start: Option<NonterminalId>,
     store: RowStore,
     columns: Vec<Column>,
     waiting: Vec<(BodyId, StoredRow)>,
@@ -54,7 +55,7 @@ struct Scratch {
 }
 
 impl Dense {
-    pub(super) fn reset(&mut self, cnf: &CnfTables, start: NonterminalId) {
+    pub(super) fn reset(&mut self, cnf: &CnfTables, start: Option<NonterminalId>) {
         (self.start, self.work) = (start, 0);
         for (pair, _) in self.waiting.drain(..) {
             self.waits[pair.index()].clear();
@@ -84,13 +85,17 @@ impl Dense {
         &mut self,
         cnf: &CnfTables,
         class: ClassId,
-        next: ClassId,
+        next: Option<ClassId>,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
         let (work, waiting) = (self.work, self.waiting.len());
-        let is_sentence = self.finish_pairs(cnf, class, Some(next));
-        self.start_pairs(cnf, Some(next));
-        let taken = if next == ClassId::END { is_sentence } else { self.waiting.len() > waiting };
+        let is_sentence = self.finish_pairs(cnf, class, next);
+        self.start_pairs(cnf, next);
+        let taken = match next {
+            Some(ClassId::END) => is_sentence,
+            Some(_) => self.waiting.len() > waiting,
+            None => true,
+        };
         if taken {
             let first = self.finished.len();
             for (body, origins) in self.bodies.iter() {
@@ -113,7 +118,12 @@ impl Dense {
 
     /// Finds the bodies that end with a token of `class`, as far as `next` suits them, and returns
     /// whether the start covers all tokens.
-    fn finish_pairs(&mut self, cnf: &CnfTables, class: ClassId, next: Option<ClassId>) -> bool {
+    pub(super) fn finish_pairs(
+        &mut self,
+        cnf: &CnfTables,
+        class: ClassId,
+        next: Option<ClassId>,
+    ) -> bool {
         self.bodies.clear();
         self.heads.clear();
         self.scratch.found.clear();
@@ -132,7 +142,7 @@ impl Dense {
                 }
             }
         }
-        self.heads.get(self.start.index()).contains(0)
+        self.start.is_some_and(|start| self.heads.get(start.index()).contains(0))
     }
 
     /// Adds the origins just found to `body` and its heads.
@@ -179,8 +189,10 @@ impl Dense {
         let groups = &mut self.scratch.groups;
         groups.clear();
         groups.resize(cnf.predicts.words_per_row(), 0);
-        if column == 0 {
-            cnf.predict(self.start, groups);
+        match self.start {
+            Some(start) if column == 0 => cnf.predict(start, groups),
+            Some(_) => {}
+            None => groups.fill(u64::MAX),
         }
         for &(pair, origins) in &self.waiting[waiting] {
             if self.waits[pair.index()].is_empty() {

@@ -47,6 +47,8 @@ pub(super) struct Sparse {
     shortcuts: Shortcuts,
     work: u64,
     crowding: u32,
+    /// The earliest column whose awaited nonterminal has turned up since this was last taken.
+    earliest_answered: u32,
 }
 
 impl Sparse {
@@ -111,6 +113,16 @@ impl Sparse {
         Outlook { awaited, is_sentence }
     }
 
+    pub(super) fn would_end_sentence(&mut self, cnf: &CnfTables, class: ClassId) -> bool {
+        let is_sentence = self.fill_column(cnf, class, Some(ClassId::END));
+        self.truncate(self.len());
+        is_sentence
+    }
+
+    pub(super) fn take_earliest_answered(&mut self) -> u32 {
+        core::mem::replace(&mut self.earliest_answered, u32::MAX)
+    }
+
     /// Finds the items that end with a token of `class`, as far as `next` suits them, and returns
     /// whether the start covers all tokens.
     fn fill_column(&mut self, cnf: &CnfTables, class: ClassId, next: Option<ClassId>) -> bool {
@@ -160,14 +172,18 @@ impl Sparse {
     fn finish_pairs(&mut self, cnf: &CnfTables, split: u32, next: Option<ClassId>, skip: bool) {
         let candidates = self.waiting_range(split);
         self.work += candidates.len() as u64;
-        let suits = |pair: BodyId| next.is_none_or(|next| cnf.can_follow(pair, next));
         for index in candidates {
-            let item = self.waiting[index];
-            if self.is_head[cnf.right(item.pair).index()] && suits(item.pair) {
-                let (item, split) =
-                    if skip { self.skip_ahead(cnf, index, split) } else { (item, split) };
+            let (mut item, mut split) = (self.waiting[index], split);
+            if !self.is_head[cnf.right(item.pair).index()] {
+                continue;
+            }
+            if next.is_none_or(|next| cnf.can_follow(item.pair, next)) {
+                if skip {
+                    (item, split) = self.skip_ahead(cnf, index, split);
+                }
                 self.agenda.push(Finished { body: item.pair, origin: item.origin, split });
             }
+            self.earliest_answered = self.earliest_answered.min(split);
         }
     }
 

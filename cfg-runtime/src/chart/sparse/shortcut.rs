@@ -77,8 +77,31 @@ impl Sparse {
         column: u32,
     ) -> (Waiting, u32) {
         let first = Link { index, column };
-        if self.shortcuts.ends.len() <= index {
-            self.shortcuts.ends.resize(index + 1, None);
+        let end = self.last_link(cnf, first);
+        let last = self.waiting[end.index];
+        if end != first {
+            self.shortcuts.taken.push(Taken { column: self.len() + 1, first, last });
+        }
+        (last, end.column)
+    }
+
+    /// For each item waiting at `column`: its pair, and the item that finishing it comes down to.
+    pub(in crate::chart) fn chain_ends(
+        &mut self,
+        cnf: &CnfTables,
+        column: u32,
+    ) -> Vec<(BodyId, Waiting)> {
+        let range = self.waiting_range(column);
+        let end = |index| {
+            let last = self.last_link(cnf, Link { index, column });
+            (self.waiting[index].pair, self.waiting[last.index])
+        };
+        range.map(end).collect()
+    }
+
+    fn last_link(&mut self, cnf: &CnfTables, first: Link) -> Link {
+        if self.shortcuts.ends.len() <= first.index {
+            self.shortcuts.ends.resize(first.index + 1, None);
         }
         let mut link = first;
         let end = loop {
@@ -95,11 +118,7 @@ impl Sparse {
         for index in self.shortcuts.path.drain(..) {
             self.shortcuts.ends[index] = Some(end);
         }
-        let last = self.waiting[end.index];
-        if end != first {
-            self.shortcuts.taken.push(Taken { column: self.len() + 1, first, last });
-        }
-        (last, end.column)
+        end
     }
 
     /// The one item that finishing `link` finishes in turn, if that is all it can ever do.

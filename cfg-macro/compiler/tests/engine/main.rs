@@ -1,0 +1,67 @@
+//! The kernels, and what else runs on a chart, against brute force and against each other.
+
+mod complete;
+mod find;
+mod growth;
+mod kernels;
+mod limits;
+mod repair;
+mod table;
+
+use cfg_compiler::Compiled;
+use cfg_compiler::grammar::{Grammar, Symbol};
+use cfg_oracle::random;
+use cfg_runtime::Kernel;
+
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
+
+fn compile(text: &str) -> Compiled {
+    cfg_compiler::load::text(text).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Random grammars, each with its seed and its tables.
+fn grammars(count: u64) -> impl Iterator<Item = (u64, Grammar, Compiled)> {
+    (0..count).map(|seed| {
+        let grammar = random::grammar(seed);
+        (seed, grammar.clone(), Compiled::new(grammar).unwrap())
+    })
+}
+
+/// A sentence of `min..=max` letters, if random leftmost derivations soon give one.
+fn sentence(grammar: &Grammar, rng: &mut fastrand::Rng, min: usize, max: usize) -> Option<String> {
+    (0..200).find_map(|_| {
+        let (mut text, mut pending) =
+            (String::new(), vec![Symbol::Nonterminal(grammar.starts()[0])]);
+        for _ in 0..max * 8 {
+            match pending.pop() {
+                None => return (min..=max).contains(&text.len()).then_some(text),
+                Some(Symbol::Nonterminal(head)) => {
+                    // The longer of two picks while the text is short, and the shorter after.
+                    let productions = grammar.productions_of(head);
+                    let mut picks = [(); 2]
+                        .map(|()| grammar.production(*rng.choice(productions).unwrap()).symbols());
+                    picks.sort_by_key(|symbols| symbols.len());
+                    pending
+                        .extend(picks[usize::from(text.len() + pending.len() < min)].iter().rev());
+                }
+                Some(terminal) => text += grammar.name(terminal),
+            }
+        }
+        None
+    })
+}
+
+const JSON: &str = r#"
+    skip r"\s+";
+    token STRING = r"\x22[^\x22]*\x22";
+    token NUMBER = "[0-9]+";
+    pub Value = STRING | NUMBER | "null" | "[" Value ** "," "]" | "{" Member ** "," "}";
+    Member = STRING ":" Value;
+"#;
+
+/// An array of `count` records, each on a line.
+fn json(count: usize) -> String {
+    let record =
+        |id| format!(r#"{{"id": {id}, "tags": ["a", [], {{"b": null}}], "size": [1, 2]}}"#);
+    format!("[{}]", (0..count).map(record).collect::<Vec<_>>().join(",\n"))
+}

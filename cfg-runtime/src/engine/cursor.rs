@@ -1,0 +1,79 @@
+//! A parse that is fed one token at a time.
+
+use super::{Failure, offer};
+use crate::chart::{Chart, Kernel, Outlook};
+use crate::ids::{ClassId, EntryId};
+use crate::lex::{Scanner, Token};
+use crate::limits::{Limits, Meter};
+use crate::tables::CnfTables;
+
+/// The tokens taken so far, which some sentence begins with, and their chart.
+#[derive(Debug)]
+pub(crate) struct Cursor<'t> {
+    pub(crate) cnf: &'t CnfTables,
+    pub(crate) entry: EntryId,
+    kernel: Kernel,
+    /// It lacks the last token, whose column depends on the token after it.
+    pub(crate) chart: Chart,
+    pub(crate) last: Option<Token>,
+    pub(crate) meter: Meter,
+}
+
+impl<'t> Cursor<'t> {
+    pub(crate) fn new(cnf: &'t CnfTables, entry: EntryId, kernel: Kernel, limits: Limits) -> Self {
+        let (chart, meter) = (Chart::default(), Meter::new(limits));
+        let mut cursor = Self { cnf, entry, kernel, chart, last: None, meter };
+        cursor.rewind(0);
+        cursor
+    }
+
+    /// The number of tokens taken, the end of input among them.
+    pub(crate) fn len(&self) -> u32 {
+        self.chart.whole().to + u32::from(self.last.is_some())
+    }
+
+    /// Goes back to after the first `count` tokens. Only the sparse kernel can keep any.
+    pub(crate) fn rewind(&mut self, count: u32) {
+        if count == 0 {
+            self.chart.reset(self.cnf, self.cnf.start(self.entry), self.kernel);
+            self.last = None;
+        } else if count < self.len() {
+            self.last = Some(self.chart.tokens()[count as usize - 1]);
+            self.chart.truncate(count - 1);
+        }
+    }
+
+    /// Takes `token`, if a sentence can go on with it.
+    pub(crate) fn take(&mut self, token: Token) -> Result<bool, Failure> {
+        let taken = match self.last {
+            None => self.cnf.can_come_first(self.entry, token.class),
+            Some(last) => (self.chart.push(self.cnf, last, token.class, &mut self.meter))
+                .map_err(Failure::limit_at(token))?,
+        };
+        if taken {
+            self.last = Some(token);
+        }
+        Ok(taken)
+    }
+
+    /// Takes the best reading at `position` that fits, or gives the one to blame.
+    pub(crate) fn read(
+        &mut self,
+        scanner: &mut dyn Scanner,
+        position: u32,
+    ) -> Result<Result<Token, Token>, Failure> {
+        offer(scanner, position, |token| self.take(token))
+    }
+
+    /// Whether the end of input has been taken.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.last.is_some_and(|last| last.class == ClassId::END)
+    }
+
+    pub(crate) fn outlook(&mut self) -> Outlook {
+        match self.last {
+            None => Outlook::initial(self.cnf, self.entry),
+            Some(last) => self.chart.outlook(self.cnf, last.class),
+        }
+    }
+}

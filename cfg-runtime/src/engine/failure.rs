@@ -1,0 +1,45 @@
+//! Why a parse ended early, before that is put into words.
+
+use crate::chart::Outlook;
+use crate::error::{Error, Locator};
+use crate::expected;
+use crate::input::Input;
+use crate::lex::Token;
+use crate::limits::{Exceeded, MAX_INPUT_LEN};
+use crate::tables::Tables;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// No sentence goes on with `found`.
+    Syntax {
+        found: Token,
+        outlook: Outlook,
+    },
+    Limit {
+        position: u32,
+        exceeded: Exceeded,
+    },
+}
+
+impl Failure {
+    pub(crate) fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
+        move |exceeded| Self::Limit { position: token.start, exceeded }
+    }
+
+    #[inline]
+    pub(crate) fn check_length(length: usize) -> Result<(), Self> {
+        if length > MAX_INPUT_LEN {
+            return Err(Self::Limit { position: 0, exceeded: Exceeded::InputLength });
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn into_error<I: ?Sized + Input>(self, tables: &Tables, input: &I) -> Error {
+        match self {
+            Self::Syntax { found, outlook } => Locator::new(tables, input)
+                .unexpected(found, expected::names(&tables.names, &outlook)),
+            Self::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
+        }
+    }
+}

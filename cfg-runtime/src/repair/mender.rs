@@ -1,0 +1,167 @@
+//! Parsing up to each error, and repairing there.
+
+use alloc::vec::Vec;
+
+use super::costs::{Costs, Productions};
+use super::script::{Move, Spares};
+use super::search;
+use super::window::Window;
+use crate::engine::{Cursor, Failure};
+use crate::ids::ClassId;
+use crate::lex::{Scanner, Token};
+use crate::limits::Meter;
+
+/// An input is short, and repaired as one window, if that takes about this many steps.
+const EXACT_STEPS: usize = 1 << 25;
+/// In a long input, how many tokens before an error may be edited.
+pub(super) const BEHIND: usize = 8;
+/// How many tokens after an error a repair must carry the parse.
+pub(super) const AHEAD: usize = 24;
+/// A search that takes more states is unwinding a very deep chart, and narrows its window.
+const MAX_STATES: usize = 1 << 16;
+
+pub(super) struct Mended {
+    pub(super) script: Vec<Move>,
+    pub(super) is_least: bool,
+    pub(super) meter: Meter,
+}
+
+pub(super) struct Mender<'a> {
+    pub(super) cursor: Cursor<'a>,
+    pub(super) scanner: &'a mut dyn Scanner,
+    pub(super) spares: &'a Spares<'a>,
+    /// What the cursor has taken, and how it came from the input.
+    pub(super) script: Vec<Move>,
+}
+
+impl<'a> Mender<'a> {
+    pub(super) fn new(
+        cursor: Cursor<'a>,
+        scanner: &'a mut dyn Scanner,
+        spares: &'a Spares<'a>,
+    ) -> Self {
+        Self { cursor, scanner, spares, script: Vec::new() }
+    }
+
+    pub(super) fn mend(mut self) -> Result<Mended, Failure> {
+        let mut is_exact = false;
+        if let Some(found) = self.read_until(u32::MAX)? {
+            let productions = Productions::new(self.spares);
+            let short = productions.places_within(EXACT_STEPS).max(BEHIND + AHEAD);
+            let error = self.position();
+            let whole = Window::read(self.scanner, 0, short, error);
+            is_exact = !whole.is_open;
+            if is_exact {
+                self.undo(0);
+                self.mend_window(&productions, &whole, found)?;
+            } else {
+                self.mend_near(&productions, found)?;
+                while let Some(found) = self.read_until(u32::MAX)? {
+                    self.mend_near(&productions, found)?;
+                }
+            }
+        }
+        let is_least = is_exact || self.script.iter().filter(|step| step.is_edit()).count() <= 1;
+        Ok(Mended { script: self.script, is_least, meter: self.cursor.meter })
+    }
+
+    /// Where the rest of the input begins.
+    pub(super) fn position(&self) -> u32 {
+        self.script.last().map_or(0, |step| step.end())
+    }
+
+    /// Keeps tokens until one reaches `goal` or the input ends. Returns the one that does not fit.
+    pub(super) fn read_until(&mut self, goal: u32) -> Result<Option<Token>, Failure> {
+        while self.position() < goal && !self.cursor.has_ended() {
+            let position = self.position();
+            match self.cursor.read(self.scanner, position)? {
+                Ok(token) if token.class == ClassId::END => {}
+                Ok(token) => self.script.push(Move::Keep(token)),
+                Err(found) => return Ok(Some(found)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Makes a move, if the parser can take its token.
+    pub(super) fn make(&mut self, step: Move) -> Result<bool, Failure> {
+        let fits = self.spares.token(step).map_or(Ok(true), |token| self.cursor.take(token))?;
+        self.script.extend(fits.then_some(step));
+        Ok(fits)
+    }
+
+    /// Takes back all but the first `len` moves.
+    pub(super) fn undo(&mut self, len: usize) {
+        let tokens =
+            self.script.drain(len..).filter(|step| !matches!(step, Move::Delete(_))).count();
+        self.cursor.rewind(self.cursor.len() - u32::from(self.cursor.has_ended()) - tokens as u32);
+    }
+
+    /// Repairs the error at `found`, and goes at least one token past it or to the end.
+    fn mend_near(&mut self, productions: &Productions<'_>, found: Token) -> Result<(), Failure> {
+        let error = self.position();
+        let behind =
+            self.script.iter().rev().take(BEHIND).take_while(|step| !step.is_edit()).count();
+        let kept = self.script[self.script.len() - behind..].to_vec();
+        self.undo(self.script.len() - behind);
+        if self.try_single_edits(&kept)? {
+            return Ok(());
+        }
+        let start = self.position();
+        let window = Window::read(self.scanner, start, behind + AHEAD, error);
+        // Edits near the end of an open window were chosen in ignorance of what comes after.
+        let trusted = window.places[window.places.len().saturating_sub(AHEAD / 2)].position;
+        if self.try_window(productions, &window, MAX_STATES, trusted.max(found.end), found)? {
+            return Ok(());
+        }
+        for step in kept {
+            self.make(step)?;
+        }
+        let narrow = Window::read(self.scanner, error, 1, error);
+        self.mend_window(productions, &narrow, found)
+    }
+
+    /// As [`Mender::try_window`], where finding no way is an error.
+    fn mend_window(
+        &mut self,
+        productions: &Productions<'_>,
+        window: &Window,
+        found: Token,
+    ) -> Result<(), Failure> {
+        if self.try_window(productions, window, usize::MAX, u32::MAX, found)? {
+            return Ok(());
+        }
+        let Cursor { cnf, entry, meter, .. } = &self.cursor;
+        if cnf.first.words(cnf.start(*entry).index()).any(|classes| classes != 0) {
+            // There are sentences, but too long for their cost to be counted.
+            meter.hold(usize::MAX).map_err(Failure::limit_at(found))?;
+        }
+        Err(Failure::Syntax { found, outlook: self.cursor.outlook() })
+    }
+
+    /// Makes the cheapest moves through `window`; if it is open, only until one reaches `trusted`.
+    fn try_window(
+        &mut self,
+        productions: &Productions<'_>,
+        window: &Window,
+        max_states: usize,
+        trusted: u32,
+        found: Token,
+    ) -> Result<bool, Failure> {
+        let moves = Costs::new(productions, window, self.spares, &mut self.cursor.meter)
+            .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
+        let Some(moves) = moves.map_err(Failure::limit_at(found))? else { return Ok(false) };
+        for step in moves {
+            if window.is_open && self.position() >= trusted {
+                break;
+            }
+            let fits = self.make(step)?;
+            debug_assert!(fits, "the search follows the grammar");
+        }
+        if !window.is_open {
+            let end = self.position();
+            self.cursor.take(Token { class: ClassId::END, start: end, end })?;
+        }
+        Ok(true)
+    }
+}

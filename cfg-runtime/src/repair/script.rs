@@ -1,0 +1,147 @@
+//! What becomes of each token of the input, and what that costs.
+
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use crate::generate::Speller;
+use crate::ids::{ClassId, TerminalId};
+use crate::lex::Token;
+use crate::tables::Tables;
+
+/// The number of edits times [`EDIT`], plus small amounts that decide between equally many.
+pub(super) type Cost = u64;
+pub(super) const EDIT: Cost = 1 << 32;
+/// The cost of what cannot be done. Sums saturate at it.
+pub(super) const NEVER: Cost = Cost::MAX;
+/// For each token between an edit and the place where the error showed.
+pub(super) const DISTANCE: Cost = 1 << 8;
+
+/// One step of a repair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Move {
+    Keep(Token),
+    Delete(Token),
+    /// At this position, which is the end of the token before.
+    Insert(u32, TerminalId),
+    Replace(Token, TerminalId),
+}
+
+impl Move {
+    /// The start and end of the input that it uses up.
+    pub(super) fn span(self) -> (u32, u32) {
+        match self {
+            Self::Keep(token) | Self::Delete(token) | Self::Replace(token, _) => {
+                (token.start, token.end)
+            }
+            Self::Insert(position, _) => (position, position),
+        }
+    }
+
+    /// Where the rest of the input begins.
+    pub(super) fn end(self) -> u32 {
+        self.span().1
+    }
+
+    pub(super) fn is_edit(self) -> bool {
+        !matches!(self, Self::Keep(_))
+    }
+}
+
+/// What is written for a terminal that a repair adds.
+pub(super) struct Spare {
+    pub(super) class: ClassId,
+    /// Empty for a token of the user's own.
+    pub(super) text: Vec<u8>,
+}
+
+/// The input, and the tokens that may be added to it. A sentence never needs those worked out.
+pub(super) struct Spares<'a> {
+    pub(super) tables: &'a Tables,
+    /// The input, unless it is the user's own tokens.
+    pub(super) source: Option<&'a [u8]>,
+    /// By terminal, and then a text that can stand between two tokens.
+    spelled: OnceCell<(Vec<Option<Spare>>, Vec<u8>)>,
+}
+
+impl<'a> Spares<'a> {
+    pub(super) fn new(tables: &'a Tables, source: Option<&'a [u8]>) -> Self {
+        Self { tables, source, spelled: OnceCell::new() }
+    }
+
+    fn spelled(&self) -> &(Vec<Option<Spare>>, Vec<u8>) {
+        self.spelled.get_or_init(|| {
+            let lexer = &self.tables.lexer;
+            let terminals = (0..self.tables.names.terminals.len()).map(TerminalId::new);
+            if self.source.is_none() {
+                let classes = (0..lexer.terminals.rows()).map(ClassId::new);
+                let alone = |terminal| {
+                    let class =
+                        classes.clone().find(|&class| lexer.terminals_of(class).eq([terminal]))?;
+                    Some(Spare { class, text: Vec::new() })
+                };
+                return (terminals.map(alone).collect(), Vec::new());
+            }
+            let mut speller = Speller::new(lexer);
+            let spare = |terminal| {
+                speller.example(terminal).map(|it| Spare { class: it.class, text: it.text })
+            };
+            (
+                terminals.map(spare).collect(),
+                speller.separators.into_iter().next().unwrap_or_default(),
+            )
+        })
+    }
+
+    /// The terminals that can be added.
+    pub(super) fn terminals(&self) -> impl Iterator<Item = TerminalId> {
+        let spares = self.spelled().0.iter().enumerate();
+        spares.filter_map(|(index, spare)| spare.as_ref().map(|_| TerminalId::new(index)))
+    }
+
+    pub(super) fn has(&self, terminal: TerminalId) -> bool {
+        self.spelled().0[terminal.index()].is_some()
+    }
+
+    pub(super) fn get(&self, terminal: TerminalId) -> &Spare {
+        self.spelled().0[terminal.index()].as_ref().expect("only these terminals are added")
+    }
+
+    pub(super) fn separator(&self) -> &[u8] {
+        &self.spelled().1
+    }
+
+    /// The token that `step` hands to the parser, with the span that it takes up in the input.
+    pub(super) fn token(&self, step: Move) -> Option<Token> {
+        match step {
+            Move::Keep(token) => Some(token),
+            Move::Delete(_) => None,
+            Move::Insert(at, terminal) => {
+                Some(Token { class: self.get(terminal).class, start: at, end: at })
+            }
+            Move::Replace(token, terminal) => {
+                Some(Token { class: self.get(terminal).class, ..token })
+            }
+        }
+    }
+
+    /// The part of an edit's cost that is for writing `terminal`.
+    pub(super) fn writing(&self, terminal: TerminalId) -> Cost {
+        weight(&self.get(terminal).text)
+    }
+
+    /// The part of an edit's cost that is for removing `token`.
+    pub(super) fn removing(&self, token: Token) -> Cost {
+        match self.source {
+            Some(_) if token.class == ClassId::UNKNOWN => 0,
+            Some(source) => weight(&source[token.start as usize..token.end as usize]),
+            None => weight(&[]),
+        }
+    }
+}
+
+/// People slip on punctuation, so it is better touched than a word or a number.
+fn weight(text: &[u8]) -> Cost {
+    let is_punctuation =
+        text.len() <= 2 && text.iter().all(u8::is_ascii_punctuation) && text != b"\"\"";
+    if is_punctuation { 4 * DISTANCE } else { 12 * DISTANCE }
+}
