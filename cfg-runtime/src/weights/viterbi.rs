@@ -43,6 +43,11 @@ impl Viterbi {
         edge_score(tables, edge, children).ties(self.node(tables, chart, node))
     }
 
+    /// The bytes that the scores fill.
+    pub(crate) fn bytes(&self) -> usize {
+        self.scores.bytes()
+    }
+
     #[inline]
     pub(super) fn node(&mut self, tables: &Tables, chart: &Chart, node: Node) -> Best {
         self.scores.get(tables, chart, node)
