@@ -161,7 +161,10 @@ impl Runner<'_> {
                         }
                         None => error.render(input),
                     };
-                    (Status::Rejected, message + &self.advice(&error, input).unwrap_or_default())
+                    (
+                        Status::Rejected,
+                        message + &self.advice(&error, input, line.is_some()).unwrap_or_default(),
+                    )
                 }
             },
         };
@@ -170,23 +173,24 @@ impl Runner<'_> {
         Ok(status)
     }
 
-    /// Likely causes of a rejection that its message does not name.
-    fn advice(&self, error: &Error, input: &[u8]) -> Option<String> {
-        let span = error.span();
-        if self.is_text
-            && input.iter().step_by(2).any(|&byte| byte == 0)
-                != input.iter().skip(1).step_by(2).any(|&byte| byte == 0)
-        {
-            return Some("\nhelp: if this is UTF-16, it needs a byte-order mark".into());
-        }
-        if input.get(span.start) == Some(&b'\r') || matches!(&input[span.start..], b"\n") {
-            let help =
-                "input is taken exactly, line ends too; --lines leaves out `\\n` and `\\r\\n`";
-            return Some(format!("\nhelp: {help}"));
-        }
-        let words = self.unknown_words(&input[span.end..]);
-        (!words.is_empty())
-            .then(|| format!("\nnote: unknown words further on: {}", words.join(", ")))
+    /// The likely cause of a rejection, where its message does not name it.
+    fn advice(&self, error: &Error, input: &[u8], is_line: bool) -> Option<String> {
+        let (before, rest) = input.split_at(error.span().start);
+        let nuls = input.iter().filter(|&&byte| byte == 0).count();
+        let help = if self.is_text && nuls > 1 && 4 * nuls > input.len() {
+            "if this is UTF-16, it needs a byte-order mark"
+        } else if is_line && input.trim_ascii().is_empty() {
+            "this line is blank, and every line is an input"
+        } else if is_line && (before.contains(&b'\r') || rest.starts_with(b"\r")) {
+            "a line ends at `\\n` or `\\r\\n`, not at `\\r` alone"
+        } else if rest == b"\n" || rest.starts_with(b"\r\n") {
+            "input is taken exactly, line ends too; --lines leaves them out"
+        } else {
+            let words = self.unknown_words(&input[error.span().end..]).join(", ");
+            return (!words.is_empty())
+                .then(|| format!("\nnote: unknown words further on: {words}"));
+        };
+        Some(format!("\nhelp: {help}"))
     }
 
     /// The first few words of `text` that the grammar does not have.

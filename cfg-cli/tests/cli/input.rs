@@ -55,6 +55,8 @@ fn each_line_has_one_result() {
     assert_eq!(project.output("parse --lines --best 1", "1\n1"), "0\t(E \"1\")\n".repeat(2));
     assert_eq!(project.output("parse --lines --all", "1\n1"), "(E \"1\")\n\n".repeat(2));
     assert_eq!(project.output("count --lines", ""), "");
+    project.run("count --lines", "1\n\n").is(1, "1\n0\n", "this line is blank");
+    project.run("count --lines", "1\r1\r").is(1, "0\n", "not at `\\r` alone");
 }
 
 fn spawn(project: &Project, words: &str) -> std::process::Child {

@@ -53,7 +53,7 @@ pub fn read(
         Format::Bnf => bnf::read(&file, &mut found),
         Format::Yacc => yacc::read(&file, &mut found),
     };
-    found.extend(guess_that_matters(&grammar, &file, &guesses));
+    found.extend(guess_that_matters(&grammar, &found, &file, &guesses));
     // A `.cyk` file may hold nothing but tokens.
     let has_rules = format == Format::Cyk || grammar.rules.iter().any(|rule| !rule.fallback);
     if !has_rules && !found.iter().any(Diagnostic::is_error) {
@@ -84,6 +84,7 @@ fn decode(name: &str, bytes: &[u8]) -> Result<(Arc<SourceFile>, Vec<usize>), (St
 /// Warns of the first character whose encoding was guessed and that is not just in a comment.
 fn guess_that_matters(
     grammar: &Grammar,
+    diagnostics: &[Diagnostic],
     file: &Arc<SourceFile>,
     guesses: &[usize],
 ) -> Option<Diagnostic> {
@@ -99,8 +100,9 @@ fn guess_that_matters(
         let guess = guesses.get(guesses.partition_point(|&guess| guess < range.start))?;
         range.contains(guess).then_some(*guess)
     };
-    let offset =
-        items.map(|item| &item.location).chain(regexes).filter_map(first_guess_in).min()?;
+    let places = items.map(|item| &item.location).chain(regexes);
+    let places = places.chain(diagnostics.iter().map(|diagnostic| &diagnostic.location));
+    let offset = places.filter_map(first_guess_in).min()?;
     let character = file.text()[offset..].chars().next()?;
     let location = Location::in_file(file, offset..offset + character.len_utf8());
     let message =

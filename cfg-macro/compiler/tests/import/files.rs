@@ -59,6 +59,8 @@ fn a_guessed_encoding_is_reported_where_it_matters() {
         let warnings = loaded.messages.iter().filter(|it| it.contains("this is 'é'")).count();
         assert_eq!(warnings, usize::from(name != "g.abnf"), "{:?}", loaded.messages);
     }
+    // An arrow in a Chinese code page.
+    saying("g.txt", b"S \xA1\xFA a", &["g.txt:1:3: error:", "g.txt:1:3: warning: the file is not"]);
     let warning =
         "g.cfg:1:7: warning: the file is not UTF-8; as Latin-1 (Windows-1252), this is '€'";
     saying("g.cfg", b"S -> '\x80' '\x9F' '\xA9'", &[warning]).accepts(&["€ Ÿ ©"]);

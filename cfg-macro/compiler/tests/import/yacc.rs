@@ -1,6 +1,6 @@
 //! Yacc as POSIX has it, and the additions in Bison's manual.
 
-use crate::support::{Loaded, clean, saying};
+use crate::support::{Loaded, clean, load_at, saying};
 
 #[track_caller]
 fn yacc(text: &str) -> Loaded {
@@ -84,19 +84,49 @@ fn precedence_groups_as_in_yacc() {
     grammar.rejects(&["n < n < n"]);
 }
 
+/// A random sentence of the rule `e` that has these `forms` and `n`.
+fn expression(forms: &[&str], rng: &mut fastrand::Rng) -> String {
+    let mut sentence = "e".to_owned();
+    for _ in 0..rng.usize(1..6) {
+        let (at, _) = rng.choice(sentence.match_indices('e').collect::<Vec<_>>()).unwrap();
+        sentence.replace_range(at..=at, rng.choice(forms).unwrap());
+    }
+    sentence.replace('e', "n")
+}
+
 #[test]
 fn precedence_loses_no_sentence() {
     let grammar = yacc(&OPERATORS.replace("%nonassoc", "%left"));
     let mut rng = fastrand::Rng::with_seed(7);
+    let forms = ["e + e", "e * e", "e ^ e", "e < e", "e ? e : e", "- e", "e [ e ]", "e !"];
     for _ in 0..200 {
-        let mut sentence = "e".to_owned();
-        for _ in 0..rng.usize(1..6) {
-            let forms = ["e + e", "e * e", "e ^ e", "e < e", "e ? e : e", "- e", "e [ e ]", "e !"];
-            let at = rng.choice(sentence.match_indices('e').collect::<Vec<_>>()).unwrap().0;
-            sentence.replace_range(at..=at, rng.choice(forms).unwrap());
-        }
-        let sentence = sentence.replace('e', "n");
+        let sentence = expression(&forms, &mut rng);
         assert_eq!(grammar.count(&sentence), "1", "{sentence}");
+    }
+}
+
+#[test]
+fn any_declarations_load_and_keep_the_language() {
+    let forms = ["e '+' e", "e '*' e", "e e", "'-' e", "'~' e", "e '!'", "e '.'", "'(' e ')'"];
+    let forms = [&forms[..], &["'i' e", "'i' e 'l' e", "e '+' e 'l' e", "'i' e 'l'"]].concat();
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..60 {
+        let count = rng.usize(2..6);
+        let chosen = rng.choose_multiple(forms.iter().copied(), count);
+        let mut tokens = ["'+'", "'*'", "'-'", "'~'", "'!'", "'.'", "'i'", "'l'"];
+        rng.shuffle(&mut tokens);
+        let mut text = "%left".to_owned();
+        for token in &tokens[1..] {
+            text += rng.choice(["", "\n%left", "\n%right", "\n%precedence"]).unwrap();
+            text += token;
+        }
+        text += &format!("\n%%\ne: {} | 'n';", chosen.join(" | "));
+        let grammar = load_at("g.y", &text, None);
+        assert!(grammar.compiled.is_some(), "{text}\n{:#?}", grammar.messages);
+        for _ in 0..10 {
+            let sentence = expression(&chosen, &mut rng).replace([' ', '\''], "");
+            assert_ne!(grammar.count(&sentence), "0", "{text}\n{sentence}");
+        }
     }
 }
 
@@ -128,6 +158,10 @@ fn what_is_not_honoured_is_reported() {
     assert_eq!(grammar.count("iixex"), "2");
     for (text, message) in [
         ("%left '+'\n%%\ne: e '+' e | e e | 'x';", "3:14: warning: this operator may group"),
+        (
+            "%left 'l'\n%left 'i'\n%%\ne: e 'i' | 'i' e 'l' e | 'i' e | 'x';",
+            "4:12: warning: this prec",
+        ),
         ("%%\ne: 'x' | error ';';", "2:10: warning: alternatives with `error` are left out"),
         ("%token END 0\n%%\ne: 'x' END;", "3:8: warning: the end-of-input token"),
         ("%%\ne: 'x' %dprec 1;", "2:8: warning: `%dprec` is ignored"),

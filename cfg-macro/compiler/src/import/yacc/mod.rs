@@ -75,6 +75,7 @@ fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
     let warning = Diagnostic::warning(first, message);
     let line = |place: &Location| place.file().map(|(file, range)| file.line_col(range.start).0);
     let mut lines: Vec<_> = others.iter().filter_map(line).collect();
+    lines.retain(|&other| Some(other) != line(first));
     lines.sort_unstable();
     lines.dedup();
     let lines: Vec<_> = lines.iter().map(usize::to_string).collect();

@@ -137,7 +137,11 @@ impl<'s> Precedences<'s> {
 
         let mut groups: BTreeMap<Place, Group> = BTreeMap::new();
         let mut matters = vec![compete; ranks.len()];
-        for (long, short) in self.continuations(ranks, &places, own) {
+        for (long, short) in continuations(ranks, own) {
+            if !self.shifts_else(&ranks[long], &ranks[short], own) {
+                self.ignored.push(rule.levels[0].alternatives[long].location.clone());
+                continue;
+            }
             (matters[long], matters[short]) = (true, true);
             let group = groups.entry(places[long]).or_default();
             group.continues_own |= places[long] == places[short];
@@ -169,38 +173,17 @@ impl<'s> Precedences<'s> {
         }
     }
 
-    /// Each `if c then s else s` with its `if c then s`, where precedence has yacc shift the `else`.
+    /// Whether yacc shifts the `else` of `long` where it could reduce `short`, and levels can say so.
     /// To reduce there would lose sentences.
-    fn continuations(
-        &self,
-        ranks: &[Ranks],
-        places: &[Place],
-        own: &Symbol,
-    ) -> Vec<(usize, usize)> {
-        let is_open =
-            |&index: &usize| ranks[index].edges(own).right && ranks[index].reduce.is_some();
-        let open: Vec<_> = (0..ranks.len()).filter(is_open).collect();
-        let by_symbols: HashMap<_, _> =
-            open.iter().map(|&it| (&ranks[it].symbols[..], it)).collect();
-        let lengths: BTreeSet<_> = by_symbols.keys().map(|symbols| symbols.len()).collect();
-        let mut pairs = Vec::new();
-        for &long in &open {
-            let Ranks { symbols, shifts, .. } = &ranks[long];
-            for &length in lengths.range(..symbols.len()) {
-                let Some(&short) = by_symbols.get(&symbols[..length]) else { continue };
-                let wins = |rank: Option<Rank>| match rank.filter(|_| rank == ranks[short].reduce) {
-                    Some(same) => {
-                        self.sections.levels[same].associativity == Some(Associativity::Right)
-                    }
-                    None => rank > ranks[short].reduce,
-                };
-                if wins(shifts[length]) && wins(ranks[long].reduce) && places[long] <= places[short]
-                {
-                    pairs.push((long, short));
-                }
-            }
-        }
-        pairs
+    fn shifts_else(&self, long: &Ranks, short: &Ranks, own: &Symbol) -> bool {
+        let wins = |rank: Option<Rank>| match rank.filter(|_| rank == short.reduce) {
+            Some(same) => self.sections.levels[same].associativity == Some(Associativity::Right),
+            None => rank > short.reduce,
+        };
+        wins(long.shifts[short.symbols.len()])
+            && wins(long.reduce)
+            && long.edges(own).right
+            && long.place(own) <= short.place(own)
     }
 
     /// Leaves out what could have no effect, as lowering would refuse it.
@@ -245,4 +228,18 @@ impl<'s> Precedences<'s> {
         let help = "give its first token and the whole alternative the same precedence";
         ignored.into_iter().chain(inexact.map(|warning| warning.with_help(help)))
     }
+}
+
+/// Each `if c then s else s` with its `if c then s`, where yacc has their precedences to compare.
+fn continuations(ranks: &[Ranks], own: &Symbol) -> Vec<(usize, usize)> {
+    let shorts =
+        ranks.iter().enumerate().filter(|(_, it)| it.edges(own).right && it.reduce.is_some());
+    let shorts: HashMap<_, _> = shorts.map(|(index, it)| (&it.symbols[..], index)).collect();
+    let lengths: BTreeSet<_> = shorts.keys().map(|symbols| symbols.len()).collect();
+    let mut pairs = Vec::new();
+    for (long, Ranks { symbols, shifts, .. }) in ranks.iter().enumerate() {
+        let lengths = lengths.range(..symbols.len()).filter(|&&length| shifts[length].is_some());
+        pairs.extend(lengths.filter_map(|&length| Some((long, *shorts.get(&symbols[..length])?))));
+    }
+    pairs
 }
