@@ -94,6 +94,7 @@ pub(super) fn read(
         last_closers: BLOCK_COMMENTS.map(|(_, closer)| file.text().rfind(closer).unwrap_or(0)),
         margin: 0,
         arrow: "",
+        unclosed: String::new(),
         rules: Vec::new(),
         diagnostics,
     };
@@ -114,12 +115,15 @@ struct Reader<'f, 'a> {
     /// The indentation and the arrow of the last rule.
     margin: usize,
     arrow: &'static str,
+    /// The straight quotes that this line does not close, so that it is searched only once for each.
+    unclosed: String,
     rules: Vec<WrittenRule>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Reader<'_, '_> {
     fn line(&mut self) {
+        self.unclosed.clear();
         let indent = indentation(self.cursor.skip_blanks());
         self.skip_space();
         let (start, rest) = (self.cursor.offset, self.cursor.rest());
@@ -195,7 +199,7 @@ impl Reader<'_, '_> {
             let message = format!("this `{}` is read as a terminal", self.arrow);
             self.warn(&self.cursor.here(), message, "each rule begins on a line of its own");
         }
-        let (kind, text) = if let Some(text) = piece::quoted(&mut self.cursor) {
+        let (kind, text) = if let Some(text) = self.quoted() {
             (PieceKind::Quoted, text)
         } else if let Some(name) = self.angled() {
             (PieceKind::Angled, name)
@@ -205,6 +209,13 @@ impl Reader<'_, '_> {
             (PieceKind::Mark, self.cursor.bump()?.into())
         };
         Some(Piece { kind, text, is_glued, location: self.cursor.since(start) })
+    }
+
+    fn quoted(&mut self) -> Option<String> {
+        let opener = self.cursor.peek().filter(|&next| !self.unclosed.contains(next))?;
+        let text = piece::quoted(&mut self.cursor);
+        self.unclosed.extend((text.is_none() && matches!(opener, '"' | '\'')).then_some(opener));
+        text
     }
 
     /// Passes `<name>`, where the brackets are not terminals.
