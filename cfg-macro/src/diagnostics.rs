@@ -1,6 +1,6 @@
 //! Errors and warnings, as tokens that make stable rustc report them.
 
-use cfg_compiler::diagnostic::{Diagnostic, Location};
+use cfg_compiler::diagnostic::{Diagnostic, Location, Note};
 use cfg_compiler::load::{IncludedFile, Outcome};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
@@ -26,9 +26,10 @@ fn spans(location: &Location, files: &[IncludedFile]) -> (Span, Span) {
 fn message(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.location.position().map(|position| position + ": ");
     let mut message = place.unwrap_or_default() + &diagnostic.message;
-    for note in &diagnostic.notes {
-        let place = note.location.as_ref().and_then(describe).map(|place| place + ": ");
-        message += &format!("\nnote: {}{}", place.unwrap_or_default(), note.message);
+    let mut notes: Vec<String> = diagnostic.notes.iter().map(describe).collect();
+    notes.dedup();
+    for note in notes {
+        message += &format!("\nnote: {note}");
     }
     if let Some(help) = &diagnostic.help {
         message += &format!("\nhelp: {help}");
@@ -37,9 +38,17 @@ fn message(diagnostic: &Diagnostic) -> String {
 }
 
 /// A stable macro can underline only one place in a message, so others are given in words.
-fn describe(location: &Location) -> Option<String> {
-    let line = || format!("line {}", location.span().unwrap().line());
-    location.position().or_else(|| proc_macro::is_available().then(line))
+fn describe(note: &Note) -> String {
+    let place = note.location.as_ref().and_then(|location| match location.position() {
+        Some(position) => Some(format!("at {position}")),
+        None => proc_macro::is_available()
+            .then(|| format!("on line {}", location.span().unwrap().line())),
+    });
+    match (place, note.message.strip_suffix(" here")) {
+        (Some(place), Some(fact)) => format!("{fact} {place}"),
+        (Some(place), None) => format!("{}, {place}", note.message),
+        (None, _) => note.message.clone(),
+    }
 }
 
 /// rustc underlines the call from its first token to its last.

@@ -5,7 +5,7 @@ use cfg_compiler::surface::Module;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::module::generated;
+use crate::module::{entry_points, generated};
 use crate::replay;
 use crate::signatures::Signatures;
 
@@ -13,7 +13,7 @@ pub(crate) fn emit(module: &Module, outcome: &Outcome, signatures: &Signatures) 
     let module = generated(&module.name);
     let kind = quote!(#module::Kind);
     let variants = outcome.program.kinds.iter().map(|kind| generated(&kind.name));
-    let entries = outcome.program.entries.iter().enumerate().map(|(index, entry)| {
+    let entries = entry_points(&outcome.program).map(|(index, entry)| {
         let name = generated(&entry.name);
         let Signatures { borrow, input, .. } = signatures;
         let tree = quote!(__cyk::Tree<#borrow, #kind, #input>);

@@ -1,9 +1,9 @@
 //! The generated module: the `Kind` enum, and a unit struct for each entry point.
 
-use cfg_compiler::lower::Program;
+use cfg_compiler::lower::{EntryPoint, Program};
 use cfg_compiler::surface::Module;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::{Attribute, Ident};
@@ -30,7 +30,7 @@ pub(crate) fn emit(module: &Module, program: &Program) -> (TokenStream, TokenStr
         )]
     };
     let variants = program.kinds.iter().map(|kind| documented(&kind.docs, quote!(), &kind.name));
-    let entries = program.entries.iter();
+    let entries = entry_points(program).map(|(_, entry)| entry);
     let entries = entries.map(|entry| documented(&entry.docs, quote!(pub struct), &entry.name));
     let name = generated(name);
     let module = quote! {
@@ -47,13 +47,19 @@ pub(crate) fn emit(module: &Module, program: &Program) -> (TokenStream, TokenStr
     (module, scope_attributes)
 }
 
+/// The entry points with their indices, but for one named `Kind`. That has been reported, and would
+/// clash with the enum.
+pub(crate) fn entry_points(program: &Program) -> impl Iterator<Item = (usize, &EntryPoint)> {
+    program.entries.iter().enumerate().filter(|(_, entry)| entry.name.unraw() != "Kind")
+}
+
 fn documented(docs: &TokenStream, keywords: TokenStream, name: &Ident) -> TokenStream {
     let docs = match docs.is_empty() {
         true => {
             let text = format!("The rule `{}`.", name.unraw());
             quote!(#[doc = #text])
         }
-        false => docs.to_token_stream(),
+        false => docs.clone(),
     };
     let name = generated(name);
     quote!(#docs #keywords #name)

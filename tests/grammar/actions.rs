@@ -127,3 +127,30 @@ fn an_action_may_return_early_or_diverge() {
     assert_eq!(g::S::parse("a").unwrap(), 1);
     assert!(g::S::parse("b").unwrap_err().to_string().contains("no"));
 }
+
+#[test]
+fn a_grammar_of_many_large_values_runs_on_a_small_stack() {
+    macro_rules! many {
+        ($($word:ident)*) => {
+            grammar! {
+                mod g;
+                input words;
+                pub S -> Vec<[&'input str; 64]> = Word*;
+                Word -> [&'input str; 64] = $($word)|*;
+                $($word -> [&'input str; 64] = "." last:Letter { [last; 64] } | "!" { ["!"; 64] };)*
+                Letter = "a" | "b";
+            }
+        };
+    }
+    many!(
+        A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 C0 C1 C2 C3 C4 C5 C6 C7 C8 C9
+        D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 E0 E1 E2 E3 E4 E5 E6 E7 E8 E9 F0 F1 F2 F3 F4 F5 F6 F7 F8 F9
+        G0 G1 G2 G3 G4 G5 G6 G7 G8 G9 H0 H1 H2 H3 H4 H5 H6 H7 H8 H9 I0 I1 I2 I3 I4 I5 I6 I7 I8 I9
+        J0 J1 J2 J3 J4 J5 J6 J7 J8 J9 K0 K1 K2 K3 K4 K5 K6 K7 K8 K9 L0 L1 L2 L3 L4 L5 L6 L7 L8 L9
+        M0 M1 M2 M3 M4 M5 M6 M7 M8 M9 N0 N1 N2 N3 N4 N5 N6 N7 N8 N9 O0 O1 O2 O3 O4 O5 O6 O7 O8 O9
+    );
+    // In one frame, the 300 actions' results alone would take 300 KB.
+    crate::on_a_small_stack(|| {
+        assert_eq!(g::S::parse(". b ! . a").unwrap(), [["b"; 64], ["!"; 64], ["a"; 64]]);
+    });
+}

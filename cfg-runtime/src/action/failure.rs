@@ -46,30 +46,21 @@ impl<E: Display> From<E> for Failure {
     message = "`?` needs a `Result` or an `Option`",
     label = "this has type `{Self}`"
 )]
-pub trait Fallible {
-    /// What success gives.
-    type Value;
-    /// What failure gives.
-    type Error;
-
-    /// The one or the other.
-    fn into_result(self) -> Result<Self::Value, Self::Error>;
+pub trait Fallible<T, E> {
+    /// What success gives, or what failure gives.
+    fn into_result(self) -> Result<T, E>;
 }
 
-impl<T, E> Fallible for Result<T, E> {
-    type Value = T;
-    type Error = E;
-
+#[diagnostic::do_not_recommend]
+impl<T, E> Fallible<T, E> for Result<T, E> {
     #[inline]
     fn into_result(self) -> Self {
         self
     }
 }
 
-impl<T> Fallible for Option<T> {
-    type Value = T;
-    type Error = ();
-
+#[diagnostic::do_not_recommend]
+impl<T> Fallible<T, ()> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, ()> {
         self.ok_or(())

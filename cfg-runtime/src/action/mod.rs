@@ -114,6 +114,24 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
     }
 }
 
+/// Holds only from a type to itself. It exists for its message.
+#[diagnostic::on_unimplemented(
+    message = "this alternative passes on a `{Self}`, but its rule has type `{T}`",
+    label = "an alternative without an action passes on its one item that is not a literal",
+    note = "bind the item as `name:item`, and convert it in an action: `{{ .. }}`"
+)]
+pub trait PassOn<T> {
+    /// The value itself.
+    fn pass_on(self) -> T;
+}
+
+impl<T> PassOn<T> for T {
+    #[inline]
+    fn pass_on(self) -> T {
+        self
+    }
+}
+
 /// Takes the value that was pushed last.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
