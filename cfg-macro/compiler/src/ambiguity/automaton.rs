@@ -28,6 +28,7 @@ pub struct State {
     pub edges: Vec<(Label, StateId)>,
     /// Where the edges with nonterminals begin.
     pub first_goto: usize,
+    /// Ascending by distance.
     pub predecessors: Vec<StateId>,
     /// The length of the shortest input that leads here.
     pub distance: usize,
@@ -144,18 +145,18 @@ impl Builder<'_> {
         }
         labels.sort_unstable();
 
-        let mut steps = closure.len();
+        let (mut steps, words) = (closure.len(), items.letters().div_ceil(64));
         let mut edges = Vec::with_capacity(labels.len());
         for label in labels {
             let mut kernel = std::mem::take(&mut self.advanced[label as usize]);
             kernel.sort_unstable();
             let known = self.automaton.states.len();
             let target = self.intern(&kernel);
-            // Each item and nonterminal of a state gets a row of lookaheads.
-            let is_new = target.index() == known;
-            let rows = if is_new { kernel.len() + 2 } else { 0 };
-            let words = items.letters() / 64 + 1;
-            steps += LOOKUP_STEPS + (kernel.len() + rows) * (1 + words / 8) + rows * LOOKUP_STEPS;
+            steps += LOOKUP_STEPS + kernel.len() * (1 + words / 8);
+            if target.index() == known {
+                // A new state has a row of lookaheads for itself and for each item.
+                steps += (1 + kernel.len()) * (LOOKUP_STEPS + words / 2);
+            }
             self.connect(id, target);
             edges.push((Label(label), target));
             kernel.clear();
@@ -164,7 +165,8 @@ impl Builder<'_> {
         let state = &mut self.automaton.states[id.index()];
         state.first_goto = edges.partition_point(|edge| edge.0.index() < items.letters());
         state.edges = edges;
-        steps
+        // So has each nonterminal on its edges.
+        steps + (state.edges.len() - state.first_goto) * (words / 2)
     }
 
     fn intern(&mut self, kernel: &[ItemId]) -> StateId {

@@ -6,16 +6,37 @@ use super::conflict::{self, Conflict};
 use super::items::Items;
 use super::lookahead::Lookaheads;
 use super::report;
-use super::search::search;
+use super::search::{never_meet, search};
 use super::trees::Trees;
 use super::verdict::{Doubt, Verdict};
 use crate::plain::Plain;
 
-/// What each round of searches may spend on one conflict, as a divisor of the round's budget. Early
-/// rounds try many conflicts briefly, so that a hard one cannot hide an easy one.
-const ROUNDS: [usize; 4] = [512, 64, 8, 1];
+/// A pass over the conflicts that are left.
+#[derive(Clone, Copy)]
+struct Round {
+    /// The budget is shared among about this many conflicts.
+    conflicts: usize,
+    /// How many states of each stack an attempt at a proof keeps.
+    memory: usize,
+}
+
+/// Early rounds try many conflicts briefly, so that a hard one cannot hide an easy one.
+const ROUNDS: [Round; 4] = [
+    Round { conflicts: 256, memory: 2 },
+    Round { conflicts: 32, memory: 4 },
+    Round { conflicts: 8, memory: 8 },
+    Round { conflicts: 2, memory: 16 },
+];
 
 pub fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
+    // A grammar that is ambiguous all over has a huge automaton, and shows it in the first states.
+    match attempt(plain, items, steps / 16) {
+        Verdict::Unknown(_) => attempt(plain, items, steps),
+        verdict => verdict,
+    }
+}
+
+fn attempt(plain: &Plain, items: &Items, steps: usize) -> Verdict {
     let automaton = Automaton::new(items, &mut Budget::new(steps / 2));
     let lookaheads = Lookaheads::new(&automaton);
     let mut conflicts = Vec::new();
@@ -25,11 +46,10 @@ pub fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
     conflicts.retain(|conflict| {
         conflict.rival.is_none() || !matches!(conflict.occasion(&lookaheads, &mut budget), Ok(None))
     });
-    let mut budget = Budget::new(steps / 2);
-    for (round, divisor) in ROUNDS.into_iter().enumerate() {
-        let share = budget.left() / (ROUNDS.len() - round);
-        let found = budget
-            .lend(share, |budget| search_all(&lookaheads, &mut conflicts, share / divisor, budget));
+    let mut budget = Budget::new(steps / 3);
+    for (done, round) in ROUNDS.into_iter().enumerate() {
+        let share = budget.left() / (ROUNDS.len() - done);
+        let found = budget.lend(share, |budget| settle(&lookaheads, &mut conflicts, round, budget));
         if let Some(trees) = found {
             return Verdict::Ambiguous(report::witness(plain, &trees));
         }
@@ -45,17 +65,21 @@ pub fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
     Verdict::Unknown(Doubt { choice })
 }
 
-/// Gives each conflict `steps`, drops the harmless ones, and returns the shortest ambiguity.
-fn search_all(
+/// Drops the conflicts that prove harmless, and returns the shortest ambiguity that it finds.
+fn settle(
     lookaheads: &Lookaheads,
     conflicts: &mut Vec<Conflict>,
-    steps: usize,
+    round: Round,
     budget: &mut Budget,
 ) -> Option<Trees> {
+    let steps = budget.left() / round.conflicts;
     let mut found: Vec<Trees> = Vec::new();
     conflicts.retain(|conflict| {
         if budget.left() == 0 {
             return true;
+        }
+        if budget.lend(steps / 3, |budget| never_meet(lookaheads, conflict, round.memory, budget)) {
+            return false;
         }
         match budget.lend(steps, |budget| search(lookaheads, conflict, budget)) {
             Ok(None) => return false,

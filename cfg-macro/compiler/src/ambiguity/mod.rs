@@ -14,6 +14,7 @@ mod conflict;
 mod decide;
 mod items;
 mod lookahead;
+mod position;
 mod report;
 mod sample;
 mod search;
@@ -30,8 +31,12 @@ use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::plain::Plain;
 use items::Items;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../../docs/unambiguous.md")]
+struct Manual;
+
 /// The budget: a few seconds of an unoptimized build.
-const STEPS: usize = 16_000_000;
+const STEPS: usize = 12_000_000;
 
 /// Decides, as far as a fixed budget allows, whether `start` is ambiguous in `grammar`.
 ///
@@ -53,25 +58,24 @@ const STEPS: usize = 16_000_000;
 /// );
 /// ```
 pub fn check(grammar: &Grammar, start: NonterminalId) -> Verdict {
-    check_within(grammar, start, STEPS)
-}
-
-/// [`check`] with another budget.
-#[doc(hidden)]
-pub fn check_within(grammar: &Grammar, start: NonterminalId, steps: usize) -> Verdict {
     // Terminals with one name stand for the same text.
     let mut classes: BTreeMap<&str, Vec<TerminalId>> = BTreeMap::new();
     for id in grammar.terminals() {
         classes.entry(grammar.name(id.into())).or_default().push(id);
     }
-    check_classes(&Plain::of(grammar.clone()), classes.into_values().collect(), start, steps)
+    check_classes(&Plain::of(grammar.clone()), classes.into_values().collect(), start, STEPS)
 }
 
-/// [`check`] over the lexer's classes, for terminals that may overlap.
+/// [`check`] over the classes of a lexer, in at most about `steps` steps.
 #[doc(hidden)]
-pub fn check_plain(plain: &Plain, lexer: &LexerTables, start: NonterminalId) -> Verdict {
+pub fn check_within(
+    plain: &Plain,
+    lexer: &LexerTables,
+    start: NonterminalId,
+    steps: usize,
+) -> Verdict {
     let class = |class| lexer.terminals.get(class).map(TerminalId).collect();
-    check_classes(plain, (0..lexer.terminals.rows()).map(class).collect(), start, STEPS)
+    check_classes(plain, (0..lexer.terminals.rows()).map(class).collect(), start, steps)
 }
 
 fn check_classes(
@@ -92,6 +96,6 @@ impl crate::Compiled {
     /// It reasons about sequences of tokens. Under longest-match lexing, a witness may be one that
     /// no text is cut into; a proof holds for every text.
     pub fn ambiguity(&self, start: NonterminalId) -> Verdict {
-        check_plain(self.plain(), &self.tables().lexer, start)
+        check_within(self.plain(), &self.tables().lexer, start, STEPS)
     }
 }

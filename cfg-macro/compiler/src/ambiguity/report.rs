@@ -8,7 +8,7 @@ use super::items::ItemId;
 use super::sample::{Sample, sample};
 use super::trees::{NodeId, Trees};
 use super::verdict::{Choice, Witness};
-use crate::grammar::{ProductionId, Symbol};
+use crate::grammar::{Derivation, ProductionId, Symbol};
 use crate::plain::{Lexing, Plain, Shape};
 
 /// Longer trees are hard to compare, so a message cuts them down.
@@ -23,15 +23,17 @@ pub fn witness(plain: &Plain, trees: &Trees) -> Witness {
     let descent: Vec<_> = trees.descent().collect();
     let excerpts = whole.iter().any(|tree| tree.len() > MAX_TREE_BYTES).then(|| {
         printer.flattens_shared = true;
-        let excerpts = descent.iter().rev().filter(|pair| printer.label(pair[0]).is_some());
-        // Flattening can hide the difference, and a lower node may not show it either.
-        excerpts.map(|&pair| printer.pair(pair)).take(4).find(|[one, other]| one != other)
+        let lowest = descent.iter().rfind(|pair| printer.label(pair[0]).is_some());
+        lowest.map(|&pair| printer.pair(pair)).filter(|[one, other]| one != other)
     });
     Witness {
         sentence: printer.text(0..trees.terminals.len()),
         trees: whole,
         excerpts: excerpts.flatten(),
-        derivations: [0, 1].map(|side| trees.leftmost(side)),
+        derivations: trees
+            .postorders
+            .clone()
+            .map(|it| Derivation::from_postorder(&plain.grammar, it)),
         productions: descent[descent.len() - 1]
             .map(|id| trees.node(id).production.expect("tokens in one place are equal")),
     }
@@ -49,7 +51,7 @@ pub fn choice(
         automaton.state(automaton.state(conflict.state).edges[edge].1).kernel[0].retreated()
     };
     let rivals = [conflict.reduction, conflict.rival.unwrap_or_else(shifted)];
-    // The end of input is shifted only after the whole start, by a production that is not the user's.
+    // Only the added production shifts the end of input, and it is not the user's.
     let production = |id: ItemId| items.item(id).production;
     let own = production(conflict.reduction).expect("the added production is never reduced");
     let dotted = |id: ItemId| match production(id) {

@@ -45,7 +45,7 @@ pub fn sample(alphabet: &Alphabet, ids: &[TerminalId]) -> Sample {
     })
 }
 
-/// Texts to try, the most readable first. Where sets meet, one of them has a range that starts there.
+/// Texts to try, the most readable first. Where sets meet, some range starts.
 fn texts(matcher: &Matcher, unit: Unit) -> Vec<Vec<u8>> {
     match matcher {
         Matcher::Literal(Literal { bytes, .. }) => {

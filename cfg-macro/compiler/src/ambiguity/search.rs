@@ -10,17 +10,21 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
-use super::automaton::{Automaton, StateId};
+use super::automaton::StateId;
 use super::budget::{Budget, Spent};
 use super::conflict::Conflict;
 use super::items::ItemId;
-use super::lookahead::{Lookaheads, common};
+use super::lookahead::Lookaheads;
+use super::position::{Move, Plan, Position};
 
 /// What visiting a position costs, in steps, before its size is counted.
 const VISIT_STEPS: usize = 16;
+/// What queueing a move costs.
+const OFFER_STEPS: usize = 2;
+/// The penalty, in tokens, when both parsers begin a phrase. They can usually shift it whole.
+const DETOUR: usize = 3;
 
 /// What one parser does.
-#[derive(Clone, Copy)]
 pub enum Action {
     /// It reads the symbol that leads into this state.
     Shift(StateId),
@@ -36,32 +40,6 @@ pub struct Meeting {
     pub after: Vec<StateId>,
 }
 
-/// What a parser does next.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Plan {
-    Undecided,
-    Reduce(ItemId),
-    Shift,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Position {
-    /// The known tops of the stacks. They begin with the same state.
-    stacks: [Vec<StateId>; 2],
-    plans: [Plan; 2],
-    /// What the next letter can be, given the plans since the last one; anything if there were none.
-    letters: Option<Vec<u64>>,
-}
-
-#[derive(Clone, Copy)]
-enum Move {
-    Decide(usize, Plan),
-    Reduce(usize, ItemId),
-    /// Puts a predecessor beneath both stacks.
-    Deepen(StateId),
-    Shift([StateId; 2]),
-}
-
 /// A move that is not made until its turn comes.
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -73,10 +51,8 @@ struct Candidate {
 
 struct Search<'a> {
     lookaheads: &'a Lookaheads<'a>,
-    automaton: &'a Automaton<'a>,
     /// Each position reached, with the candidate that led there.
     reached: Vec<(Rc<Position>, Option<Candidate>)>,
-    seen: HashSet<Rc<Position>>,
     candidates: Vec<Candidate>,
     /// By the estimated length of the sentence. On a tie the latest goes first, to finish a line.
     queue: BinaryHeap<(Reverse<usize>, usize)>,
@@ -88,159 +64,134 @@ pub fn search(
     conflict: &Conflict,
     budget: &mut Budget,
 ) -> Result<Option<Meeting>, Spent> {
-    let parting = Position {
-        stacks: [vec![conflict.state], vec![conflict.state]],
-        plans: [Plan::Reduce(conflict.reduction), conflict.rival.map_or(Plan::Shift, Plan::Reduce)],
-        letters: Some(conflict.letters.clone()),
-    };
-    let mut search = Search {
-        lookaheads,
-        automaton: lookaheads.automaton,
-        reached: vec![(Rc::new(parting), None)],
-        seen: HashSet::new(),
-        candidates: Vec::new(),
-        queue: BinaryHeap::new(),
-    };
-    budget.spend(search.offer_moves(0))?;
-    while let Some((_, index)) = search.queue.pop() {
-        let candidate = search.candidates[index];
-        let position = Rc::new(search.make(candidate));
-        let [one, other] = &position.stacks;
-        budget.spend(VISIT_STEPS + one.len() + other.len() + conflict.letters.len() / 2)?;
-        if position.pending().is_none() {
-            if one == other {
-                return Ok(Some(search.meeting(candidate, conflict.state, one)));
+    let mut search = Search::new(lookaheads, conflict);
+    Ok(search.run(usize::MAX, budget)?.then(|| search.meeting(conflict.state)))
+}
+
+/// Whether the parsers are shown never to meet, though they remember only `memory` states each.
+///
+/// Forgetting adds runs and loses none, and it leaves finitely many positions. So this ends where
+/// [`search`] would follow a recursion for ever.
+pub fn never_meet(
+    lookaheads: &Lookaheads,
+    conflict: &Conflict,
+    memory: usize,
+    budget: &mut Budget,
+) -> bool {
+    matches!(Search::new(lookaheads, conflict).run(memory, budget), Ok(false))
+}
+
+impl<'a> Search<'a> {
+    fn new(lookaheads: &'a Lookaheads<'a>, conflict: &Conflict) -> Self {
+        let reached = vec![(Rc::new(Position::parting(conflict)), None)];
+        Self { lookaheads, reached, candidates: Vec::new(), queue: BinaryHeap::new() }
+    }
+
+    /// Whether the parsers may meet. If so, that is the position reached last.
+    fn run(&mut self, memory: usize, budget: &mut Budget) -> Result<bool, Spent> {
+        let steps = VISIT_STEPS + self.lookaheads.automaton.items.letters() / 128;
+        let mut seen = HashSet::new();
+        budget.spend(self.offer_moves(0))?;
+        while let Some((_, index)) = self.queue.pop() {
+            let candidate = self.candidates[index];
+            if let Move::Deepen { side, place } = candidate.next {
+                self.offer_predecessor(candidate.from, side, place + 1, candidate.cost);
             }
-            if !search.seen.insert(position.clone()) {
+            let mut position = Position::clone(&self.reached[candidate.from].0);
+            position.make(self.lookaheads, candidate.next);
+            budget.spend(steps + position.stacks[0].len() + position.stacks[1].len())?;
+            let is_at_rest = position.pending().is_none();
+            if is_at_rest {
+                position.forget(memory);
+            }
+            let position = Rc::new(position);
+            if is_at_rest && !seen.insert(position.clone()) {
                 continue;
             }
+            let may_meet = is_at_rest && position.may_meet();
+            self.reached.push((position, Some(candidate)));
+            if may_meet {
+                return Ok(true);
+            }
+            budget.spend(self.offer_moves(candidate.cost))?;
         }
-        search.reached.push((position, Some(candidate)));
-        budget.spend(search.offer_moves(candidate.cost))?;
-    }
-    Ok(None)
-}
-
-impl Position {
-    fn top(&self, side: usize) -> StateId {
-        self.stacks[side][self.stacks[side].len() - 1]
+        Ok(false)
     }
 
-    /// A reduction that is decided on and not yet made.
-    fn pending(&self) -> Option<(usize, ItemId)> {
-        match self.plans {
-            [Plan::Reduce(item), _] => Some((0, item)),
-            [_, Plan::Reduce(item)] => Some((1, item)),
-            _ => None,
-        }
+    /// Queues `next`, after which the stacks have these tops and the first has this bottom.
+    fn offer(&mut self, next: Candidate, bottom: StateId, [one, other]: [StateId; 2]) {
+        let automaton = self.lookaheads.automaton;
+        let remaining = automaton.state(one).remaining.max(automaton.state(other).remaining);
+        let estimate = automaton.state(bottom).distance + next.cost + remaining;
+        self.queue.push((Reverse(estimate), self.candidates.len()));
+        self.candidates.push(next);
     }
 
-    /// The parser to decide next. The taller stack goes first, which keeps the two level.
-    fn undecided(&self) -> Option<usize> {
-        let taller = usize::from(self.stacks[1].len() > self.stacks[0].len());
-        [taller, 1 - taller].into_iter().find(|&side| self.plans[side] == Plan::Undecided)
-    }
-}
-
-impl Search<'_> {
     /// Queues the moves from the position reached last, and returns the steps that this took.
     fn offer_moves(&mut self, cost: usize) -> usize {
-        let (automaton, from) = (self.automaton, self.reached.len() - 1);
+        let (automaton, from) = (self.lookaheads.automaton, self.reached.len() - 1);
         let position = self.reached[from].0.clone();
-        let (bottom, tops) = (position.stacks[0][0], [position.top(0), position.top(1)]);
-        let (mut steps, offered) = (0, self.candidates.len());
-        let (candidates, queue) = (&mut self.candidates, &mut self.queue);
-        let mut offer = |next: Move, extra: usize, bottom: StateId, [one, other]: [StateId; 2]| {
-            let remaining = automaton.state(one).remaining.max(automaton.state(other).remaining);
-            let estimate = cost + extra + automaton.state(bottom).distance + remaining;
-            queue.push((Reverse(estimate), candidates.len()));
-            candidates.push(Candidate { from, next, cost: cost + extra });
-        };
-
+        let (bottom, tops) = (position.stacks[0][0], position.tops());
         if let Some((side, item)) = position.pending() {
             let length = automaton.items.item(item).dot;
             if length < position.stacks[side].len() {
                 // Empty productions could otherwise grow a stack for nothing, without end.
-                offer(Move::Reduce(side, item), usize::from(length == 0), bottom, tops);
+                let cost = cost + usize::from(length == 0);
+                self.offer(Candidate { from, next: Move::Reduce(side, item), cost }, bottom, tops);
             } else {
-                for &below in automaton.state(bottom).predecessors.iter().rev() {
-                    offer(Move::Deepen(below), automaton.state(bottom).length.max(1), below, tops);
-                }
+                let cost = cost + automaton.state(position.stacks[side][0]).length.max(1);
+                self.offer_predecessor(from, side, 0, cost);
             }
+            OFFER_STEPS
         } else if let Some(side) = position.undecided() {
             let reductions = &automaton.state(tops[side]).reductions;
-            steps += reductions.len();
             for plan in
                 [Plan::Shift].into_iter().chain(reductions.iter().map(|&id| Plan::Reduce(id)))
             {
-                if narrow(self.lookaheads, &position, side, plan).is_some() {
-                    offer(Move::Decide(side, plan), 0, bottom, tops);
+                if position.narrowed(self.lookaheads, side, plan).is_some() {
+                    self.offer(
+                        Candidate { from, next: Move::Decide(side, plan), cost },
+                        bottom,
+                        tops,
+                    );
                 }
             }
+            OFFER_STEPS * (1 + reductions.len())
         } else {
-            let [one, other] = tops.map(|top| &automaton.state(top).edges[..]);
-            let letters = position.letters.as_deref().expect("a decision narrows the letters");
-            let mut place = 0;
-            steps += (one.len() + other.len()) / 8;
-            for &(label, target) in one {
-                while place < other.len() && other[place].0.0 < label.0 {
-                    place += 1;
-                }
-                if place == other.len() || other[place].0.0 != label.0 {
-                    continue;
-                }
-                let targets = [target, other[place].1];
+            let shifts = position.shifts(automaton);
+            for &targets in &shifts {
                 let (one, other) = (automaton.state(targets[0]), automaton.state(targets[1]));
-                // Shifting an empty phrase could undo the parting, so those are only ever reduced.
-                let is_possible = if label.index() < automaton.items.letters() {
-                    letters[label.index() / 64] >> (label.index() % 64) & 1 != 0
-                } else {
-                    one.length > 0
-                };
-                if is_possible {
-                    // Where both only begin a phrase, shifting all of it at once is the quicker way.
-                    let detour = usize::from(one.opens && other.opens);
-                    offer(Move::Shift(targets), one.length + detour, bottom, targets);
-                }
+                let cost = cost + one.length + if one.opens && other.opens { DETOUR } else { 0 };
+                self.offer(Candidate { from, next: Move::Shift(targets), cost }, bottom, targets);
             }
+            let edges: usize = tops.iter().map(|&top| automaton.state(top).edges.len()).sum();
+            OFFER_STEPS * shifts.len() + edges / 8
         }
-        steps + 2 * (self.candidates.len() - offered)
     }
 
-    fn make(&self, Candidate { from, next, .. }: Candidate) -> Position {
-        let mut position = Position::clone(&self.reached[from].0);
-        match next {
-            Move::Decide(side, plan) => {
-                position.letters = narrow(self.lookaheads, &position, side, plan);
-                position.plans[side] = plan;
-            }
-            Move::Reduce(side, item) => {
-                let (item, stack) = (self.automaton.items.item(item), &mut position.stacks[side]);
-                stack.truncate(stack.len() - item.dot);
-                stack.push(self.automaton.goto(stack[stack.len() - 1], item.head));
-                position.plans[side] = Plan::Undecided;
-            }
-            Move::Deepen(below) => {
-                position.stacks.iter_mut().for_each(|stack| stack.insert(0, below))
-            }
-            Move::Shift(targets) => {
-                position.stacks.iter_mut().zip(targets).for_each(|(stack, top)| stack.push(top));
-                (position.plans, position.letters) = ([Plan::Undecided; 2], None);
-            }
+    /// A state can have thousands of predecessors, so each is queued once the last is tried.
+    fn offer_predecessor(&mut self, from: usize, side: usize, place: usize, cost: usize) {
+        let position = &self.reached[from].0;
+        let bottom = self.lookaheads.automaton.state(position.stacks[side][0]);
+        if let Some(&below) = bottom.predecessors.get(place) {
+            let next = Move::Deepen { side, place };
+            self.offer(Candidate { from, next, cost }, below, position.tops());
         }
-        position
     }
 
-    fn meeting(&self, last: Candidate, parting: StateId, stack: &[StateId]) -> Meeting {
-        let mut before = self.automaton.path_to(stack[0]);
+    fn meeting(&self, parting: StateId) -> Meeting {
+        let mut here = self.reached.len() - 1;
+        let stack = &self.reached[here].0.stacks[0][..];
+        let mut before = self.lookaheads.automaton.path_to(stack[0]);
         before.pop();
         let after = [&before, stack].concat();
         let mut runs = [Vec::new(), Vec::new()];
-        for candidate in std::iter::successors(Some(last), |later| self.reached[later.from].1) {
+        while let (position, Some(candidate)) = &self.reached[here] {
+            here = candidate.from;
             match candidate.next {
                 Move::Decide(..) => {}
                 Move::Reduce(side, item) => runs[side].push(Action::Reduce(item)),
-                Move::Deepen(below) => before.push(below),
+                Move::Deepen { .. } => before.push(position.stacks[0][0]),
                 Move::Shift(targets) => {
                     runs.iter_mut()
                         .zip(targets)
@@ -252,18 +203,4 @@ impl Search<'_> {
         runs.iter_mut().for_each(|run| run.reverse());
         Meeting { before, runs, after }
     }
-}
-
-/// What the next letter can be if one parser follows `plan`, unless nothing can.
-fn narrow(
-    lookaheads: &Lookaheads,
-    position: &Position,
-    side: usize,
-    plan: Plan,
-) -> Option<Vec<u64>> {
-    let letters = match plan {
-        Plan::Reduce(item) => lookaheads.after(position.top(side), item),
-        _ => lookaheads.readable(position.top(side)),
-    };
-    common(letters, position.letters.as_deref().unwrap_or(letters))
 }

@@ -30,6 +30,8 @@ pub struct Node {
 pub struct Trees {
     pub nodes: Vec<Node>,
     pub roots: [NodeId; 2],
+    /// The productions of each tree, children first.
+    pub postorders: [Vec<ProductionId>; 2],
     /// By node: whether each tree has it.
     pub owners: Vec<[bool; 2]>,
     /// By token: the terminal that each tree takes it for.
@@ -65,16 +67,6 @@ impl Trees {
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
-    }
-
-    /// The productions of one tree, in the order of its leftmost derivation.
-    pub fn leftmost(&self, side: usize) -> Vec<ProductionId> {
-        let (mut productions, mut pending) = (Vec::new(), vec![self.roots[side]]);
-        while let Some(id) = pending.pop() {
-            productions.extend(self.node(id).production);
-            pending.extend(self.node(id).children.iter().rev());
-        }
-        productions
     }
 
     /// The pairs of nodes from the roots down to the first that take another production or split.
@@ -170,7 +162,8 @@ impl Builder<'_> {
 
     fn reduce(&mut self, production: ProductionId, symbols: &[Symbol]) {
         let children = self.stack.split_off(self.stack.len() - symbols.len());
-        let Trees { nodes, terminals, .. } = self.trees;
+        let Trees { nodes, terminals, postorders, .. } = self.trees;
+        postorders[self.side].push(production);
         terminals.resize(terminals.len().max(self.read), Default::default());
         for (symbol, child) in symbols.iter().zip(&children) {
             if let Symbol::Terminal(id) = *symbol {

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::grammar::ProductionId;
+use crate::grammar::{Derivation, ProductionId};
 
 /// What is known of a nonterminal's ambiguity. `Display` gives a report of a few lines.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Verdict {
     /// No sentence has two trees. This is proved.
@@ -16,15 +16,14 @@ pub enum Verdict {
     Unknown(Doubt),
 }
 
-/// A sentence with two trees. `Display` gives the sentence and the trees, a line each; of long
-/// trees, only the part in which they differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A sentence with two trees. `Display` gives it and its [`Witness::excerpts`], a line each.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Witness {
     pub(super) sentence: String,
     pub(super) trees: [String; 2],
-    /// What `Display` gives in place of long trees.
+    /// None if the trees are short.
     pub(super) excerpts: Option<[String; 2]>,
-    pub(super) derivations: [Vec<ProductionId>; 2],
+    pub(super) derivations: [Derivation; 2],
     pub(super) productions: [ProductionId; 2],
 }
 
@@ -42,9 +41,15 @@ impl Witness {
         self.trees.each_ref().map(String::as_str)
     }
 
-    /// The two leftmost derivations, as the productions that they apply.
-    pub fn derivations(&self) -> [&[ProductionId]; 2] {
-        self.derivations.each_ref().map(Vec::as_slice)
+    /// What a message should show: [`Witness::trees`] if they are short, else the smallest
+    /// subtrees that hold the difference, without the inner nodes of what they share.
+    pub fn excerpts(&self) -> [&str; 2] {
+        self.excerpts.as_ref().unwrap_or(&self.trees).each_ref().map(String::as_str)
+    }
+
+    /// The two trees with every node, in the grammar that was checked.
+    pub fn derivations(&self) -> &[Derivation; 2] {
+        &self.derivations
     }
 
     /// The productions at which the trees first differ. They are one and the same if its symbols
@@ -55,14 +60,14 @@ impl Witness {
 }
 
 /// Where the proof failed. `Display` gives the prefix, the lookahead and the productions.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Doubt {
     /// None if the budget ran out before any was met.
     pub(super) choice: Option<Choice>,
 }
 
 /// A conflict in the user's words.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Choice {
     pub(super) prefix: String,
     pub(super) lookahead: String,
@@ -94,7 +99,7 @@ impl fmt::Display for Witness {
         if self.excerpts.is_some() {
             write!(f, ", which differ here")?;
         }
-        let [one, other] = self.excerpts.as_ref().unwrap_or(&self.trees);
+        let [one, other] = self.excerpts();
         write!(f, "\n  {one}\n  {other}")
     }
 }

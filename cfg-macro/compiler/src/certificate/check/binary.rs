@@ -60,7 +60,7 @@ fn is_original(production: &Production, original: &Grammar) -> bool {
 fn spells(binary: &Grammar, short: &[Symbol], original: &Grammar, mut long: &[Symbol]) -> bool {
     let first_abbreviation = original.nonterminals().len();
     let mut pending = short.to_vec();
-    // A symbol takes at most itself, a wrapper and a prefix. The bound ends a circular abbreviation.
+    // Each symbol takes itself, a wrapper and a prefix at most. The bound ends any circle.
     for _ in 0..=3 * long.len() {
         match (pending.pop(), long) {
             (None, _) => return long.is_empty(),

@@ -12,6 +12,7 @@ pub fn rows(table: &BitRows, wanted: &[bool]) -> Vec<Vec<u64>> {
     (0..wanted.len()).map(row).collect()
 }
 
+#[inline(always)]
 pub fn holds(set: &[u64], bit: usize) -> bool {
     set[bit / 64] >> (bit % 64) & 1 != 0
 }

@@ -14,7 +14,6 @@ pub fn check_certificate(certificate: &Certificate, original: &Grammar) -> Resul
     let fits = original.nonterminals().len() <= nonterminals
         && binary.terminals().len() == original.terminals().len()
         && binary.starts().len() == original.starts().len()
-        && binary.starts().iter().all(|start| start.index() < nonterminals)
         && productive.len() == original.nonterminals().len()
         && nonempty.len() == nonterminals
         && origins.len() == productions
@@ -22,15 +21,10 @@ pub fn check_certificate(certificate: &Certificate, original: &Grammar) -> Resul
         && nullable.iter().all(|id| id.index() < productions);
     require!(fits, Shape, "the certificate is for another grammar");
     for (id, production) in binary.productions() {
-        let is_binary = match *production.symbols() {
-            [] => true,
-            [Symbol::Terminal(only)] => only.index() < binary.terminals().len(),
-            [Symbol::Nonterminal(only)] => only.index() < nonterminals,
-            [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-                left.index() < nonterminals && right.index() < nonterminals
-            }
-            _ => false,
-        };
+        let is_binary = matches!(
+            production.symbols(),
+            [] | [_] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)]
+        );
         require!(is_binary, Shape, "production {} of the certificate is not binary", id.index());
     }
     Ok(())

@@ -1,15 +1,13 @@
 //! The step tables do what the sparse kernel would do, or leave the choice to it.
 
-use std::collections::HashSet;
-
 use cfg_runtime::ids::{BodyId, ClassId};
 use cfg_runtime::tables::{CnfTables, StateId, Step, StepTables};
 
-use super::rows::{add, holds, row};
+use super::rows::{add, holds, row, rows};
 use super::{NormalForm, Violation};
 
 /// A step without the nodes that it logs.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 enum Move {
     Wait(usize),
     Finish(usize),
@@ -21,32 +19,28 @@ pub fn check(cnf: &CnfTables, steps: &StepTables, form: &NormalForm) -> Result<(
         return Ok(());
     }
     let waiting = super::shape::check_steps(steps, form)?;
+    let lookaheads = Lookaheads::new(cnf, form, &waiting);
     let mut bodies_of = vec![Vec::new(); form.used.len()];
     for (body, heads) in form.heads.iter().enumerate() {
         heads.iter().for_each(|&head| bodies_of[head].push(body));
     }
-    // Many states and bodies share a row of steps, and most have no move at all.
-    let (mut checked, mut checked_idle) = (HashSet::new(), vec![false; steps.steps.len()]);
+    let (codes, offsets): (Vec<u32>, Vec<u32>) =
+        (steps.steps.iter().collect(), steps.rows.iter().collect());
+    // Many states share a row of steps. By row: its offset and the moves it was last checked for.
+    let mut checked = vec![(usize::MAX, Vec::new()); codes.len() / form.classes];
     let mut moves = vec![Vec::new(); form.heads.len()];
-    for state in 0..waiting.len() {
+    for (state, offsets) in offsets.chunks(moves.len()).enumerate() {
         for (head, one) in moves_of(cnf, steps, form, &waiting, state)? {
             bodies_of[head].iter().for_each(|&body| moves[body].push(one));
         }
         for (body, moves) in moves.iter_mut().enumerate() {
-            let offset = steps.rows.get(state * form.heads.len() + body) as usize;
-            require!(
-                offset + form.classes <= steps.steps.len(),
-                Shape,
-                "a row of steps is cut off"
-            );
-            let is_new = match moves.is_empty() {
-                true => !std::mem::replace(&mut checked_idle[offset], true),
-                false => checked.insert((offset, moves.clone())),
-            };
-            if is_new {
-                let due: Vec<_> =
-                    moves.iter().map(|&one| (one, lookahead(cnf, form, &waiting, one))).collect();
-                check_row(steps, form, state, body, &due)?;
+            let offset = offsets[body] as usize;
+            require!(offset + form.classes <= codes.len(), Shape, "a row of steps is cut off");
+            let last = &mut checked[offset / form.classes];
+            if last.0 != offset || last.1 != *moves {
+                let codes = &codes[offset..][..form.classes];
+                Row { steps, state, body, codes }.check(moves, &lookaheads)?;
+                *last = (offset, moves.clone());
             }
             moves.clear();
         }
@@ -84,44 +78,80 @@ fn moves_of(
     Ok(moves)
 }
 
-/// The next classes that the filters let through for a move.
-fn lookahead(cnf: &CnfTables, form: &NormalForm, waiting: &[Vec<usize>], one: Move) -> Vec<u64> {
-    let mut classes = vec![0; cnf.follow.words_per_row()];
-    match one {
-        Move::Wait(state) => {
-            for &pair in &waiting[state] {
-                add(&mut classes, &row(&cnf.first, form.halves(pair)[1]));
-            }
-        }
-        Move::Finish(pair) => classes = row(&cnf.follow, pair),
-        Move::Accept => classes[0] = 1 << ClassId::END.index(),
-    }
-    classes
+/// The next classes that the filters let through for each move.
+struct Lookaheads {
+    /// By state.
+    wait: Vec<Vec<u64>>,
+    /// By body.
+    finish: Vec<Vec<u64>>,
+    accept: Vec<u64>,
 }
 
-fn check_row(
-    steps: &StepTables,
-    form: &NormalForm,
+impl Lookaheads {
+    fn new(cnf: &CnfTables, form: &NormalForm, waiting: &[Vec<usize>]) -> Self {
+        let (first, mut accept) =
+            (rows(&cnf.first, &form.used), vec![0; cnf.follow.words_per_row()]);
+        let mut wait = vec![accept.clone(); waiting.len()];
+        for (classes, pairs) in wait.iter_mut().zip(waiting) {
+            pairs.iter().for_each(|&pair| add(classes, &first[form.halves(pair)[1]]));
+        }
+        accept[0] = 1 << ClassId::END.index();
+        let finish = (0..form.heads.len()).map(|body| row(&cnf.follow, body)).collect();
+        Self { wait, finish, accept }
+    }
+
+    fn of(&self, one: Move) -> &[u64] {
+        match one {
+            Move::Wait(state) => &self.wait[state],
+            Move::Finish(pair) => &self.finish[pair],
+            Move::Accept => &self.accept,
+        }
+    }
+}
+
+/// The steps for one state and one finished body.
+struct Row<'a> {
+    steps: &'a StepTables,
     state: usize,
     body: usize,
-    due: &[(Move, Vec<u64>)],
-) -> Result<(), Violation> {
-    for next in 0..form.classes {
-        let taken = match steps.step(StateId::new(state), BodyId::new(body), ClassId::new(next)) {
-            Step::Choose => continue,
-            Step::Refuse => None,
-            Step::Wait(state, _) => Some(Move::Wait(state.index())),
-            Step::Finish(pair, _) => Some(Move::Finish(pair.index())),
-            Step::Accept(_) => Some(Move::Accept),
-        };
-        let mut is_due = taken.is_none();
-        for (one, classes) in due {
-            if holds(classes, next) {
-                require!(taken == Some(*one), Completeness, "state {state} loses body {body}");
-                is_due = true;
-            }
+    /// By next class.
+    codes: &'a [u32],
+}
+
+impl Row<'_> {
+    fn check(&self, moves: &[Move], lookaheads: &Lookaheads) -> Result<(), Violation> {
+        let (state, mut due) = (self.state, vec![0; lookaheads.accept.len()]);
+        for &one in moves {
+            let classes = lookaheads.of(one);
+            require!(self.takes(Some(one), classes), Completeness, "state {state} loses a step");
+            add(&mut due, classes);
         }
-        require!(is_due, Soundness, "state {state} has a stray step for body {body}");
+        let others: Vec<u64> = due.iter().map(|word| !word).collect();
+        require!(self.takes(None, &others), Soundness, "state {state} has a stray step");
+        Ok(())
     }
-    Ok(())
+
+    /// Whether on each of `classes` it does just what is due, unless it leaves the choice.
+    fn takes(&self, due: Option<Move>, classes: &[u64]) -> bool {
+        // A run of equal codes is decoded once, because the macro runs this unoptimized.
+        let (len, mut next, mut passed) = (self.codes.len(), 0, Step::Choose.encode());
+        while next < len {
+            if self.codes[next] != passed && holds(classes, next) {
+                let (state, body) = (StateId::new(self.state), BodyId::new(self.body));
+                let taken = match self.steps.step(state, body, ClassId::new(next)) {
+                    Step::Choose => due,
+                    Step::Refuse => None,
+                    Step::Wait(state, _) => Some(Move::Wait(state.index())),
+                    Step::Finish(pair, _) => Some(Move::Finish(pair.index())),
+                    Step::Accept(_) => Some(Move::Accept),
+                };
+                if taken != due {
+                    return false;
+                }
+                passed = self.codes[next];
+            }
+            next += 1;
+        }
+        true
+    }
 }

@@ -1,0 +1,11 @@
+//! The ambiguity check and the certificate checker.
+
+mod ambiguity;
+mod corpora;
+mod corruption;
+mod forgery;
+mod grammars;
+mod lr1;
+mod notation;
+mod reading;
+mod verdicts;
