@@ -1,6 +1,6 @@
 //! The notation, from a macro call or a `.cyk` file, to a surface grammar.
 //!
-//! Both sources become the same [`token::Token`] trees, so one parser serves both. It reports an
+//! Both sources become the same token trees, so one parser serves both. It reports an
 //! error and goes on, and it keeps what it can of a broken declaration, so that nothing else is
 //! blamed for it.
 

@@ -5,6 +5,7 @@ mod files;
 mod items;
 mod precedence;
 mod robustness;
+mod sugar;
 mod values;
 
 use std::path::Path;

@@ -15,7 +15,7 @@ fn load(rules: &str) -> Outcome {
 }
 
 /// The effects and then the value of a parse, and how many events that took.
-fn run(rules: &str, input: &str) -> (String, usize) {
+pub(crate) fn run(rules: &str, input: &str) -> (String, usize) {
     let Outcome { compiled, program, .. } = load(rules);
     let compiled = compiled.unwrap();
     let mut parser = compiled.parser();
