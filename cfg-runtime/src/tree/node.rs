@@ -130,7 +130,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     fn kind_id(self) -> KindId {
         match self.0.shape() {
             Shape::Node(kind) => kind,
-            _ => KindId(0),
+            Shape::Hidden | Shape::Leaf => unreachable!("lowering gives every entry point a kind"),
         }
     }
 }

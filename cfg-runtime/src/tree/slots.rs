@@ -31,7 +31,7 @@ pub(super) fn shape(names: &NameTables, event: Event) -> Shape {
     }
 }
 
-/// The slots of a derivation that is given children first. The root always has one.
+/// The slots of a derivation that is given children first.
 ///
 /// Read backwards, a parent comes before its children, and those from right to left. Each slot is
 /// written when all beneath it are, which gives the order wanted, reversed.
@@ -48,7 +48,7 @@ pub(super) fn of(names: &NameTables, events: &[Event]) -> Vec<Slot> {
             if shape == Shape::Leaf {
                 slots.truncate(last.slots_before as usize);
             }
-            if shape != Shape::Hidden || open.is_empty() {
+            if shape != Shape::Hidden {
                 let size = slots.len() as u32 - last.slots_before + 1;
                 slots.push(Slot { event: last.event, size });
             }

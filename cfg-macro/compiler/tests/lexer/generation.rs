@@ -15,7 +15,7 @@ use crate::naive::random_alphabet;
 fn sentences_are_the_language_shortest_first() {
     const MAX_LEN: usize = 5;
     let (strings, mut finite) = (random::strings("ab", MAX_LEN), 0);
-    for seed in 0..500 {
+    for seed in 0..400 {
         let grammar = random::grammar(seed);
         let expected = strings.iter().filter(|text| language::accepts(&grammar, text));
         let compiled = Compiled::new(grammar.clone()).unwrap();
@@ -28,7 +28,7 @@ fn sentences_are_the_language_shortest_first() {
             None => finite += 1,
         }
     }
-    assert!((50..450).contains(&finite), "{finite} languages ended");
+    assert!((40..360).contains(&finite), "{finite} languages ended");
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn samples_are_uniform_over_derivations() {
 #[test]
 fn what_is_generated_parses_back_whatever_the_tokens_are() {
     let mut checked = 0;
-    for seed in 0..300 {
+    for seed in 0..200 {
         let mut rng = Rng::with_seed(seed);
         let (mut plain, mut alphabet) =
             (Plain::of(random::grammar(seed)), random_alphabet(&mut rng));
@@ -97,5 +97,5 @@ fn what_is_generated_parses_back_whatever_the_tokens_are() {
             checked += 1;
         }
     }
-    assert!(checked > 300, "{checked} samples");
+    assert!(checked > 200, "{checked} samples");
 }

@@ -1,4 +1,4 @@
-//! The lexer, trees, errors and generation, on grammars compiled at run time.
+//! The lexer and generation, on grammars compiled at run time.
 
 mod alphabets;
 mod generation;

@@ -1,0 +1,144 @@
+use std::error::Error as _;
+use std::num::ParseIntError;
+
+use cfg_cyk::{Error, ErrorKind, Limits};
+
+use crate::{Tok, over_bytes, over_tokens};
+
+cfg_cyk::grammar! {
+    mod lists;
+    skip r"\s+";
+    token NUM = "[0-9]+";
+    token STR = r#""([^"\\]|\\n)*""#;
+    pub List -> Vec<u8> = "[" items:Item ** "," "]" { items };
+    Item -> u8 = n:NUM { n.parse()? } | STR { 0 } | "true" { 1 };
+}
+
+fn error(input: &str) -> Error {
+    lists::List::parse(input).unwrap_err()
+}
+
+/// The last two lines of the rendered error.
+fn drawn(input: &str) -> Vec<String> {
+    error(input).render(input).lines().skip(3).map(str::to_owned).collect()
+}
+
+#[test]
+fn an_error_is_one_pointer_and_crosses_threads() {
+    fn boxed(error: Error) -> Box<dyn std::error::Error + Send + Sync + 'static> {
+        Box::new(error)
+    }
+    assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
+    assert_eq!(boxed(error("")).downcast_ref(), Some(&error("")));
+    assert_ne!(error(""), error(" "));
+}
+
+#[test]
+fn a_message_names_what_was_found() {
+    let item = r#"expected "]", "true", NUM or STR"#;
+    for (input, found) in [
+        ("[", "unexpected end of input"),
+        ("[,", r#"unexpected ",""#),
+        ("[tru]", r#"unexpected "tru""#),
+        ("[→", r#"unexpected "→""#),
+        ("[\"ab]", r#"unfinished token "\"ab]""#),
+        (r#"["a\q"]"#, r#"malformed token "\"a\\q""#),
+    ] {
+        assert_eq!(error(input).to_string(), format!("{found} at line 1, column 2; {item}"));
+        assert_eq!(error(input).message(), format!("{found}; {item}"));
+        assert_eq!(error(input).kind(), ErrorKind::Syntax);
+    }
+    let long = format!("[] \"{}\"", "é".repeat(100));
+    let cut = format!("unexpected \"\\\"{}\"...; expected end of input", "é".repeat(19));
+    assert_eq!(error(&long).message(), cut);
+}
+
+#[test]
+fn an_unknown_word_is_named_and_a_long_list_is_cut() {
+    cfg_cyk::grammar! {
+        mod letters;
+        input words;
+        pub S = "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m";
+    }
+    let error = letters::S::recognize(" a-b c").unwrap_err();
+    assert_eq!((error.span(), error.expected().len()), (1..4, 13));
+    assert!(
+        error.to_string().starts_with(r#"unknown word "a-b" at line 1, column 2; expected "a", "#)
+    );
+    assert!(error.to_string().ends_with(r#", "j" or one of 3 others"#));
+}
+
+#[test]
+fn columns_count_characters_and_lines_end_either_way() {
+    assert_eq!(error("[\"é→\" ?").line_col(), (1, 7));
+    assert_eq!(error("[1,\r\n2,\n\r\n ?").line_col(), (4, 2));
+    assert_eq!(error("[1,\n").line_col(), (2, 1));
+}
+
+#[test]
+fn a_failed_action_keeps_its_error() {
+    let error = error("[1,\n 300]");
+    assert_eq!((error.kind(), error.span(), error.expected()), (ErrorKind::Action, 5..8, &[][..]));
+    assert_eq!(error.to_string(), "number too large to fit in target type at line 2, column 2");
+    assert!(error.source().unwrap().is::<ParseIntError>());
+}
+
+#[test]
+fn a_limit_says_which() {
+    cfg_cyk::grammar! { mod pairs; pub S = S S | "a"; }
+    let mut parser = pairs::S::parser().limits(Limits::default().work(10));
+    let error = parser.recognize("a".repeat(200).as_str()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+    assert!(error.to_string().ends_with("the work limit of 10 steps"));
+}
+
+#[test]
+fn errors_in_bytes_and_in_tokens() {
+    let input = b"\xFF'a\n\x80";
+    let error = over_bytes::Frame::recognize(input).unwrap_err();
+    assert!(error.to_string().starts_with(r#"unexpected "\x80" at line 2, column 1; expected "#));
+    assert!(error.render(input).ends_with("2 | \u{FFFD}\n  | ^"));
+
+    let error = over_tokens::Sum::recognize(&[Tok::Name("a"), Tok::Plus, Tok::Plus]).unwrap_err();
+    assert_eq!((error.span(), error.line_col()), (2..3, (1, 3)));
+    assert_eq!(error.render("a + +"), r#"error: unexpected "+" at index 2; expected NAME"#);
+    let error = over_tokens::Sum::recognize(&[Tok::Stray]).unwrap_err();
+    assert_eq!(error.to_string(), "unexpected token at index 0; expected NAME");
+}
+
+#[test]
+fn render_draws_the_line() {
+    let input = format!("{}[1 true]\r\n", "\r\n".repeat(9));
+    let expected = r#"error: unexpected "true"; expected "," or "]"
+  --> line 10, column 4
+   |
+10 | [1 true]
+   |    ^^^^"#;
+    assert_eq!(error(&input).render(&input), expected);
+}
+
+#[test]
+fn carets_stay_under_the_span() {
+    assert_eq!(drawn("\t[1\t2"), ["1 |     [1    2", "  |           ^"]);
+    assert_eq!(drawn("[\"語e\u{301}\" \"語\""), ["1 | [\"語e\u{301}\" \"語\"", "  |        ^^^^"]);
+    assert_eq!(drawn("[1 \"a\nb\"]"), ["1 | [1 \"a", "  |    ^^"]);
+    assert_eq!(drawn("[1"), ["1 | [1", "  |   ^"]);
+    assert_eq!(drawn("[\u{1B}[2J"), ["1 | [\u{FFFD}[2J", "  |  ^"]);
+}
+
+#[test]
+fn a_long_line_is_cut_on_both_sides() {
+    let side = "\"é\",".repeat(5_000);
+    let shown = format!("1 | ...{}?{}\"é\"...", "\"é\",".repeat(15), "\"é\",".repeat(14));
+    assert_eq!(drawn(&format!("[{side}?{side}")), [shown, format!("  | {:63}^", "")]);
+}
+
+#[test]
+fn a_wrong_source_still_renders() {
+    let error = error("[1,\n2 true]");
+    for source in ["", "\n", "ab", "aééééé", "→→→→→", "\r\r\r\r\r\r\r\r", "\n\n\n\n\n\n\n\n"]
+    {
+        assert!(error.render(source).starts_with("error: unexpected \"true\""));
+        assert!(error.render(source).ends_with('^'));
+    }
+}
