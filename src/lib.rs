@@ -170,6 +170,7 @@ mod manual {
     }
 
     pages! {
+        generating "../docs/generating.md"
         migrating "../docs/migrating.md"
         tutorial "../docs/tutorial.md"
     }

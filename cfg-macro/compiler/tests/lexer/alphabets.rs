@@ -68,7 +68,7 @@ pub fn readings(alphabet: &Alphabet, input: impl AsRef<[u8]>) -> Vec<String> {
 /// The tokens of `input` for a parser that takes every first reading.
 pub fn tokens(alphabet: &Alphabet, input: impl AsRef<[u8]>) -> Vec<String> {
     let (tables, input) = (tables(alphabet), input.as_ref());
-    let mut scanner = TextScanner::new(&tables, input);
+    let mut scanner = TextScanner::new(|| &tables, input);
     iter::successors(Some(scanner.scan(0)), |token| Some(scanner.scan(token.end)))
         .take_while(|token| token.class != ClassId::END)
         .map(|token| show(alphabet, &tables, input, token))
