@@ -1,9 +1,9 @@
 //! The alphabet to the lexer's tables.
 //!
-//! Terminals and skips become one [`nfa`] over sets of characters, which [`columns`] cuts into the
+//! Terminals and skips become one `nfa` over sets of characters, which `columns` cuts into the
 //! few sets that it can tell apart. No step sees UTF-8, so `\w` costs about as much as `[a-z]`. The
-//! [`dfa`] follows, then [`ranks`] applies the lexing rule to each state, [`classes`] lists the sets
-//! of terminals that can be tried together, and [`layout`] writes the rows.
+//! `dfa` follows, then `ranks` applies the lexing rule to each state, `classes` lists the sets
+//! of terminals that can be tried together, and `layout` writes the rows.
 
 mod classes;
 mod columns;
