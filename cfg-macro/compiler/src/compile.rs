@@ -1,5 +1,7 @@
 //! A grammar, compiled and ready to parse.
 
+use std::fmt;
+
 use cfg_runtime::Parser;
 use cfg_runtime::entry::Loaded;
 use cfg_runtime::ids::EntryId;
@@ -13,7 +15,13 @@ use crate::tables::lexer::{self, LexerError};
 use crate::tables::weights::WeightError;
 use crate::tables::{self, FiltersTooLarge, TablesError};
 
-/// A grammar with its checked tables.
+/// A grammar with its checked tables: what `grammar!` makes, made at run time.
+///
+/// ```
+/// let compiled = cfg_compiler::load::text(r#"pub S = "(" S ")" S | ();"#)?;
+/// assert_eq!(compiled.parser().tree("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Compiled {
     plain: Plain,
@@ -36,6 +44,23 @@ pub enum CompileError {
     /// The checker refused the tables, which is a bug in this crate.
     Unsound(Violation),
 }
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn lines(errors: &[impl ToString]) -> String {
+            errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
+        }
+        match self {
+            Self::Lexer(errors) => f.write_str(&lines(errors)),
+            Self::TooLarge(error) => error.fmt(f),
+            Self::FiltersTooLarge(error) => error.fmt(f),
+            Self::Weights(errors) => f.write_str(&lines(errors)),
+            Self::Unsound(violation) => write!(f, "the tables failed their check: {violation}"),
+        }
+    }
+}
+
+impl std::error::Error for CompileError {}
 
 impl Compiled {
     /// Compiles a grammar made at run time.
@@ -67,7 +92,12 @@ impl Compiled {
         Parser::new(Loaded::new(&self.tables, entry))
     }
 
-    /// The grammar that was compiled.
+    /// The grammar that was compiled, with any groups, repetitions and precedence written out.
+    pub fn grammar(&self) -> &Grammar {
+        &self.plain.grammar
+    }
+
+    /// That grammar, and what users see of it.
     #[doc(hidden)]
     pub fn plain(&self) -> &Plain {
         &self.plain
@@ -78,8 +108,8 @@ impl Compiled {
         &self.normalized
     }
 
-    /// Its tables.
-    #[doc(hidden)]
+    /// Its tables, for [`Certificate::check`](crate::certificate::Certificate::check). What is in
+    /// them may change in any release.
     pub fn tables(&self) -> &Tables {
         &self.tables
     }

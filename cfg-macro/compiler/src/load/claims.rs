@@ -109,7 +109,7 @@ fn doubt(
     Some(match compiled.ambiguity(rule) {
         Verdict::Unambiguous => return None,
         Verdict::Ambiguous(witness) => {
-            let [one, other] = witness.trees();
+            let [one, other] = witness.excerpts();
             let message = format!("`{name}` is ambiguous: {} has two trees", witness.sentence());
             let error = Diagnostic::error(attribute, message)
                 .with_note(format!("one is {one}"))
