@@ -36,7 +36,6 @@ fn strings_ignore_case_unless_marked_2_3() {
 }
 
 #[test]
-#[ignore = "fails: a literal cannot ask for ASCII case alone"]
 fn only_ascii_has_case() {
     let grammar = abnf(r#"a = "ask""#);
     grammar.accepts(&["ASK", "ask"]).rejects(&["as\u{212A}", "a\u{17F}k"]);

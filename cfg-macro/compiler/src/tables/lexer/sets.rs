@@ -85,7 +85,8 @@ pub(super) fn visible(unit: Unit) -> Set {
     of_regex(unit, r"\S")
 }
 
-/// `value` in every case. Of bytes, only ASCII has cases.
+/// `value` in every case. Of bytes, only ASCII has cases. An ASCII letter has only ASCII ones, as
+/// standards mean it, though Unicode would have the Kelvin sign match `k`.
 pub(super) fn any_case(unit: Unit, value: u32) -> Set {
     let character = char::from_u32(value).expect("a literal holds characters or bytes");
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
@@ -93,7 +94,8 @@ pub(super) fn any_case(unit: Unit, value: u32) -> Set {
         class.case_fold_simple();
     }
     let mut cases = of_class(&Class::Unicode(class));
-    cases.retain(|range| range.start < limit(unit));
+    let end = if character.is_ascii() { 0x80 } else { limit(unit) };
+    cases.retain(|range| range.start < end);
     cases
 }
 
