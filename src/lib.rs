@@ -170,8 +170,19 @@ mod manual {
     }
 
     pages! {
+        readme "../README.md"
+        ambiguity "../docs/ambiguity.md"
+        certificate "../docs/certificate.md"
+        command_line "../docs/command-line.md"
+        editing "../docs/editing.md"
+        formats "../docs/formats.md"
         generating "../docs/generating.md"
+        how_it_works "../docs/how-it-works.md"
         migrating "../docs/migrating.md"
+        notation "../docs/notation.md"
+        theory "../docs/theory.md"
         tutorial "../docs/tutorial.md"
+        unambiguous "../docs/unambiguous.md"
+        weights "../docs/weights.md"
     }
 }

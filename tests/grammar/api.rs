@@ -72,3 +72,12 @@ fn included_rules_mix_with_inline_ones() {
     assert_eq!(g::full_date::recognize("2024-2-29").unwrap_err().span(), 6..7);
     assert_eq!(g::Year::parse("1969-07-20").unwrap(), 1969);
 }
+
+#[test]
+fn the_examples_on_every_page_of_the_manual_are_doctests() {
+    let pages = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap();
+    for page in pages.map(|page| page.unwrap().file_name().into_string().unwrap()) {
+        let is_listed = include_str!("../../src/lib.rs").contains(&format!("\"../docs/{page}\""));
+        assert!(is_listed || !page.ends_with(".md"), "list docs/{page} in src/lib.rs");
+    }
+}
