@@ -5,14 +5,14 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::ambiguity::{Ambiguity, Survey};
-#[cfg(feature = "forest")]
-use super::best::Ranks;
 use super::derivations::Derivations;
 use super::query::{Packed, Query, Source};
 use crate::error::Error;
 use crate::ids::KindId;
 use crate::input::Input;
 use crate::tree::Tree;
+#[cfg(feature = "forest")]
+use crate::weights::Ranked;
 
 /// Defines an iterator whose items a `$state` finds, within one query.
 macro_rules! answers {
@@ -65,7 +65,7 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
 #[cfg(feature = "forest")]
 answers! {
     /// The iterator of [`Forest::best`](crate::Forest::best).
-    BestTrees(Ranks<'f>)
+    BestTrees((Ranked, Derivations))
 }
 
 #[cfg(feature = "forest")]
@@ -73,7 +73,10 @@ impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
     type Item = (Tree<'a, K, I>, f64);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.query.next(|graph, root, meter| self.state.next(graph, root, meter));
+        let (ranked, derivations) = &mut self.state;
+        let found = self.query.next(|graph, root, meter| {
+            ranked.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
+        });
         found.map(|(events, log_weight)| (self.source.tree(events), log_weight))
     }
 }

@@ -4,8 +4,6 @@
 
 mod ambiguity;
 #[cfg(feature = "forest")]
-mod best;
-#[cfg(feature = "forest")]
 mod count;
 mod derivations;
 mod iterators;
@@ -123,11 +121,8 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// ```
     #[cfg(feature = "forest")]
     pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
-        BestTrees::new(
-            self.source,
-            &self.packed,
-            best::Ranks::new(self.source.tables, &self.packed, k),
-        )
+        let state = (crate::weights::Ranked::new(k), Derivations::new(&self.packed.preferred));
+        BestTrees::new(self.source, &self.packed, state)
     }
 
     /// The natural logarithm of what all trees weigh together. In a grammar without weights that is

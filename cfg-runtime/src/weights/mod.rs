@@ -1,4 +1,4 @@
-//! Weights over a chart. Nothing here may be called for a grammar without weights.
+//! Weights over a chart. Only [`Ranked`] may be used for a grammar without weights.
 //!
 //! - [`Viterbi`] tells which edges of the graph the heaviest trees use.
 //! - [`Ranked`] lists trees, heaviest first.

@@ -3,24 +3,20 @@
 use alloc::vec::Vec;
 
 use super::ranking::Ranking;
-use super::scores::unmetered;
 use super::viterbi::Viterbi;
-use crate::chart::Chart;
-use crate::graph::{Graph, Locals, Node};
+use crate::graph::{Graph, Node};
+use crate::limits::{Exceeded, Meter};
 use crate::log::{Event, Meaning};
 use crate::tables::Tables;
 
-/// The events and log weights of the heaviest trees: the preferred tree, the others that weigh
-/// anything from the heaviest down, and then those that weigh nothing.
+/// The events of the next tree, if there is one.
+type Found = Result<Option<Vec<Event>>, Exceeded>;
+
+/// The heaviest trees: the preferred tree, the others that weigh anything from the heaviest down,
+/// and then those that weigh nothing.
 #[derive(Debug)]
-pub(crate) struct Ranked<'a, T> {
-    tables: &'a Tables,
-    chart: &'a Chart,
-    root: Node,
-    /// All trees, the preferred one first.
-    trees: T,
+pub(crate) struct Ranked {
     preferred: Vec<Event>,
-    locals: Locals,
     /// Made when a second tree is asked for.
     ranking: Option<Ranking>,
     next_rank: usize,
@@ -29,23 +25,11 @@ pub(crate) struct Ranked<'a, T> {
     ceiling: f64,
 }
 
-impl<'a, T: Iterator<Item = Vec<Event>>> Ranked<'a, T> {
-    /// The first `k` of `trees`, which gives all trees of `root`, the preferred one first. That
-    /// tree must have been found within the limits, as nothing here is metered.
-    pub(crate) fn new(
-        tables: &'a Tables,
-        chart: &'a Chart,
-        root: Node,
-        trees: T,
-        k: usize,
-    ) -> Self {
+impl Ranked {
+    /// Gives at most `k` trees.
+    pub(crate) fn new(k: usize) -> Self {
         Self {
-            tables,
-            chart,
-            root,
-            trees,
             preferred: Vec::new(),
-            locals: Locals::default(),
             ranking: None,
             next_rank: 0,
             remaining: k,
@@ -53,49 +37,59 @@ impl<'a, T: Iterator<Item = Vec<Event>>> Ranked<'a, T> {
         }
     }
 
+    /// The events and the log weight of the next tree. `any_tree` gives each tree of `root` in
+    /// turn, the preferred one first.
+    pub(crate) fn next(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        meter: &mut Meter,
+        mut any_tree: impl FnMut(&mut Graph<'_>, &mut Meter) -> Found,
+    ) -> Result<Option<(Vec<Event>, f64)>, Exceeded> {
+        let tables = graph.tables;
+        if self.remaining == 0 {
+            return Ok(None);
+        }
+        if !tables.weights.is_weighted() {
+            self.remaining -= 1;
+            return Ok(any_tree(graph, meter)?.map(|events| (events, 0.0)));
+        }
+        let mut found = match self.ceiling {
+            f64::INFINITY => {
+                any_tree(graph, meter)?.inspect(|tree| self.preferred.clone_from(tree))
+            }
+            f64::NEG_INFINITY => None,
+            _ => self.next_heavy(graph, root, meter)?,
+        };
+        while found.is_none() {
+            let Some(events) = any_tree(graph, meter)? else { break };
+            found = (log_weight(tables, &events) == f64::NEG_INFINITY).then_some(events);
+        }
+        Ok(found.map(|events| {
+            self.remaining -= 1;
+            // Rounding must not make a tree that ties look heavier than the one before it.
+            self.ceiling = self.ceiling.min(log_weight(tables, &events));
+            (events, self.ceiling)
+        }))
+    }
+
     /// The next tree that weighs more than zero and is not the preferred one.
-    fn next_heavy(&mut self) -> Option<Vec<Event>> {
-        let Self { tables, chart, root, .. } = *self;
-        let ranking = self.ranking.get_or_insert_with(|| {
-            let mut viterbi = Viterbi::default();
-            unmetered(|meter| viterbi.fill(tables, chart, root, meter));
-            Ranking::new(viterbi, self.remaining.saturating_add(1))
-        });
-        let graph = &mut Graph::new(tables, chart, &mut self.locals);
+    fn next_heavy(&mut self, graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Found {
+        let ranking = match &mut self.ranking {
+            Some(ranking) => ranking,
+            unmade => {
+                let mut viterbi = Viterbi::default();
+                viterbi.fill(graph.tables, graph.chart, root, meter)?;
+                unmade.insert(Ranking::new(viterbi, self.remaining.saturating_add(1)))
+            }
+        };
         loop {
-            let events = unmetered(|meter| ranking.events(graph, root, self.next_rank, meter))?;
+            let found = ranking.events(graph, root, self.next_rank, meter)?;
             self.next_rank += 1;
-            if events != self.preferred {
-                return Some(events);
+            if found.as_ref() != Some(&self.preferred) {
+                return Ok(found);
             }
         }
-    }
-
-    fn next_weightless(&mut self) -> Option<Vec<Event>> {
-        self.trees.find(|events| log_weight(self.tables, events) == f64::NEG_INFINITY)
-    }
-}
-
-impl<T: Iterator<Item = Vec<Event>>> Iterator for Ranked<'_, T> {
-    type Item = (Vec<Event>, f64);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.remaining == 0 {
-            return None;
-        }
-        let events = match self.ceiling {
-            f64::INFINITY => self.trees.next().inspect(|events| self.preferred.clone_from(events)),
-            f64::NEG_INFINITY => self.next_weightless(),
-            _ => self.next_heavy().or_else(|| self.next_weightless()),
-        }?;
-        self.remaining -= 1;
-        // Rounding must not make a tree that ties look heavier than the one before it.
-        self.ceiling = self.ceiling.min(log_weight(self.tables, &events));
-        Some((events, self.ceiling))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.remaining))
     }
 }
 

@@ -79,13 +79,15 @@ pub(super) struct Ranking {
     /// No rank from this one on will be asked for.
     limit: usize,
     progress: HashMap<Node, Progress>,
+    /// How many derivations `progress` holds.
+    derivations: usize,
     edges: Vec<Edge>,
 }
 
 impl Ranking {
     /// Ranks at most `limit` derivations of a node, by scores that have been filled.
     pub(super) fn new(viterbi: Viterbi, limit: usize) -> Self {
-        Self { viterbi, limit, progress: HashMap::new(), edges: Vec::new() }
+        Self { viterbi, limit, progress: HashMap::new(), derivations: 0, edges: Vec::new() }
     }
 
     /// The events of the derivation of `root` that has this rank, if there are so many.
@@ -96,12 +98,13 @@ impl Ranking {
         rank: usize,
         meter: &mut Meter,
     ) -> Result<Option<Vec<Event>>, Exceeded> {
-        self.advance(graph, root, rank);
+        self.advance(graph, root, rank, meter)?;
         if self.progress(graph, root).ranked.len() <= rank {
             return Ok(None);
         }
         let mut ranks = alloc::vec![rank];
-        let choose = |graph: &mut Graph<'_>, node: Node, _: &mut Meter| {
+        let choose = |graph: &mut Graph<'_>, node: Node, meter: &mut Meter| {
+            self.account(graph, meter)?;
             let rank = ranks.pop().expect("a parent leaves a rank for each child");
             let Derivation { mut edge, ranks: below, .. } = self.progress(graph, node).ranked[rank];
             if node.is_empty() {
@@ -115,9 +118,16 @@ impl Ranking {
     }
 
     /// Ranks the derivations of `node` as far as `rank`.
-    fn advance(&mut self, graph: &mut Graph<'_>, node: Node, rank: usize) {
+    fn advance(
+        &mut self,
+        graph: &mut Graph<'_>,
+        node: Node,
+        rank: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
         let mut requests = alloc::vec![(node, rank)];
         while let Some(&(node, rank)) = requests.last() {
+            self.account(graph, meter)?;
             let node = node.canonical();
             let progress = self.progress(graph, node);
             let Some(&last) = progress.ranked.last().filter(|_| !progress.knows(rank)) else {
@@ -141,10 +151,20 @@ impl Ranking {
                 ranks[next?.0] += 1;
                 self.derivation(graph, node, last.edge, ranks)
             });
+            self.derivations += runners_up.iter().flatten().count();
             let progress = self.progress(graph, node);
             progress.candidates.extend(runners_up.into_iter().flatten());
             progress.promote();
         }
+        Ok(())
+    }
+
+    /// Counts one step, and checks the memory.
+    fn account(&self, graph: &Graph<'_>, meter: &mut Meter) -> Result<(), Exceeded> {
+        let nodes = self.progress.len() * size_of::<(Node, Progress)>();
+        let derivations = self.derivations * size_of::<Derivation>();
+        meter.hold(graph.bytes() + self.viterbi.bytes() + nodes + derivations)?;
+        meter.spend(1)
     }
 
     /// The progress at `node`, where at least the best derivation has been found.
@@ -163,6 +183,7 @@ impl Ranking {
                     .select_nth_unstable_by_key(self.limit, |&derivation| Reverse(derivation));
                 candidates = candidates[..self.limit].to_vec();
             }
+            self.derivations += candidates.len();
             let mut progress =
                 Progress { ranked: Vec::new(), candidates: candidates.into(), is_complete: false };
             progress.promote();

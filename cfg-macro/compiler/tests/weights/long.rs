@@ -64,3 +64,17 @@ fn scores_count_towards_the_limits() {
         assert!(parser.tree("kkk").is_ok());
     }
 }
+
+#[test]
+fn a_runner_up_too_large_to_build_is_an_error() {
+    // Each nonterminal is two of the next, so the second tree has 2^26 leaves.
+    let names = Vec::from_iter('A'..='Z');
+    let bodies = Vec::from_iter(names[1..].iter().map(|name| format!("{name}{name}")));
+    let mut productions = vec![('Ω', "", 0.9), ('Ω', "AA", 0.1), ('Z', "", 1.0)];
+    productions.extend(names.iter().zip(&bodies).map(|(&head, body)| (head, &body[..], 1.0)));
+    let compiled = compile(&productions);
+    let forest = compiled.parser().limits(Limits::default().memory(100_000)).forest("").unwrap();
+    let mut best = forest.best(2);
+    assert_eq!(best.by_ref().count(), 1);
+    assert_eq!(best.error().unwrap().kind(), ErrorKind::Limit);
+}
