@@ -21,7 +21,7 @@ const FEW_WARNINGS: usize = 3;
 pub struct GrammarArguments {
     /// The grammar: .cyk, .abnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y
     #[arg(value_name = "GRAMMAR")]
-    path: PathBuf,
+    pub path: PathBuf,
 
     /// The grammar's format, whatever its extension
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]

@@ -12,15 +12,11 @@ use crate::status::Failure;
 #[derive(clap::Args)]
 pub struct InputArguments {
     /// The input [default: standard input]
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
 
     /// The input itself
     #[arg(long, value_name = "STRING", conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<OsString>,
-
-    /// Take each line as one input, and print one result for each
-    #[arg(long)]
-    pub lines: bool,
 }
 
 /// Input that is being read.
@@ -35,6 +31,11 @@ pub struct Source {
 }
 
 impl InputArguments {
+    /// Whether no input is named, and none is piped in.
+    pub fn is_absent(&self) -> bool {
+        self.text.is_none() && self.file.is_none() && io::stdin().is_terminal()
+    }
+
     /// Opens the input. If it `is_text`, a byte-order mark is obeyed and dropped.
     pub fn open(&self, is_text: bool) -> Result<Source, Failure> {
         let mut source = match (&self.text, &self.file) {

@@ -3,10 +3,12 @@
 mod batch;
 mod commands;
 mod console;
+mod explain;
 mod grammar;
 mod input;
 mod notation;
 mod status;
+mod subject;
 mod tree_format;
 
 use std::io::Write;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use crate::batch::{Batch, Parser, Stop, Task};
 use crate::console::Console;
 use crate::status::{Failure, Status};
+use crate::subject::Subject;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,14 +20,20 @@ impl Arguments {
 }
 
 impl Task for Arguments {
-    fn run(&self, parser: &mut Parser<'_>, input: &[u8], out: &mut Console) -> Result<(), Stop> {
-        Ok(writeln!(out, "{}", parser.forest(input)?.try_count()?)?)
+    fn run(
+        &self,
+        parser: &mut Parser<'_>,
+        subject: Subject<'_>,
+        out: &mut Console,
+    ) -> Result<Status, Stop> {
+        writeln!(out, "{}", parser.forest(subject.input)?.try_count()?)?;
+        Ok(Status::Accepted)
     }
 
     fn stand_in(&self, status: Status, out: &mut Console) -> io::Result<()> {
         match status {
             Status::Rejected => writeln!(out, "0"),
-            _ if self.batch.input.lines => writeln!(out, "unknown"),
+            _ if self.batch.lines => writeln!(out, "unknown"),
             _ => Ok(()),
         }
     }

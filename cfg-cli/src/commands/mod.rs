@@ -2,6 +2,7 @@
 
 mod check;
 mod count;
+mod explain;
 mod generate;
 mod normalize;
 mod parse;
@@ -21,6 +22,8 @@ pub enum Command {
     Normalize(normalize::Arguments),
     /// Print sentences of a grammar, shortest first or at random
     Generate(generate::Arguments),
+    /// Write a page that shows each step of normalization, the CYK table and the trees
+    Explain(explain::Arguments),
 }
 
 impl Command {
@@ -31,6 +34,7 @@ impl Command {
             Self::Count(arguments) => arguments.run(console),
             Self::Normalize(arguments) => arguments.run(console),
             Self::Generate(arguments) => arguments.run(console),
+            Self::Explain(arguments) => arguments.run(console),
         }
     }
 }

@@ -3,9 +3,12 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
+use cfg_runtime::ErrorKind;
+
 use crate::batch::{Batch, Parser, Stop, Task};
 use crate::console::Console;
 use crate::status::{Failure, Status};
+use crate::subject::Subject;
 use crate::tree_format::TreeFormat;
 
 #[derive(clap::Args)]
@@ -17,6 +20,10 @@ pub struct Arguments {
     /// Print every tree, the preferred one first
     #[arg(long, conflicts_with = "best")]
     all: bool,
+
+    /// Mend a rejected input with the fewest edits, report each, and print the tree of the result
+    #[arg(long, conflicts_with_all = ["best", "all"])]
+    repair: bool,
 
     /// How to print a tree
     #[arg(long, value_enum, default_value_t = TreeFormat::Sexp)]
@@ -31,24 +38,58 @@ impl Arguments {
         self.batch.run(self, console)
     }
 
+    fn repair(
+        &self,
+        parser: &mut Parser<'_>,
+        subject: Subject<'_>,
+        out: &mut Console,
+    ) -> Result<Status, Stop> {
+        // A sentence needs no repair, and plain parsing has faster kernels.
+        match parser.tree(subject.input) {
+            Ok(tree) => {
+                return Ok(self.format.print(&tree, None, out).map(|()| Status::Accepted)?);
+            }
+            Err(error) if error.kind() == ErrorKind::Limit => return Err(error.into()),
+            Err(_) => {}
+        }
+        let repair = parser.repair(subject.input)?;
+        repair.edits().iter().for_each(|edit| out.tell(subject.diagnostic(edit)));
+        if !repair.is_least() {
+            let (place, count) = (subject.place(), repair.edits().len());
+            out.tell(format_args!(
+                "{place}: note: these {count} edits are not known to be the fewest"
+            ));
+        }
+        self.format.print(&repair.tree(), None, out)?;
+        Ok(Status::Rejected)
+    }
+
     /// Where each line of input may have several trees, a blank line ends them.
     fn end_result(&self, out: &mut Console) -> io::Result<()> {
         let has_several = self.all || self.best.is_some_and(|k| k.get() > 1);
-        if self.batch.input.lines && has_several { writeln!(out) } else { Ok(()) }
+        if self.batch.lines && has_several { writeln!(out) } else { Ok(()) }
     }
 }
 
 impl Task for Arguments {
-    fn run(&self, parser: &mut Parser<'_>, input: &[u8], out: &mut Console) -> Result<(), Stop> {
+    fn run(
+        &self,
+        parser: &mut Parser<'_>,
+        subject: Subject<'_>,
+        out: &mut Console,
+    ) -> Result<Status, Stop> {
+        if self.repair {
+            return self.repair(parser, subject, out);
+        }
         if let Some(k) = self.best {
-            let forest = parser.forest(input)?;
+            let forest = parser.forest(subject.input)?;
             let mut best = forest.best(k.get());
             best.try_for_each(|(tree, log_weight)| {
                 self.format.print(&tree, Some(log_weight), out)
             })?;
             best.error().map_or(Ok(()), Err)?;
         } else if self.all {
-            let forest = parser.forest(input)?;
+            let forest = parser.forest(subject.input)?;
             if forest.count().is_infinite() {
                 return Err(Stop::Impossible("there are infinitely many trees; --best K prints K"));
             }
@@ -56,13 +97,14 @@ impl Task for Arguments {
             trees.try_for_each(|tree| self.format.print(&tree, None, out))?;
             trees.error().map_or(Ok(()), Err)?;
         } else {
-            self.format.print(&parser.tree(input)?, None, out)?;
+            self.format.print(&parser.tree(subject.input)?, None, out)?;
         }
-        Ok(self.end_result(out)?)
+        self.end_result(out)?;
+        Ok(Status::Accepted)
     }
 
     fn stand_in(&self, status: Status, out: &mut Console) -> io::Result<()> {
-        if self.batch.input.lines {
+        if self.batch.lines {
             let word = if status == Status::Rejected { "rejected" } else { "unknown" };
             self.format.print_absent(word, out)?;
         }

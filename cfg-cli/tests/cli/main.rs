@@ -1,8 +1,11 @@
 //! The command, run on small files.
 
+mod browser;
 mod check;
+mod explain;
 mod generate;
 mod input;
 mod normalize;
 mod parse;
+mod repair;
 mod support;

@@ -1,5 +1,6 @@
 //! Running the command in a directory of its own.
 
+use std::path::PathBuf;
 use std::process;
 
 use assert_cmd::Command;
@@ -31,8 +32,12 @@ impl Project {
         project
     }
 
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.directory.path().join(name)
+    }
+
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        std::fs::write(self.directory.path().join(name), bytes).unwrap();
+        std::fs::write(self.path(name), bytes).unwrap();
     }
 
     /// The first of `words`, then the grammar, then the others.
