@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::ids::{ProductionId, TerminalId};
-use crate::tables::{NameTables, Place};
+use crate::tables::{ChainId, NameTables, Observed, Place, StepTables};
 
 /// One node of a derivation in the plain grammar, and the input under it.
 ///
@@ -112,13 +112,36 @@ impl Log {
         }
     }
 
-    /// Logs one event, known to be kept, of a chain over `start..end`.
+    /// Logs the nodes of `chain`, whose body lies over `start..end`. `detail` is the log's own, but
+    /// known to the optimizer.
     #[inline(always)]
-    pub(crate) fn push_placed(&mut self, place: Place, code: u32, start: u32, end: u32) {
-        match place {
-            Place::Whole => self.events.push(Event { code, start, end }),
-            Place::Trailing => self.events.push(Event { code, start: end, end }),
-            Place::Leading => self.leading.push((Event { code, start, end: start }, end)),
+    pub(crate) fn push_chain(
+        &mut self,
+        steps: &StepTables,
+        chain: ChainId,
+        detail: Detail,
+        start: u32,
+        end: u32,
+    ) {
+        match detail {
+            Detail::Nothing => {}
+            Detail::Observed => match steps.observed(chain) {
+                Observed::Nothing => {}
+                Observed::Whole(code) => self.events.push(Event { code, start, end }),
+                Observed::More => self.push_placed(steps.events(chain, false), start, end),
+            },
+            Detail::Everything => self.push_placed(steps.events(chain, true), start, end),
+        }
+    }
+
+    #[inline]
+    fn push_placed(&mut self, events: impl Iterator<Item = (Place, u32)>, start: u32, end: u32) {
+        for (place, code) in events {
+            match place {
+                Place::Whole => self.events.push(Event { code, start, end }),
+                Place::Trailing => self.events.push(Event { code, start: end, end }),
+                Place::Leading => self.leading.push((Event { code, start, end: start }, end)),
+            }
         }
     }
 

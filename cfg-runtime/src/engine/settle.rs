@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::Engine;
-use super::steps::Frame;
 use crate::chart::{Cell, Chart, Kernel};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::lex::Token;
@@ -50,9 +49,7 @@ impl Engine {
         self.stack.truncate(base as usize + 1);
         while let Some((left, cell)) = self.settler.subtrees.pop() {
             self.log_preferred(tables, left, cell)?;
-            let below = self.stack[self.stack.len() - 1].state;
-            let state = tables.steps.successor(below, left).expect("a waiting pair was predicted");
-            self.stack.push(Frame { state, start: self.chart.tokens()[cell.from as usize].start });
+            self.push_frame(tables, left, self.chart.tokens()[cell.from as usize].start);
         }
         Ok(true)
     }

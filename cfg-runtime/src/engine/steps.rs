@@ -1,10 +1,11 @@
 //! The single-item path: the sparse kernel while exactly one step applies.
 
 use super::{Engine, Failure};
+use crate::ids::NonterminalId;
 use crate::lex::{Scanner, Token};
 use crate::limits::Exceeded;
 use crate::log::Detail;
-use crate::tables::{ChainId, StateId, Step, Tables};
+use crate::tables::{StateId, Step, Tables};
 
 /// How many steps may pass between two looks at the limits.
 const STEPS_PER_CHECK: u64 = 1 << 12;
@@ -37,59 +38,72 @@ impl Engine {
         mut token: Token,
         detail: Detail,
     ) -> Result<Stop, Failure> {
+        let (steps, mut taken) = (&tables.steps, 0);
         let mut top = self.stack[self.stack.len() - 1].state;
+        // What lies on the stack, ending with `token`: its class, or a pair that it extended.
+        let (mut last, mut last_start) = (token.class.body(), token.start);
         let mut next = scanner.scan(token.end);
-        let mut steps = 0;
         let stop = 'tokens: loop {
-            let mark = self.log.mark();
-            let (mut depth, mut state) = (self.stack.len(), top);
-            let (mut finished, mut start) = (token.class.body(), token.start);
-            loop {
-                steps += 1;
-                match tables.steps.step(state, finished, next.class) {
+            let (mark, mut depth) = (self.log.mark(), self.stack.len());
+            if detail == Detail::Everything && tables.cnf.is_pair(last) {
+                self.log.push_chain(steps, steps.extension(last), detail, token.start, token.end);
+            }
+            let (mut state, mut finished, mut start) = (top, last, last_start);
+            let chain = loop {
+                taken += 1;
+                match steps.step(state, finished, next.class) {
                     Step::Finish(pair, chain) => {
-                        self.log_chain(tables, chain, detail, start, token.end);
+                        self.log.push_chain(steps, chain, detail, start, token.end);
                         depth -= 1;
                         (finished, start) = (pair, self.stack[depth].start);
                         state = self.stack[depth - 1].state;
                     }
+                    Step::Extend(pair, chain) => {
+                        self.stack.truncate(depth);
+                        (top, last, last_start) = (state, pair, start);
+                        break chain;
+                    }
                     Step::Wait(state, chain) => {
-                        self.log_chain(tables, chain, detail, start, token.end);
                         self.stack.truncate(depth);
                         self.stack.push(Frame { state, start });
-                        (top, token) = (state, next);
-                        next = scanner.scan(token.end);
-                        break;
+                        (top, last, last_start) = (state, next.class.body(), next.start);
+                        break chain;
                     }
                     Step::Accept(chain) => {
-                        self.log_chain(tables, chain, detail, start, token.end);
+                        self.log.push_chain(steps, chain, detail, start, token.end);
                         break 'tokens Stop::Accepted;
                     }
                     step @ (Step::Refuse | Step::Choose) => {
                         self.log.truncate(mark);
-                        match (step == Step::Refuse).then(|| scanner.rescan(next)).flatten() {
-                            Some(other) => next = other,
-                            None => break 'tokens Stop::Before(token),
+                        if step == Step::Refuse
+                            && let Some(other) = scanner.rescan(next)
+                        {
+                            next = other;
+                            continue 'tokens;
                         }
-                        break;
+                        if tables.cnf.is_pair(last) {
+                            self.push_frame(tables, tables.cnf.left(last), last_start);
+                        }
+                        break 'tokens Stop::Before(token);
                     }
                 }
-            }
-            if steps >= STEPS_PER_CHECK {
-                self.check_limits(core::mem::take(&mut steps)).map_err(Failure::limit_at(token))?;
+            };
+            self.log.push_chain(steps, chain, detail, start, token.end);
+            token = next;
+            next = scanner.scan(token.end);
+            if taken >= STEPS_PER_CHECK {
+                self.check_limits(core::mem::take(&mut taken)).map_err(Failure::limit_at(token))?;
             }
         };
-        self.check_limits(steps).map_err(Failure::limit_at(token))?;
+        self.check_limits(taken).map_err(Failure::limit_at(token))?;
         Ok(stop)
     }
 
-    #[inline(always)]
-    fn log_chain(&mut self, tables: &Tables, chain: ChainId, detail: Detail, start: u32, end: u32) {
-        if detail != Detail::Nothing {
-            for (place, code) in tables.steps.events(chain, detail == Detail::Everything) {
-                self.log.push_placed(place, code, start, end);
-            }
-        }
+    /// Lets the pairs wait that have `left`, from `start` on, as their left half.
+    pub(super) fn push_frame(&mut self, tables: &Tables, left: NonterminalId, start: u32) {
+        let below = self.stack[self.stack.len() - 1].state;
+        let state = tables.steps.successor(below, left).expect("a waiting pair was predicted");
+        self.stack.push(Frame { state, start });
     }
 
     fn check_limits(&mut self, steps: u64) -> Result<(), Exceeded> {

@@ -23,6 +23,9 @@ pub enum Step {
     Choose,
     /// It is the left half of the pairs of this state, which start waiting.
     Wait(StateId, ChainId),
+    /// It is the left half of this pair alone, and the next token is the right half with nothing
+    /// to observe in between. So the pair is finished without having waited.
+    Extend(BodyId, ChainId),
     /// It is the right half of this waiting pair, which is finished in turn.
     Finish(BodyId, ChainId),
     /// It is the whole input.
@@ -43,7 +46,8 @@ impl Step {
             Self::Choose => (0, 1, 0),
             Self::Wait(state, chain) => (1, state.0, chain.0),
             Self::Finish(pair, chain) => (2, pair.0, chain.0),
-            Self::Accept(chain) => (3, 0, chain.0),
+            Self::Extend(pair, chain) => (3, pair.0, chain.0),
+            Self::Accept(chain) => (0, 2, chain.0),
         };
         chain << 16 | target << 2 | tag
     }
@@ -54,9 +58,10 @@ impl Step {
         match code & 3 {
             1 => Self::Wait(StateId(target), chain),
             2 => Self::Finish(BodyId(target), chain),
-            3 => Self::Accept(chain),
-            _ if code == 0 => Self::Refuse,
-            _ => Self::Choose,
+            3 => Self::Extend(BodyId(target), chain),
+            _ if target == 0 => Self::Refuse,
+            _ if target == 1 => Self::Choose,
+            _ => Self::Accept(chain),
         }
     }
 }
@@ -90,17 +95,46 @@ impl Place {
     }
 }
 
+/// The events of a chain that actions need. Mostly there is one, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Observed {
+    /// None.
+    Nothing,
+    /// Only the event with this code, over the whole span.
+    Whole(u32),
+    /// Anything else.
+    More,
+}
+
+impl Observed {
+    /// Its entry in [`StepTables::observed`].
+    #[must_use]
+    pub fn encode(self) -> u32 {
+        match self {
+            Self::Nothing => 0,
+            Self::More => 1,
+            Self::Whole(code) => code + 2,
+        }
+    }
+}
+
 table! {
     /// The steps. All of it is empty for a grammar with weights or with too many states.
     pub struct StepTables {
-        /// The number of bodies.
-        pub bodies: u32,
+        /// The number of classes.
+        pub classes: u32,
         /// By entry point: the state in which only its start is awaited.
         pub initial: Ints,
-        /// By state and finished body: where its row of `steps` begins.
+        /// By state: where its part of `rows` begins. The parts overlap.
+        pub bases: Ints,
+        /// By state and a body that can be finished on top of it: its row of `steps`.
         pub rows: Ints,
         /// By row and next class: a [`Step`].
         pub steps: Ints,
+        /// By pair that a step extends to: the chain of its right half.
+        pub extensions: Ints,
+        /// By chain: its [`Observed`] events.
+        pub observed: Ints,
         /// Two for each chain, and one more: where its observed events begin, and where all do.
         pub chain_offsets: Ints,
         /// Events with their [`Place`]s, in the order of the log.
@@ -126,8 +160,26 @@ impl StepTables {
     #[inline(always)]
     #[must_use]
     pub fn step(&self, state: StateId, finished: BodyId, next: ClassId) -> Step {
-        let row = self.rows.get(state.index() * self.bodies as usize + finished.index());
-        Step::decode(self.steps.get(row as usize + next.index()))
+        let row = self.rows.get(self.bases.get(state.index()) as usize + finished.index());
+        Step::decode(self.steps.get(row as usize * self.classes as usize + next.index()))
+    }
+
+    /// The chain of the right half of a pair that a step extends to.
+    #[inline(always)]
+    #[must_use]
+    pub fn extension(&self, pair: BodyId) -> ChainId {
+        ChainId(self.extensions.get(pair.index()))
+    }
+
+    /// What actions need of `chain`.
+    #[inline(always)]
+    #[must_use]
+    pub fn observed(&self, chain: ChainId) -> Observed {
+        match self.observed.get(chain.index()) {
+            0 => Observed::Nothing,
+            1 => Observed::More,
+            code => Observed::Whole(code - 2),
+        }
     }
 
     /// The events of `chain`: all, or those that actions need.

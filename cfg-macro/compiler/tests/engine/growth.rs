@@ -92,10 +92,10 @@ fn single_steps_go_on_after_a_choice() {
 }
 
 #[test]
-fn single_steps_take_two_items_a_token() {
+fn single_steps_take_under_two_items_a_token() {
     let (compiled, text) = (compile(JSON), json(100));
     let tokens = compiled.parser().tree(text.as_str()).unwrap().leaves().count() as u64;
-    assert_eq!(work(&compiled, &text), 2 * tokens - 1);
+    assert!((tokens..2 * tokens).contains(&work(&compiled, &text)));
 }
 
 #[test]

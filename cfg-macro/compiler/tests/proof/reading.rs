@@ -64,11 +64,21 @@ fn chart_accepts(cnf: &CnfTables, input: &[ClassId]) -> bool {
 /// The steps' answer, unless they leave it to the chart.
 fn steps_accept(tables: &Tables, input: &[ClassId]) -> Option<bool> {
     let mut stack = vec![tables.steps.initial(EntryId(0))?];
+    if !tables.cnf.can_come_first(EntryId(0), input[0]) {
+        return Some(false);
+    }
+    let mut extended = None;
     for tokens in input.windows(2) {
-        let mut body = tokens[0].body();
+        let mut body = extended.take().unwrap_or(tokens[0].body());
         loop {
             let Some(&top) = stack.last() else { return Some(false) };
+            if tables.steps.bases.get(top.index()) as usize + body.index()
+                >= tables.steps.rows.len()
+            {
+                return Some(false);
+            }
             match tables.steps.step(top, body, tokens[1]) {
+                Step::Extend(pair, _) => break extended = Some(pair),
                 Step::Choose => return None,
                 Step::Refuse => return Some(false),
                 Step::Accept(_) => return Some(true),

@@ -87,8 +87,8 @@ pub fn check_steps(steps: &StepTables, form: &NormalForm) -> Result<Vec<Vec<usiz
     };
     // Entry points with different starts must not share a state.
     let start_of: HashMap<u32, usize> = steps.initial.iter().zip(form.starts.clone()).collect();
-    let fits = steps.bodies as usize == bodies
-        && steps.rows.len() == states * bodies
+    let fits = steps.classes as usize == form.classes
+        && steps.bases.len() == states
         && steps.initial.len() == form.starts.len()
         && steps.initial.iter().all(is_initial)
         && steps.initial.iter().zip(&form.starts).all(|(state, start)| start_of[&state] == *start)

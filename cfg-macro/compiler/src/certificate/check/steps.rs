@@ -1,5 +1,7 @@
 //! The step tables do what the sparse kernel would do, or leave the choice to it.
 
+use std::collections::BTreeMap;
+
 use cfg_runtime::ids::{BodyId, ClassId};
 use cfg_runtime::tables::{CnfTables, StateId, Step, StepTables};
 
@@ -24,25 +26,26 @@ pub fn check(cnf: &CnfTables, steps: &StepTables, form: &NormalForm) -> Result<(
     for (body, heads) in form.heads.iter().enumerate() {
         heads.iter().for_each(|&head| bodies_of[head].push(body));
     }
-    let (codes, offsets): (Vec<u32>, Vec<u32>) =
-        (steps.steps.iter().collect(), steps.rows.iter().collect());
-    // Many states share a row of steps. By row: its offset and the moves it was last checked for.
-    let mut checked = vec![(usize::MAX, Vec::new()); codes.len() / form.classes];
-    let mut moves = vec![Vec::new(); form.heads.len()];
-    for (state, offsets) in offsets.chunks(moves.len()).enumerate() {
+    // By state: the bodies that have a move there, ascending. No other can be finished on top of it.
+    let mut due: Vec<BTreeMap<usize, Vec<Move>>> = vec![BTreeMap::new(); waiting.len()];
+    for (state, due) in due.iter_mut().enumerate() {
         for (head, one) in moves_of(cnf, steps, form, &waiting, state)? {
-            bodies_of[head].iter().for_each(|&body| moves[body].push(one));
+            bodies_of[head].iter().for_each(|&body| due.entry(body).or_default().push(one));
         }
-        for (body, moves) in moves.iter_mut().enumerate() {
-            let offset = offsets[body] as usize;
-            require!(offset + form.classes <= codes.len(), Shape, "a row of steps is cut off");
-            let last = &mut checked[offset / form.classes];
-            if last.0 != offset || last.1 != *moves {
-                let codes = &codes[offset..][..form.classes];
-                Row { steps, state, body, codes }.check(moves, &lookaheads)?;
-                *last = (offset, moves.clone());
+    }
+    let codes: Vec<u32> = steps.steps.iter().collect();
+    // Many states share a row of steps. By row: the moves that it was last checked for.
+    let mut checked = vec![None; codes.len() / form.classes];
+    for (state, base) in steps.bases.iter().enumerate() {
+        for (&body, moves) in &due[state] {
+            let place = base as usize + body;
+            let row =
+                if place < steps.rows.len() { steps.rows.get(place) as usize } else { usize::MAX };
+            require!(row < checked.len(), Shape, "a row of steps is cut off");
+            if checked[row].replace(moves) != Some(moves) {
+                let codes = &codes[row * form.classes..][..form.classes];
+                Row { steps, due: &due, state, body, codes }.check(moves, &lookaheads)?;
             }
-            moves.clear();
         }
     }
     Ok(())
@@ -112,6 +115,8 @@ impl Lookaheads {
 /// The steps for one state and one finished body.
 struct Row<'a> {
     steps: &'a StepTables,
+    /// By state and finished body.
+    due: &'a [BTreeMap<usize, Vec<Move>>],
     state: usize,
     body: usize,
     /// By next class.
@@ -131,6 +136,11 @@ impl Row<'_> {
         Ok(())
     }
 
+    /// Whether all that `class` can do on top of `state` is finish `pair`.
+    fn only_finishes(&self, state: usize, class: usize, pair: BodyId) -> bool {
+        self.due[state].get(&class).is_some_and(|moves| moves == &[Move::Finish(pair.index())])
+    }
+
     /// Whether on each of `classes` it does just what is due, unless it leaves the choice.
     fn takes(&self, due: Option<Move>, classes: &[u64]) -> bool {
         // A run of equal codes is decoded once, because the macro runs this unoptimized.
@@ -138,7 +148,12 @@ impl Row<'_> {
         while next < len {
             if self.codes[next] != passed && holds(classes, next) {
                 let (state, body) = (StateId::new(self.state), BodyId::new(self.body));
-                let taken = match self.steps.step(state, body, ClassId::new(next)) {
+                let step = self.steps.step(state, body, ClassId::new(next));
+                let taken = match step {
+                    Step::Extend(pair, _) => match due {
+                        Some(Move::Wait(state)) if self.only_finishes(state, next, pair) => due,
+                        _ => return false,
+                    },
                     Step::Choose => due,
                     Step::Refuse => None,
                     Step::Wait(state, _) => Some(Move::Wait(state.index())),
@@ -148,7 +163,9 @@ impl Row<'_> {
                 if taken != due {
                     return false;
                 }
-                passed = self.codes[next];
+                if !matches!(step, Step::Extend(..)) {
+                    passed = self.codes[next];
+                }
             }
             next += 1;
         }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use cfg_runtime::ids::{BodyId, NonterminalId};
 use cfg_runtime::log::Meaning;
-use cfg_runtime::tables::{BinaryId, ChainId, Form, Ints, Place, Step, Tables};
+use cfg_runtime::tables::{BinaryId, ChainId, Form, Observed, Place, Step, StepTables, Tables};
 
 use crate::tables::Interner;
 
@@ -51,8 +51,19 @@ impl<'a> Chains<'a> {
         })
     }
 
-    /// `chain_offsets` and `chain_events`.
-    pub(super) fn into_tables(self) -> (Ints, Ints) {
+    /// What actions need of `chain`.
+    pub(super) fn observed(&self, chain: ChainId) -> Observed {
+        let events = self.chains.values[chain.index()].iter();
+        let mut observed = events.filter(|&&(_, code)| self.tables.names.is_observed(code));
+        match (observed.next(), observed.next()) {
+            (None, _) => Observed::Nothing,
+            (Some(&(Place::Whole, code)), None) => Observed::Whole(code),
+            _ => Observed::More,
+        }
+    }
+
+    /// Fills in the tables that describe chains.
+    pub(super) fn write(&self, steps: &mut StepTables) {
         let (mut offsets, mut events) = (vec![0], Vec::new());
         for chain in &self.chains.values {
             for all in [false, true] {
@@ -62,7 +73,9 @@ impl<'a> Chains<'a> {
                 offsets.push(events.len() as u32);
             }
         }
-        (offsets[..].into(), events[..].into())
+        let chains = (0..self.chains.values.len()).map(ChainId::new);
+        steps.observed = chains.map(|chain| self.observed(chain).encode()).collect();
+        (steps.chain_offsets, steps.chain_events) = (offsets[..].into(), events[..].into());
     }
 }
 

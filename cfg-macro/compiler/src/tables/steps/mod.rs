@@ -5,17 +5,21 @@
 //! runs on the kernels throughout.
 
 mod chains;
+mod packing;
 mod states;
 
 use cfg_runtime::ids::{BodyId, ClassId, NonterminalId};
-use cfg_runtime::tables::{CnfTables, StateId, Step, StepTables, Tables};
+use cfg_runtime::tables::{ChainId, CnfTables, Observed, StateId, Step, StepTables, Tables};
 
 use super::Interner;
 use crate::bits;
 use chains::Chains;
+use packing::Packing;
 use states::States;
 
-/// The most entries in the table of rows, and in the rows themselves.
+/// The most states times bodies, which bounds the time that the steps take to work out.
+const MAX_SITUATIONS: usize = 1 << 23;
+/// The most entries in the table of rows, and in the rows themselves: 2 MiB each.
 const MAX_ROW_ENTRIES: usize = 1 << 20;
 const MAX_STEPS: usize = 1 << 19;
 
@@ -29,59 +33,104 @@ enum Use {
 
 pub(super) fn build(tables: &Tables) -> Option<StepTables> {
     let cnf = &tables.cnf;
-    let (bodies, classes) = (cnf.bodies(), cnf.classes as usize);
-    if bodies > Step::TARGETS {
+    let classes = cnf.classes as usize;
+    if cnf.bodies() > Step::TARGETS {
         return None;
     }
-    let states = States::explore(cnf, Step::TARGETS.min(MAX_ROW_ENTRIES / bodies))?;
-    let mut bodies_of = vec![Vec::new(); cnf.nonterminals()];
-    for body in (0..bodies).map(BodyId::new) {
-        cnf.heads(body).for_each(|head| bodies_of[head.index()].push(body));
-    }
-
-    let mut situations = Interner::new();
-    situations.number((BodyId::default(), Vec::new()));
-    let mut rows = vec![0; states.len() * bodies];
-    let mut uses = vec![Vec::new(); bodies];
-    for state in (0..states.len()).map(StateId::new) {
-        let mut finished = Vec::new();
-        for (head, role) in states.uses(cnf, state) {
-            for &body in &bodies_of[head.index()] {
-                if uses[body.index()].is_empty() {
-                    finished.push(body);
-                }
-                uses[body.index()].push(role);
-            }
-        }
-        for body in finished {
-            let situation = situations.number((body, std::mem::take(&mut uses[body.index()])));
-            rows[state.index() * bodies + body.index()] = (situation * classes) as u32;
-        }
-        if situations.values.len() * classes > MAX_STEPS {
-            return None;
-        }
-    }
+    let states = States::explore(cnf, Step::TARGETS.min(MAX_SITUATIONS / cnf.bodies()))?;
+    let rows = Rows::number(cnf, &states)?;
 
     let mut chains = Chains::new(tables);
-    let mut steps = vec![Step::Refuse.encode(); situations.values.len() * classes];
-    for ((body, uses), row) in situations.values.iter().zip(steps.chunks_exact_mut(classes)) {
+    let mut extensions = vec![None; cnf.bodies()];
+    let mut extends = |&(class, pair): &(ClassId, BodyId)| {
+        let chain = chains.between(class.body(), cnf.right(pair));
+        chain.is_some_and(|chain| {
+            chains.observed(chain) == Observed::Nothing
+                && *extensions[pair.index()].get_or_insert(chain) == chain
+        })
+    };
+    let extending: Vec<Vec<_>> = rows
+        .finishing
+        .iter()
+        .map(|all| all.iter().copied().filter(&mut extends).collect())
+        .collect();
+
+    let mut codes = vec![Step::Refuse.encode(); rows.situations.len() * classes];
+    for ((body, uses), row) in rows.situations.iter().zip(codes.chunks_exact_mut(classes)) {
         for &role in uses {
             let (step, lookahead) = step_of(cnf, &states, &mut chains, *body, role);
+            let (code, refuse, choose) =
+                (step.encode(), Step::Refuse.encode(), Step::Choose.encode());
             for class in bits::ones(&lookahead) {
-                let is_first = row[class] == Step::Refuse.encode();
-                row[class] = if is_first { step } else { Step::Choose }.encode();
+                row[class] = if row[class] == refuse { code } else { choose };
+            }
+            if let Step::Wait(state, chain) = step {
+                for &(class, pair) in &extending[state.index()] {
+                    if row[class.index()] == code {
+                        row[class.index()] = Step::Extend(pair, chain).encode();
+                    }
+                }
             }
         }
     }
-    let (chain_offsets, chain_events) = chains.into_tables();
-    Some(StepTables {
-        bodies: bodies as u32,
-        rows: rows[..].into(),
-        steps: steps[..].into(),
-        chain_offsets,
-        chain_events,
+    let mut steps = StepTables {
+        classes: cnf.classes,
+        bases: rows.bases[..].into(),
+        rows: rows.packing.entries[..].into(),
+        steps: codes[..].into(),
+        extensions: extensions.into_iter().map(|chain| chain.unwrap_or(ChainId(0)).0).collect(),
         ..states.into_tables()
-    })
+    };
+    chains.write(&mut steps);
+    Some(steps)
+}
+
+/// Which row of steps serves each state and finished body.
+struct Rows {
+    /// By row: a body and its uses. The first has none, and is never read.
+    situations: Vec<(BodyId, Vec<Use>)>,
+    bases: Vec<u32>,
+    packing: Packing,
+    /// By state: the classes that can do nothing on top of it but finish one pair.
+    finishing: Vec<Vec<(ClassId, BodyId)>>,
+}
+
+impl Rows {
+    fn number(cnf: &CnfTables, states: &States) -> Option<Self> {
+        let mut bodies_of = vec![Vec::new(); cnf.nonterminals()];
+        for body in 0..cnf.bodies() {
+            cnf.heads(BodyId::new(body)).for_each(|head| bodies_of[head.index()].push(body));
+        }
+        let mut situations = Interner::new();
+        situations.number((BodyId::default(), Vec::new()));
+        let (mut bases, mut packing, mut finishing) = (Vec::new(), Packing::default(), Vec::new());
+        let mut uses = vec![Vec::new(); cnf.bodies()];
+        for state in (0..states.len()).map(StateId::new) {
+            let (mut row, mut sole) = (Vec::new(), Vec::new());
+            for (head, role) in states.uses(cnf, state) {
+                for &body in &bodies_of[head.index()] {
+                    if uses[body].is_empty() {
+                        row.push((body, 0));
+                    }
+                    uses[body].push(role);
+                }
+            }
+            for (body, situation) in &mut row {
+                let (uses, body) = (std::mem::take(&mut uses[*body]), BodyId::new(*body));
+                if let ([Use::RightHalf(pair)], false) = (&uses[..], cnf.is_pair(body)) {
+                    sole.push((ClassId(body.0), *pair));
+                }
+                *situation = situations.number((body, uses)) as u32;
+            }
+            bases.push(packing.place(&row) as u32);
+            finishing.push(sole);
+            let steps = situations.values.len() * cnf.classes as usize;
+            if steps > MAX_STEPS || packing.entries.len() > MAX_ROW_ENTRIES {
+                return None;
+            }
+        }
+        Some(Self { situations: situations.values, bases, packing, finishing })
+    }
 }
 
 /// The step that puts `body` to one use, and the next classes that suit it.
