@@ -100,8 +100,17 @@ extern crate alloc;
 /// | `(a \| b)`, `$(a b)` | a choice, a group | the text |
 /// | `@` | nothing | the `Range<usize>` of the alternative |
 ///
-/// `name:item` binds a value for the block that ends the alternative. That block sees the scope
-/// around the call, and `?` in it fails the parse with any error type.
+/// # Actions
+///
+/// `name:item` binds a value for the action, the block that ends the alternative. It sees the scope
+/// around the call, and may leave early with `return Ok(value)` or `return Err(error.into())`.
+///
+/// `?` takes an `Option`, or a `Result` with any error type, and fails the parse. The [`Error`]
+/// keeps the best of what the type has: itself as the source, its `Display`, or its `Debug`. A
+/// source must be `'static`, so give a `core::error::Error` that borrows as `error.to_string()`.
+///
+/// Types name the borrow of the input as `'input`, which is also what an elided lifetime means.
+/// With `input [Tok<'input>];`, the slice is borrowed for `'tokens`, so values may outlive it.
 ///
 /// # Attributes
 ///

@@ -1,13 +1,9 @@
 //! The user's own Rust: a function for each action, and for each token that has a value.
 
-use std::collections::HashSet;
-
 use cfg_compiler::grammar::TerminalId;
-use cfg_compiler::load::Outcome;
 use cfg_compiler::lower::{Action, ActionId, Program, Type, TypeId, Types};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 
 use crate::question_mark;
 use crate::signatures::{Signatures, name_elided_lifetimes};
@@ -31,13 +27,12 @@ pub(crate) fn may_fail(block: &Group) -> bool {
     })
 }
 
-pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> TokenStream {
-    let program = &outcome.program;
+pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
     let writer =
         Writer { signatures, context: program.context.as_ref().map(|context| &context.name) };
     let actions = program.actions.iter().enumerate();
     let actions = actions
-        .filter(|(_, action)| outcome.compiled.is_some() || is_checkable(action, program))
+        .filter(|(_, action)| has_known_types(action, &program.types))
         .map(|(index, action)| writer.action(ActionId::new(index), action));
 
     let element = &signatures.element;
@@ -122,14 +117,10 @@ impl Writer<'_> {
     }
 }
 
-/// Whether errors in the grammar have left an action whole. Otherwise rustc would only repeat them.
-fn is_checkable(action: &Action, program: &Program) -> bool {
-    let types = &program.types;
-    let mut names: HashSet<_> = program.context.iter().map(|it| it.name.unraw()).collect();
-    let mut parameters = action.parameters.iter();
-    is_known(action.result, types)
-        && parameters
-            .all(|(binding, ty)| is_known(*ty, types) && names.insert(binding.name.unraw()))
+/// Where an error has left a type unknown, checking the action could only add wrong errors.
+fn has_known_types(action: &Action, types: &Types) -> bool {
+    let parameters = action.parameters.iter().map(|(_, ty)| *ty);
+    parameters.chain([action.result]).all(|ty| is_known(ty, types))
 }
 
 fn is_known(id: TypeId, types: &Types) -> bool {

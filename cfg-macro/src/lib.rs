@@ -39,7 +39,7 @@ fn expand(input: TokenStream, directory: &Path) -> TokenStream {
     let Outcome { program, .. } = &outcome;
     let signatures = Signatures::new(&outcome);
     let diagnostics = diagnostics::emit(&outcome);
-    let actions = actions::emit(&outcome, &signatures);
+    let actions = actions::emit(program, &signatures);
     let crate_path = program.module.as_ref().and_then(|module| module.crate_path.clone());
     let crate_path = crate_path.unwrap_or_else(|| quote!(::cfg_cyk));
     let common = quote! {

@@ -29,8 +29,8 @@ fn samples() -> [TokenStream; 2] {
         mod tokens;
         input [Tok<'input>];
         token "+" = Tok::Plus;
-        token NUM -> i64 = Tok::Num(n) if *n > 0 => *n;
         pub Sum -> Vec<i64> = NUM ++ "+";
+        token NUM -> i64 = Tok::Num(n) if (*n > 0) => (*n);
     };
     [text, tokens]
 }
@@ -69,8 +69,20 @@ fn actions_expand_beside_errors_and_when_they_do_not_parse() {
         pub A -> u8 = text:"a" { text.parse()?. } | Undefined { in_a_broken_alternative() };
         pub B ->
     });
-    let expansion = expansion.to_string();
-    for part in ["compile_error", "text . parse () ?.", "in_a_broken_alternative", "struct B"] {
+    let expansion = expansion.to_string().replace(' ', "");
+    for part in ["compile_error", "{text.parse()?.}", "in_a_broken_alternative", "structB"] {
         assert!(expansion.contains(part), "no {part} in {expansion}");
     }
+}
+
+#[test]
+#[ignore = "the value of a token runs on into the next declaration"]
+fn a_forgotten_semicolon_after_a_tokens_value_loses_no_rule() {
+    let expansion = expand(quote! {
+        mod g;
+        input [u8];
+        token BYTE -> u8 = byte => *byte
+        pub S = BYTE;
+    });
+    assert!(expansion.to_string().contains("struct S"));
 }

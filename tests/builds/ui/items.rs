@@ -23,7 +23,7 @@ grammar! {
     pub Inner = ("a" {});
     pub Levels = ("a" > "b");
     pub Bound = (x:"a")* {};
-    pub Twice = x:"a" x:"b" {};
+    pub Twice -> usize = x:"a" x:"b" { x.len() };
     pub Keyword = type:"a" {};
     pub Span = "a" @;
     pub Dollar = $"a";
