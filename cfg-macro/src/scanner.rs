@@ -13,8 +13,8 @@ use crate::signatures::Signatures;
 /// An expression that makes the scanner for `__input`.
 pub(crate) fn construct(signatures: &Signatures) -> TokenStream {
     match signatures.unit {
-        Unit::Char => quote!(__cyk::TextScanner::new(&__TABLES.lexer, __input.as_bytes())),
-        Unit::Byte => quote!(__cyk::TextScanner::new(&__TABLES.lexer, __input)),
+        Unit::Char => quote!(__cyk::TextScanner::new(|| &__TABLES.lexer, __input.as_bytes())),
+        Unit::Byte => quote!(__cyk::TextScanner::new(|| &__TABLES.lexer, __input)),
         Unit::Token => quote!(__cyk::TokenScanner::new(&__TABLES.lexer, __input, __first_match)),
     }
 }

@@ -100,9 +100,11 @@ fn single_steps_take_under_two_items_a_token() {
 
 #[test]
 fn a_crowded_chart_goes_to_the_dense_kernel() {
-    // The sparse kernel alone takes n³/6 steps.
-    let steps = work(&compile(r#"pub S = S S | "a";"#), &"a".repeat(1000));
-    assert!(steps < 100 * 1000, "{steps} steps");
+    // The sparse kernel alone takes n³/6 steps on the one, and n²/2 on the other.
+    for grammar in [r#"pub S = S S | "a";"#, r#"pub S = "a" S "a" | "b" S "b" | ();"#] {
+        let steps = work(&compile(grammar), &"a".repeat(1000));
+        assert!(steps < 100 * 1000, "{grammar}: {steps} steps");
+    }
 }
 
 #[test]

@@ -135,7 +135,6 @@ impl Dense {
                 if next.is_none_or(|next| cnf.can_follow(pair, next)) {
                     let Scratch { splits, found, .. } = &mut self.scratch;
                     let known = self.bodies.get(pair.index());
-                    found.clear();
                     self.work +=
                         self.waits[pair.index()].finish(splits.row(), known, &self.store, found);
                     self.record_found(cnf, pair);

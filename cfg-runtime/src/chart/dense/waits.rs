@@ -12,7 +12,9 @@ pub(super) struct Waits {
     ranks: Vec<u32>,
     /// For each of `columns`, its origins there.
     origins: Vec<StoredRow>,
-    /// The union of `origins`.
+    /// The columns where its left half is just the token before.
+    after_token: OpenRow,
+    /// The union of its origins at all other columns.
     all_origins: OpenRow,
 }
 
@@ -21,6 +23,7 @@ impl Waits {
         self.columns.clear();
         self.ranks.clear();
         self.origins.clear();
+        self.after_token.clear();
         self.all_origins.clear();
     }
 
@@ -33,7 +36,11 @@ impl Waits {
         self.columns.insert(column);
         self.ranks.resize(column as usize / 64 + 1, self.origins.len() as u32);
         self.origins.push(origins);
-        self.all_origins.union(store.get(origins));
+        if store.get(origins).positions(0).next() == Some(column - 1) {
+            self.after_token.insert(column);
+        } else {
+            self.all_origins.union(store.get(origins));
+        }
     }
 
     /// Its origins at `column`, if it waits there.
@@ -49,7 +56,7 @@ impl Waits {
         (self.ranks[number] + earlier.count_ones()) as usize
     }
 
-    /// Adds to `found` the origins that it has at any of `splits`, though perhaps not those in
+    /// Sets `found` to the origins that it has at any of `splits`, though perhaps not those in
     /// `known`. Returns the work done.
     ///
     /// This is the kernel's inner loop. It takes the latest split first, and stops once every
@@ -63,9 +70,15 @@ impl Waits {
         found: &mut OpenRow,
     ) -> u64 {
         let (columns, possible) = (self.columns.row(), self.all_origins.row());
-        let (mut work, mut first_open) = (1, possible.first);
+        // Where the left half is one token, the origins are the splits moved down by one.
+        let after_token = self.after_token.row();
+        let near = |number: usize| splits.word(number) & after_token.word(number);
+        let extent = splits.first.saturating_sub(1)..splits.extent().end;
+        found.assign(extent, |number| near(number) >> 1 | near(number + 1) << 63);
+
+        let (mut work, mut first_open) = (1 + splits.words.len() as u64 / 4, possible.first);
         for number in splits.extent().rev() {
-            let mut rest = splits.word(number) & columns.word(number);
+            let mut rest = splits.word(number) & columns.word(number) & !after_token.word(number);
             while rest != 0 {
                 let bit = rest.ilog2();
                 rest ^= 1 << bit;
@@ -79,12 +92,12 @@ impl Waits {
                     while first_open < number && missing(first_open) == 0 {
                         first_open += 1;
                     }
-                    if first_open == number && missing(number) & ((1 << bit) - 1) == 0 {
+                    if first_open >= number && missing(number) & ((1 << bit) - 1) == 0 {
                         return work;
                     }
                 }
             }
         }
-        work + splits.words.len() as u64 / 8
+        work
     }
 }
