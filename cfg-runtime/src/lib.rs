@@ -30,6 +30,8 @@ pub mod log;
 mod parser;
 mod repair;
 #[doc(hidden)]
+pub mod scc;
+#[doc(hidden)]
 pub mod tables;
 mod tree;
 mod weights;
@@ -39,9 +41,9 @@ pub use complete::{Completion, NextToken};
 pub use cyk_table::CykTable;
 pub use error::{Error, ErrorKind};
 pub use find::Matches;
+pub use forest::{Ambiguities, Ambiguity, Forest, Trees};
 #[cfg(feature = "forest")]
 pub use forest::{BestTrees, Count};
-pub use forest::{Ambiguities, Ambiguity, Forest, Trees};
 pub use generate::{Samples, Sentences};
 pub use input::{Input, Text};
 pub use limits::Limits;

@@ -2,6 +2,8 @@
 //!
 //! The loops here are indexed rather than chained, because the macro runs them unoptimized.
 
+use cfg_runtime::scc::components;
+
 /// Rows of bits, all equally long.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BitMatrix {
@@ -99,43 +101,6 @@ pub fn ones(words: &[u64]) -> impl Iterator<Item = usize> + use<'_> {
         rest &= rest - 1;
         Some((next_word - 1) * 64 + bit)
     })
-}
-
-/// The strongly connected components of a graph, each after all that it can reach (Tarjan).
-pub fn components(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    const UNSEEN: usize = 0;
-    const DONE: usize = usize::MAX;
-    // For a node on `open`: one more than the lowest place there that it is known to reach.
-    let mut low = vec![UNSEEN; successors.len()];
-    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), Vec::new());
-    for root in 0..successors.len() {
-        if low[root] == UNSEEN {
-            path.push((root, 0, open.len()));
-        }
-        while let Some((node, next_edge, place)) = path.pop() {
-            if low[node] == UNSEEN {
-                open.push(node);
-                low[node] = open.len();
-            }
-            match successors[node].get(next_edge) {
-                Some(&successor) if low[successor] == UNSEEN => {
-                    path.push((node, next_edge, place));
-                    path.push((successor, 0, open.len()));
-                }
-                Some(&successor) => {
-                    low[node] = low[node].min(low[successor]);
-                    path.push((node, next_edge + 1, place));
-                }
-                None if low[node] == place + 1 => {
-                    let component = open.split_off(place);
-                    component.iter().for_each(|&member| low[member] = DONE);
-                    found.push(component);
-                }
-                None => {}
-            }
-        }
-    }
-    found
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use core::mem;
 
 use super::magnitude::Magnitude;
 use crate::ids::{NonterminalId, TerminalId};
+use crate::scc::components;
 use crate::tables::{BinaryId, Form, ProvenanceTables};
 
 crate::__define_ids! {
@@ -51,16 +52,18 @@ impl Condensed {
             }
             Form::Empty | Form::Terminal(_) => [None, None],
         };
-        let lifts: Vec<Vec<NonterminalId>> =
-            forms.iter().map(|forms| forms.iter().flat_map(lifted).flatten().collect()).collect();
-        let members = components(&lifts, |id| id == start || !forms[id.index()].is_empty());
+        let lifts_of = |forms: &Vec<Form>| {
+            forms.iter().flat_map(lifted).flatten().map(NonterminalId::index).collect()
+        };
+        let mut members = components(&forms.iter().map(lifts_of).collect::<Vec<_>>());
+        let is_useful = |id: usize| id == start.index() || !forms[id].is_empty();
+        members.retain(|members| is_useful(members[0]));
         let mut component_of = vec![ComponentId(0); forms.len()];
         for (component, members) in members.iter().enumerate() {
-            members.iter().for_each(|id| component_of[id.index()] = ComponentId::new(component));
+            members.iter().for_each(|&id| component_of[id] = ComponentId::new(component));
         }
         let of = |id: NonterminalId| component_of[id.index()];
-        let forms_of =
-            |component: usize| members[component].iter().flat_map(|id| &forms[id.index()]);
+        let forms_of = |component: usize| members[component].iter().flat_map(|&id| &forms[id]);
 
         // A component's own count is zero while it is summed, which drops the ways round a cycle.
         let mut empties = vec![Magnitude::ZERO; members.len()];
@@ -136,38 +139,4 @@ fn useful_forms(
         }
     }
     forms
-}
-
-/// The strongly connected components of the nodes that are `wanted`, each after all that it leads
-/// to. This is the path-based algorithm, without recursion.
-fn components(
-    edges: &[Vec<NonterminalId>],
-    wanted: impl Fn(NonterminalId) -> bool,
-) -> Vec<Vec<NonterminalId>> {
-    const CLOSED: usize = usize::MAX;
-    // By node: its place in `open`, once it has been there.
-    let mut places = vec![None; edges.len()];
-    let (mut components, mut open, mut bounds) = (Vec::new(), Vec::new(), Vec::new());
-    let roots: Vec<_> = (0..edges.len()).map(NonterminalId::new).filter(|&id| wanted(id)).collect();
-    let mut path = vec![(None, roots.iter())];
-    while let Some((place, rest)) = path.last_mut() {
-        match rest.next().map(|&next| (next, places[next.index()])) {
-            Some((next, None)) => {
-                places[next.index()] = Some(open.len());
-                bounds.push(open.len());
-                path.push((Some(open.len()), edges[next.index()].iter()));
-                open.push(next);
-            }
-            Some((_, Some(earlier))) => while bounds.pop_if(|bound| *bound > earlier).is_some() {},
-            None => {
-                if let Some(first) = bounds.pop_if(|bound| Some(*bound) == *place) {
-                    let members = open.split_off(first);
-                    members.iter().for_each(|member| places[member.index()] = Some(CLOSED));
-                    components.push(members);
-                }
-                path.pop();
-            }
-        }
-    }
-    components
 }

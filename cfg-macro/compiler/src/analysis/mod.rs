@@ -23,8 +23,8 @@ mod useful;
 
 pub use derives::derives;
 pub use first_follow::{First, Follow};
-pub(crate) use recursion::{component_of, on_cycles};
 pub use recursion::{cyclic, left_recursive, unit_pairs};
+pub(crate) use recursion::{left_edge, on_cycles};
 pub use set::NonterminalSet;
 pub use shortest::Shortest;
 pub use size::{is_empty, is_finite};

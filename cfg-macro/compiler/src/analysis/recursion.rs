@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use cfg_runtime::scc::cycles;
+
 use super::{NonterminalSet, nullable};
-use crate::bits::components;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// The nonterminals with `A ⇒+ A`, useful or not. A sentence that uses one has infinitely many
@@ -52,24 +53,12 @@ pub fn unit_pairs(grammar: &Grammar) -> impl Iterator<Item = (NonterminalId, Non
 }
 
 /// The symbols that can come first: all up to and including the first that is not nullable.
-pub(super) fn left_edge<'s>(symbols: &'s [Symbol], nullable: &NonterminalSet) -> &'s [Symbol] {
+pub(crate) fn left_edge<'s>(symbols: &'s [Symbol], nullable: &NonterminalSet) -> &'s [Symbol] {
     let solid = symbols.iter().position(|&symbol| !nullable.contains(symbol));
     solid.map_or(symbols, |at| &symbols[..=at])
 }
 
 /// The nodes that reach themselves in a graph on the nonterminals.
 pub(crate) fn on_cycles(grammar: &Grammar, successors: &[Vec<usize>]) -> NonterminalSet {
-    let is_cycle =
-        |members: &Vec<usize>| successors[members[0]].contains(&members[0]) || members.len() > 1;
-    let members = components(successors).into_iter().filter(is_cycle).flatten();
-    NonterminalSet::of(grammar, members.map(NonterminalId::new))
-}
-
-/// By node: the place of its component among `components`.
-pub(crate) fn component_of(components: &[Vec<usize>]) -> Vec<usize> {
-    let mut places = vec![0; components.iter().map(Vec::len).sum()];
-    for (place, members) in components.iter().enumerate() {
-        members.iter().for_each(|&member| places[member] = place);
-    }
-    places
+    NonterminalSet::of(grammar, cycles(successors).flatten().map(NonterminalId::new))
 }

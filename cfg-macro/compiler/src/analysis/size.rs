@@ -1,7 +1,8 @@
 //! Whether a language has no sentences, or finitely many.
 
-use super::{First, component_of, productive, useful_productions};
-use crate::bits::components;
+use cfg_runtime::scc::{component_of, components};
+
+use super::{First, productive, useful_productions};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// Whether the grammar has no sentence.

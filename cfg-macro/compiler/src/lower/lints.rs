@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use cfg_runtime::scc::components;
+
 use super::expand::Expansion;
 use super::node::Node;
 use super::productions::Draft;
 use super::scope::{DefinitionId, Scope};
 use super::terminals::token_name;
 use crate::analysis;
-use crate::bits::components;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::surface::{Lint, LintLevel};

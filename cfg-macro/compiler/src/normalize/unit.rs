@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use cfg_runtime::scc::{component_of, components};
+
 use super::{Conversion, Draft, Mapped, TooLarge, TreeMap};
-use crate::analysis::{NonterminalSet, component_of};
-use crate::bits::components;
+use crate::analysis::NonterminalSet;
 use crate::grammar::{
     Derivation, DerivationError, Grammar, NonterminalId, Production, ProductionId,
 };

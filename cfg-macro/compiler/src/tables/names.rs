@@ -2,7 +2,7 @@
 
 use cfg_runtime::tables::NameTables;
 
-use crate::analysis::nullable;
+use crate::analysis::{left_edge, nullable};
 use crate::grammar::{Grammar, Symbol};
 use crate::plain::Plain;
 
@@ -32,13 +32,10 @@ fn firsts(grammar: &Grammar) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
     let mut nonterminals = vec![Vec::new(); grammar.nonterminals().len()];
     let mut terminals = nonterminals.clone();
     for (_, production) in grammar.productions() {
-        for &symbol in production.symbols() {
+        for &symbol in left_edge(production.symbols(), &nullable) {
             match symbol {
                 Symbol::Nonterminal(id) => nonterminals[production.head().index()].push(id.0),
                 Symbol::Terminal(id) => terminals[production.head().index()].push(id.0),
-            }
-            if !nullable.contains(symbol) {
-                break;
             }
         }
     }

@@ -1,7 +1,8 @@
 //! Inlining deterministic nonterminals (Hofmann, chapter 8).
 
+use cfg_runtime::scc::components;
+
 use crate::analysis::on_cycles;
-use crate::bits::components;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 use crate::normalize::{Conversion, Draft, Refinement, TooLarge};
 

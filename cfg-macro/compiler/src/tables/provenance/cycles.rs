@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use cfg_runtime::scc::cycles;
 use cfg_runtime::tables::Part;
 
-use crate::bits::components;
 use crate::grammar::NonterminalId;
 
 /// By nonterminal: the number, from 1, of the cycle of `lifts` that it lies on, or 0. All the
@@ -27,11 +27,7 @@ pub(super) fn number(
     }
 
     let mut numbers = vec![0; parts.len()];
-    let is_cycle = |members: &Vec<usize>| match members[..] {
-        [only] => successors[only].contains(&only),
-        _ => true,
-    };
-    for (number, members) in (1..).zip(components(&successors).into_iter().filter(is_cycle)) {
+    for (number, members) in (1..).zip(cycles(&successors)) {
         for vertex in members {
             numbers[vertex] = number;
         }

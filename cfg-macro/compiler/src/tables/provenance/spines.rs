@@ -1,10 +1,10 @@
 //! The prefixes and repetitions, whose chains of first children the preferred tree reads as flat
 //! lists of items.
 
+use cfg_runtime::scc::{component_of, components};
 use cfg_runtime::tables::{Form, Part};
 
 use super::Binary;
-use crate::bits::components;
 use crate::grammar::NonterminalId;
 use crate::plain::{Plain, Role};
 
@@ -85,10 +85,7 @@ impl Spines {
                 }
             }
         }
-        let mut component_of = vec![0; self.parts.len()];
-        for (component, members) in components(&corners).into_iter().enumerate() {
-            members.into_iter().for_each(|member| component_of[member] = component);
-        }
+        let component_of = component_of(&components(&corners));
         hidden.into_iter().any(|(head, right)| {
             matches!(self.parts[head], Part::Prefix(_) | Part::Repetition(_))
                 && component_of[head] == component_of[right]

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use cfg_runtime::scc::components;
+
 use super::linear::Failure;
-use crate::bits::components;
 use crate::grammar::ProductionId;
 
 /// A nonterminal that another's weight depends on.

@@ -12,6 +12,7 @@ mod linear;
 mod weight;
 
 use cfg_runtime::ids::{BodyId, NonterminalId};
+use cfg_runtime::scc::components;
 use cfg_runtime::tables::{CnfTables, LexerTables, Lists, LogWeights, WeightTables};
 
 pub use error::{WeightError, WeightErrorKind};
@@ -21,7 +22,6 @@ use self::cycles::Unsolved;
 use self::empty::Empty;
 use self::linear::{Budget, Failure, Vector};
 use self::weight::Weight;
-use crate::bits::components;
 use crate::grammar::Grammar;
 use crate::normalize::Normalized;
 use crate::plain::Plain;
