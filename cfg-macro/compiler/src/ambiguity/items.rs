@@ -3,9 +3,9 @@
 //! Terminals may overlap, so the input is not made of them. A *letter* is a class of the lexer: a
 //! set of terminals that match one piece of input. It moves the dot past any of them.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BTreeSet;
 
+use crate::analysis::Shortest;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 cfg_runtime::__define_ids! {
@@ -16,7 +16,7 @@ cfg_runtime::__define_ids! {
 }
 
 /// Lengths only steer the search, and stop growing here so that their sums cannot overflow.
-const LONG: usize = 1 << 12;
+const LONG: u64 = 1 << 12;
 
 impl ItemId {
     /// The first item of the added production, whose symbols are the start and the end of input.
@@ -44,13 +44,6 @@ pub struct Item {
     pub next: Option<Symbol>,
 }
 
-/// How a nonterminal derives its shortest word.
-#[derive(Clone, Copy)]
-struct Shortest {
-    length: usize,
-    production: ProductionId,
-}
-
 /// Only productions that derive a word have items, so useless ones cause no conflict.
 pub struct Items<'a> {
     pub grammar: &'a Grammar,
@@ -63,8 +56,8 @@ pub struct Items<'a> {
     labels: Vec<Label>,
     /// By label: the first item of each production.
     initial: Vec<Vec<ItemId>>,
-    /// By nonterminal.
-    shortest: Vec<Option<Shortest>>,
+    /// A terminal without a letter matches nothing.
+    shortest: Shortest,
 }
 
 impl<'a> Items<'a> {
@@ -87,16 +80,16 @@ impl<'a> Items<'a> {
             items: Vec::new(),
             initial: vec![Vec::new(); labels.end],
             labels: labels.map(Label::new).collect(),
-            shortest: shortest(grammar, &letters),
+            shortest: Shortest::over(grammar, |id| !letters[id.index()].is_empty()),
             terminals,
             letters,
         };
-        this.shortest[start.index()]?;
+        this.shortest.length(start)?;
         this.add(None, start, &[start.into(), end.into()]);
         for (id, production) in grammar.productions() {
             let is_productive = |symbol: &Symbol| match *symbol {
                 Symbol::Terminal(id) => !this.letters[id.index()].is_empty(),
-                Symbol::Nonterminal(id) => this.shortest[id.index()].is_some(),
+                Symbol::Nonterminal(id) => this.shortest.length(id).is_some(),
             };
             if production.symbols().iter().all(is_productive) {
                 let label = this.label(production.head());
@@ -167,49 +160,12 @@ impl<'a> Items<'a> {
 
     /// The length of the shortest input for a symbol of an item.
     pub fn length(&self, symbol: Symbol) -> usize {
-        symbol.nonterminal().map_or(1, |id| self.shortest_of(id).length)
+        let length = symbol.nonterminal().map_or(Some(1), |id| self.shortest.length(id));
+        length.expect("the symbols of items are productive").min(LONG) as usize
     }
 
     /// The production at the root of the shortest tree of a nonterminal of an item.
     pub fn shortest(&self, nonterminal: NonterminalId) -> ProductionId {
-        self.shortest_of(nonterminal).production
+        self.shortest.root(nonterminal).expect("the symbols of items are productive")
     }
-
-    fn shortest_of(&self, id: NonterminalId) -> Shortest {
-        self.shortest[id.index()].expect("the symbols of items are productive")
-    }
-}
-
-/// Knuth's algorithm, by the length of the word and then the size of the tree. A terminal without a
-/// letter matches nothing.
-fn shortest(grammar: &Grammar, letters: &[Vec<Label>]) -> Vec<Option<Shortest>> {
-    let mut users = vec![Vec::new(); grammar.nonterminals().len()];
-    // By production: the length and the size so far, and how many symbols these still lack.
-    let mut sums: Vec<(usize, usize, usize)> = Vec::new();
-    let mut queue = BinaryHeap::new();
-    for (id, production) in grammar.productions() {
-        production.nonterminals().for_each(|used| users[used.index()].push(id));
-        let terminals = production.symbols().iter().filter_map(|symbol| symbol.terminal());
-        let length = terminals.filter(|id| !letters[id.index()].is_empty()).count();
-        sums.push((length, 1, production.symbols().len() - length));
-        if length == production.symbols().len() {
-            queue.push(Reverse((length, 1, id)));
-        }
-    }
-    let mut shortest = vec![None; users.len()];
-    while let Some(Reverse((length, size, production))) = queue.pop() {
-        let head = grammar.production(production).head().index();
-        if shortest[head].is_some() {
-            continue;
-        }
-        shortest[head] = Some(Shortest { length: length.min(LONG), production });
-        for &user in &users[head] {
-            let sum = &mut sums[user.index()];
-            *sum = (sum.0.saturating_add(length), sum.1.saturating_add(size), sum.2 - 1);
-            if sum.2 == 0 {
-                queue.push(Reverse((sum.0, sum.1, user)));
-            }
-        }
-    }
-    shortest
 }

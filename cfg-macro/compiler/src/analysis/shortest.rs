@@ -40,15 +40,21 @@ struct Candidate {
 impl Shortest {
     /// Settles the nonterminals shortest first (Knuth's generalization of Dijkstra's algorithm).
     pub fn new(grammar: &Grammar) -> Self {
+        Self::over(grammar, |_| true)
+    }
+
+    /// The shortest words among those whose terminals are all `usable`.
+    pub(crate) fn over(grammar: &Grammar, usable: impl Fn(TerminalId) -> bool) -> Self {
         let mut uses = vec![Vec::new(); grammar.nonterminals().len()];
-        // By production: its sums so far, and how many of its nonterminals they lack.
+        // By production: its sums so far, and how many of its symbols they lack.
         let mut partial = Vec::new();
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions() {
             production.nonterminals().for_each(|used| uses[used.index()].push(id));
-            let missing = production.nonterminals().count();
-            let length = (production.symbols().len() - missing) as u64;
-            let candidate = Candidate { length, steps: 1, production: id };
+            let terminals = production.symbols().iter().filter_map(|symbol| symbol.terminal());
+            let length = terminals.filter(|&id| usable(id)).count();
+            let missing = production.symbols().len() - length;
+            let candidate = Candidate { length: length as u64, steps: 1, production: id };
             partial.push((candidate, missing));
             if missing == 0 {
                 ready.push(Reverse(candidate));
@@ -78,6 +84,11 @@ impl Shortest {
     /// terminals or more, and the word then need not be the shortest.
     pub fn length(&self, id: NonterminalId) -> Option<u64> {
         self.best[id.index()].map(|best| best.length)
+    }
+
+    /// The production at the root of the word's derivation.
+    pub(crate) fn root(&self, id: NonterminalId) -> Option<ProductionId> {
+        self.best[id.index()].map(|best| best.production)
     }
 
     /// The word, or none if `id` derives no word.
