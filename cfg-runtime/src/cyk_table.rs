@@ -47,22 +47,40 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I> + 'g,
     {
+        self.chart_of_first(usize::MAX, input)
+    }
+
+    /// The table of the first `count` tokens. Where a token ends can depend on the parse, so the
+    /// caller cannot cut the input.
+    #[doc(hidden)]
+    pub fn chart_of_first<'g, I: ?Sized + Input>(
+        &mut self,
+        count: usize,
+        input: &I,
+    ) -> Result<CykTable<'g>, Error>
+    where
+        E: Reads<I> + 'g,
+    {
         self.prepare(input)?;
         let tables = self.entry.tables();
         let cursor = Cursor::new(&tables.cnf, self.entry.id(), self.kernel, self.limits);
-        let chart = unfiltered(cursor, &mut self.entry.scanner(input));
+        let chart = unfiltered(cursor, &mut self.entry.scanner(input), count);
         Ok(CykTable { tables, chart: chart.map_err(|failure| self.error(input, failure))? })
     }
 }
 
-/// Reads the tokens as the parser does, and after an error by longest match alone.
-fn unfiltered(mut cursor: Cursor<'_>, scanner: &mut dyn Scanner) -> Result<Chart, Failure> {
+/// Reads up to `count` tokens as the parser does, and after an error by longest match alone.
+fn unfiltered(
+    mut cursor: Cursor<'_>,
+    scanner: &mut dyn Scanner,
+    count: usize,
+) -> Result<Chart, Failure> {
     let (mut tokens, mut position, mut is_viable) = (Vec::new(), 0, true);
     loop {
         let read =
             if is_viable { cursor.read(scanner, position)? } else { Err(scanner.scan(position)) };
         let (Ok(token) | Err(token)) = read;
-        if token.class == ClassId::END {
+        if token.class == ClassId::END || tokens.len() == count {
             let chart = Chart::unfiltered(cursor.cnf, tokens, &mut cursor.meter);
             return chart.map_err(Failure::limit_at(token));
         }

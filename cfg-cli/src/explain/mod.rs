@@ -6,7 +6,6 @@
 
 mod cells;
 mod drawing;
-mod first_tokens;
 mod lessons;
 mod steps;
 mod symbols;
@@ -16,7 +15,6 @@ mod trees;
 
 use cfg_compiler::Compiled;
 use cfg_runtime::Limits;
-use cfg_runtime::ids::EntryId;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::status::Status;
@@ -40,7 +38,7 @@ pub struct Trial<'a> {
 /// The page for the grammar called `name`, and for an input if there is one.
 pub fn page(name: &str, compiled: &Compiled, trial: Option<&Trial<'_>>) -> String {
     let grammar = &compiled.plain().grammar;
-    let start = grammar.starts()[EntryId(0).index()];
+    let start = grammar.starts()[0];
     let name = text::label(name);
     let mut sections = vec![("normal-form", "Normal form", steps::section(compiled))];
     if let Some(trial) = trial {

@@ -5,14 +5,12 @@ use std::ops::Range;
 
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{NonterminalId, Symbol};
-use cfg_runtime::Parser;
-use cfg_runtime::ids::BodyId;
+use cfg_runtime::ids::{BodyId, EntryId};
 use maud::{Markup, html};
 use serde_json::{Value, json};
 
 use super::Trial;
 use super::cells::{self, Cell};
-use super::first_tokens::FirstTokens;
 use super::symbols::{MOST_NAMES, Symbols};
 use super::text;
 
@@ -26,9 +24,9 @@ pub fn section(Trial { subject, outcome, limits }: &Trial<'_>) -> Markup {
     if subject.check_encoding().is_err() {
         return html! { p.note { "The input is not text, so it has no tokens." } };
     }
+    let mut parser = compiled.parser_at(EntryId(0)).limits(*limits);
     // One token more tells whether there are more.
-    let entry = FirstTokens { tables: compiled.tables(), count: MOST_TOKENS + 1 };
-    let table = match Parser::new(entry).limits(*limits).chart(input) {
+    let table = match parser.chart_of_first(MOST_TOKENS + 1, input) {
         Ok(table) => table,
         Err(error) => return text::limit_note("The table is", &error),
     };
