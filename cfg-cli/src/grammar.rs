@@ -43,20 +43,20 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 }
 
 /// A grammar without errors.
-pub struct Loaded {
+pub struct LoadedGrammar {
     pub compiled: Compiled,
     pub program: Program,
 }
 
 impl GrammarArguments {
     /// Loads the grammar, and shows its errors and its first warnings.
-    pub fn load(&self, console: &Console) -> Result<Loaded, Failure> {
+    pub fn load(&self, console: &Console) -> Result<LoadedGrammar, Failure> {
         self.load_showing(FEW_WARNINGS, console)
     }
 
     /// Loads a grammar whose input can come from, or go to, a file.
     pub fn load_for_text(&self, console: &Console) -> Result<Compiled, Failure> {
-        let Loaded { compiled, .. } = self.load(console)?;
+        let LoadedGrammar { compiled, .. } = self.load(console)?;
         match compiled.plain().alphabet.unit {
             Unit::Token => Err(Failure::new(
                 "this grammar reads a Rust program's own tokens (`input [..]`), not text",
@@ -66,7 +66,11 @@ impl GrammarArguments {
     }
 
     /// Loads the grammar, and shows its errors and up to `most_warnings`.
-    pub fn load_showing(&self, most_warnings: usize, console: &Console) -> Result<Loaded, Failure> {
+    pub fn load_showing(
+        &self,
+        most_warnings: usize,
+        console: &Console,
+    ) -> Result<LoadedGrammar, Failure> {
         let name = self.path.display().to_string();
         let mut bytes = Vec::new();
         File::open(&self.path)
@@ -92,7 +96,7 @@ impl GrammarArguments {
         }
         errors.iter().for_each(|error| console.diagnose(error));
         match outcome.compiled {
-            Some(compiled) => Ok(Loaded { compiled, program: outcome.program }),
+            Some(compiled) => Ok(LoadedGrammar { compiled, program: outcome.program }),
             None => Err(Failure::new(format_args!("cannot load {name}"))),
         }
     }

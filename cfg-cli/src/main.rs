@@ -7,6 +7,7 @@ mod explain;
 mod grammar;
 mod input;
 mod notation;
+mod prose;
 mod status;
 mod subject;
 mod tree_format;

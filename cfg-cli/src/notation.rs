@@ -1,12 +1,12 @@
 //! A grammar's terminals and lexing, written in the `.cyk` notation.
 
 use std::collections::HashSet;
-use std::ops::RangeInclusive;
 
 use cfg_compiler::grammar::{Grammar, TerminalId};
-use cfg_compiler::plain::{Lexing, Literal, Matcher, Unit};
+use cfg_compiler::lower::show;
+use cfg_compiler::plain::{Lexing, Matcher, Unit};
 
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 
 /// Prints the grammars that have the terminals of a loaded one.
 pub struct Notation {
@@ -19,7 +19,7 @@ pub struct Notation {
 }
 
 impl Notation {
-    pub fn of(Loaded { compiled, program }: &Loaded) -> Self {
+    pub fn of(LoadedGrammar { compiled, program }: &LoadedGrammar) -> Self {
         let alphabet = &compiled.plain().alphabet;
         let mut declarations = Vec::from_iter(match (&program.token_type, alphabet.unit) {
             (Some(token_type), _) => Some(format!("input [{token_type}];")),
@@ -28,7 +28,7 @@ impl Notation {
         });
         declarations.extend(alphabet.skips.iter().map(|skip| format!("skip {};", regex(skip))));
         for (keyword, words) in [("reserved", &alphabet.reserved), ("soft", &alphabet.soft)] {
-            let words: Vec<_> = words.iter().map(literal).collect();
+            let words: Vec<_> = words.iter().map(show::literal).collect();
             declarations.extend(words.first().map(|_| format!("{keyword} {};", words.join(" "))));
         }
 
@@ -39,8 +39,8 @@ impl Notation {
         });
         for (index, terminal) in alphabet.terminals.iter().enumerate() {
             let definition = match &terminal.matcher {
-                Matcher::Literal(text) => Err(literal(text)),
-                Matcher::Set(ranges) => Err(class(ranges, alphabet.unit)),
+                Matcher::Literal(text) => Err(show::literal(text)),
+                Matcher::Set(ranges) => Err(show::class(false, ranges, alphabet.unit)),
                 Matcher::Regex(text) => Ok(regex(text)),
                 Matcher::Pattern { .. } => Ok(patterns.next().expect("each has its pattern")),
             };
@@ -87,26 +87,6 @@ fn token_name(wanted: &str, taken: &mut HashSet<String>) -> String {
     let numbered = (taken.len()..).map(|number| format!("{base}_{number}"));
     let mut candidates = std::iter::once(base.clone()).chain(numbered);
     candidates.find(|name| taken.insert(name.clone())).expect("the candidates never end")
-}
-
-fn literal(Literal { bytes, ignore_case }: &Literal) -> String {
-    let suffix = if *ignore_case { "i" } else { "" };
-    match std::str::from_utf8(bytes) {
-        Ok(text) => format!("{text:?}{suffix}"),
-        Err(_) => format!("b\"{}\"{suffix}", bytes.escape_ascii()),
-    }
-}
-
-fn class(ranges: &[RangeInclusive<u32>], unit: Unit) -> String {
-    let bound = |value: u32| match char::from_u32(value) {
-        Some(character) if unit == Unit::Char || character.is_ascii() => format!("{character:?}"),
-        _ => format!("{value:#X}"),
-    };
-    let ranges = ranges.iter().map(|range| match (*range.start(), *range.end()) {
-        (first, last) if first == last => bound(first),
-        (first, last) => format!("{}..={}", bound(first), bound(last)),
-    });
-    format!("[{}]", ranges.collect::<Vec<_>>().join(" | "))
 }
 
 /// A raw string where one can hold `text` on one line.

@@ -9,6 +9,7 @@ use cfg_compiler::plain::{Alphabet, Lexing, Plain, Role, Unit};
 
 use crate::console::Console;
 use crate::grammar::GrammarArguments;
+use crate::prose::counted;
 use crate::status::{Failure, Status};
 
 /// The most rules that one fact lists.
@@ -63,10 +64,6 @@ fn input(alphabet: &Alphabet) -> &'static str {
         (_, Lexing::Units) => "characters",
         _ => "tokens",
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn size(grammar: &Grammar) -> String {

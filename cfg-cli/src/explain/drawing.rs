@@ -16,9 +16,9 @@ use crate::tree_format::Tree;
 
 pub type Node<'t, 'a> = cfg_runtime::Node<'t, 'a, KindId, [u8]>;
 
-const MOST_MARKS: usize = 400;
-const MOST_CHILDREN: usize = 60;
-const MOST_LEVELS: usize = 40;
+const MAX_MARKS: usize = 400;
+const MAX_CHILDREN: usize = 60;
+const MAX_LEVELS: usize = 40;
 
 // In pixels, for the 13-pixel monospaced font of `page.css`.
 const COLUMN: usize = 8;
@@ -60,9 +60,9 @@ impl Drawing {
         let mut waiting = VecDeque::from([(0, tree.root())]);
         while let Some((index, node)) = waiting.pop_front() {
             let (first, level) = (marks.len(), marks[index].level + 1);
-            let room = if level < MOST_LEVELS { MOST_MARKS.saturating_sub(first) } else { 0 };
+            let room = if level < MAX_LEVELS { MAX_MARKS.saturating_sub(first) } else { 0 };
             let mut children = node.children_and_leaves();
-            for child in children.by_ref().take(room.min(MOST_CHILDREN)) {
+            for child in children.by_ref().take(room.min(MAX_CHILDREN)) {
                 waiting.extend(child.node().map(|node| (marks.len(), node)));
                 marks.push(Mark::of(child, level, &differs));
             }

@@ -22,7 +22,7 @@ use crate::subject::{Complaint, Subject};
 use crate::tree_format::Tree;
 
 /// The most bytes of the input that the head of the page shows.
-const MOST_INPUT: usize = 600;
+const MAX_INPUT: usize = 600;
 
 /// Lets the page run its own style and script, and fetch nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -85,7 +85,7 @@ fn verdict(Trial { subject, outcome, .. }: &Trial<'_>, start: &str) -> Markup {
         Err(Status::Rejected) => ("rejected", "Rejected", "The input is not a sentence of "),
         Err(_) => ("unknown", "Unknown", "A limit stopped the parse of "),
     };
-    let shown = text::prefix(subject.input, MOST_INPUT);
+    let shown = text::prefix(subject.input, MAX_INPUT);
     html! {
         p.verdict { strong class=(class) { (word) } " " (relation) code { (start) } "." }
         pre.input {

@@ -10,10 +10,11 @@ use maud::{Markup, html};
 use super::lessons::{self, Lesson};
 use super::symbols::Symbols;
 use super::text;
+use crate::prose::counted;
 
-const MOST_NONTERMINALS: usize = 100;
+const MAX_NONTERMINALS: usize = 100;
 /// For each nonterminal.
-const MOST_PRODUCTIONS: usize = 20;
+const MAX_PRODUCTIONS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Change {
@@ -94,7 +95,7 @@ impl<'g> Stage<'g> {
         let (added, removed) = (self.count(Change::Added), self.count(Change::Removed));
         html! {
             @if !self.is_step {
-                (text::counted(self.count(Change::Kept), "production"))
+                (counted(self.count(Change::Kept), "production"))
             } @else if added + removed == 0 {
                 "no change"
             } @else {
@@ -106,7 +107,7 @@ impl<'g> Stage<'g> {
 
     fn panel(&self, symbols: Symbols<'_>) -> Markup {
         let is_changed = |row: &Row<'_>| row.productions.iter().any(|it| it.0 != Change::Kept);
-        let rows = choose(&self.rows, MOST_NONTERMINALS, is_changed);
+        let rows = choose(&self.rows, MAX_NONTERMINALS, is_changed);
         html! {
             h3 { (self.title) }
             p.lesson { (self.lesson.text) }
@@ -121,7 +122,7 @@ impl<'g> Stage<'g> {
 
 impl Row<'_> {
     fn show(&self, symbols: Symbols<'_>) -> Markup {
-        let shown = choose(&self.productions, MOST_PRODUCTIONS, |it| it.0 != Change::Kept);
+        let shown = choose(&self.productions, MAX_PRODUCTIONS, |it| it.0 != Change::Kept);
         html! {
             dt.start[symbols.grammar.starts().contains(&self.head)] {
                 (symbols.show(self.head.into()))
@@ -136,7 +137,7 @@ impl Row<'_> {
                         Change::Removed => del { (right) },
                     }
                 }
-                (text::more(MOST_PRODUCTIONS, self.productions.len()))
+                (text::more(MAX_PRODUCTIONS, self.productions.len()))
             }
         }
     }

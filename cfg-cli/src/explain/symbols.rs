@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::text;
 
 /// The most names in a list.
-pub const MOST_NAMES: usize = 24;
+pub const MAX_NAMES: usize = 24;
 
 /// Names the symbols of a grammar that was made from a plain one.
 #[derive(Clone, Copy)]
@@ -38,11 +38,11 @@ impl Symbols<'_> {
     /// The first of `symbols`, with spaces between.
     pub fn list(self, symbols: &[Symbol]) -> Markup {
         html! {
-            @for (place, &symbol) in symbols.iter().take(MOST_NAMES).enumerate() {
+            @for (place, &symbol) in symbols.iter().take(MAX_NAMES).enumerate() {
                 @if place > 0 { " " }
                 (self.show(symbol))
             }
-            (text::more(MOST_NAMES, symbols.len()))
+            (text::more(MAX_NAMES, symbols.len()))
         }
     }
 }

@@ -11,13 +11,13 @@ use serde_json::{Value, json};
 
 use super::Trial;
 use super::cells::{self, Cell};
-use super::symbols::{MOST_NAMES, Symbols};
+use super::symbols::{MAX_NAMES, Symbols};
 use super::text;
 
-const MOST_TOKENS: usize = 40;
+const MAX_TOKENS: usize = 40;
 /// In the triangle, for each of the user's rules and the other nonterminals.
-const MOST_IN_CELL: usize = 4;
-const MOST_PAIRS_IN_SPLIT: usize = 8;
+const MAX_IN_CELL: usize = 4;
+const MAX_PAIRS_IN_SPLIT: usize = 8;
 
 pub fn section(Trial { subject, outcome, limits }: &Trial<'_>) -> Markup {
     let (compiled, input) = (subject.compiled, subject.input);
@@ -26,11 +26,11 @@ pub fn section(Trial { subject, outcome, limits }: &Trial<'_>) -> Markup {
     }
     let mut parser = compiled.parser_at(EntryId(0)).limits(*limits);
     // One token more tells whether there are more.
-    let table = match parser.chart_of_first(MOST_TOKENS + 1, input) {
+    let table = match parser.chart_of_first(MAX_TOKENS + 1, input) {
         Ok(table) => table,
         Err(error) => return text::limit_note("The table is", &error),
     };
-    let tokens: Vec<_> = table.tokens().take(MOST_TOKENS).collect();
+    let tokens: Vec<_> = table.tokens().take(MAX_TOKENS).collect();
     let count = tokens.len();
     if count == 0 {
         return html! { p.lead {
@@ -97,8 +97,8 @@ impl View<'_> {
         let is_helper = |name: &&str| !cell.rules.contains(name);
         let heads = cell.heads.iter().map(|&head| self.symbols.grammar.name(head.into()));
         let line = |names: Vec<&str>| {
-            let shown: Vec<_> = names.iter().take(MOST_IN_CELL).map(text::label).collect();
-            shown.join(",") + if names.len() > MOST_IN_CELL { ",…" } else { "" }
+            let shown: Vec<_> = names.iter().take(MAX_IN_CELL).map(text::label).collect();
+            shown.join(",") + if names.len() > MAX_IN_CELL { ",…" } else { "" }
         };
         let Range { start, end } = cell.tokens;
         html! {
@@ -107,7 +107,7 @@ impl View<'_> {
                 id={ "cell-" (start) "-" (end) } role="gridcell" tabindex="-1"
             {
                 @if !cell.rules.is_empty() { span.rule { (line(cell.rules.clone())) } }
-                @let helpers = line(heads.filter(is_helper).take(MOST_IN_CELL + 1).collect());
+                @let helpers = line(heads.filter(is_helper).take(MAX_IN_CELL + 1).collect());
                 @if !helpers.is_empty() { span.helper { (helpers) } }
             }
         }
@@ -125,7 +125,7 @@ impl View<'_> {
         let mut describe = |cell: &Cell<'_>| {
             let splits = cell.splits.iter().map(|(at, pairs)| {
                 let shown: Vec<_> =
-                    pairs.iter().take(MOST_PAIRS_IN_SPLIT).map(&mut place_of).collect();
+                    pairs.iter().take(MAX_PAIRS_IN_SPLIT).map(&mut place_of).collect();
                 json!([at, shown, pairs.len() - shown.len()])
             });
             let terminals = cell.terminals.iter().filter_map(|&terminal| {
@@ -139,7 +139,7 @@ impl View<'_> {
                 "text": text::token(&input[tokens[start].start..tokens[end - 1].end]),
                 "rules": names(cell.rules.iter().map(text::label)),
                 "heads": self.heads(&cell.heads),
-                "terminals": terminals.take(MOST_NAMES).collect::<Value>(),
+                "terminals": terminals.take(MAX_NAMES).collect::<Value>(),
                 "splits": splits.collect::<Value>(),
                 "preferred": self.preferred.get(&cell.tokens),
             })
@@ -165,7 +165,7 @@ impl View<'_> {
 }
 
 fn names(names: impl ExactSizeIterator<Item = String>) -> String {
-    let left_out = names.len().saturating_sub(MOST_NAMES);
-    let list = names.take(MOST_NAMES).collect::<Vec<_>>().join(", ");
+    let left_out = names.len().saturating_sub(MAX_NAMES);
+    let list = names.take(MAX_NAMES).collect::<Vec<_>>().join(", ");
     if left_out == 0 { list } else { format!("{list} and {left_out} more") }
 }

@@ -6,15 +6,15 @@ use cfg_runtime::Error;
 use maud::{Markup, html};
 
 /// The most characters of a name, a token or an excerpt.
-const MOST_CHARACTERS: usize = 48;
+const MAX_CHARACTERS: usize = 48;
 
 /// The most bytes in a character.
 const CHARACTER: usize = 4;
 
 /// The start of `text`, on one line.
 pub fn label(text: impl AsRef<[u8]>) -> String {
-    let mut label = visible(prefix(text.as_ref(), CHARACTER * (MOST_CHARACTERS + 1)));
-    if let Some((end, _)) = label.char_indices().nth(MOST_CHARACTERS) {
+    let mut label = visible(prefix(text.as_ref(), CHARACTER * (MAX_CHARACTERS + 1)));
+    if let Some((end, _)) = label.char_indices().nth(MAX_CHARACTERS) {
         label.replace_range(end.., "…");
     }
     label
@@ -57,11 +57,6 @@ fn visible(text: &[u8]) -> String {
         chunk.invalid().iter().for_each(|byte| _ = write!(shown, "\\x{byte:02x}"));
     }
     shown
-}
-
-/// "1 tree", "2 trees".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Says that only `shown` of `total` are shown, if that is so.

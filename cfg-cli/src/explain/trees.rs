@@ -12,10 +12,10 @@ use super::drawing::{Drawing, Node};
 use super::text;
 use crate::tree_format::Tree;
 
-const MOST_TREES: usize = 6;
-const MOST_AMBIGUITIES: usize = 6;
+const MAX_TREES: usize = 6;
+const MAX_AMBIGUITIES: usize = 6;
 /// A longer count is rounded.
-const MOST_DIGITS: usize = 30;
+const MAX_DIGITS: usize = 30;
 
 type Forest<'a> = cfg_runtime::Forest<'a, KindId, [u8]>;
 
@@ -40,7 +40,7 @@ fn all_trees(
     is_weighted: bool,
 ) -> Result<Markup, Error> {
     let count = forest.try_count()?;
-    let mut best = forest.best(MOST_TREES);
+    let mut best = forest.best(MAX_TREES);
     let trees: Vec<_> = best.by_ref().collect();
     best.error().map_or(Ok(()), Err)?;
 
@@ -92,7 +92,7 @@ fn all_trees(
 
 fn ambiguities(forest: &Forest<'_>, input: &[u8]) -> Markup {
     let mut found = forest.ambiguities();
-    let shown: Vec<_> = found.by_ref().take(MOST_AMBIGUITIES).collect();
+    let shown: Vec<_> = found.by_ref().take(MAX_AMBIGUITIES).collect();
     html! {
         ul.ambiguities {
             @for ambiguity in &shown {
@@ -137,10 +137,10 @@ fn weight(log_weight: f64, log_total: f64) -> Markup {
 }
 
 fn rounded(digits: &str) -> String {
-    if digits.len() <= MOST_DIGITS {
+    if digits.len() <= MAX_DIGITS {
         return digits.to_owned();
     }
-    let (high, low) = digits.split_at(MOST_DIGITS);
+    let (high, low) = digits.split_at(MAX_DIGITS);
     let ln = high.parse::<f64>().expect("they are digits").ln() + low.len() as f64 * LN_10;
     format!("about {}", text::exponential(ln))
 }

@@ -19,7 +19,7 @@ mod precedence;
 mod productions;
 mod program;
 mod scope;
-mod show;
+pub mod show;
 mod steps;
 mod terminals;
 mod types;

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::plain::{Literal, Unit};
 
-pub(super) fn literal(literal: &Literal) -> String {
+/// `"text"`, `"text"i` or `b"\xFF"`.
+pub fn literal(literal: &Literal) -> String {
     let suffix = if literal.ignore_case { "i" } else { "" };
     match str::from_utf8(&literal.bytes) {
         Ok(text) => format!("{text:?}{suffix}"),
@@ -12,7 +13,8 @@ pub(super) fn literal(literal: &Literal) -> String {
     }
 }
 
-pub(super) fn class(negated: bool, ranges: &[RangeInclusive<u32>], unit: Unit) -> String {
+/// `['a'..='z' | '_']`, `[^ '"']` or `[_]`.
+pub fn class(negated: bool, ranges: &[RangeInclusive<u32>], unit: Unit) -> String {
     let bound = |code: u32| match char::from_u32(code) {
         Some(character) if character.is_ascii() || unit == Unit::Char => format!("{character:?}"),
         _ => format!("{code:#X}"),
