@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use cfg_compiler::diagnostic::{Diagnostic, Location};
-use cfg_compiler::import::{self, Format, KNOWN_EXTENSIONS, MAX_FILE_SIZE};
+use cfg_compiler::diagnostic::Diagnostic;
+use cfg_compiler::import::{Format, KNOWN_EXTENSIONS, MAX_FILE_SIZE};
 use cfg_compiler::lower::Program;
 use cfg_compiler::plain::Unit;
 use cfg_compiler::{Compiled, load};
@@ -80,11 +80,8 @@ impl GrammarArguments {
             Failure::new(format_args!("name the format of {name} with --from; {KNOWN_EXTENSIONS}"))
         })?;
 
-        let mut diagnostics = Vec::new();
-        let (grammar, file) = import::read(format, &name, &bytes, &mut diagnostics);
-        let whole = Location::in_file(&file, 0..0);
         let directory = self.path.parent().unwrap_or(Path::new(""));
-        let outcome = load::surface(grammar, diagnostics, &whole, directory, self.start.as_deref());
+        let outcome = load::bytes(format, &name, &bytes, directory, self.start.as_deref());
 
         let (errors, mut warnings): (Vec<_>, Vec<_>) =
             outcome.diagnostics.into_iter().partition(Diagnostic::is_error);

@@ -18,6 +18,7 @@ use proc_macro2::{Span, TokenStream};
 pub use include::IncludedFile;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
+use crate::import::{self, Format};
 use crate::lower::{self, Program, Start};
 use crate::plain::Plain;
 use crate::{Compiled, surface, syntax};
@@ -83,6 +84,20 @@ pub fn cyk(name: &str, text: &str) -> Outcome {
     let mut diagnostics = Vec::new();
     let grammar = syntax::parse_file(&file, &mut diagnostics);
     surface(grammar, diagnostics, &Location::in_file(&file, 0..0), Path::new(""), None)
+}
+
+/// Loads the contents of the file that messages call `name`. The rest is as for [`surface()`].
+#[doc(hidden)]
+pub fn bytes(
+    format: Format,
+    name: &str,
+    bytes: &[u8],
+    directory: &Path,
+    start: Option<&str>,
+) -> Outcome {
+    let mut diagnostics = Vec::new();
+    let (grammar, file) = import::read(format, name, bytes, &mut diagnostics);
+    surface(grammar, diagnostics, &Location::in_file(&file, 0..0), directory, start)
 }
 
 /// Loads a macro call. Its includes are relative to `directory`.

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use cfg_compiler::diagnostic::Location;
-use cfg_compiler::import::{self, Format};
+use cfg_compiler::import::Format;
 use cfg_compiler::{Compiled, load};
 
 pub struct Loaded {
@@ -14,10 +13,7 @@ pub struct Loaded {
 
 pub fn load_at(name: &str, bytes: impl AsRef<[u8]>, start: Option<&str>) -> Loaded {
     let format = Format::from_path(Path::new(name)).expect("the extension is known");
-    let mut diagnostics = Vec::new();
-    let (grammar, file) = import::read(format, name, bytes.as_ref(), &mut diagnostics);
-    let whole = Location::in_file(&file, 0..0);
-    let outcome = load::surface(grammar, diagnostics, &whole, Path::new(""), start);
+    let outcome = load::bytes(format, name, bytes.as_ref(), Path::new(""), start);
     let messages = outcome.diagnostics.iter().map(ToString::to_string).collect();
     Loaded { compiled: outcome.compiled, messages }
 }

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use cfg_compiler::diagnostic::Location;
 use cfg_compiler::grammar::{Grammar, Symbol};
-use cfg_compiler::import::{self, Format};
+use cfg_compiler::import::Format;
 use cfg_compiler::load::{self, Outcome};
 use cfg_compiler::normalize::chomsky;
 use cfg_compiler::transform::greibach;
@@ -14,10 +13,7 @@ use crate::naive::classroom;
 
 /// Loads a grammar file that must have no errors.
 pub fn load(format: Format, bytes: &[u8]) -> Outcome {
-    let mut diagnostics = Vec::new();
-    let (surface, file) = import::read(format, "printed", bytes, &mut diagnostics);
-    let outcome =
-        load::surface(surface, diagnostics, &Location::in_file(&file, 0..0), Path::new("."), None);
+    let outcome = load::bytes(format, "printed", bytes, Path::new("."), None);
     assert!(
         outcome.compiled.is_some(),
         "{}\n{:?}",

@@ -8,9 +8,8 @@ mod notation;
 mod random;
 
 use cfg_compiler::Compiled;
-use cfg_compiler::diagnostic::Location;
 use cfg_compiler::grammar::{Grammar, Symbol};
-use cfg_compiler::import::{self, Format};
+use cfg_compiler::import::Format;
 use cfg_runtime::{Forest, Kernel, Tree};
 
 const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
@@ -42,10 +41,7 @@ fn compile(productions: &[(char, &str, f64)]) -> Compiled {
 
 /// The grammar in `source`, or what is wrong with it.
 fn load(format: Format, source: &str) -> Result<Compiled, String> {
-    let mut diagnostics = Vec::new();
-    let (grammar, file) = import::read(format, "test", source.as_bytes(), &mut diagnostics);
-    let whole = Location::in_file(&file, 0..0);
-    let outcome = cfg_compiler::load::surface(grammar, diagnostics, &whole, ".".as_ref(), None);
+    let outcome = cfg_compiler::load::bytes(format, "test", source.as_bytes(), ".".as_ref(), None);
     outcome.compiled.ok_or_else(|| format!("{:?}", outcome.diagnostics))
 }
 
