@@ -54,11 +54,23 @@ fn the_faults_in_the_manual_are_refused() {
     let faults = [
         (r#"P = #[weight(-1)] "k";"#, "negative"),
         (r#"P = P | #[weight(0.5)] "k";"#, "diverge on the cycle through `P`"),
-        (r#"P = Q*; Q = #[weight(0.5)] "k" | ();"#, "diverge on the cycle through `Q"),
+        (r#"P = Q*; Q = #[weight(0.5)] "k" | ();"#, "cycle through a repetition of `Q`:"),
         (r#"P = #[weight(0.6)] P P | #[weight(0.5)] ();"#, "diverge on the cycle through `P`"),
     ];
     for (source, cause) in faults {
         let message = load(Format::Cyk, source).expect_err(source);
         assert!(message.contains(cause), "{source}: {message}");
+    }
+}
+
+#[test]
+fn a_divergent_cycle_is_named_as_it_was_written() {
+    let cycles = [
+        (r#"P = Q+; Q = #[weight(2)] P | "k";"#, "through `P` and `Q`:"),
+        (r#"P = Q ** Q; Q = #[weight(0.5)] "k" | ();"#, "through a repetition of `Q`:"),
+    ];
+    for (source, cycle) in cycles {
+        let message = load(Format::Cyk, source).expect_err(source);
+        assert!(message.contains(cycle), "{source}: {message}");
     }
 }

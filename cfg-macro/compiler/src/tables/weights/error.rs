@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{ProductionId, Symbol};
+use crate::plain::{Plain, Role, Shape};
 
 /// Why a grammar's weights cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WeightError {
     kind: WeightErrorKind,
     productions: Vec<ProductionId>,
-    /// The names of the productions' heads, each once.
+    /// What the productions are part of, each once.
     rules: Vec<String>,
 }
 
@@ -33,17 +34,13 @@ pub enum WeightErrorKind {
 impl WeightError {
     pub(super) fn new(
         kind: WeightErrorKind,
-        grammar: &Grammar,
+        plain: &Plain,
         productions: impl IntoIterator<Item = ProductionId>,
     ) -> Self {
         let productions = Vec::from_iter(BTreeSet::from_iter(productions));
         let mut seen = BTreeSet::new();
-        let rules = productions
-            .iter()
-            .map(|&id| grammar.name(Symbol::Nonterminal(grammar.production(id).head())))
-            .filter(|&name| seen.insert(name))
-            .map(str::to_owned)
-            .collect();
+        let rules = productions.iter().filter_map(|&id| written_name(plain, id));
+        let rules = rules.filter(|name| seen.insert(name.clone())).collect();
         Self { kind, productions, rules }
     }
 
@@ -61,7 +58,7 @@ impl WeightError {
     /// The rules at fault, as a list in prose.
     fn rule_list(&self) -> String {
         const SHOWN: usize = 8;
-        let mut names: Vec<_> = self.rules.iter().take(SHOWN).map(|r| format!("`{r}`")).collect();
+        let mut names: Vec<_> = self.rules.iter().take(SHOWN).cloned().collect();
         if self.rules.len() > SHOWN {
             names.push(format!("{} more", self.rules.len() - SHOWN));
         }
@@ -70,6 +67,23 @@ impl WeightError {
             _ => names.concat(),
         }
     }
+}
+
+/// What a production is part of, as the user wrote it. Of the productions that spell out a
+/// repetition, only the one that repeats is named.
+fn written_name(plain: &Plain, id: ProductionId) -> Option<String> {
+    let (grammar, production) = (&plain.grammar, plain.grammar.production(id));
+    let head = &plain.nonterminals[production.head().index()];
+    let own = Symbol::from(production.head());
+    Some(match (head.role, head.shape, production.symbols()) {
+        (Role::Repetition(_), _, &[first]) if first == own => "a repetition".to_owned(),
+        (Role::Repetition(_), _, &[first, .., item]) if first == own => {
+            format!("a repetition of `{}`", grammar.name(item))
+        }
+        (Role::Repetition(_), ..) => return None,
+        (_, Shape::Node(kind), _) => format!("`{}`", plain.kinds[kind.index()]),
+        _ => format!("`{}`", grammar.name(own)),
+    })
 }
 
 impl fmt::Display for WeightError {

@@ -22,7 +22,6 @@ use self::cycles::Unsolved;
 use self::empty::Empty;
 use self::linear::{Budget, Failure, Vector};
 use self::weight::Weight;
-use crate::grammar::Grammar;
 use crate::normalize::Normalized;
 use crate::plain::Plain;
 
@@ -36,12 +35,12 @@ pub(super) fn build(
         return Ok(WeightTables::default());
     }
     let grammar = &plain.grammar;
-    check_each(grammar)?;
-    let too_large = || vec![WeightError::new(WeightErrorKind::TooLarge, grammar, [])];
+    check_each(plain)?;
+    let too_large = || vec![WeightError::new(WeightErrorKind::TooLarge, plain, [])];
     let explain = |unsolved, kind| match unsolved {
         Unsolved::TooLarge => too_large(),
         Unsolved::Cycles(cycles) => {
-            cycles.into_iter().map(|cycle| WeightError::new(kind, grammar, cycle)).collect()
+            cycles.into_iter().map(|cycle| WeightError::new(kind, plain, cycle)).collect()
         }
     };
 
@@ -71,14 +70,14 @@ pub(super) fn build(
 }
 
 /// Refuses each weight that is wrong by itself.
-fn check_each(grammar: &Grammar) -> Result<(), Vec<WeightError>> {
-    let errors = grammar.productions().filter_map(|(id, production)| {
+fn check_each(plain: &Plain) -> Result<(), Vec<WeightError>> {
+    let errors = plain.grammar.productions().filter_map(|(id, production)| {
         let kind = match production.weight() {
             weight if !weight.is_finite() => WeightErrorKind::NotFinite,
             weight if weight < 0.0 => WeightErrorKind::Negative,
             _ => return None,
         };
-        Some(WeightError::new(kind, grammar, [id]))
+        Some(WeightError::new(kind, plain, [id]))
     });
     let errors: Vec<_> = errors.collect();
     if errors.is_empty() { Ok(()) } else { Err(errors) }
