@@ -40,7 +40,8 @@ __define_ids! {
     pub struct ClassId;
     /// A right-hand side of the normal form: a class, or a pair of nonterminals.
     pub struct BodyId;
-    /// A rule as the user named it: what a tree node's kind and name stand for.
+    /// The kind of a tree node as a number: one for each rule that the user named. A grammar that
+    /// is compiled at run time has these in place of a `Kind` enum.
     pub struct KindId;
     /// An entry point.
     pub struct EntryId;

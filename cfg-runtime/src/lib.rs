@@ -39,12 +39,16 @@ mod weights;
 pub use chart::Kernel;
 pub use complete::{Completion, NextToken};
 pub use cyk_table::CykTable;
+#[doc(inline)]
+pub use entry::{Entry, Kind, Loaded, Reads};
 pub use error::{Error, ErrorKind};
 pub use find::Matches;
 pub use forest::{Ambiguities, Ambiguity, Forest, Trees};
 #[cfg(feature = "forest")]
 pub use forest::{BestTrees, Count};
 pub use generate::{Samples, Sentences};
+#[doc(inline)]
+pub use ids::KindId;
 pub use input::{Input, Text};
 pub use limits::Limits;
 pub use parser::Parser;

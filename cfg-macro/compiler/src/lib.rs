@@ -1,13 +1,35 @@
 //! Context-free grammars: readers, analyses, certified normal forms, and the tables of `cfg-cyk`.
+//!
+//! To parse with a grammar that is known at compile time, depend on `cfg-cyk` alone. This crate is
+//! for grammars that a program reads, builds or studies at run time.
+//!
+//! ```
+//! use cfg_compiler::{analysis, load, normalize};
+//!
+//! let dyck = load::text(r#"S = "(" S ")" S | ();"#)?;
+//! assert!(dyck.parser().recognize("(())").is_ok());
+//! assert!(!analysis::is_finite(dyck.grammar()));
+//! assert!(normalize::is_chomsky(normalize::chomsky(dyck.grammar())?.grammar()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`load`] reads a grammar, [`grammar`] builds one, and [`Compiled`] makes its parser. Parsers,
+//! trees and errors are the types of `cfg-cyk`. Depend on that crate too to name them, or to count
+//! and rank trees, which takes its `forest` feature.
+//!
+//! What these pages do not show is there for the macro and the command line, and may change in any
+//! release.
+#![warn(missing_debug_implementations)]
 
 pub mod ambiguity;
 pub mod analysis;
-#[doc(hidden)]
-pub mod bits;
+mod bits;
 pub mod certificate;
 mod compile;
+#[doc(hidden)]
 pub mod diagnostic;
 pub mod grammar;
+#[doc(hidden)]
 pub mod import;
 pub mod load;
 #[doc(hidden)]

@@ -62,8 +62,7 @@ struct Report {
 impl Error {
     /// The action of the alternative over `span` failed, saying `message`. `source` is its error
     /// value, if that can be kept.
-    #[doc(hidden)]
-    pub fn action<I: ?Sized + Input>(
+    pub(crate) fn action<I: ?Sized + Input>(
         tables: &Tables,
         input: &I,
         span: Range<usize>,

@@ -54,6 +54,7 @@ impl<E: Entry> Parser<E> {
 }
 
 /// The iterator of [`Parser::find`]. It ends after an error, which is always a limit.
+#[must_use = "iterators are lazy"]
 pub struct Matches<'a, E, I: ?Sized = str> {
     entry: E,
     input: &'a I,

@@ -18,7 +18,7 @@ use crate::weights::Ranked;
 macro_rules! answers {
     ($(#[$doc:meta])* $name:ident($state:ty)) => {
         $(#[$doc])*
-        #[must_use = "iterators are lazy and do nothing unless consumed"]
+        #[must_use = "iterators are lazy"]
         pub struct $name<'f, 'a, K = KindId, I: ?Sized = str> {
             source: Source<'a, I>,
             query: Query<'f>,

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Speller;
@@ -89,6 +90,8 @@ impl<E: Reads<I>, I: ?Sized + Text, R: FnMut() -> u64> Iterator for Samples<'_, 
         drawn.transpose()
     }
 }
+
+impl<E: Reads<I>, I: ?Sized + Text, R: FnMut() -> u64> FusedIterator for Samples<'_, E, I, R> {}
 
 impl<E, I: ?Sized, R> fmt::Debug for Samples<'_, E, I, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

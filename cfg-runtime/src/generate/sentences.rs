@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Speller;
@@ -61,6 +62,8 @@ impl<E: Reads<I>, I: ?Sized + Text> Iterator for Sentences<'_, E, I> {
         listed.transpose()
     }
 }
+
+impl<E: Reads<I>, I: ?Sized + Text> FusedIterator for Sentences<'_, E, I> {}
 
 impl<E, I: ?Sized> fmt::Debug for Sentences<'_, E, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

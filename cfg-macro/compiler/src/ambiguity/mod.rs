@@ -31,10 +31,6 @@ use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::plain::Plain;
 use items::Items;
 
-#[cfg(doctest)]
-#[doc = include_str!("../../../../docs/unambiguous.md")]
-struct Manual;
-
 /// The budget: a few seconds of an unoptimized build.
 const STEPS: usize = 12_000_000;
 

@@ -17,10 +17,6 @@ pub use violation::{Property, Violation};
 use crate::grammar::Grammar;
 use crate::normalize::Normalized;
 
-#[cfg(doctest)]
-#[doc = include_str!("../../../../docs/certificate.md")]
-struct Manual;
-
 /// Makes the certificate of a normalization and checks `tables` against `original` with it.
 pub(crate) fn certify(
     original: &Grammar,

@@ -65,7 +65,6 @@ impl Location {
     }
 
     /// A token of a macro call.
-    #[doc(hidden)]
     pub fn of_span(span: Span) -> Self {
         Self(Place::Tokens(span, span))
     }
@@ -98,7 +97,6 @@ impl Location {
     }
 
     /// The first and the last token, unless the place is in a file.
-    #[doc(hidden)]
     pub fn spans(&self) -> Option<(Span, Span)> {
         match self.0 {
             Place::Tokens(first, last) => Some((first, last)),
@@ -107,7 +105,6 @@ impl Location {
     }
 
     /// The first token, or the whole macro call if the place is in a file.
-    #[doc(hidden)]
     pub fn span(&self) -> Span {
         self.spans().map_or_else(Span::call_site, |(first, _)| first)
     }

@@ -8,7 +8,7 @@ use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The most steps in a derivation that this crate makes up. A grammar of 64 productions can need
 /// 2^63 steps for the empty word.
-pub const MAX_STEPS: usize = 50_000_000;
+const MAX_STEPS: usize = 50_000_000;
 
 /// Which nonterminal each step of a derivation replaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ pub enum DerivationError {
     OtherGrammar,
     /// The derivation to be mapped does not begin at a start symbol.
     NotFromStart,
-    /// It would have more than [`MAX_STEPS`] steps.
+    /// It would have more steps than the limit.
     TooLong,
 }
 

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 pub use cfg_runtime::ids::{NonterminalId, ProductionId, TerminalId};
 
 pub use builder::Builder;
-pub use derivation::{Derivation, DerivationError, MAX_STEPS, Order};
+pub use derivation::{Derivation, DerivationError, Order};
 pub(crate) use fresh::FreshNames;
 pub(crate) use nodes::{Nodes, Piece};
 

@@ -3,12 +3,12 @@
 use std::fmt;
 
 /// The most productions that a pass makes.
-pub const MAX_PRODUCTIONS: usize = 2_000_000;
+const MAX_PRODUCTIONS: usize = 2_000_000;
 
 /// The most symbols that a pass writes on right-hand sides.
-pub const MAX_SYMBOLS: usize = 8_000_000;
+const MAX_SYMBOLS: usize = 8_000_000;
 
-/// A pass would make more than [`MAX_PRODUCTIONS`] productions or [`MAX_SYMBOLS`] symbols.
+/// A pass would make more productions or symbols than the limit. It displays the step and the limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TooLarge {
     step: String,

@@ -36,7 +36,7 @@ pub(crate) use conversion::{Mapped, TreeMap};
 pub(crate) use draft::Draft;
 pub use duplicates::remove_duplicates;
 pub use empty::remove_empty;
-pub use limit::{MAX_PRODUCTIONS, MAX_SYMBOLS, TooLarge};
+pub use limit::TooLarge;
 pub(crate) use refinement::Refinement;
 pub use start::add_start;
 pub use terminals::separate_terminals;
