@@ -8,7 +8,7 @@ use super::items::{ItemId, Items, Label};
 use crate::grammar::{NonterminalId, Symbol};
 
 cfg_runtime::__define_ids! {
-    pub struct StateId;
+    pub(super) struct StateId;
 }
 
 impl StateId {
@@ -19,7 +19,7 @@ impl StateId {
 const LOOKUP_STEPS: usize = 3;
 
 #[derive(Default)]
-pub struct State {
+pub(super) struct State {
     /// The items that the edges into it advanced, ascending.
     pub kernel: Vec<ItemId>,
     /// The finished items, those of empty productions included.
@@ -42,7 +42,7 @@ pub struct State {
     pub opens: bool,
 }
 
-pub struct Automaton<'a> {
+pub(super) struct Automaton<'a> {
     pub items: &'a Items<'a>,
     pub states: Vec<State>,
     /// Whether every state has its edges. If the budget ran out, those nearest the start do.

@@ -1,10 +1,10 @@
 //! A bound on work that does not depend on the machine.
 
 /// The steps that are left. A step is about as much work as moving one item between two states.
-pub struct Budget(usize);
+pub(super) struct Budget(usize);
 
 /// A budget ran out.
-pub struct Spent;
+pub(super) struct Spent;
 
 impl Budget {
     pub fn new(steps: usize) -> Self {

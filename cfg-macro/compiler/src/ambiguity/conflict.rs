@@ -12,7 +12,7 @@ use crate::bits::{BitMatrix, ones, union};
 const STEPS: usize = 8;
 
 /// Two actions of one state whose LALR(1) lookaheads meet.
-pub struct Conflict {
+pub(super) struct Conflict {
     pub state: StateId,
     pub reduction: ItemId,
     /// The other action: a later reduction, or else a shift.
@@ -21,14 +21,14 @@ pub struct Conflict {
 }
 
 /// A viable prefix, and a letter on which both actions of a conflict are right after it.
-pub struct Occasion {
+pub(super) struct Occasion {
     /// From the start to the state of the conflict.
     pub path: Vec<StateId>,
     pub letter: Label,
 }
 
 /// Adds the conflicts to `found`, in the order in which they are worth searching.
-pub fn find(
+pub(super) fn find(
     lookaheads: &Lookaheads,
     found: &mut Vec<Conflict>,
     budget: &mut Budget,

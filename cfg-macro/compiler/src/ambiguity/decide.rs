@@ -28,7 +28,7 @@ const ROUNDS: [Round; 4] = [
     Round { conflicts: 2, memory: 16 },
 ];
 
-pub fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
+pub(super) fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
     // A grammar that is ambiguous all over has a huge automaton, and shows it in the first states.
     match attempt(plain, items, steps / 16) {
         Verdict::Unknown(_) => attempt(plain, items, steps),

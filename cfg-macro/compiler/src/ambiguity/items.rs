@@ -10,9 +10,9 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 cfg_runtime::__define_ids! {
     /// A production with a dot. Those of one production are consecutive.
-    pub struct ItemId;
+    pub(super) struct ItemId;
     /// What an edge reads: the end of input, then the other letters, then the nonterminals.
-    pub struct Label;
+    pub(super) struct Label;
 }
 
 /// Lengths only steer the search, and stop growing here so that their sums cannot overflow.
@@ -33,7 +33,7 @@ impl ItemId {
     }
 }
 
-pub struct Item {
+pub(super) struct Item {
     /// None for the added production.
     pub production: Option<ProductionId>,
     pub head: NonterminalId,
@@ -45,7 +45,7 @@ pub struct Item {
 }
 
 /// Only productions that derive a word have items, so useless ones cause no conflict.
-pub struct Items<'a> {
+pub(super) struct Items<'a> {
     pub grammar: &'a Grammar,
     items: Vec<Item>,
     /// By letter. The end of input has one more terminal than the grammar.

@@ -7,10 +7,10 @@ use crate::bits::BitMatrix;
 cfg_runtime::__define_ids! {
     /// A set of letters of one state. Its first row holds those that it can read next; then come
     /// those that can follow each item of its kernel, and each nonterminal on its edges.
-    pub struct RowId;
+    pub(super) struct RowId;
 }
 
-pub struct Lookaheads<'a> {
+pub(super) struct Lookaheads<'a> {
     pub automaton: &'a Automaton<'a>,
     /// By state.
     first_row: Vec<usize>,
@@ -93,7 +93,7 @@ impl<'a> Lookaheads<'a> {
 }
 
 /// The letters in both sets, unless there are none.
-pub fn common(some: &[u64], others: &[u64]) -> Option<Vec<u64>> {
+pub(super) fn common(some: &[u64], others: &[u64]) -> Option<Vec<u64>> {
     let (len, mut index) = (some.len(), 0);
     while index < len && some[index] & others[index] == 0 {
         index += 1;

@@ -7,7 +7,7 @@ use super::lookahead::{Lookaheads, common};
 
 /// What a parser does next.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Plan {
+pub(super) enum Plan {
     Undecided,
     Reduce(ItemId),
     Shift,
@@ -15,7 +15,7 @@ pub enum Plan {
 
 /// The first number is the side: which of the two parsers moves.
 #[derive(Clone, Copy)]
-pub enum Move {
+pub(super) enum Move {
     Decide(usize, Plan),
     Reduce(usize, ItemId),
     /// Puts the predecessor with this place beneath a stack; beneath both if they are joined.
@@ -27,7 +27,7 @@ pub enum Move {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Position {
+pub(super) struct Position {
     /// The known tops of the stacks.
     pub stacks: [Vec<StateId>; 2],
     /// Whether both begin at one and the same state, with the same unknown rest beneath.

@@ -14,7 +14,7 @@ use crate::plain::{Lexing, Plain, Shape};
 /// Longer trees are hard to compare, so a message cuts them down.
 const MAX_TREE_BYTES: usize = 120;
 
-pub fn witness(plain: &Plain, trees: &Trees) -> Witness {
+pub(super) fn witness(plain: &Plain, trees: &Trees) -> Witness {
     let samples = trees.terminals.iter().map(|pair| sample(&plain.alphabet, pair)).collect();
     let mut printer = Printer { plain, trees, samples, shows_all: false, flattens_shared: false };
     printer.shows_all = matches!(printer.pair(trees.roots), [one, other] if one == other);
@@ -39,7 +39,7 @@ pub fn witness(plain: &Plain, trees: &Trees) -> Witness {
     }
 }
 
-pub fn choice(
+pub(super) fn choice(
     plain: &Plain,
     automaton: &Automaton,
     conflict: &Conflict,

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Literal, Matcher, Unit};
 
-pub enum Sample {
+pub(super) enum Sample {
     Text(Vec<u8>),
     /// The names of regexes or patterns, which say more than one of their texts would.
     Names(String),
@@ -33,7 +33,7 @@ impl fmt::Display for Sample {
 }
 
 /// A sample for terminals of one class.
-pub fn sample(alphabet: &Alphabet, ids: &[TerminalId]) -> Sample {
+pub(super) fn sample(alphabet: &Alphabet, ids: &[TerminalId]) -> Sample {
     let terminals = || ids.iter().map(|id| &alphabet.terminals[id.index()]);
     let suits_all =
         |text: &Vec<u8>| terminals().all(|one| suits(&one.matcher, alphabet.unit, text));

@@ -25,14 +25,14 @@ const OFFER_STEPS: usize = 2;
 const DETOUR: usize = 3;
 
 /// What one parser does.
-pub enum Action {
+pub(super) enum Action {
     /// It reads the symbol that leads into this state.
     Shift(StateId),
     Reduce(ItemId),
 }
 
 /// Two different ways from one stack to another on the same input.
-pub struct Meeting {
+pub(super) struct Meeting {
     /// The stack on which the parsers part, from the start state up.
     pub before: Vec<StateId>,
     pub runs: [Vec<Action>; 2],
@@ -59,7 +59,7 @@ struct Search<'a> {
 }
 
 /// A meeting on a short input, or nothing if there is none on any.
-pub fn search(
+pub(super) fn search(
     lookaheads: &Lookaheads,
     conflict: &Conflict,
     budget: &mut Budget,
@@ -72,7 +72,7 @@ pub fn search(
 ///
 /// Forgetting adds runs and loses none, and it leaves finitely many positions. So this ends where
 /// [`search`] would follow a recursion for ever.
-pub fn never_meet(
+pub(super) fn never_meet(
     lookaheads: &Lookaheads,
     conflict: &Conflict,
     memory: usize,

@@ -11,14 +11,14 @@ use super::search::{Action, Meeting};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
 cfg_runtime::__define_ids! {
-    pub struct NodeId;
+    pub(super) struct NodeId;
 }
 
 /// What making a node costs, in steps.
 const NODE_STEPS: usize = 16;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Node {
+pub(super) struct Node {
     /// None for a token.
     pub production: Option<ProductionId>,
     pub children: Vec<NodeId>,
@@ -27,7 +27,7 @@ pub struct Node {
 
 /// Two trees of one sentence. A subtree that both have in the same place is one node.
 #[derive(Default)]
-pub struct Trees {
+pub(super) struct Trees {
     pub nodes: Vec<Node>,
     pub roots: [NodeId; 2],
     /// The productions of each tree, children first.

@@ -4,7 +4,7 @@ use super::{Certificate, Violation, name};
 use crate::grammar::{Grammar, Production, Symbol};
 
 /// With its abbreviations written out, each start and production is one of the original.
-pub fn check_sound(certificate: &Certificate, original: &Grammar) -> Result<(), Violation> {
+pub(super) fn check_sound(certificate: &Certificate, original: &Grammar) -> Result<(), Violation> {
     let binary = &certificate.binary;
     for (entry, (&new, &old)) in binary.starts().iter().zip(original.starts()).enumerate() {
         let is_same = spells(binary, &[new.into()], original, &[old.into()]);
@@ -29,7 +29,10 @@ pub fn check_sound(certificate: &Certificate, original: &Grammar) -> Result<(), 
 }
 
 /// A nonterminal that the binary grammar mentions keeps each production that derives a word.
-pub fn check_complete(certificate: &Certificate, original: &Grammar) -> Result<(), Violation> {
+pub(super) fn check_complete(
+    certificate: &Certificate,
+    original: &Grammar,
+) -> Result<(), Violation> {
     let Certificate { binary, origins, productive, .. } = certificate;
     let mut mentioned = vec![false; binary.nonterminals().len()];
     let mut kept = vec![false; original.productions().len()];

@@ -8,7 +8,7 @@ use super::{NormalForm, Violation, name};
 use crate::grammar::Grammar;
 
 /// `first` and `follow` satisfy the inclusions whose least solution is FIRST and FOLLOW.
-pub fn check_lookahead(
+pub(super) fn check_lookahead(
     cnf: &CnfTables,
     form: &NormalForm,
     binary: &Grammar,
@@ -37,7 +37,7 @@ pub fn check_lookahead(
 }
 
 /// A nonterminal that can be awaited predicts its own pairs and those of its left corners.
-pub fn check_prediction(
+pub(super) fn check_prediction(
     cnf: &CnfTables,
     form: &NormalForm,
     binary: &Grammar,

@@ -14,7 +14,7 @@ struct Derives {
     lacks_pair: bool,
 }
 
-pub fn check(
+pub(super) fn check(
     certificate: &Certificate,
     tables: &Tables,
     form: &NormalForm,

@@ -8,7 +8,10 @@ use cfg_runtime::tables::{StepTables, Tables};
 use super::{Certificate, NormalForm, Violation, name};
 use crate::grammar::{Grammar, Symbol};
 
-pub fn check_certificate(certificate: &Certificate, original: &Grammar) -> Result<(), Violation> {
+pub(super) fn check_certificate(
+    certificate: &Certificate,
+    original: &Grammar,
+) -> Result<(), Violation> {
     let Certificate { binary, origins, productive, nonempty, nullable } = certificate;
     let (nonterminals, productions) = (binary.nonterminals().len(), binary.productions().len());
     let fits = original.nonterminals().len() <= nonterminals
@@ -30,7 +33,7 @@ pub fn check_certificate(certificate: &Certificate, original: &Grammar) -> Resul
     Ok(())
 }
 
-pub fn check_tables(tables: &Tables, binary: &Grammar) -> Result<NormalForm, Violation> {
+pub(super) fn check_tables(tables: &Tables, binary: &Grammar) -> Result<NormalForm, Violation> {
     let (cnf, terminals) = (&tables.cnf, &tables.lexer.terminals);
     let (classes, bodies) = (cnf.classes as usize, cnf.left.len());
     let nonterminals = binary.nonterminals().len();
@@ -76,7 +79,10 @@ pub fn check_tables(tables: &Tables, binary: &Grammar) -> Result<NormalForm, Vio
 }
 
 /// Gives the waiting pairs of each state.
-pub fn check_steps(steps: &StepTables, form: &NormalForm) -> Result<Vec<Vec<usize>>, Violation> {
+pub(super) fn check_steps(
+    steps: &StepTables,
+    form: &NormalForm,
+) -> Result<Vec<Vec<usize>>, Violation> {
     let (states, bodies) = (steps.waiting.rows(), form.heads.len());
     let pairs_of = |state| steps.waiting.get(state).map(|pair| pair as usize).collect();
     let waiting: Vec<Vec<usize>> = (0..states).map(pairs_of).collect();

@@ -16,7 +16,11 @@ enum Move {
     Accept,
 }
 
-pub fn check(cnf: &CnfTables, steps: &StepTables, form: &NormalForm) -> Result<(), Violation> {
+pub(super) fn check(
+    cnf: &CnfTables,
+    steps: &StepTables,
+    form: &NormalForm,
+) -> Result<(), Violation> {
     if steps.initial.is_empty() {
         return Ok(());
     }
