@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cfg_cyk::{ErrorKind, grammar};
+use cfg_cyk::{EditKind, ErrorKind, grammar};
 
 #[test]
 fn bytes_need_not_be_text() {
@@ -113,4 +113,44 @@ fn tokens_that_own_their_data_lend_it_as_the_input() {
     }
     let input = [(2, String::new()), (0, "a".into()), (1, "b".into())];
     assert_eq!(g::S::parse(&input).unwrap(), ["a", "b"]);
+}
+
+#[test]
+fn a_repair_of_tokens_has_a_value_only_if_it_adds_none() {
+    use Tok::{Name, Num, Plus};
+    let input = [Num(1), Plus, Name("stray"), Num(2)];
+    let repair = tokens::Sum::parser().repair(&input[..]).unwrap();
+    assert_eq!((repair.edits()[0].kind(), repair.edits()[0].span()), (EditKind::Delete, 2..3));
+    assert_eq!(tokens::Sum::eval(&repair.source_tree()), Ok(3));
+
+    // A new token may lie at the end, where there is nothing to read, or before another token.
+    for (input, at) in [(&[][..], 0), (&[Num(1), Plus, Name("stray"), Plus, Num(2)], 2)] {
+        let repair = tokens::Sum::parser().repair(input).unwrap();
+        assert_eq!(repair.edits()[0].token(), Some("NUM"));
+        let error = tokens::Sum::eval(&repair.source_tree()).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Action, at..at));
+        assert_eq!(error.message(), "`eval` has no value for the token that a repair added");
+    }
+}
+
+#[test]
+fn a_character_that_a_repair_adds_is_only_in_the_repaired_text() {
+    grammar! { mod g; pub S -> char = "key" c:['0'..='9'] { c }; }
+    for input in ["key", "ky0"] {
+        let repair = g::S::parser().repair(input).unwrap();
+        assert_eq!(g::S::eval(&repair.tree()), Ok('0'));
+        assert_eq!(g::S::eval(&repair.source_tree()).unwrap_err().kind(), ErrorKind::Action);
+    }
+}
+
+#[test]
+fn tokens_can_be_completed_and_searched() {
+    use Tok::{Name, Num, Plus};
+    let next = tokens::Sum::parser().complete(&[Num(1)][..]).unwrap();
+    assert!(next.is_sentence());
+    assert!(next.tokens().iter().map(|token| token.name()).eq([r#""+""#]));
+
+    let input = [Plus, Num(1), Plus, Num(2), Plus, Name("x"), Num(3)];
+    let spans: Result<Vec<_>, _> = tokens::Sum::parser().find(&input[..]).collect();
+    assert_eq!(spans, Ok(vec![1..4, 6..7]));
 }

@@ -61,7 +61,8 @@ impl<E: WithoutContext> Parser<E> {
         E::parse_with(self, input, &mut ())
     }
 
-    /// Runs the actions on any tree of this entry point. A tree of another is an error.
+    /// Runs the actions on any tree of this entry point. A tree of another is an error, and so is a
+    /// [`source_tree`](crate::Repair::source_tree) with a token that the input lacks.
     pub fn eval<'a, I: ?Sized + Input, T>(&self, tree: &Tree<'a, E::Kind, I>) -> Result<T, Error>
     where
         E: Evaluates<'a, I, T>,
@@ -103,14 +104,17 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
 ) -> Result<T, Error> {
     let names = &entry.tables().names;
     let root = tree.events().last().expect("a tree has a root");
-    match Meaning::of(root.code, names) {
-        Meaning::Production(production) if names.head(production) == E::ROOT => {
-            E::replay(tree.events(), tree.input(), context)
-        }
-        _ => {
-            let failure = Failure::from("`eval` was given a tree of another entry point");
-            Err(failure.at(entry.tables(), tree.input(), root))
-        }
+    let refuse = |why: &str, event| Err(Failure::from(why).at(entry.tables(), tree.input(), event));
+    if !matches!(Meaning::of(root.code, names), Meaning::Production(id) if names.head(id) == E::ROOT)
+    {
+        return refuse("`eval` was given a tree of another entry point", root);
+    }
+    let is_invented = |event: &&Event| {
+        event.start == event.end && matches!(Meaning::of(event.code, names), Meaning::Terminal(_))
+    };
+    match tree.events().iter().find(is_invented) {
+        Some(leaf) => refuse("`eval` has no value for the token that a repair added", leaf),
+        None => E::replay(tree.events(), tree.input(), context),
     }
 }
 
