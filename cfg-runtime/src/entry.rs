@@ -7,26 +7,41 @@ use crate::input::Input;
 use crate::lex::{Scanner, TextScanner};
 use crate::tables::Tables;
 
-/// An entry point of a compiled grammar.
+/// An entry point of a compiled grammar: the struct that `grammar!` makes of a `pub` rule, or a
+/// [`Loaded`]. Use it in bounds; it is not for you to implement.
 pub trait Entry: Copy {
     /// What tells the nodes of its trees apart.
     type Kind: Kind;
 
     /// The grammar's tables. A generated entry point returns a constant, which specializes the
     /// code that is generic over it.
+    #[doc(hidden)]
     fn tables<'a>(self) -> &'a Tables
     where
         Self: 'a;
 
     /// Which of the grammar's entry points this is.
+    #[doc(hidden)]
     fn id(self) -> EntryId;
 }
 
 /// An entry point that takes input of type `I`.
 ///
 /// `I` is a parameter rather than an associated type so that it may borrow, and may be private.
+///
+/// ```
+/// use cfg_cyk::{Parser, Reads};
+///
+/// fn count_sentences(mut parser: Parser<impl Reads<str>>, lines: &str) -> usize {
+///     lines.lines().filter(|line| parser.recognize(*line).is_ok()).count()
+/// }
+///
+/// cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
+/// assert_eq!(count_sentences(dyck::S::parser(), "()\n)(\n(())"), 2);
+/// ```
 pub trait Reads<I: ?Sized + Input>: Entry {
     /// A scanner over `input`.
+    #[doc(hidden)]
     fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
     where
         Self: 'a;
@@ -81,9 +96,10 @@ impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
     }
 }
 
-/// The kind of a tree node.
+/// The kind of a tree node: the `Kind` enum of a grammar, or a [`KindId`].
 pub trait Kind: Copy {
     /// The kind with this id.
+    #[doc(hidden)]
     fn from_id(id: KindId) -> Self;
 }
 
@@ -93,7 +109,8 @@ impl Kind for KindId {
     }
 }
 
-/// An entry point of a grammar that was compiled at run time, for input of type `I`.
+/// An entry point of a grammar that was compiled at run time, for input of type `I`. The
+/// `parser` of a `cfg_compiler::Compiled` is a `Parser<Loaded<'_>>`.
 #[derive(Debug)]
 pub struct Loaded<'g, I: ?Sized = str> {
     tables: &'g Tables,
@@ -103,6 +120,7 @@ pub struct Loaded<'g, I: ?Sized = str> {
 
 impl<'g, I: ?Sized> Loaded<'g, I> {
     /// The entry point `id` of `tables`.
+    #[doc(hidden)]
     #[must_use]
     pub fn new(tables: &'g Tables, id: EntryId) -> Self {
         Self { tables, id, input: PhantomData }

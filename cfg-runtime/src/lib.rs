@@ -1,5 +1,6 @@
 //! The run-time half of `cfg-cyk`. Depend on that crate, which re-exports this one.
 #![no_std]
+#![warn(missing_debug_implementations)]
 
 extern crate alloc;
 #[cfg(feature = "std")]

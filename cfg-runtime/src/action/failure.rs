@@ -10,19 +10,18 @@ use alloc::string::{String, ToString};
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 
-use crate::error::Error;
+use crate::error::{Cause, Error};
 use crate::input::Input;
 use crate::log::Event;
 use crate::tables::Tables;
 
-type Source = Box<dyn core::error::Error + Send + Sync>;
-
 /// Why an action failed. It is one pointer wide, so success costs next to nothing.
-pub struct Failure(Box<(String, Option<Source>)>);
+#[derive(Debug)]
+pub struct Failure(Box<(String, Option<Cause>)>);
 
 impl Failure {
     #[cold]
-    fn new(message: String, source: Option<Source>) -> Self {
+    fn new(message: String, source: Option<Cause>) -> Self {
         Self(Box::new((message, source)))
     }
 
@@ -68,6 +67,7 @@ impl<T> Fallible<T, ()> for Option<T> {
 }
 
 /// Stands for the type of an error.
+#[derive(Debug)]
 pub struct Probe<E>(PhantomData<E>);
 
 impl<E> Probe<E> {
@@ -83,10 +83,10 @@ pub trait KeepSource<E> {
     fn keeper(&self) -> fn(E) -> Failure;
 }
 
-impl<E: Into<Source>> KeepSource<E> for &&&Probe<E> {
+impl<E: Into<Cause>> KeepSource<E> for &&&Probe<E> {
     fn keeper(&self) -> fn(E) -> Failure {
         |error| {
-            let source: Source = error.into();
+            let source: Cause = error.into();
             Failure::new(source.to_string(), Some(source))
         }
     }

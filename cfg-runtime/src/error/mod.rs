@@ -13,7 +13,8 @@ use crate::input::{Input, text_of};
 use crate::lex::Token;
 use crate::tables::{Tables, Unit};
 
-type Cause = Box<dyn core::error::Error + Send + Sync>;
+/// The error that an action failed with.
+pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// Why a parse failed, and where.
 ///
