@@ -41,7 +41,13 @@ impl InputArguments {
         let mut source = match (&self.text, &self.file) {
             (Some(text), _) => Source::of_bytes("--text".into(), text.clone().into_encoded_bytes()),
             (None, Some(path)) if path.as_os_str() != "-" => {
-                let file = File::open(path).map_err(|error| Failure::reading(path, &error))?;
+                let file = File::open(path).map_err(|error| match error.kind() {
+                    io::ErrorKind::NotFound => Failure::new(format_args!(
+                        "cannot read {}: there is no such file (to give the input itself, use --text)",
+                        path.display()
+                    )),
+                    _ => Failure::reading(path, &error),
+                })?;
                 let length = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
                 let reader = Box::new(BufReader::new(file));
                 Source { name: path.clone(), length, is_typed: false, reader }

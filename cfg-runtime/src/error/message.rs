@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::render::is_continuation;
@@ -54,13 +55,20 @@ pub(super) struct Expected<'a>(pub(super) &'a [String]);
 impl fmt::Display for Expected<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let listed = if self.0.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.0.len() };
-        for (index, name) in self.0[..listed].iter().enumerate() {
+        let mut names: Vec<&str> = self.0.iter().map(String::as_str).collect();
+        if listed < names.len() {
+            // Labels and named tokens say most, and punctuation least.
+            names.sort_by_key(|name| (name.starts_with('"'), !name.contains(char::is_alphabetic)));
+        }
+        for (index, name) in names[..listed].iter().enumerate() {
             let before = match index {
                 0 => "; expected ",
-                _ if index + 1 == self.0.len() => " or ",
+                _ if index + 1 == names.len() => " or ",
                 _ => ", ",
             };
-            write!(f, "{before}{name}")?;
+            // That case is ignored is the grammar's business, not the reader's.
+            let plain = name.strip_suffix('i').filter(|name| name.starts_with('"'));
+            write!(f, "{before}{}", plain.unwrap_or(name))?;
         }
         match self.0.len() - listed {
             0 => Ok(()),

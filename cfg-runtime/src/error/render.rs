@@ -17,6 +17,14 @@ pub(super) fn render(
     span: Range<usize>,
 ) -> String {
     let (before, rest) = source.split_at(span.start.min(source.len()));
+    // After a final newline there is nothing to show, so the caret follows the last text instead.
+    let text = before.trim_ascii_end();
+    let newlines = before[text.len()..].iter().filter(|&&byte| byte == b'\n').count();
+    if rest.is_empty() && !text.is_empty() && (1..line).contains(&newlines) {
+        let column =
+            text[line_start(text)..].iter().filter(|&&byte| !is_continuation(byte)).count();
+        return render(message, (line - newlines, column + 1), text, text.len()..text.len());
+    }
     let before = &before[line_start(before)..];
     let rest = rest.split(|&byte| byte == b'\n').next().unwrap_or(rest);
     let rest = rest.strip_suffix(b"\r").unwrap_or(rest);

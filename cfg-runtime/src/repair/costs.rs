@@ -118,9 +118,9 @@ impl<'a> Costs<'a> {
         if let Some(&(token, _)) = place.readings.iter().find(fits) {
             return Some((Move::Keep(token), 0));
         }
-        let (&(token, _), (cost, terminal)) =
+        let (&(token, _), (_, terminal)) =
             (place.readings.first().filter(|best| best.1 == to)?, spare?);
-        Some((Move::Replace(token, terminal), place.edit + cost + self.spares.removing(token)))
+        Some((Move::Replace(token, terminal), place.edit + self.spares.replacing(token, terminal)))
     }
 
     /// Works out one cell from the shorter ones. `pairs` is scratch space.

@@ -129,6 +129,15 @@ impl<'a> Spares<'a> {
         weight(&self.get(terminal).text)
     }
 
+    /// The part of an edit's cost that is for writing `terminal` in the place of `token`.
+    pub(super) fn replacing(&self, token: Token, terminal: TerminalId) -> Cost {
+        let old = self.source.map(|source| &source[token.start as usize..token.end as usize]);
+        if old.is_some_and(|old| is_misspelling(old, &self.get(terminal).text)) {
+            return 0;
+        }
+        self.removing(token) + self.writing(terminal)
+    }
+
     /// The part of an edit's cost that is for removing `token`.
     pub(super) fn removing(&self, token: Token) -> Cost {
         match self.source {
@@ -141,7 +150,21 @@ impl<'a> Spares<'a> {
 
 /// People slip on punctuation, so it is better touched than a word or a number.
 fn weight(text: &[u8]) -> Cost {
-    let is_punctuation =
-        text.len() <= 2 && text.iter().all(u8::is_ascii_punctuation) && text != b"\"\"";
-    if is_punctuation { 4 * DISTANCE } else { 12 * DISTANCE }
+    let is_empty_string = matches!(text, b"\"\"" | b"''");
+    let is_punctuation = text.len() <= 2 && text.iter().all(u8::is_ascii_punctuation);
+    if is_punctuation && !is_empty_string { 4 * DISTANCE } else { 12 * DISTANCE }
+}
+
+/// Whether `old` is `word` with one letter lost, added or changed, or with two swapped.
+fn is_misspelling(old: &[u8], word: &[u8]) -> bool {
+    let is_same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
+    let start = old.iter().zip(word).take_while(is_same).count();
+    let (old_rest, rest) = (&old[start..], &word[start..]);
+    let end = old_rest.iter().rev().zip(rest.iter().rev()).take_while(is_same).count();
+    word.len() >= 3
+        && match (&old_rest[..old_rest.len() - end], &rest[..rest.len() - end]) {
+            ([] | [_], [] | [_]) => true,
+            ([a, b], [c, d]) => is_same(&(a, d)) && is_same(&(b, c)),
+            _ => false,
+        }
 }

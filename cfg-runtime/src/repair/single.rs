@@ -95,10 +95,7 @@ impl Mender<'_> {
             for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {
                 add(Move::Insert(position, terminal), spares.writing(terminal));
                 if let Some(token) = token {
-                    add(
-                        Move::Replace(token, terminal),
-                        spares.writing(terminal) + spares.removing(token),
-                    );
+                    add(Move::Replace(token, terminal), spares.replacing(token, terminal));
                 }
             }
             if let Some(token) = token {

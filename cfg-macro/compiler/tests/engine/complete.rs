@@ -62,3 +62,19 @@ fn a_token_has_each_label_that_it_can_come_under() {
     let error = compiled.parser().recognize("let").unwrap_err();
     assert_eq!(error.expected(), ["\"_\"", "a pattern", "a type"]);
 }
+
+#[test]
+fn a_long_list_of_expected_tokens_keeps_the_words() {
+    let marks: String = "!#$%&()*+,-./".chars().map(|mark| format!("'{mark}' | ")).collect();
+    let compiled = compile(&format!(r#"token NUM = "[0-9]+"; pub S = {marks} "where"i | NUM;"#));
+    let message = compiled.parser().recognize("").unwrap_err().message();
+    assert!(message.contains(r#"expected NUM, "where", "!", "#), "{message}");
+}
+
+#[test]
+fn an_error_after_the_last_newline_is_drawn_after_the_last_text() {
+    let (compiled, text) = (compile(r#"skip r"\s+"; pub S = "(" S* ")";"#), "(\n  ()\r\n\n");
+    let error = compiled.parser().recognize(text).unwrap_err();
+    assert_eq!(error.line_col(), (4, 1));
+    assert!(error.render(text).ends_with("2 |   ()\n  |     ^"), "{}", error.render(text));
+}

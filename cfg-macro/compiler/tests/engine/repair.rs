@@ -149,6 +149,17 @@ fn new_tokens_do_not_run_into_old_ones() {
 }
 
 #[test]
+fn among_equally_few_edits_the_likeliest_wins() {
+    let compiled = compile(
+        r#"skip " +"; token NAME = "[a-z]+"; token TEXT = "'[a-z]*'"; reserved "select" "from";
+           pub S = "select" (TEXT | NAME NAME?) ++ "," "from" NAME;"#,
+    );
+    for text in ["selct a from t", "select a form t", "select a, from t"] {
+        assert_eq!(compiled.parser().repair(text).unwrap().text(), "select a from t");
+    }
+}
+
+#[test]
 fn a_token_can_be_split_as_the_parser_would() {
     let compiled = compile(r#"skip " +"; pub S = T "=" "n" (">>" "n")?; T = "t" ("<" T ">")?;"#);
     let repair = compiled.parser().repair("t t<t>> = n >> n").unwrap();
