@@ -21,9 +21,8 @@ impl<E: Entry> Parser<E> {
     /// The parts of `input` that are sentences, as a regex search finds its matches: the leftmost,
     /// the longest of those, and on from its end. No match is empty.
     ///
-    /// A match may start at any character, or at any word with `input words`. It runs from the
-    /// start of a token to the end of one, and none starts inside skipped text. The limits apply
-    /// to the whole search.
+    /// In a grammar with tokens, a match runs from the start of one to the end of one, and none is
+    /// looked for inside a word or skipped text. The limits apply to the whole search.
     ///
     /// ```
     /// cfg_cyk::grammar! { mod nested; pub Group = "(" ([^ '(' | ')'] | Group)* ")"; }
@@ -87,11 +86,13 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
                 return Ok(Some(first.start..end));
             }
             let tables = &self.entry.tables().lexer;
-            position = match text_of(tables, self.input) {
-                Some(bytes) if tables.lexing() != Lexing::Words => {
-                    Source { tables, bytes }.unit_end(first.start as usize) as u32
+            let source = text_of(tables, self.input).map(|bytes| Source { tables, bytes });
+            position = match (source, tables.lexing()) {
+                (None, _) | (_, Lexing::Words) => first.end,
+                (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
+                (Some(source), Lexing::LongestMatch) => {
+                    source.run_end(first.start as usize, usize::MAX) as u32
                 }
-                _ => first.end,
             };
         }
     }

@@ -66,20 +66,23 @@ impl Source<'_> {
 
     /// Where the unknown token at `start` ends. A misspelt word is one mistake, so one token.
     pub(super) fn unknown_end(self, start: usize) -> usize {
-        let unit_end = self.unit_end(start);
         match self.tables.lexing() {
-            Lexing::Units => unit_end,
-            Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(unit_end),
-            Lexing::LongestMatch => {
-                let mut end = start;
-                while end - start < MAX_UNKNOWN_WORD
-                    && let Some(next) = self.pass(end, |unit| unit.is_alphanumeric() || unit == '_')
-                {
-                    end = next;
-                }
-                end.max(unit_end)
-            }
+            Lexing::Units => self.unit_end(start),
+            Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(self.unit_end(start)),
+            Lexing::LongestMatch => self.run_end(start, MAX_UNKNOWN_WORD),
         }
+    }
+
+    /// Where the run of word characters at `start` ends, or else the unit there. It is cut at about
+    /// `max_len` bytes.
+    pub(crate) fn run_end(self, start: usize, max_len: usize) -> usize {
+        let mut end = start;
+        while end - start < max_len
+            && let Some(next) = self.pass(end, |unit| unit.is_alphanumeric() || unit == '_')
+        {
+            end = next;
+        }
+        end.max(self.unit_end(start))
     }
 
     /// The entry of `state` for the unit at `position`, and where that unit ends.

@@ -82,6 +82,9 @@ fn matches_run_from_token_to_token() {
         found(&compile(JSON), text).into_iter().map(|span| &text[span]).collect();
     assert_eq!(texts, [r#"[1, {"k": [2]}]"#, r#""broken""#, "34", "[]"]);
 
+    let keyword = compile(r#"skip " "; token NAME = "[a-z]+"; pub S = "select" NAME;"#);
+    assert_eq!(found(&keyword, "preselect c, (select d)"), vec![14..22; 1]);
+
     let words = compile(r#"input words; pub S = "the" "big"* "dog";"#);
     assert_eq!(found(&words, "bathe dog, the big dog the dogs"), vec![11..22; 1]);
 }
