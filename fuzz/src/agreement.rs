@@ -1,0 +1,77 @@
+//! The calls of a parser agree with each other, whatever its lexer and its sugar.
+
+use std::borrow::Borrow;
+
+use cfg_compiler::Compiled;
+use cfg_runtime::entry::{Loaded, Reads};
+use cfg_runtime::ids::EntryId;
+use cfg_runtime::{Error, ErrorKind, Limits, Parser, Text};
+
+use crate::KERNELS;
+
+const WORK: u64 = 200_000;
+
+/// Checks the grammar's first and longer sentences, and near misses of them.
+pub fn check<'g, I: ?Sized + Text + 'g>(compiled: &'g Compiled)
+where
+    Loaded<'g, I>: Reads<I>,
+{
+    let parser = || compiled.parser_at::<I>(EntryId(0)).limits(Limits::default().work(WORK));
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut sentences: Vec<_> = parser().sentences().take(2).flatten().collect();
+    sentences.extend(parser().sample(7, || rng.u64(..)).ok().flatten());
+
+    for sentence in &sentences {
+        let sentence: &I = sentence.borrow();
+        let refusal = parser().recognize(sentence).err();
+        assert!(refusal.as_ref().is_none_or(is_limit), "a generated sentence gives {refusal:?}");
+        check_kernels(parser, sentence);
+
+        let bytes = sentence.raw_bytes().expect("text has bytes");
+        let [one, other] = [(); 2].map(|()| rng.usize(..=bytes.len()));
+        if let Some(miss) = I::from_raw_bytes(&[&bytes[..one], &bytes[other..]].concat()) {
+            check_kernels(parser, miss);
+            check_editing(parser(), miss);
+        }
+    }
+}
+
+fn is_limit(error: &Error) -> bool {
+    error.kind() == ErrorKind::Limit
+}
+
+/// Every kernel gives the same tree and count, or the same error.
+fn check_kernels<E: Reads<I>, I: ?Sized + Text>(parser: impl Fn() -> Parser<E>, text: &I) {
+    let answers = KERNELS.map(|kernel| {
+        let mut parser = parser().kernel(kernel);
+        let tree = parser.tree(text)?;
+        let forest = parser.forest(text)?;
+        assert!(forest.trees().next().is_none_or(|first| first.events() == tree.events()));
+        assert!(tree.leaves().is_sorted_by_key(|leaf| leaf.span().start));
+        Ok((tree.events().to_vec(), forest.try_count()?.to_string()))
+    });
+    let answers: Vec<_> = answers.iter().filter(|it| !it.as_ref().is_err_and(is_limit)).collect();
+    assert!(answers.windows(2).all(|pair| pair[0] == pair[1]), "{answers:?}");
+}
+
+/// Sentences can be completed, repairs are sentences, and matches do not overlap.
+fn check_editing<E: Reads<I>, I: ?Sized + Text>(mut parser: Parser<E>, text: &I) {
+    let is_sentence = match parser.recognize(text) {
+        Err(error) if is_limit(&error) => return,
+        Err(error) => {
+            assert!(error.render(text.raw_bytes().expect("text has bytes")).contains('^'));
+            false
+        }
+        Ok(()) => true,
+    };
+    match parser.complete(text) {
+        Ok(completion) => assert_eq!(completion.is_sentence(), is_sentence),
+        Err(error) => assert!(!is_sentence || is_limit(&error), "{error}"),
+    }
+    if let Ok(repair) = parser.repair(text) {
+        assert_eq!(repair.edits().is_empty(), is_sentence);
+        assert!(repair.source_tree().span().end <= text.length());
+    }
+    let spans: Vec<_> = parser.find(text).flatten().collect();
+    assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
+}

@@ -1,0 +1,10 @@
+//! What the fuzz targets check. Each check panics on a fault.
+
+mod agreement;
+mod case;
+pub mod oracle;
+pub mod reader;
+
+use cfg_runtime::Kernel;
+
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];

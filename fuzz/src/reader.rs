@@ -1,0 +1,43 @@
+//! Any bytes, read as a grammar, give a working parser or an error.
+
+use std::path::Path;
+
+use cfg_compiler::diagnostic::{Diagnostic, Location};
+use cfg_compiler::import::{self, Format};
+use cfg_compiler::load::{self, Outcome};
+use cfg_compiler::plain::Unit;
+
+use crate::agreement;
+
+/// Loads `bytes` as a file, without its includes.
+pub fn check_file(format: Format, bytes: &[u8]) {
+    let mut diagnostics = Vec::new();
+    let (mut grammar, file) = import::read(format, "fuzz", bytes, &mut diagnostics);
+    grammar.includes.clear();
+    let whole = Location::in_file(&file, 0..0);
+    let outcome = load::surface(grammar, diagnostics, &whole, Path::new(""), None);
+    check_diagnostics(&outcome);
+
+    let Some(compiled) = &outcome.compiled else { return };
+    match compiled.plain().alphabet.unit {
+        Unit::Token => {}
+        Unit::Byte => agreement::check::<[u8]>(compiled),
+        _ => agreement::check::<str>(compiled),
+    }
+}
+
+/// Loads `bytes` as the body of a macro call, if they are Rust tokens and include no file.
+pub fn check_macro_call(bytes: &[u8]) {
+    let text = str::from_utf8(bytes).ok().filter(|text| !text.contains("include"));
+    if let Some(tokens) = text.and_then(|text| text.parse().ok()) {
+        check_diagnostics(&load::macro_call(tokens, Path::new("")));
+    }
+}
+
+fn check_diagnostics(outcome: &Outcome) {
+    assert_ne!(outcome.compiled.is_some(), outcome.diagnostics.iter().any(Diagnostic::is_error));
+    for diagnostic in &outcome.diagnostics {
+        let shown = diagnostic.to_string();
+        assert_ne!(diagnostic.message, "the tables of this grammar failed their check", "{shown}");
+    }
+}
