@@ -59,7 +59,8 @@ pub fn read(
     if !has_rules && !found.iter().any(Diagnostic::is_error) {
         found.push(Diagnostic::error(&Location::in_file(&file, 0..0), "the file has no rules"));
     }
-    grammar.incomplete |= found.iter().any(Diagnostic::is_error);
+    // The reader of `.cyk` knows by itself whether an error may have hidden a declaration.
+    grammar.incomplete |= format != Format::Cyk && found.iter().any(Diagnostic::is_error);
     keep_first_errors(&mut found);
     diagnostics.append(&mut found);
     (grammar, file)

@@ -107,3 +107,11 @@ fn the_start_is_the_named_rule_else_the_first_public_one_else_the_first() {
     assert_tree(&start("B = A; #[hidden] A = 'a';", Some("A")), "a", r#"(A "a")"#);
     assert_eq!(messages(&start("A = 'a';", Some("B")).diagnostics), ["there is no rule `B`"]);
 }
+
+#[test]
+fn a_syntax_error_in_a_file_hides_no_undefined_name() {
+    let directory = directory("broken", &[("broken.cyk", "S = A Typo; A = 'a' %;")]);
+    let message = load::file(directory.join("broken.cyk")).unwrap_err().to_string();
+    assert_eq!(message.matches("error:").count(), 2, "{message}");
+    assert!(message.contains("`Typo` is not defined"), "{message}");
+}
