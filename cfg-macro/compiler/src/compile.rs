@@ -63,7 +63,10 @@ impl fmt::Display for CompileError {
 impl std::error::Error for CompileError {}
 
 impl Compiled {
-    /// Compiles a grammar made at run time.
+    /// Compiles a grammar made at run time. Each terminal matches its name.
+    ///
+    /// Input is read as characters if every terminal is one, split at whitespace if no terminal
+    /// holds any, and otherwise cut by longest match with nothing skipped.
     pub fn new(grammar: Grammar) -> Result<Self, CompileError> {
         Self::from_plain(Plain::of(grammar))
     }

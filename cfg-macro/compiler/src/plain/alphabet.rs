@@ -58,7 +58,8 @@ pub struct Literal {
 }
 
 impl Alphabet {
-    /// One literal for each text: characters if all are single characters, else words.
+    /// One literal for each text. Input is characters if all are single characters, words if all
+    /// are words, and otherwise cut by longest match.
     pub(super) fn of_literals(texts: &[&str]) -> Self {
         let terminal = |text: &&str| Terminal {
             name: format!("{text:?}"),
@@ -68,11 +69,14 @@ impl Alphabet {
             }),
             observed: false,
         };
-        let all_single = texts.iter().all(|text| text.chars().count() == 1);
-        Self {
-            lexing: if all_single { Lexing::Units } else { Lexing::Words },
-            terminals: texts.iter().map(terminal).collect(),
-            ..Self::default()
-        }
+        let is_word = |text: &&str| !text.is_empty() && !text.contains(char::is_whitespace);
+        let lexing = if texts.iter().all(|text| text.chars().count() == 1) {
+            Lexing::Units
+        } else if texts.iter().all(is_word) {
+            Lexing::Words
+        } else {
+            Lexing::LongestMatch
+        };
+        Self { lexing, terminals: texts.iter().map(terminal).collect(), ..Self::default() }
     }
 }

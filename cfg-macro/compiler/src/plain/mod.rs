@@ -69,8 +69,8 @@ pub struct ProductionInfo {
 }
 
 impl Plain {
-    /// Takes each nonterminal of `grammar` as a rule, and each terminal as the word that is its
-    /// name. Input is split at whitespace, unless every terminal is a single character.
+    /// Takes each nonterminal of `grammar` as a rule, and each terminal as the text that is its
+    /// name.
     pub fn of(grammar: Grammar) -> Self {
         use crate::grammar::Symbol;
 

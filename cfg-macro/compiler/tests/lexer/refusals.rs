@@ -1,6 +1,7 @@
 //! Alphabets that have no lexer.
 
-use cfg_compiler::grammar::TerminalId;
+use cfg_compiler::Compiled;
+use cfg_compiler::grammar::{Grammar, TerminalId};
 use cfg_compiler::tables::lexer::{self, Culprit, LexerError, Problem};
 
 use crate::alphabets::alphabet;
@@ -65,4 +66,17 @@ fn every_error_is_given_at_once() {
     let terminal = |id| Culprit::Terminal(TerminalId(id));
     assert_eq!(culprits, [terminal(0), terminal(2), Culprit::Skip(1)]);
     assert!(errors[2].to_string().starts_with("skip ` *` matches the empty string"));
+}
+
+#[test]
+fn a_made_grammar_may_have_spaces_in_its_terminals_but_no_empty_one() {
+    let mut grammar = Grammar::default();
+    let symbols = ["New York", ", ", "NY"].map(|text| grammar.add_terminal(text).into());
+    let start = grammar.add_nonterminal("S");
+    grammar.add_production(start, &symbols);
+    grammar.add_start(start);
+    assert!(Compiled::new(grammar.clone()).unwrap().parser().recognize("New York, NY").is_ok());
+
+    grammar.add_terminal("");
+    assert!(Compiled::new(grammar).unwrap_err().to_string().contains("matches the empty string"));
 }
