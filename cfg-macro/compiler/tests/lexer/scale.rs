@@ -64,3 +64,11 @@ fn unicode_classes_agree_with_the_standard_library() {
         assert_eq!(token.end as usize, text.len());
     }
 }
+
+#[test]
+fn thousands_of_characters_need_one_row() {
+    let characters: Vec<char> = ('一'..).take(5_000).collect();
+    let terminals: Vec<String> = characters.iter().map(|it| format!("'{it}'")).collect();
+    let alphabet = Alphabet { lexing: Lexing::Units, ..alphabet(&terminals, &[]) };
+    assert!(assert_finds_each(&alphabet, &String::from_iter(characters)) < 6_000);
+}

@@ -4,13 +4,12 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::columns::Columns;
-use super::error::{Culprit, MAX_REGEX_STATES};
+use super::error::{Culprit, MAX_REGEX_STATES, MAX_TRANSITIONS};
 use super::nfa::{Nfa, Node, NodeId, Origin, PatternId};
+use crate::plain::Lexing;
 
 /// The most steps that regexes may add to the construction: about a second, unoptimized.
 const MAX_REGEX_STEPS: usize = 10_000_000;
-/// The most transitions, the missing ones included.
-const MAX_TRANSITIONS: usize = 1 << 24;
 
 cfg_runtime::__define_ids! {
     pub(super) struct StateId;
@@ -26,9 +25,13 @@ pub(super) struct Dfa {
 
 impl Dfa {
     /// The automaton, or the declaration that does most to make it too large.
-    pub(super) fn new(nfa: &Nfa, columns: &Columns) -> Result<Self, Culprit> {
+    pub(super) fn new(nfa: &Nfa, columns: &Columns, lexing: Lexing) -> Result<Self, Culprit> {
         let of_literals = nfa.owners.iter().filter(|at| !nfa.patterns[at.index()].is_regex).count();
-        let max_states = (MAX_REGEX_STATES + of_literals).min(MAX_TRANSITIONS / columns.len());
+        let mut max_states = MAX_REGEX_STATES + of_literals;
+        // Where each unit is a token, only the start has transitions.
+        if lexing != Lexing::Units {
+            max_states = max_states.min(MAX_TRANSITIONS / columns.len());
+        }
         let max_steps = MAX_REGEX_STEPS + of_literals * columns.len() * 4;
 
         let mut subsets = Subsets::new(nfa);

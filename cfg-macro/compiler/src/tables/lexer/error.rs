@@ -9,6 +9,8 @@ use crate::plain::Alphabet;
 pub(super) const MAX_REGEX_PARTS: usize = 50_000;
 /// The most states that regexes may add to the automaton.
 pub(super) const MAX_REGEX_STATES: usize = 20_000;
+/// The most transitions, the missing ones included.
+pub(super) const MAX_TRANSITIONS: usize = 1 << 24;
 /// The most classes, besides two for each terminal.
 pub(super) const MAX_SHARED_CLASSES: usize = 4_096;
 
@@ -93,7 +95,8 @@ impl fmt::Display for LexerError {
             Problem::TooManyStates => write!(
                 f,
                 "{name} makes the lexer too large (the limit is {MAX_REGEX_STATES} states besides \
-                 those of literals); simplify it, or write it as a rule"
+                 those of literals, and {MAX_TRANSITIONS} transitions); simplify it, or write it \
+                 as a rule"
             ),
             Problem::TooManyClasses => write!(
                 f,

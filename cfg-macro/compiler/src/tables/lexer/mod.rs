@@ -62,7 +62,7 @@ fn text_tables(
     nfa: &Nfa,
 ) -> Result<LexerTables, LexerError> {
     let columns = Columns::new(alphabet.unit, &nfa.sets);
-    let dfa = Dfa::new(nfa, &columns)
+    let dfa = Dfa::new(nfa, &columns, alphabet.lexing)
         .map_err(|culprit| LexerError::new(alphabet, culprit, Problem::TooManyStates))?;
     let ranks = Ranks::new(alphabet, nfa, &dfa);
 
