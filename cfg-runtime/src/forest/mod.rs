@@ -72,7 +72,6 @@ impl<E: Entry> Parser<E> {
         let root =
             Node { nonterminal: source.tables.cnf.start(self.entry.id()), cell: chart.whole() };
         let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
-        // Once the chart has been scored within the limits, `inside` and `best` can score it too.
         if source.tables.weights.is_weighted() {
             let preferred = Query::new(source.tables, &packed).run(preferred::edges);
             packed.preferred = preferred.map_err(|exceeded| source.error(exceeded))?;
@@ -126,12 +125,14 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     }
 
     /// The natural logarithm of what all trees weigh together. In a grammar without weights that is
-    /// the logarithm of their count, or NaN if the count is unknown.
+    /// the logarithm of their count. It is NaN if finding it would pass a limit.
     #[cfg(feature = "forest")]
     #[must_use]
     pub fn inside(&self) -> f64 {
         if self.source.tables.weights.is_weighted() {
-            crate::weights::inside(self.source.tables, &self.packed.chart, self.packed.root)
+            Query::new(self.source.tables, &self.packed)
+                .run(crate::weights::inside)
+                .unwrap_or(f64::NAN)
         } else {
             self.count().ln()
         }

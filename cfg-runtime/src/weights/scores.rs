@@ -172,6 +172,6 @@ impl<S: Score> Scores<S> {
 
 /// Runs `work` without limits.
 #[inline]
-pub(super) fn unmetered<T>(work: impl FnOnce(&mut Meter) -> Result<T, Exceeded>) -> T {
+fn unmetered<T>(work: impl FnOnce(&mut Meter) -> Result<T, Exceeded>) -> T {
     work(&mut Meter::new(Limits::default().memory(usize::MAX))).expect("there is no limit to pass")
 }

@@ -3,16 +3,18 @@
 use core::f64::consts::LN_2;
 
 use super::score::{Score, WIDTH, larger};
-use super::scores::{Scores, unmetered};
-use crate::chart::Chart;
-use crate::graph::Node;
-use crate::tables::{LogWeights, Tables, WeightTables};
+use super::scores::Scores;
+use crate::graph::{Graph, Node};
+use crate::limits::{Exceeded, Meter};
+use crate::tables::{LogWeights, WeightTables};
 
 /// The logarithm of what all trees of `root` weigh together.
-///
-/// It is not metered. It takes the steps that finding the preferred tree took, and twice the memory.
-pub(crate) fn inside(tables: &Tables, chart: &Chart, root: Node) -> f64 {
-    unmetered(|meter| Scores::<Total>::default().fill(tables, chart, root, meter)).log()
+pub(crate) fn inside(
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+) -> Result<f64, Exceeded> {
+    Ok(Scores::<Total>::default().fill(graph.tables, graph.chart, root, meter)?.log())
 }
 
 /// The total weight of all derivations: `mantissa * 2^exponent`.

@@ -78,3 +78,21 @@ fn a_runner_up_too_large_to_build_is_an_error() {
     assert_eq!(best.by_ref().count(), 1);
     assert_eq!(best.error().unwrap().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn the_total_is_unknown_where_only_the_best_scores_fit() {
+    let compiled = compile(&[('S', "SS", 0.3), ('S', "k", 0.7)]);
+    let text = "k".repeat(96);
+    let parser =
+        |bytes| compiled.parser().kernel(Kernel::Dense).limits(Limits::default().memory(bytes));
+    let tightest = (1..).find_map(|steps| parser(steps * 8_000).forest(&text[..]).ok()).unwrap();
+    assert!(tightest.inside().is_nan());
+}
+
+#[test]
+fn a_long_unit_chain_is_weighed_in_linear_work() {
+    const LEN: usize = 7_000;
+    let rules: String = (0..LEN).map(|at| format!("R{at} = #[weight(0.9)] R{};", at + 1)).collect();
+    let compiled = cfg_compiler::load::text(&format!("{rules} R{LEN} = 'k';")).unwrap();
+    assert_close(compiled.parser().forest("k").unwrap().inside(), LEN as f64 * 0.9_f64.ln());
+}
