@@ -187,6 +187,7 @@ mod manual {
         formats "../docs/formats.md"
         generating "../docs/generating.md"
         how_it_works "../docs/how-it-works.md"
+        limits "../docs/limits.md"
         migrating "../docs/migrating.md"
         notation "../docs/notation.md"
         theory "../docs/theory.md"

@@ -140,17 +140,3 @@ fn growing_arguments_are_refused() {
     let expected = ["rules are used with too many different arguments"];
     assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
 }
-
-#[test]
-fn too_many_levels_are_refused() {
-    let rules = format!("E = '1' {};", "> #[left] E '+' E ".repeat(100));
-    let expected = ["a rule can have 100 precedence levels at most"];
-    assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
-}
-
-#[test]
-fn a_grammar_that_is_too_large_once_written_out_is_refused() {
-    let rules = format!("S = {:?};", "a".repeat(1_000_000));
-    let expected = ["written out, the grammar has more than 1000000 symbols"];
-    assert_eq!(messages(&load::cyk("g.cyk", &rules).diagnostics), expected);
-}
