@@ -8,7 +8,7 @@ use cfg_cyk::{Error, ErrorKind, Limits};
 
 #[track_caller]
 fn assert_refused(grammar: &str, words: &str) {
-    let message = load::text(grammar).err().expect("the grammar is refused").to_string();
+    let message = load::text(grammar).expect_err("the grammar is refused").to_string();
     assert!(message.contains(words), "{message}");
 }
 
