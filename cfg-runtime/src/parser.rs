@@ -1,9 +1,10 @@
 //! The reusable parser.
 
-use crate::chart::{Chart, Kernel};
+use crate::chart::Kernel;
 use crate::engine::{Engine, Failure};
 use crate::entry::{Entry, Reads};
 use crate::error::Error;
+use crate::forest::Forest;
 use crate::input::Input;
 use crate::limits::{Limits, Meter};
 use crate::log::{Detail, Event};
@@ -90,6 +91,26 @@ impl<E: Entry> Parser<E> {
         Ok(Tree::new(self.entry.tables(), input, core::mem::take(&mut self.engine.log.events)))
     }
 
+    /// Every tree of `input`.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not a sentence, or a limit is reached.
+    pub fn forest<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Forest<'a, E::Kind, I>, Error>
+    where
+        E: Reads<I> + 'a,
+    {
+        self.prepare(input)?;
+        let entry = self.entry;
+        let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
+        filled.map_err(|failure| self.error(input, failure))?;
+        let (chart, meter) = (core::mem::take(&mut self.engine.chart), self.engine.meter.clone());
+        Forest::new(entry.tables(), entry.id(), input, chart, meter)
+    }
+
     /// The events of the preferred tree that actions need.
     #[doc(hidden)]
     pub fn events<I: ?Sized + Input>(&mut self, input: &I) -> Result<&[Event], Error>
@@ -98,18 +119,6 @@ impl<E: Entry> Parser<E> {
     {
         self.run(input, Detail::Observed)?;
         Ok(&self.engine.log.events)
-    }
-
-    /// The whole chart of a sentence, with nothing logged, and what filling it cost.
-    pub(crate) fn fill<I: ?Sized + Input>(&mut self, input: &I) -> Result<(Chart, Meter), Error>
-    where
-        E: Reads<I>,
-    {
-        self.prepare(input)?;
-        let entry = self.entry;
-        let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
-        filled.map_err(|failure| self.error(input, failure))?;
-        Ok((core::mem::take(&mut self.engine.chart), self.engine.meter.clone()))
     }
 
     #[inline(always)]

@@ -24,12 +24,13 @@ pub(crate) use preferred::Chooser;
 use self::ambiguity::Survey;
 use self::derivations::Derivations;
 use self::query::{Packed, Query, Source};
-use crate::entry::{Entry, Reads};
+use crate::chart::Chart;
 use crate::error::Error;
 use crate::graph::Node;
-use crate::ids::KindId;
+use crate::ids::{EntryId, KindId};
 use crate::input::Input;
-use crate::parser::Parser;
+use crate::limits::Meter;
+use crate::tables::Tables;
 
 /// Every tree of one input.
 ///
@@ -54,33 +55,25 @@ pub struct Forest<'a, K = KindId, I: ?Sized = str> {
     kind: PhantomData<fn() -> K>,
 }
 
-impl<E: Entry> Parser<E> {
-    /// Every tree of `input`.
-    ///
-    /// # Errors
-    ///
-    /// If `input` is not a sentence, or a limit is reached.
-    pub fn forest<'a, I: ?Sized + Input>(
-        &mut self,
+impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
+    /// The forest of the whole `chart` of a sentence, which took what `meter` has counted.
+    pub(crate) fn new(
+        tables: &'a Tables,
+        entry: EntryId,
         input: &'a I,
-    ) -> Result<Forest<'a, E::Kind, I>, Error>
-    where
-        E: Reads<I> + 'a,
-    {
-        let (chart, meter) = self.fill(input)?;
-        let source = Source { tables: self.entry.tables(), input };
-        let root =
-            Node { nonterminal: source.tables.cnf.start(self.entry.id()), cell: chart.whole() };
+        chart: Chart,
+        meter: Meter,
+    ) -> Result<Self, Error> {
+        let source = Source { tables, input };
+        let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
         let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
-        if source.tables.weights.is_weighted() {
-            let preferred = Query::new(source.tables, &packed).run(preferred::edges);
+        if tables.weights.is_weighted() {
+            let preferred = Query::new(tables, &packed).run(preferred::edges);
             packed.preferred = preferred.map_err(|exceeded| source.error(exceeded))?;
         }
-        Ok(Forest { source, packed, kind: PhantomData })
+        Ok(Self { source, packed, kind: PhantomData })
     }
-}
 
-impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// The exact number of trees. If finding it would pass a limit, it is neither finite nor
     /// infinite and displays as `unknown`; [`Forest::try_count`] says why.
     #[cfg(feature = "forest")]
