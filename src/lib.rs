@@ -50,7 +50,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `std` | yes | vector instructions, chosen at run time; without it, only `alloc` is needed |
-//! | `forest` | yes | `forest`, with exact counts, weights and sampling |
+//! | `forest` | yes | an entry point's `forest`, with exact counts, ranked trees and total weights |
 //! | `threads` | no | large weighted charts on all cores |
 #![no_std]
 
@@ -135,8 +135,6 @@ extern crate alloc;
 /// | `eval(&tree)` | the value of any of those trees |
 /// | `parser()` | a reusable [`Parser`] |
 pub use cfg_macro::grammar;
-#[doc(inline)]
-pub use cfg_runtime::entry::WithContext;
 pub use cfg_runtime::*;
 
 /// All that generated code names. It may change in any release.

@@ -41,7 +41,7 @@ pub use chart::Kernel;
 pub use complete::{Completion, NextToken};
 pub use cyk_table::CykTable;
 #[doc(inline)]
-pub use entry::{Entry, Kind, Loaded, Reads};
+pub use entry::{Entry, Kind, Loaded, Reads, WithContext};
 pub use error::{Error, ErrorKind};
 pub use find::Matches;
 pub use forest::{Ambiguities, Ambiguity, Forest, Trees};

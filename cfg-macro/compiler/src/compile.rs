@@ -29,18 +29,18 @@ pub struct Compiled {
     tables: Tables,
 }
 
-/// Why a grammar has no tables.
+/// Why a grammar has no tables. `Display` gives the details.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum CompileError {
     /// Its terminals make no lexer.
-    Lexer(Vec<LexerError>),
+    Lexer(#[doc(hidden)] Vec<LexerError>),
     /// Its normal form is too large.
     TooLarge(TooLarge),
     /// Its prediction or lookahead tables are too large.
-    FiltersTooLarge(FiltersTooLarge),
+    FiltersTooLarge(#[doc(hidden)] FiltersTooLarge),
     /// Its weights cannot be used.
-    Weights(Vec<WeightError>),
+    Weights(#[doc(hidden)] Vec<WeightError>),
     /// The checker refused the tables, which is a bug in this crate.
     Unsound(Violation),
 }
