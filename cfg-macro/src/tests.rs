@@ -76,7 +76,6 @@ fn actions_expand_beside_errors_and_when_they_do_not_parse() {
 }
 
 #[test]
-#[ignore = "the value of a token runs on into the next declaration"]
 fn a_forgotten_semicolon_after_a_tokens_value_loses_no_rule() {
     let expansion = expand(quote! {
         mod g;

@@ -130,6 +130,17 @@ fn a_macro_may_write_the_grammar() {
 }
 
 #[test]
+fn a_macro_and_its_caller_may_bind_the_same_name() {
+    macro_rules! after_a_digit {
+        (|$name:ident| $value:expr) => {
+            grammar! { mod g; pub S -> (char, char) = x:['0'..='9'] $name:[_] { (x, $value) }; }
+        };
+    }
+    after_a_digit!(|x| x.to_ascii_uppercase());
+    assert_eq!(g::S::parse("1a").unwrap(), ('1', 'A'));
+}
+
+#[test]
 fn a_grammar_may_be_configured_out() {
     grammar! { #[cfg(any())] mod g; pub S -> Missing = "a" { missing() }; }
     grammar! { #[cfg(test)] mod g; pub S -> u8 = "a" { 1 }; }

@@ -11,7 +11,7 @@ cfg_cyk::grammar! {
     pub Infallible -> u8 = n:Wrong { n? };
     pub Converted -> u8 = text:"a" { text.parse::<u16>()? };
     pub Passed -> String = "(" Wrong ")";
-    pub Untyped = "a" { 1 };
+    pub Untyped = "a" { -1 };
     pub Undeclared -> Missing = "a" { todo!() };
     pub HalfTyped -> &'input str = text:"a" { text. };
 }

@@ -25,17 +25,17 @@ pub struct IncludedFile {
 
 /// Why a file gave no grammar at all.
 pub(super) struct Unreadable {
-    path: PathBuf,
+    name: String,
     /// None if the format is unknown.
     cause: Option<io::Error>,
 }
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let path = self.path.display();
+        let name = &self.name;
         match &self.cause {
-            Some(cause) => write!(f, "cannot read `{path}`: {cause}"),
-            None => write!(f, "cannot tell the format of `{path}`: {}", import::KNOWN_EXTENSIONS),
+            Some(cause) => write!(f, "cannot read `{name}`: {cause}"),
+            None => write!(f, "cannot tell the format of `{name}`: {}", import::KNOWN_EXTENSIONS),
         }
     }
 }
@@ -46,7 +46,7 @@ pub(super) fn read(
     name: &str,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Grammar, Arc<SourceFile>), Unreadable> {
-    let unreadable = |cause| Unreadable { path: path.to_owned(), cause };
+    let unreadable = |cause| Unreadable { name: name.to_owned(), cause };
     let format = Format::from_path(path).ok_or_else(|| unreadable(None))?;
     let mut bytes = Vec::new();
     fs::File::open(path)
@@ -88,7 +88,11 @@ pub(super) fn gather(
                 }
                 Err(error) => {
                     source.grammar.incomplete = true;
-                    diagnostics.push(Diagnostic::error(&include.location, error.to_string()));
+                    let mut diagnostic = Diagnostic::error(&include.location, error.to_string());
+                    if error.cause.is_some() && path != Path::new(&name) {
+                        diagnostic = diagnostic.with_note(format!("that is `{}`", path.display()));
+                    }
+                    diagnostics.push(diagnostic);
                 }
             }
         }

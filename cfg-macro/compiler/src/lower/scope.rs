@@ -114,6 +114,16 @@ impl<'s> Scope<'s> {
         (0..self.rules.len()).map(DefinitionId::new)
     }
 
+    /// Whether a rule is written in the grammar itself, as opposed to included or built in.
+    pub(super) fn is_own(&self, id: DefinitionId) -> bool {
+        let (rule, source) = self.rules[id.index()];
+        source.depth == 0 && !rule.fallback
+    }
+
+    pub(super) fn own_definitions(&self) -> impl Iterator<Item = DefinitionId> {
+        self.definitions().filter(|&id| self.is_own(id))
+    }
+
     /// The name of a rule in trees and messages.
     pub(super) fn rule_name(&self, id: DefinitionId) -> Cow<'s, str> {
         let (rule, source) = self.rules[id.index()];

@@ -1,6 +1,6 @@
 //! The alphabet: what the input is, and the terminal of each literal, class and token.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use proc_macro2::TokenStream;
@@ -162,6 +162,21 @@ impl Terminals {
             if word.bytes.is_empty() {
                 errors.push(Diagnostic::error(&word.location, "a keyword cannot be empty"));
             }
+        }
+    }
+
+    /// Makes `reserved "from";` and `soft "from";` ignore case if the rules have `"from"i`.
+    pub(super) fn match_case_of_keywords(&mut self) {
+        let folded = |word: &Literal| String::from_utf8_lossy(&word.bytes).to_lowercase();
+        let Alphabet { terminals, reserved, soft, .. } = &mut self.alphabet;
+        let caseless = terminals.iter().filter_map(|terminal| match &terminal.matcher {
+            Matcher::Literal(literal) if literal.ignore_case => Some(folded(literal)),
+            _ => None,
+        });
+        let caseless: HashSet<_> = caseless.collect();
+        for word in reserved.iter_mut().chain(soft).filter(|word| caseless.contains(&folded(word)))
+        {
+            *word = canonical(&word.bytes, true);
         }
     }
 

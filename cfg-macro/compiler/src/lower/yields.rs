@@ -1,12 +1,13 @@
 //! Where the value of a rule's alternative comes from.
 
-use syn::ext::IdentExt;
+use proc_macro2::TokenTree;
 
 use super::node::{NodeId, Nodes};
 use super::program::{Action, ActionId};
+use super::show;
 use super::types::{Type, TypeId};
-use crate::diagnostic::Diagnostic;
-use crate::surface::{Alternative, Context, Rule};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::surface::{Alternative, Context, Rule, variable};
 
 #[derive(Clone, Debug)]
 pub(super) enum Yield {
@@ -56,17 +57,54 @@ pub(super) fn passed_on(
     let problem = match nodes.valued(items).collect::<Vec<_>>()[..] {
         [only] => return Ok(Yield::Item(only)),
         [] if is_text => return Ok(Yield::Default),
-        [] => "no item".to_owned(),
-        ref several => format!("{} items", several.len()),
+        [] => "there is none".to_owned(),
+        ref several => {
+            let several: Vec<_> = several.iter().map(|&place| items[place]).collect();
+            let names = show::shortened(format!("`{}`", nodes.names(&several, "`, `")));
+            format!("there are {}: {names}", several.len())
+        }
     };
     let message = format!("`{}` has a type, so this alternative needs an action", rule.name.text);
     Err(Diagnostic::error(&alternative.location, message)
         .with_note(format!(
-            "without one it passes on its one item that is not a literal, but it has {problem} \
-             like that"
+            "only a single item that is not a literal is passed on without one, and {problem}"
         ))
         .with_help("bind items as `name:item`, and end with a block: `{ .. }`")
         .into())
+}
+
+/// Refuses an action that plainly gives a value, in a rule without a type. Rustc finds the others,
+/// but cannot say why it expects `()`.
+pub(super) fn check_untyped(
+    rule: &Rule,
+    alternative: &Alternative,
+    items: &[NodeId],
+    nodes: &Nodes,
+) -> Option<Diagnostic> {
+    // The actions of a file may never be compiled.
+    let is_checked = rule.ty.is_none() && alternative.location.file().is_none();
+    let block = alternative.action.as_ref().filter(|_| is_checked)?;
+    let is_value = |tree: &TokenTree| match tree {
+        TokenTree::Literal(_) => true,
+        TokenTree::Ident(word) => alternative.items.iter().zip(items).any(|(item, &node)| {
+            item.binding.as_ref().is_some_and(|binding| binding.name == *word)
+                && nodes.types[nodes[node].ty] != Type::Unit
+        }),
+        TokenTree::Group(_) | TokenTree::Punct(_) => false,
+    };
+    let gives_value = match &block.stream().into_iter().take(4).collect::<Vec<_>>()[..] {
+        [only] => is_value(only),
+        [left, TokenTree::Punct(mark), right] => {
+            "+-*/".contains(mark.as_char()) && is_value(left) && is_value(right)
+        }
+        _ => false,
+    };
+    let name = &rule.name.text;
+    gives_value.then(|| {
+        let message = format!("this action gives a value, but `{name}` has no type");
+        Diagnostic::error(&Location::of_span(block.span()), message)
+            .with_help(format!("write `{name} -> Type = ..`"))
+    })
 }
 
 /// Says what is wrong with the bindings of an alternative.
@@ -81,8 +119,8 @@ pub(super) fn check_bindings(
         let help = format!("add an action, or remove `{}:`", binding.name);
         return Some(Diagnostic::warning(&binding.location, message).with_help(help));
     }
-    let context = context?.name.unraw();
-    let binding = bindings.find(|binding| binding.name.unraw() == context)?;
-    let message = format!("`{context}` is already the name of the context");
+    let context = variable(&context?.name);
+    let binding = bindings.find(|binding| variable(&binding.name) == context)?;
+    let message = format!("`{}` is already the name of the context", context.0);
     Some(Diagnostic::error(&binding.location, message).with_help("rename one"))
 }

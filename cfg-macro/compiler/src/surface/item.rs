@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+
 use super::Name;
 use crate::diagnostic::Location;
 
@@ -88,6 +91,15 @@ pub struct Binding {
     pub location: Location,
 }
 
+/// What tells one variable from another: its name, and the `macro_rules!` call that it is from.
+///
+/// Stable Rust shows the latter only in a span's `Debug`. Where two variables are wrongly taken
+/// to differ, rustc reports the clash itself.
+pub(crate) fn variable(name: &syn::Ident) -> (String, String) {
+    let hygiene = Span::call_site().resolved_at(name.span());
+    (name.unraw().to_string(), format!("{hygiene:?}"))
+}
+
 /// What an item matches.
 #[derive(Clone, Debug)]
 pub enum ItemKind {
@@ -139,6 +151,8 @@ pub struct Literal {
     pub bytes: Vec<u8>,
     /// Whether case is ignored.
     pub ignore_case: bool,
+    /// Whether it was written as a raw string.
+    pub is_raw: bool,
     /// Where it stands.
     pub location: Location,
 }
@@ -146,6 +160,6 @@ pub struct Literal {
 impl Literal {
     /// Exactly `text`.
     pub fn new(text: &str, location: Location) -> Self {
-        Self { bytes: text.as_bytes().to_vec(), ignore_case: false, location }
+        Self { bytes: text.as_bytes().to_vec(), ignore_case: false, is_raw: false, location }
     }
 }

@@ -54,6 +54,11 @@ impl Rule {
         self.items().next().is_some() && self.items().all(|it| matches!(it.kind, ItemKind::Invalid))
     }
 
+    /// Whether it has levels or an associativity.
+    pub(crate) fn has_precedence(&self) -> bool {
+        self.levels.len() > 1 || self.levels.iter().any(|level| level.associativity.is_some())
+    }
+
     /// The alternatives of all levels, in order.
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.levels.iter().flat_map(|level| &level.alternatives)
@@ -123,11 +128,27 @@ pub enum Lint {
     Unreachable,
     /// A rule that can derive itself and nothing else.
     Cyclic,
+    /// A repeated class that a skip can interrupt, or a literal that a skip can swallow.
+    SkippedText,
+    /// A raw string among the items that looks like a regex.
+    RegexLiteral,
+    /// A literal that ends an inner operand and is also an infix operator.
+    InnerOperator,
+    /// A choice among rules with types, whose text is used in place of their values.
+    DroppedValues,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 3] = [Self::Unproductive, Self::Unreachable, Self::Cyclic];
+    pub const ALL: [Self; 7] = [
+        Self::Unproductive,
+        Self::Unreachable,
+        Self::Cyclic,
+        Self::SkippedText,
+        Self::RegexLiteral,
+        Self::InnerOperator,
+        Self::DroppedValues,
+    ];
 
     /// Its name in attributes.
     pub fn name(self) -> &'static str {
@@ -135,6 +156,10 @@ impl Lint {
             Self::Unproductive => "unproductive",
             Self::Unreachable => "unreachable",
             Self::Cyclic => "cyclic",
+            Self::SkippedText => "skipped_text",
+            Self::RegexLiteral => "regex_literal",
+            Self::InnerOperator => "inner_operator",
+            Self::DroppedValues => "dropped_values",
         }
     }
 }

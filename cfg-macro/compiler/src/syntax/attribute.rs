@@ -180,10 +180,11 @@ pub(super) fn of_alternative(
 
 fn unknown_lint(tokens: &[Token]) -> Diagnostic {
     let name = tokens[0].describe();
-    let help = did_you_mean(name.trim_matches('`'), Lint::ALL.map(Lint::name)).unwrap_or_else(|| {
-        "a rule has the lints `unproductive`, `unreachable` and `cyclic`; Rust's go before `mod`"
-            .to_owned()
-    });
+    let help =
+        did_you_mean(name.trim_matches('`'), Lint::ALL.map(Lint::name)).unwrap_or_else(|| {
+            let lints = Lint::ALL.map(Lint::name).join("`, `");
+            format!("a rule has the lints `{lints}`; Rust's go before `mod`")
+        });
     Diagnostic::error(&tokens[0].location, format!("unknown lint {name}")).with_help(help)
 }
 

@@ -143,6 +143,10 @@ impl<'t> Cursor<'t> {
 
     /// The error that `what` should have come next.
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        if let Some(marks) = ["=>", "->", "::=", "::", ":="].into_iter().find(|it| self.at(it)) {
+            let location = self.ahead(marks.len()).location_since(self);
+            return Diagnostic::error(&location, format!("expected {what}, found `{marks}`"));
+        }
         match self.peek() {
             Some(Token { kind: Kind::TooDeep, location, .. }) => too_deep(location),
             Some(token) => {
@@ -192,6 +196,7 @@ impl<'t> Cursor<'t> {
 
     /// Reads `"text"`, `'c'`, `b"bytes"` or `b'c'`, perhaps with an `i` after it.
     pub(super) fn literal(&mut self) -> Parsed<Literal> {
+        let is_raw = self.peek().is_some_and(Token::is_raw_string);
         let (bytes, suffix) = self.value("text in quotes", |literal| {
             let bytes = match &literal {
                 Lit::Str(string) => string.value().into_bytes(),
@@ -208,7 +213,7 @@ impl<'t> Cursor<'t> {
             let help = format!("only `i` is one, and ignores case; put a space before `{suffix}`");
             return Err(error.with_help(help).into());
         }
-        Ok(Literal { bytes, ignore_case: suffix == "i", location })
+        Ok(Literal { bytes, ignore_case: suffix == "i", is_raw, location })
     }
 }
 

@@ -5,16 +5,19 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attribute::{self, Attribute};
 use super::cursor::{Cursor, Parsed};
 use super::item::{Items, at_declaration};
-use super::{rule, rust, token};
+use super::{lifetimes, rule, rust, token};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::surface::{
-    Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Rule, Token,
+    Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule, Token,
     TokenDefinition, TokenName,
 };
 
 /// The words that begin a declaration other than a rule, unless a rule has that name.
 const KEYWORDS: [&str; 8] =
     ["mod", "token", "skip", "reserved", "soft", "input", "context", "include"];
+
+const ONE_REGEX: &str =
+    r#"a token is one regex, such as `r"[0-9]+"`; only a rule is made of other items"#;
 
 /// Reads all declarations.
 pub(super) fn grammar(
@@ -96,7 +99,7 @@ impl Reader<'_> {
         }
         attribute::only_docs(&attributes, self.items.errors);
         match keyword {
-            "skip" => self.grammar.skips.push(cursor.string(r#"a regex such as `r"\s+"`"#)?),
+            "skip" => self.grammar.skips.push(skip(cursor)?),
             "reserved" => self.grammar.reserved.extend(words(cursor)?),
             "soft" => self.grammar.soft.extend(words(cursor)?),
             "input" => self.input(cursor)?,
@@ -181,9 +184,9 @@ impl Reader<'_> {
         result
     }
 
-    fn token_definition(&self, cursor: &mut Cursor) -> Parsed<TokenDefinition> {
+    fn token_definition(&mut self, cursor: &mut Cursor) -> Parsed<TokenDefinition> {
         let start = *cursor;
-        let ty = cursor.eat("->").then(|| rust::ty(cursor)).transpose()?;
+        let ty = cursor.eat("->").then(|| lifetimes::ty(cursor, self.items.errors)).transpose()?;
         let type_location = cursor.location_since(&start);
         cursor.expect("=")?;
         // A string is a pattern too, for tokens that are strings.
@@ -196,9 +199,19 @@ impl Reader<'_> {
                     .with_help("convert its text in a rule: `Num -> i64 = n:NUM { n.parse()? };`")
                     .into());
             }
+            if cursor.at_literal() || ["|", "*", "+", "?"].iter().any(|mark| cursor.at(mark)) {
+                return Err(cursor.expected("`;`").with_help(ONE_REGEX).into());
+            }
             return Ok(TokenDefinition::Regex(regex));
         }
-        let pattern = rust::pattern(cursor)?;
+        let definition = *cursor;
+        let pattern = rust::pattern(cursor).map_err(|error| match reads_tokens {
+            true => error,
+            false => {
+                let location = cursor.location_since(&definition);
+                Diagnostic::error(&location, "this is not a regex").with_help(ONE_REGEX).into()
+            }
+        })?;
         let guard = cursor.eat_keyword("if").then(|| rust::expression(cursor)).transpose()?;
         let arrow = cursor.location();
         let value = match (ty, cursor.eat("=>").then(|| rust::expression(cursor)).transpose()?) {
@@ -228,7 +241,7 @@ impl Reader<'_> {
         } else if cursor.eat_keyword("words") {
             InputKind::Words
         } else if let Some(mut inside) = cursor.enter(Delimiter::Bracket) {
-            let ty = rust::ty(&mut inside)?;
+            let ty = lifetimes::ty(&mut inside, self.items.errors)?;
             inside.finish("`]`")?;
             InputKind::Tokens(ty)
         } else {
@@ -248,7 +261,7 @@ impl Reader<'_> {
     fn context(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let location = cursor.location();
         let name = rust::identifier(cursor, "the name of a context")?;
-        let ty = cursor.expect(":").and_then(|()| rust::ty(cursor));
+        let ty = cursor.expect(":").and_then(|()| lifetimes::ty(cursor, self.items.errors));
         if let Some(first) = &mut self.grammar.context {
             first.ty = TokenStream::new();
             let error = Diagnostic::error(location, "a grammar has only one context");
@@ -265,6 +278,15 @@ fn keyword(cursor: &Cursor) -> Option<&'static str> {
     let is_export = cursor.follows_keyword("pub") && after.at(";") && !cursor.at_keyword("mod");
     let names_rule = is_export || after.at("=") || after.at("->") || after.at("<");
     KEYWORDS.into_iter().find(|keyword| !names_rule && cursor.at_keyword(keyword))
+}
+
+/// Reads the regex after `skip`.
+fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
+    let help = "`skip` cannot name a rule or a token; comments that nest need a grammar over \
+                characters, or a lexer of your own";
+    let is_name = cursor.at_word();
+    let regex = cursor.string(r#"a regex such as `r"\s+"`"#);
+    regex.map_err(|error| if is_name { error.with_help(help).into() } else { error })
 }
 
 /// Reads the literals after `reserved` or `soft`.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Group};
 use syn::Lit;
 
 use super::cursor::{Cursor, Parsed, too_deep};
@@ -112,7 +112,9 @@ impl Items<'_> {
             } else if cursor.eat(">") {
                 angles = angles.saturating_sub(1);
             } else if let Ok(Some(block)) = rust::block(cursor) {
-                alternative.action.get_or_insert(block);
+                if counts(&block).is_none() {
+                    alternative.action.get_or_insert(block);
+                }
             } else if let Ok(Some(binding)) = binding(cursor) {
                 self.stray.push(binding);
             } else if cursor.since(&before).is_empty() && !cursor.eat("=>") && !cursor.eat("->") {
@@ -133,6 +135,14 @@ impl Items<'_> {
             return Err(cursor.expected("`|`, `>` or `;`").with_help(help).into());
         }
         if let Some(block) = rust::block(cursor)? {
+            if let Some(counts) = counts(&block) {
+                return Err(Diagnostic::error(
+                    cursor.previous(),
+                    "braces hold an action, not counts",
+                )
+                .with_help(format!("write `*<{counts}>`"))
+                .into());
+            }
             if depth > 0 {
                 return Err(Diagnostic::error(cursor.previous(), "a group cannot have an action")
                     .with_help("make the group a rule with a type")
@@ -275,6 +285,15 @@ fn bounds(cursor: &mut Cursor) -> Parsed<(u32, Option<u32>)> {
         }
         _ => Ok((min, max)),
     }
+}
+
+/// What a regex's `{2,3}`, `{2,}` or `{,3}` would be between `<` and `>`.
+fn counts(block: &Group) -> Option<String> {
+    let parts: Vec<_> = block.stream().into_iter().take(4).map(|it| it.to_string()).collect();
+    let text = parts.concat();
+    let (min, max) = text.split_once(',').filter(|_| parts.len() < 4 && text != ",")?;
+    let is_count = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    (is_count(min) && is_count(max)).then(|| format!("{min}, {max}").trim_end().to_owned())
 }
 
 /// How deep items nest inside `item`.

@@ -9,6 +9,7 @@ mod class;
 mod cursor;
 mod declaration;
 mod item;
+mod lifetimes;
 mod rule;
 mod rust;
 mod scan;

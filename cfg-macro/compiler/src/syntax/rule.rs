@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Delimiter, TokenStream};
-use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, Parsed};
 use super::item::{Items, Position};
-use super::rust;
+use super::lifetimes;
 use crate::diagnostic::Diagnostic;
-use crate::surface::{Alternative, Item, Level, Rule};
+use crate::surface::{Alternative, Item, Level, Rule, variable};
 
 /// Reads what follows the name of `rule`, up to the `;`.
 pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> Parsed<()> {
@@ -19,7 +18,7 @@ pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> P
     let help = "a rule is `Name = alternatives;` or `Name -> Type = alternatives;`";
     if cursor.eat("->") {
         rule.ty = Some(TokenStream::new());
-        match rust::ty(cursor) {
+        match lifetimes::ty(cursor, items.errors) {
             Ok(ty) => rule.ty = Some(ty),
             Err(error) if cursor.at("=") => items.errors.push(*error),
             Err(error) => return Err(error.with_help(help).into()),
@@ -54,8 +53,8 @@ fn unbind_repeated_names(alternative: &mut Alternative) -> Vec<Diagnostic> {
     let mut seen = HashMap::new();
     let unbind = |item: &mut Item| {
         let binding = item.binding.as_ref()?;
-        let name = binding.name.unraw();
-        let first = seen.insert(name.clone(), binding.location.clone())?;
+        let (name, hygiene) = variable(&binding.name);
+        let first = seen.insert((name.clone(), hygiene), binding.location.clone())?;
         let message = format!("`{name}` is bound twice in this alternative");
         let error = Diagnostic::error(&item.binding.take()?.location, message);
         Some(error.with_note_at(&first, "it is also bound here").with_help("rename one"))

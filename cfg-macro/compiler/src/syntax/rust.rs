@@ -63,7 +63,7 @@ pub(super) fn ty(cursor: &mut Cursor) -> Parsed<TokenStream> {
 /// Reads a pattern, up to `if`, `=>` or `;`.
 pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let start = *cursor;
-    while !(ends_expression(cursor) || cursor.at_keyword("if")) {
+    while !(ends_expression(cursor, &start) || cursor.at_keyword("if")) {
         cursor.bump();
     }
     checked(cursor, &start, "a pattern", syn::Pat::parse_multi_with_leading_vert)
@@ -72,7 +72,7 @@ pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<TokenStream> {
 /// Reads an expression, up to `=>` or `;`.
 pub(super) fn expression(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let start = *cursor;
-    while !ends_expression(cursor) {
+    while !ends_expression(cursor, &start) {
         cursor.bump();
     }
     match cursor.since(&start) {
@@ -81,8 +81,27 @@ pub(super) fn expression(cursor: &mut Cursor) -> Parsed<TokenStream> {
     }
 }
 
-fn ends_expression(cursor: &Cursor) -> bool {
-    cursor.at_end() || cursor.at(";") || cursor.at("=>")
+fn ends_expression(cursor: &Cursor, start: &Cursor) -> bool {
+    cursor.at_end() || cursor.at(";") || cursor.at("=>") || lacks_semicolon(cursor, start)
+}
+
+/// Whether the next token cannot go on with the Rust since `start`, but can begin a declaration.
+fn lacks_semicolon(cursor: &Cursor, start: &Cursor) -> bool {
+    let is_name = |word: &str| syn::parse_str::<syn::Ident>(word).is_ok();
+    let ends_operand = || match cursor.since(start) {
+        [] => false,
+        [.., tick, _] if tick.is_mark('\'') => false,
+        [.., last] => match &last.kind {
+            Kind::Word(word) => matches!(word.as_str(), "_" | "true" | "false") || is_name(word),
+            Kind::Mark(mark) => *mark == '?',
+            _ => true,
+        },
+    };
+    match cursor.peek().map(|token| &token.kind) {
+        Some(Kind::Word(word)) => word == "pub" || ends_operand() && is_name(word),
+        Some(Kind::Mark('#')) => ends_operand(),
+        _ => false,
+    }
 }
 
 /// The tokens since `start`, if `parse` takes them. Otherwise they would break the generated code

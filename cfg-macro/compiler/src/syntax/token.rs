@@ -44,6 +44,10 @@ impl Token {
         matches!(self.kind, Kind::Word(_))
     }
 
+    pub(super) fn is_raw_string(&self) -> bool {
+        matches!(&self.kind, Kind::Literal(text) if text.trim_start_matches('b').starts_with('r'))
+    }
+
     /// What it holds and its closing bracket, if it is a group in these brackets.
     pub(super) fn inside(&self, brackets: Delimiter) -> Option<(&[Token], &Location)> {
         match &self.kind {

@@ -82,8 +82,8 @@ fn a_bad_file_is_the_only_error() {
     let files = [("a.cyk", "A = 'a';"), ("b.cyk", "A = 'b';"), ("open.cyk", "\nA = (;")];
     let directory = directory("bad", &files);
     for (includes, expected) in [
-        (r#"include "none.cyk";"#, "error: cannot read `"),
-        (r#"include "a.pest";"#, "error: cannot tell the format of `"),
+        (r#"include "none.cyk";"#, "error: cannot read `none.cyk`"),
+        (r#"include "a.pest";"#, "error: cannot tell the format of `a.pest`"),
         (r#"include "open.cyk";"#, "open.cyk:2:5: error: this `(` is never closed"),
         (r#"include "a.cyk"; include "b.cyk";"#, "b.cyk:1:1: error: `A` is defined twice"),
     ] {

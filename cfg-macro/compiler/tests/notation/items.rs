@@ -129,6 +129,16 @@ fn declarations_choose_the_lexing() {
 }
 
 #[test]
+fn reserved_and_soft_words_ignore_case_where_their_literal_does() {
+    let names = r#"skip " "; token NAME = r"\w+"; S = "from"i NAME | "to" NAME | NAME NAME;"#;
+    let cases =
+        [("FROM FROM", 0), ("from fRom", 0), ("From fromage", 1), ("to to", 0), ("to TO", 1)];
+    counts(&format!(r#"reserved "from" "to"; {names}"#), &cases);
+    counts(&format!(r#"reserved "FROM" "to"; {names}"#), &cases);
+    counts(&format!(r#"soft "from"; {names}"#), &[("from x", 2), ("FROM x", 2)]);
+}
+
+#[test]
 fn weights_choose_among_alternatives_of_rules_and_groups() {
     let rules = r#"A = "a"; B = "a";"#;
     assert_tree(

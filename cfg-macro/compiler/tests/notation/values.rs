@@ -188,7 +188,7 @@ fn every_rule_name_makes_a_distinct_variant() {
 #[test]
 fn a_name_bound_in_a_broken_item_stays_bound() {
     for items in ["(x:'a')", "x:[a]", "% x:'a'", "x:'a' x:'b'", "x:'a'*<n> => "] {
-        let outcome = macro_call(&format!("mod m; pub S = {items} {{ x }};"));
+        let outcome = macro_call(&format!("mod m; pub S -> &str = {items} {{ x }};"));
         assert_eq!(outcome.diagnostics.len(), 1, "{items}");
         let names = outcome.program.actions[0].parameters.iter().map(|(it, _)| it.name.to_string());
         assert!(names.eq(["x"]), "{items}");

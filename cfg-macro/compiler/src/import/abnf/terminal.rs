@@ -81,7 +81,7 @@ fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
 fn sequence(values: &[u32], location: Location) -> Item {
     if values.iter().all(|&value| value < 0x80) {
         let bytes = values.iter().map(|&value| value as u8).collect();
-        return Item::literal(Literal { bytes, ignore_case: false, location });
+        return Item::literal(Literal { bytes, ignore_case: false, is_raw: false, location });
     }
     let items = values.iter().map(|&value| class(value, value, &location)).collect();
     Item::new(ItemKind::Group(vec![alternative(items, &location)]), location)

@@ -100,6 +100,7 @@ pub(super) fn expand<'s>(
     expander.out.instances.truncate(instances);
     expander.out.actions.truncate(actions);
 
+    expander.out.terminals.match_case_of_keywords();
     expander.found.sort_by_key(|&(definition, _)| definition);
     diagnostics.extend(expander.found.into_iter().map(|(_, diagnostic)| diagnostic));
     expander.out
@@ -149,10 +150,10 @@ impl<'s> Expander<'_, 's> {
     }
 
     fn seed_unused(&mut self, is_wanted: impl Fn(&Rule) -> bool) {
-        for definition in self.scope.definitions() {
-            let (rule, source) = self.scope.rules[definition.index()];
-            let is_own = source.depth == 0 && !rule.fallback;
-            if is_own && !self.is_used[definition.index()] && is_wanted(rule) {
+        let scope = self.scope;
+        for definition in scope.own_definitions() {
+            let (rule, _) = scope.rules[definition.index()];
+            if !self.is_used[definition.index()] && is_wanted(rule) {
                 self.seed(definition);
                 self.finish_pending();
             }
@@ -274,7 +275,8 @@ impl<'s> Expander<'_, 's> {
     fn yields(&mut self, written: &Alternative, items: &[NodeId], id: RuleId) -> Yield {
         let Instance { rule, definition, ty, .. } = self.out.instances[id.index()];
         let lacks_context = self.scope.context().is_some_and(|context| context.ty.is_empty());
-        let mut problem = yields::check_bindings(written, self.scope.context());
+        let mut problem = yields::check_bindings(written, self.scope.context())
+            .or_else(|| yields::check_untyped(rule, written, items, &self.out.nodes));
         let yields = match yields::action(written, items, ty, &mut self.out.nodes) {
             // Checking such an action could only add errors that follow from others.
             Some(_)

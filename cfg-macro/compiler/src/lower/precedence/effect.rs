@@ -110,9 +110,10 @@ impl Checker<'_, '_> {
             Some((resolved, hidden(Side::Left).or_else(|| hidden(Side::Right))?))
         })?;
         let (name, other) = (self.name(), &self.expansion.nodes[item].name);
-        let message = format!("precedence cannot apply to the `{name}` inside `{other}`");
+        let message = format!("precedence cannot apply to an operator that is inside `{other}`");
         let error = Diagnostic::error(&resolved.written.location, message).with_note(format!(
-            "a level only constrains `{name}` where it begins or ends one of its own alternatives"
+            "`{other}` begins or ends with `{name}`, but levels constrain `{name}` only at the \
+             edges of its own alternatives"
         ));
         Some(error.with_help(format!("write the operator out here, in place of `{other}`")))
     }

@@ -76,8 +76,10 @@ pub(super) fn tables(
             }
             return None;
         }
-        let is_annotated = levels.len() > 1 || levels.iter().any(|it| it.associativity.is_some());
-        is_annotated.then(|| Table::new(RuleId::new(index), instance, &mut expansion.nodes))
+        instance
+            .rule
+            .has_precedence()
+            .then(|| Table::new(RuleId::new(index), instance, &mut expansion.nodes))
     };
     let tables: Vec<_> = expansion.instances.iter().enumerate().map(table).collect();
     effect::check(expansion, &tables, errors);

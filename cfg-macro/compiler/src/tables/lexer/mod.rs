@@ -14,6 +14,7 @@ mod nfa;
 mod overlaps;
 mod ranks;
 mod sets;
+mod skips;
 
 use cfg_runtime::tables::{Accept, LexerTables, Rank};
 pub use error::{Culprit, LexerError, Problem};
@@ -23,6 +24,7 @@ use self::columns::Columns;
 use self::dfa::Dfa;
 use self::nfa::Nfa;
 use self::ranks::Ranks;
+pub(crate) use self::skips::Skips;
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Lexing, Matcher, Unit};
 

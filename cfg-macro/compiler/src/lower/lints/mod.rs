@@ -1,5 +1,9 @@
 //! What is legal and probably a mistake.
 
+mod choices;
+mod lexing;
+mod operators;
+
 use std::collections::BTreeSet;
 
 use cfg_runtime::scc::components;
@@ -7,12 +11,12 @@ use cfg_runtime::scc::components;
 use super::expand::Expansion;
 use super::node::Node;
 use super::productions::Draft;
-use super::scope::{DefinitionId, Scope};
+use super::scope::{DefinitionId, Meaning, Scope};
 use super::terminals::token_name;
 use crate::analysis;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{NonterminalId, Symbol};
-use crate::surface::{Lint, LintLevel};
+use crate::surface::{Item, ItemKind, Lint, LintLevel};
 
 /// The most rules that one message names.
 const MAX_NAMED: usize = 5;
@@ -31,6 +35,9 @@ pub(super) fn check(
     let mut linter = Linter { scope, expansion, draft, diagnostics };
     linter.unproductive();
     linter.cyclic();
+    linter.lexing();
+    linter.inner_operators();
+    linter.dropped_values();
     if uses_are_known {
         linter.unreachable();
     }
@@ -46,6 +53,14 @@ struct Linter<'a, 's> {
 impl Linter<'_, '_> {
     fn node(&self, nonterminal: NonterminalId) -> &super::node::Facts {
         &self.expansion.nodes[self.draft.nodes[nonterminal.index()]]
+    }
+
+    /// The rule or token that an item names.
+    fn meaning(&self, item: &Item, within: DefinitionId) -> Option<Meaning> {
+        let ItemKind::Reference { name, .. } = &item.kind else { return None };
+        let (rule, source) = self.scope.rules[within.index()];
+        let is_parameter = rule.parameters.iter().any(|parameter| parameter.text == name.text);
+        self.scope.find(&name.text, source).filter(|_| !is_parameter)
     }
 
     /// Reports `diagnostic` at the level that `lint` has for a rule, or for the grammar.
@@ -162,13 +177,11 @@ impl Linter<'_, '_> {
         for instance in &expansion.instances[..expansion.reachable] {
             is_reachable[instance.definition.index()] = true;
         }
-        for id in scope.definitions().filter(|id| !is_reachable[id.index()]) {
-            let (rule, source) = scope.rules[id.index()];
-            if source.depth == 0 && !rule.fallback {
-                let message = format!("no entry point uses the rule `{}`", rule.name.text);
-                let warning = Diagnostic::warning(&rule.name.location, message);
-                self.report(Lint::Unreachable, Some(id), warning.with_help("use it, or remove it"));
-            }
+        for id in scope.own_definitions().filter(|id| !is_reachable[id.index()]) {
+            let (rule, _) = scope.rules[id.index()];
+            let message = format!("no entry point uses the rule `{}`", rule.name.text);
+            let warning = Diagnostic::warning(&rule.name.location, message);
+            self.report(Lint::Unreachable, Some(id), warning.with_help("use it, or remove it"));
         }
         for (&(token, source), &is_used) in scope.tokens.iter().zip(&expansion.token_is_reachable) {
             let is_external =

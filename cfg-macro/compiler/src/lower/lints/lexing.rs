@@ -1,0 +1,113 @@
+//! Items that do not read the text that they seem to.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::super::scope::{DefinitionId, Meaning};
+use super::super::{show, terminals};
+use super::Linter;
+use crate::diagnostic::Diagnostic;
+use crate::surface::{Alternative, Item, ItemKind, Lint, Literal};
+use crate::tables::lexer::Skips;
+
+/// Through how many groups and rules a repeated class is looked for.
+const MAX_DEPTH: usize = 3;
+
+impl Linter<'_, '_> {
+    pub(super) fn lexing(&mut self) {
+        let (scope, terminals) = (self.scope, &self.expansion.terminals);
+        let alphabet = &self.draft.plain.alphabet;
+        let skips = Skips::new(alphabet).filter(|_| !alphabet.skips.is_empty());
+        for id in scope.own_definitions() {
+            for item in scope.rules[id.index()].0.items() {
+                match &item.kind {
+                    ItemKind::Literal(literal) if terminals.token_named(literal).is_none() => {
+                        self.regex_literal(literal, id);
+                        if let Some(skip) =
+                            skips.as_ref().and_then(|it| it.swallowing(&literal.bytes))
+                        {
+                            self.swallowed_literal(literal, skip, id);
+                        }
+                    }
+                    ItemKind::Repeat { item: inner, max, separator: None, .. }
+                        if skips.is_some()
+                            && max.is_none_or(|max| max > 1)
+                            && self.is_character(inner, id, MAX_DEPTH) =>
+                    {
+                        self.repeated_class(item, id);
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn regex_literal(&mut self, literal: &Literal, rule: DefinitionId) {
+        let text = String::from_utf8_lossy(&literal.bytes);
+        if literal.is_raw && looks_like_a_regex(&text) {
+            let message = format!("this is no regex: it matches just the text `{text}`");
+            let warning = Diagnostic::warning(&literal.location, message)
+                .with_help(r#"declare the regex as `token NAME = r"..";`, and write `NAME` here"#);
+            self.report(Lint::RegexLiteral, Some(rule), warning);
+        }
+    }
+
+    fn swallowed_literal(&mut self, literal: &Literal, skip: usize, rule: DefinitionId) {
+        let text = show::literal(&terminals::plain(literal));
+        let message = format!("a `skip` can swallow {text} along with the text beside it");
+        let place = &self.expansion.terminals.skip_locations[skip];
+        let warning = Diagnostic::warning(&literal.location, message)
+            .with_note_at(place, "the longest match wins, and the `skip` is declared here")
+            .with_help(r#"narrow the `skip`, as `r"[ \t]+"` leaves line breaks to the rules"#);
+        self.report(Lint::SkippedText, Some(rule), warning);
+    }
+
+    fn repeated_class(&mut self, repeat: &Item, rule: DefinitionId) {
+        let message = "`skip` applies between these characters, and drops the text that it matches";
+        let warning = Diagnostic::warning(&repeat.location, message)
+            .with_help(r#"make the whole word or string one token: `token NAME = r"..";`"#);
+        self.report(Lint::SkippedText, Some(rule), warning);
+    }
+
+    /// Whether `item` is a class, or a choice that stands for one character of a word or string.
+    fn is_character(&self, item: &Item, within: DefinitionId, depth: usize) -> bool {
+        let is_lone_character = |alternative: &Alternative, within| matches!(&alternative.items[..], [only] if self.is_character(only, within, depth - 1));
+        match &item.kind {
+            ItemKind::Class { .. } => true,
+            _ if depth == 0 => false,
+            ItemKind::Group(alternatives) | ItemKind::Text(alternatives) => {
+                alternatives.iter().any(|it| is_lone_character(it, within))
+            }
+            _ => {
+                let Some(Meaning::Rule(id)) = self.meaning(item, within) else { return false };
+                let (rule, _) = self.scope.rules[id.index()];
+                // With operators or brackets, it is an expression whose atoms are short.
+                let is_flat = |alternative: &Alternative| {
+                    let is_terminal = |it: &Item| self.meaning(it, id).is_none();
+                    alternative.items.len() == 1
+                        || alternative
+                            .items
+                            .iter()
+                            .all(|it| is_terminal(it) && it.children().all(is_terminal))
+                };
+                rule.alternatives().all(is_flat)
+                    && rule.alternatives().any(|it| is_lone_character(it, id))
+            }
+        }
+    }
+}
+
+/// Raw strings are also used for backslashes and marks, as in `r"\begin"` or `r"||"`.
+fn looks_like_a_regex(text: &str) -> bool {
+    let has_class = text.contains('[') || matches!(text, r"\d" | r"\s" | r"\w");
+    regex_syntax::parse(text).is_ok_and(|regex| has_operator(&regex, has_class))
+}
+
+/// The regex parser's limit on nesting bounds the recursion.
+fn has_operator(regex: &Hir, counts_classes: bool) -> bool {
+    match regex.kind() {
+        HirKind::Repetition(_) => true,
+        HirKind::Class(_) => counts_classes,
+        HirKind::Alternation(_) => regex.properties().minimum_len() != Some(0),
+        kind => kind.subs().iter().any(|part| has_operator(part, counts_classes)),
+    }
+}
