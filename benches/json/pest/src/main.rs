@@ -1,0 +1,3 @@
+fn main() {
+    json_value::time_first_parse(json_pest::parse);
+}

@@ -1,0 +1,115 @@
+//! What a user waits for: builds, and the first parse of a process.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use crate::measure::{report, time};
+
+const CONSUMERS: [(&str, &str); 4] =
+    [("cfg-cyk", "json-cyk"), ("peg", "json-peg"), ("lalrpop + logos", "json-lalrpop"), ("pest", "json-pest")];
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Runs `cargo build` in `directory`, and returns how long it took.
+fn build(directory: &Path, arguments: &[&str], target: &Path) -> Duration {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(directory).args(["build", "--quiet"]).args(arguments).env("CARGO_TARGET_DIR", target);
+    let (status, elapsed) = time(|| cargo.status().expect("cargo runs"));
+    assert!(status.success(), "the build in {} failed", directory.display());
+    elapsed
+}
+
+pub fn clean_builds() {
+    let target = root().join("target/clean");
+    let clean_build = |(name, package)| {
+        _ = fs::remove_dir_all(&target);
+        (name, build(root(), &["--package", package], &target))
+    };
+    report("Clean debug build of a JSON parser", CONSUMERS.map(clean_build));
+}
+
+pub fn first_parse() {
+    const PROCESSES: usize = 201;
+    let target = root().join("target");
+    build(root(), &["--release", "--workspace", "--exclude", env!("CARGO_PKG_NAME")], &target);
+    let mut times = CONSUMERS.map(|_| Vec::new());
+    for _ in 0..PROCESSES {
+        for ((_, package), times) in CONSUMERS.iter().zip(&mut times) {
+            let output = Command::new(target.join("release").join(package)).output().expect("it was built");
+            let nanos = String::from_utf8_lossy(&output.stdout).trim().parse().expect("it prints a time");
+            times.push(Duration::from_nanos(nanos));
+        }
+    }
+    times.iter_mut().for_each(|times| times.sort());
+    let medians = CONSUMERS.iter().zip(times).map(|((name, _), times)| (*name, times[PROCESSES / 2]));
+    report("First parse of [1] in a new process (median)", medians);
+}
+
+/// A crate that depends on `cfg-cyk` alone, with its dependencies built.
+pub struct Consumer(PathBuf);
+
+impl Consumer {
+    pub fn new() -> Self {
+        let consumer = Self(root().join("target/consumer"));
+        let manifest = "[package]\nname = \"consumer\"\nedition = \"2024\"\n\n\
+                        [dependencies]\ncfg-cyk = { path = \"../../..\" }\n\n[workspace]\n";
+        fs::create_dir_all(consumer.0.join("src")).unwrap();
+        fs::write(consumer.0.join("Cargo.toml"), manifest).unwrap();
+        consumer.rebuild("");
+        consumer
+    }
+
+    /// The time of a debug build after `main.rs` has become `items` and an empty `main`.
+    pub fn rebuild(&self, items: &str) -> Duration {
+        fs::write(self.0.join("src/main.rs"), format!("{items}\nfn main() {{}}\n")).unwrap();
+        build(&self.0, &[], &self.0.join("target"))
+    }
+}
+
+pub fn large_rebuild() {
+    let consumer = Consumer::new();
+    let best = |items: &dyn Fn(usize) -> String| {
+        consumer.rebuild(&items(0));
+        (1..4).map(|edit| consumer.rebuild(&items(edit))).min().unwrap()
+    };
+    report(
+        "Debug rebuild after an edit",
+        [
+            ("no grammar", best(&|edit| format!("pub const EDIT: usize = {edit};"))),
+            ("500 rules, edit elsewhere", best(&|edit| format!("pub const EDIT: usize = {edit};{}", language(0)))),
+            ("500 rules, edit in a rule", best(&language)),
+        ],
+    );
+}
+
+/// A language of 500 typed rules with actions: 166 statements, each with two clauses of its own.
+fn language(edit: usize) -> String {
+    const STATEMENTS: usize = 166;
+    let names: Vec<String> = (0..STATEMENTS).map(|n| format!("Statement{n}")).collect();
+    let rules = |n: usize| {
+        format!(
+            r#"Statement{n} -> usize = "do{n}" t:Target{n} o:Options{n}? ";" {{ t + o.unwrap_or({n}) }};
+               Target{n} -> usize = n:NAME {{ n.len() }} | "(" e:Expr ")" {{ e + {n} }};
+               Options{n} -> usize = "with" e:Expr ++ "," {{ e.len() + {n} }};"#
+        )
+    };
+    format!(
+        r#"cfg_cyk::grammar! {{
+            pub mod language;
+            skip r"\s+";
+            token NAME = "[a-z_][a-z0-9_]*";
+            pub Program -> usize = "begin{edit}" s:({})* {{ s.len() }};
+            Expr -> usize = n:NAME {{ n.len() }} | "(" Expr ")"
+                > #[left] l:Expr "*" r:Expr {{ l * r }} > #[left] l:Expr "+" r:Expr {{ l + r }};
+            {}
+        }}
+        #[used]
+        static PARSE: fn(&str) -> bool = |text| language::Program::parse(text).is_ok();"#,
+        names.join(" | "),
+        (0..STATEMENTS).map(rules).collect::<String>(),
+    )
+}

@@ -1,0 +1,101 @@
+//! The best folding of an RNA sequence under the G6 grammar of Knudsen and Hein.
+
+use rayon::ThreadPoolBuilder;
+
+use crate::measure::race;
+
+const BASES: [char; 4] = ['A', 'C', 'G', 'U'];
+const LEN: usize = 1000;
+
+/// Weights of the usual size. Which they are makes no difference to the time.
+const MORE: f64 = 0.85;
+const LAST: f64 = 0.15;
+const LOOP: f64 = 0.25;
+const UNPAIRED: [f64; 4] = [0.31, 0.16, 0.19, 0.22];
+const OPENING: f64 = 0.12;
+const STACKED: f64 = 0.75;
+
+fn pairing(left: usize, right: usize) -> f64 {
+    match (BASES[left], BASES[right]) {
+        ('C', 'G') | ('G', 'C') => 0.27,
+        ('A', 'U') | ('U', 'A') => 0.16,
+        ('G', 'U') | ('U', 'G') => 0.06,
+        _ => 0.002,
+    }
+}
+
+fn grammar() -> String {
+    let pairs = |scale: f64| -> String {
+        let pair = |(left, right): (usize, usize)| {
+            let weight = scale * pairing(left, right);
+            format!("#[weight({weight})] '{}' F '{}' | ", BASES[left], BASES[right])
+        };
+        (0..16).map(|both| (both / 4, both % 4)).map(pair).collect()
+    };
+    let unpaired = [0, 1, 2, 3].map(|base| format!("#[weight({})] '{}'", UNPAIRED[base], BASES[base]));
+    format!(
+        "pub S = #[weight({MORE})] L S | #[weight({LAST})] L; L = {}{}; F = {}#[weight({LOOP})] L S;",
+        pairs(OPENING),
+        unpaired.join(" | "),
+        pairs(STACKED),
+    )
+}
+
+/// A log weight, equal to another up to rounding.
+#[derive(Debug)]
+struct Score(f64);
+
+impl PartialEq for Score {
+    fn eq(&self, other: &Self) -> bool {
+        (self.0 - other.0).abs() < 1e-6
+    }
+}
+
+pub fn fold() {
+    let compiled = cfg_compiler::load::text(&grammar()).expect("the grammar is valid");
+    let mut rng = fastrand::Rng::with_seed(1);
+    let bases: Vec<usize> = (0..LEN).map(|_| rng.usize(..4)).collect();
+    let text: String = bases.iter().map(|&base| BASES[base]).collect();
+    let ours = || {
+        let forest = compiled.parser().forest(text.as_str()).unwrap();
+        Score(forest.best(1).next().unwrap().1)
+    };
+    let one_core = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    race(
+        "G6 RNA grammar, best tree, n = 1,000",
+        &[
+            ("cfg-cyk, one core", &|| one_core.install(ours)),
+            (&format!("cfg-cyk, {} threads", rayon::current_num_threads()), &ours),
+            ("scalar Viterbi CYK", &|| scalar_viterbi(&bases)),
+        ],
+    );
+}
+
+/// The recurrence as a textbook has it, written for this grammar. It gives only the score.
+fn scalar_viterbi(bases: &[usize]) -> Score {
+    let n = bases.len();
+    let [mut s, mut l, mut f] = [(); 3].map(|()| vec![f64::NEG_INFINITY; n * n]);
+    let pairings = [0, 1, 2, 3].map(|left| [0, 1, 2, 3].map(|right| pairing(left, right).ln()));
+    let [more, last, inner_loop, opening, stacked] = [MORE, LAST, LOOP, OPENING, STACKED].map(f64::ln);
+    for (at, &base) in bases.iter().enumerate() {
+        l[at * n + at] = UNPAIRED[base].ln();
+        s[at * n + at] = last + l[at * n + at];
+    }
+    for width in 1..n {
+        for from in 0..n - width {
+            let to = from + width;
+            let mut joined = f64::NEG_INFINITY;
+            for split in from..to {
+                let score = l[from * n + split] + s[(split + 1) * n + to];
+                if score > joined {
+                    joined = score;
+                }
+            }
+            let paired = pairings[bases[from]][bases[to]] + f[(from + 1) * n + to - 1];
+            l[from * n + to] = opening + paired;
+            f[from * n + to] = (stacked + paired).max(inner_loop + joined);
+            s[from * n + to] = (more + joined).max(last + l[from * n + to]);
+        }
+    }
+    Score(s[n - 1])
+}
