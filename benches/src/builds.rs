@@ -7,8 +7,12 @@ use std::time::Duration;
 
 use crate::measure::{report, time};
 
-const CONSUMERS: [(&str, &str); 4] =
-    [("cfg-cyk", "json-cyk"), ("peg", "json-peg"), ("lalrpop + logos", "json-lalrpop"), ("pest", "json-pest")];
+const CONSUMERS: [(&str, &str); 4] = [
+    ("cfg-cyk", "json-cyk"),
+    ("peg", "json-peg"),
+    ("lalrpop + logos", "json-lalrpop"),
+    ("pest", "json-pest"),
+];
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -17,7 +21,11 @@ pub fn root() -> &'static Path {
 /// Runs `cargo build` in `directory`, and returns how long it took.
 fn build(directory: &Path, arguments: &[&str], target: &Path) -> Duration {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(directory).args(["build", "--quiet"]).args(arguments).env("CARGO_TARGET_DIR", target);
+    cargo
+        .current_dir(directory)
+        .args(["build", "--quiet"])
+        .args(arguments)
+        .env("CARGO_TARGET_DIR", target);
     let (status, elapsed) = time(|| cargo.status().expect("cargo runs"));
     assert!(status.success(), "the build in {} failed", directory.display());
     elapsed
@@ -39,13 +47,16 @@ pub fn first_parse() {
     let mut times = CONSUMERS.map(|_| Vec::new());
     for _ in 0..PROCESSES {
         for ((_, package), times) in CONSUMERS.iter().zip(&mut times) {
-            let output = Command::new(target.join("release").join(package)).output().expect("it was built");
-            let nanos = String::from_utf8_lossy(&output.stdout).trim().parse().expect("it prints a time");
+            let output =
+                Command::new(target.join("release").join(package)).output().expect("it was built");
+            let nanos =
+                String::from_utf8_lossy(&output.stdout).trim().parse().expect("it prints a time");
             times.push(Duration::from_nanos(nanos));
         }
     }
     times.iter_mut().for_each(|times| times.sort());
-    let medians = CONSUMERS.iter().zip(times).map(|((name, _), times)| (*name, times[PROCESSES / 2]));
+    let medians =
+        CONSUMERS.iter().zip(times).map(|((name, _), times)| (*name, times[PROCESSES / 2]));
     report("First parse of [1] in a new process (median)", medians);
 }
 
@@ -80,7 +91,10 @@ pub fn large_rebuild() {
         "Debug rebuild after an edit",
         [
             ("no grammar", best(&|edit| format!("pub const EDIT: usize = {edit};"))),
-            ("500 rules, edit elsewhere", best(&|edit| format!("pub const EDIT: usize = {edit};{}", language(0)))),
+            (
+                "500 rules, edit elsewhere",
+                best(&|edit| format!("pub const EDIT: usize = {edit};{}", language(0))),
+            ),
             ("500 rules, edit in a rule", best(&language)),
         ],
     );

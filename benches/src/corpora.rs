@@ -30,7 +30,9 @@ fn load_commandtalk(path: &Path) {
     let best = (0..3).map(|_| time(|| compile(path)).1).min().unwrap();
     report("Loading CommandTalk", [("cfg-cyk", best)]);
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).filter(|_| counts_peak) {
+    if let Some(peak) =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).filter(|_| counts_peak)
+    {
         println!("  peak memory of this process: {}", peak.trim());
     }
 }
@@ -49,7 +51,10 @@ fn atis_charts(folder: &Path) {
     let (accepted, best) = (0..50).map(|_| time(charts)).min().unwrap();
     let mut times = vec![("cfg-cyk", best)];
 
-    let nltk = Command::new("python3").arg(root().join("src/nltk_charts.py")).args([grammar, sentences]).output();
+    let nltk = Command::new("python3")
+        .arg(root().join("src/nltk_charts.py"))
+        .args([grammar, sentences])
+        .output();
     match nltk.ok().filter(|output| output.status.success()) {
         Some(output) => {
             let output = String::from_utf8_lossy(&output.stdout).into_owned();
@@ -65,10 +70,12 @@ fn atis_charts(folder: &Path) {
 fn through_the_macro(corpora: &Path) {
     let consumer = Consumer::new();
     println!("\nThrough the macro, in a debug build");
-    for (file, start) in [("nltk-large/atis.cfg", "SIGMA"), ("yacc/postgres16.y", "parse_toplevel")] {
+    for (file, start) in [("nltk-large/atis.cfg", "SIGMA"), ("yacc/postgres16.y", "parse_toplevel")]
+    {
         let path = corpora.join(file);
         let compiled = compile(&path);
-        let tokens = if file.ends_with(".y") { token_declarations(&compiled) } else { String::new() };
+        let tokens =
+            if file.ends_with(".y") { token_declarations(&compiled) } else { String::new() };
         let elapsed = consumer.rebuild(&format!(
             "cfg_cyk::grammar! {{ pub mod large; {tokens} include {path:?}; pub {start}; }}
              #[used] static RECOGNIZE: fn(&str) -> bool = |text| large::{start}::recognize(text).is_ok();"
@@ -81,6 +88,10 @@ fn through_the_macro(corpora: &Path) {
 /// A `token` for each name that a yacc file declares, which matches that name in any case.
 fn token_declarations(compiled: &Compiled) -> String {
     let names = compiled.plain().alphabet.terminals.iter().map(|it| it.name.trim_matches('"'));
-    let declared = names.filter(|name| name.len() > 1 && name.chars().all(|it| it.is_alphanumeric() || it == '_'));
-    declared.map(|name| format!("token {name} = \"(?i-u){name}\";")).chain(["skip \" +\";".into()]).collect()
+    let declared = names
+        .filter(|name| name.len() > 1 && name.chars().all(|it| it.is_alphanumeric() || it == '_'));
+    declared
+        .map(|name| format!("token {name} = \"(?i-u){name}\";"))
+        .chain(["skip \" +\";".into()])
+        .collect()
 }

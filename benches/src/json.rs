@@ -36,7 +36,9 @@ pub fn repair() {
     race(
         "1 MB of JSON with three typos, to a tree and three diagnostics",
         &[
-            ("clean parse to a value", &|| json_cyk::parse(&clean).map(|_| 0..clean.len()).unwrap()),
+            ("clean parse to a value", &|| {
+                json_cyk::parse(&clean).map(|_| 0..clean.len()).unwrap()
+            }),
             ("repair", &repaired),
         ],
     );

@@ -32,7 +32,8 @@ fn grammar() -> String {
         };
         (0..16).map(|both| (both / 4, both % 4)).map(pair).collect()
     };
-    let unpaired = [0, 1, 2, 3].map(|base| format!("#[weight({})] '{}'", UNPAIRED[base], BASES[base]));
+    let unpaired =
+        [0, 1, 2, 3].map(|base| format!("#[weight({})] '{}'", UNPAIRED[base], BASES[base]));
     format!(
         "pub S = #[weight({MORE})] L S | #[weight({LAST})] L; L = {}{}; F = {}#[weight({LOOP})] L S;",
         pairs(OPENING),
@@ -76,7 +77,8 @@ fn scalar_viterbi(bases: &[usize]) -> Score {
     let n = bases.len();
     let [mut s, mut l, mut f] = [(); 3].map(|()| vec![f64::NEG_INFINITY; n * n]);
     let pairings = [0, 1, 2, 3].map(|left| [0, 1, 2, 3].map(|right| pairing(left, right).ln()));
-    let [more, last, inner_loop, opening, stacked] = [MORE, LAST, LOOP, OPENING, STACKED].map(f64::ln);
+    let [more, last, inner_loop, opening, stacked] =
+        [MORE, LAST, LOOP, OPENING, STACKED].map(f64::ln);
     for (at, &base) in bases.iter().enumerate() {
         l[at * n + at] = UNPAIRED[base].ln();
         s[at * n + at] = last + l[at * n + at];

@@ -69,7 +69,7 @@ impl<'a> StepWriter<'a> {
             }
             _ => self.value(value),
         };
-        quote!(__stacks.#field.push(#value);)
+        quote!(__cyk::push(&mut __stacks.#field, #value);)
     }
 
     fn popped(&self, index: usize) -> Ident {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::ids::{ProductionId, TerminalId};
-use crate::tables::{ChainId, NameTables, Observed, Place, StepTables};
+use crate::tables::{ChainId, NameTables, Place, ShortChain, StepTables};
 
 /// One node of a derivation in the plain grammar, and the input under it.
 ///
@@ -125,10 +125,15 @@ impl Log {
     ) {
         match detail {
             Detail::Nothing => {}
-            Detail::Observed => match steps.observed(chain) {
-                Observed::Nothing => {}
-                Observed::Whole(code) => self.events.push(Event { code, start, end }),
-                Observed::More => self.push_placed(steps.events(chain, false), start, end),
+            Detail::Observed => match steps.short_chain(chain) {
+                ShortChain { len: 0, .. } => {}
+                // Writing all and keeping some takes no branch that the input decides.
+                ShortChain { len, codes } if len as usize <= ShortChain::CAPACITY => {
+                    let kept = self.events.len() + len as usize;
+                    self.events.extend_from_slice(&codes.map(|code| Event { code, start, end }));
+                    self.events.truncate(kept);
+                }
+                _ => self.push_placed(steps.events(chain, false), start, end),
             },
             Detail::Everything => self.push_placed(steps.events(chain, true), start, end),
         }

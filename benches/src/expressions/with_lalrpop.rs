@@ -34,6 +34,7 @@ pub enum Token {
 }
 
 pub fn evaluate(text: &str) -> Option<i64> {
-    let tokens = Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)));
+    let tokens =
+        Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)));
     arithmetic::ExprParser::new().parse(tokens).ok()
 }

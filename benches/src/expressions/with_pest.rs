@@ -25,7 +25,18 @@ WHITESPACE = _{ " " }
 "#]
 struct Arithmetic;
 
-const LEVELS: [Rule; 10] = [Rule::or, Rule::and, Rule::bit_or, Rule::bit_xor, Rule::bit_and, Rule::equal, Rule::less, Rule::shift, Rule::add, Rule::multiply];
+const LEVELS: [Rule; 10] = [
+    Rule::or,
+    Rule::and,
+    Rule::bit_or,
+    Rule::bit_xor,
+    Rule::bit_and,
+    Rule::equal,
+    Rule::less,
+    Rule::shift,
+    Rule::add,
+    Rule::multiply,
+];
 
 pub fn evaluate(text: &str) -> Option<i64> {
     let add_level = |levels: PrattParser<Rule>, rule| levels.op(Op::infix(rule, Assoc::Left));

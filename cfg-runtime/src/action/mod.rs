@@ -136,6 +136,19 @@ impl<T> PassOn<T> for T {
     }
 }
 
+/// `Vec::push`, with growth out of line. The optimizer then builds `value` in its place, where it
+/// would otherwise build it on the stack for the sake of unwinding, and stall on copying it.
+#[inline]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
+        stack.push(value);
+    }
+
+    if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
+}
+
 /// Takes the value that was pushed last.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
@@ -149,7 +162,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 #[inline]
 pub fn append<T>(stack: &mut [Vec<T>], element: T) {
     match stack {
-        [.., list] => list.push(element),
+        [.., list] => push(list, element),
         [] => missing_value(),
     }
 }
@@ -158,7 +171,7 @@ pub fn append<T>(stack: &mut [Vec<T>], element: T) {
 #[inline]
 pub fn list_of<T>(element: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-    list.push(element);
+    push(&mut list, element);
     list
 }
 

@@ -95,26 +95,23 @@ impl Place {
     }
 }
 
-/// The events of a chain that actions need. Mostly there is one, or none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Observed {
-    /// None.
-    Nothing,
-    /// Only the event with this code, over the whole span.
-    Whole(u32),
-    /// Anything else.
-    More,
+/// The events of a chain that actions need, if they are few and all lie over its whole span.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ShortChain {
+    /// How many there are. More than [`ShortChain::CAPACITY`] if the chain is not short.
+    pub len: u32,
+    /// Their codes, and then anything.
+    pub codes: [u32; Self::CAPACITY],
 }
 
-impl Observed {
-    /// Its entry in [`StepTables::observed`].
+impl ShortChain {
+    /// Enough for a token, its rule's action, and adding the value to a list.
+    pub const CAPACITY: usize = 3;
+
+    /// Its entries in [`StepTables::short_chains`].
     #[must_use]
-    pub fn encode(self) -> u32 {
-        match self {
-            Self::Nothing => 0,
-            Self::More => 1,
-            Self::Whole(code) => code + 2,
-        }
+    pub fn encode(self) -> [u32; 4] {
+        [self.len, self.codes[0], self.codes[1], self.codes[2]]
     }
 }
 
@@ -133,8 +130,8 @@ table! {
         pub steps: Ints,
         /// By pair that a step extends to: the chain of its right half.
         pub extensions: Ints,
-        /// By chain: its [`Observed`] events.
-        pub observed: Ints,
+        /// By chain: its [`ShortChain`].
+        pub short_chains: Ints,
         /// Two for each chain, and one more: where its observed events begin, and where all do.
         pub chain_offsets: Ints,
         /// Events with their [`Place`]s, in the order of the log.
@@ -174,12 +171,10 @@ impl StepTables {
     /// What actions need of `chain`.
     #[inline(always)]
     #[must_use]
-    pub fn observed(&self, chain: ChainId) -> Observed {
-        match self.observed.get(chain.index()) {
-            0 => Observed::Nothing,
-            1 => Observed::More,
-            code => Observed::Whole(code - 2),
-        }
+    pub fn short_chain(&self, chain: ChainId) -> ShortChain {
+        let entry = |index: usize| self.short_chains.get(chain.index() * 4 + index);
+        let codes = [entry(1), entry(2), entry(3)];
+        ShortChain { len: entry(0), codes }
     }
 
     /// The events of `chain`: all, or those that actions need.

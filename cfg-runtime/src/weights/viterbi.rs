@@ -1,5 +1,7 @@
 //! The edges that the heaviest trees use.
 
+use alloc::vec::Vec;
+
 use super::score::{Best, Score};
 use super::scores::Scores;
 use crate::chart::Chart;
@@ -16,7 +18,7 @@ pub(crate) struct Viterbi {
 impl Viterbi {
     /// Scores everything below `root`, and tells whether any of its trees weighs more than zero.
     ///
-    /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::is_best`] must not
+    /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::retain_best`] must not
     /// be asked.
     pub(crate) fn fill(
         &mut self,
@@ -28,19 +30,20 @@ impl Viterbi {
         Ok(!self.scores.fill(tables, chart, root, meter)?.is_zero())
     }
 
-    /// Whether a heaviest derivation of `node` begins with `edge`.
-    #[inline]
-    pub(crate) fn is_best(
+    /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
+    pub(crate) fn retain_best(
         &mut self,
         tables: &Tables,
         chart: &Chart,
         node: Node,
-        edge: Edge,
-    ) -> bool {
-        let [first, second] = edge.children(tables, node.cell);
-        let mut score = |child| self.node(tables, chart, child);
-        let children = [first.map(&mut score), second.map(&mut score)];
-        edge_score(tables, edge, children).ties(self.node(tables, chart, node))
+        edges: &mut Vec<Edge>,
+    ) {
+        let best = self.node(tables, chart, node);
+        edges.retain(|&edge| {
+            let [first, second] = edge.children(tables, node.cell);
+            let mut score = |child| self.node(tables, chart, child);
+            edge_score(tables, edge, [first.map(&mut score), second.map(&mut score)]).ties(best)
+        });
     }
 
     /// The bytes that the scores fill.

@@ -31,6 +31,7 @@ pub enum Token<'a> {
 }
 
 pub fn parse(text: &str) -> Option<Value<'_>> {
-    let tokens = Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)));
+    let tokens =
+        Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)));
     json::JsonParser::new().parse(tokens).ok()
 }

@@ -8,6 +8,8 @@ mod waits;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Cell, Outlook, Waiting};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::limits::{Exceeded, Meter};
@@ -200,7 +202,7 @@ impl Dense {
             self.waits[pair.index()].push(column, origins, &self.store);
             cnf.predict(cnf.right(pair), groups);
         }
-        for group in (Row { first: 0, words: groups }).positions(0) {
+        for group in (Row { first: 0, words: groups }).positions() {
             self.predicted.union(group as usize, Row::single(column, &mut 0));
             self.work += 1;
         }
@@ -218,7 +220,7 @@ impl Dense {
     pub(super) fn waiting(&self, column: u32) -> impl Iterator<Item = Waiting> {
         self.waiting[self.range(column, |column| column.waiting)].iter().flat_map(
             |&(pair, origins)| {
-                self.store.get(origins).positions(0).map(move |origin| Waiting { pair, origin })
+                self.store.get(origins).positions().map(move |origin| Waiting { pair, origin })
             },
         )
     }
@@ -230,16 +232,15 @@ impl Dense {
 
     pub(super) fn splits(&self, cnf: &CnfTables, pair: BodyId, cell: Cell, splits: &mut Vec<u32>) {
         let (waits, right) = (&self.waits[pair.index()], cnf.right(pair));
-        for (_, origins) in self.finished(cell.to).filter(|&(body, _)| cnf.has_head(body, right)) {
-            origins.positions(cell.from + 1).for_each(|split| {
-                if waits.at(split).is_some_and(|row| self.store.get(row).contains(cell.from)) {
-                    splits.push(split);
-                }
-            });
+        let is_right = |&(body, _): &(BodyId, Row<'_>)| cnf.has_head(body, right);
+        let rights: SmallVec<[_; 8]> = self.finished(cell.to).filter(is_right).collect();
+        for number in cell.from as usize / 64..=cell.to as usize / 64 {
+            let origins = rights.iter().fold(0, |all, (_, origins)| all | origins.word(number));
+            let reach = |&(split, row): &(u32, StoredRow)| {
+                split > cell.from && self.store.get(row).contains(cell.from)
+            };
+            splits.extend(waits.among(number, origins).filter(reach).map(|(split, _)| split));
         }
-        // The stable sort merges the runs that are ascending already.
-        splits.sort();
-        splits.dedup();
     }
 
     /// The number of tokens.

@@ -36,19 +36,22 @@ impl<'a> Row<'a> {
         self.word(position as usize / 64) >> (position % 64) & 1 != 0
     }
 
-    /// Its positions from `least` on, ascending.
-    pub(super) fn positions(self, least: u32) -> impl Iterator<Item = u32> + 'a {
-        (self.first.max(least as usize / 64)..self.extent().end)
-            .flat_map(move |number| {
-                let rests = core::iter::successors(Some(self.word(number)), |rest| {
-                    Some(rest & rest.wrapping_sub(1))
-                });
-                rests
-                    .take_while(|&rest| rest != 0)
-                    .map(move |rest| number as u32 * 64 + rest.trailing_zeros())
-            })
-            .skip_while(move |&position| position < least)
+    /// Its positions, ascending.
+    pub(super) fn positions(self) -> impl Iterator<Item = u32> + 'a {
+        self.extent().flat_map(move |number| {
+            bits(self.word(number)).map(move |bit| number as u32 * 64 + bit)
+        })
     }
+}
+
+/// The bits that are set in `word`, ascending.
+#[inline]
+pub(super) fn bits(mut word: u64) -> impl Iterator<Item = u32> {
+    core::iter::from_fn(move || {
+        let lowest = (word != 0).then_some(word.trailing_zeros());
+        word &= word.wrapping_sub(1);
+        lowest
+    })
 }
 
 /// A row that can change.

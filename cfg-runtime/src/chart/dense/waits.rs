@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::rows::{OpenRow, Row, RowStore, StoredRow};
+use super::rows::{OpenRow, Row, RowStore, StoredRow, bits};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Waits {
@@ -36,17 +36,26 @@ impl Waits {
         self.columns.insert(column);
         self.ranks.resize(column as usize / 64 + 1, self.origins.len() as u32);
         self.origins.push(origins);
-        if store.get(origins).positions(0).next() == Some(column - 1) {
+        if store.get(origins).positions().next() == Some(column - 1) {
             self.after_token.insert(column);
         } else {
             self.all_origins.union(store.get(origins));
         }
     }
 
-    /// Its origins at `column`, if it waits there.
+    /// Those of the `columns` in the word `number` where it waits, each with its origins there.
     #[inline]
-    pub(super) fn at(&self, column: u32) -> Option<StoredRow> {
-        self.columns.row().contains(column).then(|| self.origins[self.rank(column)])
+    pub(super) fn among(
+        &self,
+        number: usize,
+        columns: u64,
+    ) -> impl Iterator<Item = (u32, StoredRow)> {
+        let waiting = self.columns.row().word(number);
+        let first_rank = if columns & waiting == 0 { 0 } else { self.ranks[number] as usize };
+        let ranked = bits(if columns == 0 { 0 } else { waiting }).zip(first_rank..);
+        ranked
+            .filter(move |&(bit, _)| columns >> bit & 1 != 0)
+            .map(move |(bit, rank)| (number as u32 * 64 + bit, self.origins[rank]))
     }
 
     #[inline]

@@ -67,7 +67,7 @@ impl Candidates<'_, '_> {
         self.graph.edges(node, edges);
         self.meter.spend(edges.len() as u64)?;
         if let (Some(viterbi), 2..) = (&mut self.viterbi, edges.len()) {
-            edges.retain(|&edge| viterbi.is_best(self.graph.tables, self.graph.chart, node, edge));
+            viterbi.retain_best(self.graph.tables, self.graph.chart, node, edges);
             self.meter.hold(self.graph.bytes() + viterbi.bytes())?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use cfg_runtime::ids::{BodyId, NonterminalId};
 use cfg_runtime::log::Meaning;
-use cfg_runtime::tables::{BinaryId, ChainId, Form, Observed, Place, Step, StepTables, Tables};
+use cfg_runtime::tables::{BinaryId, ChainId, Form, Place, ShortChain, Step, StepTables, Tables};
 
 use crate::tables::Interner;
 
@@ -52,14 +52,16 @@ impl<'a> Chains<'a> {
     }
 
     /// What actions need of `chain`.
-    pub(super) fn observed(&self, chain: ChainId) -> Observed {
+    pub(super) fn short(&self, chain: ChainId) -> ShortChain {
         let events = self.chains.values[chain.index()].iter();
-        let mut observed = events.filter(|&&(_, code)| self.tables.names.is_observed(code));
-        match (observed.next(), observed.next()) {
-            (None, _) => Observed::Nothing,
-            (Some(&(Place::Whole, code)), None) => Observed::Whole(code),
-            _ => Observed::More,
+        let mut short = ShortChain::default();
+        for &(place, code) in events.filter(|&&(_, code)| self.tables.names.is_observed(code)) {
+            match short.codes.get_mut(short.len as usize) {
+                Some(slot) if place == Place::Whole => (*slot, short.len) = (code, short.len + 1),
+                _ => short.len = ShortChain::CAPACITY as u32 + 1,
+            }
         }
+        short
     }
 
     /// Fills in the tables that describe chains.
@@ -74,7 +76,7 @@ impl<'a> Chains<'a> {
             }
         }
         let chains = (0..self.chains.values.len()).map(ChainId::new);
-        steps.observed = chains.map(|chain| self.observed(chain).encode()).collect();
+        steps.short_chains = chains.flat_map(|chain| self.short(chain).encode()).collect();
         (steps.chain_offsets, steps.chain_events) = (offsets[..].into(), events[..].into());
     }
 }

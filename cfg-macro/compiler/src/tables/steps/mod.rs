@@ -9,7 +9,7 @@ mod packing;
 mod states;
 
 use cfg_runtime::ids::{BodyId, ClassId, NonterminalId};
-use cfg_runtime::tables::{ChainId, CnfTables, Observed, StateId, Step, StepTables, Tables};
+use cfg_runtime::tables::{ChainId, CnfTables, StateId, Step, StepTables, Tables};
 
 use super::Interner;
 use crate::bits;
@@ -45,8 +45,7 @@ pub(super) fn build(tables: &Tables) -> Option<StepTables> {
     let mut extends = |&(class, pair): &(ClassId, BodyId)| {
         let chain = chains.between(class.body(), cnf.right(pair));
         chain.is_some_and(|chain| {
-            chains.observed(chain) == Observed::Nothing
-                && *extensions[pair.index()].get_or_insert(chain) == chain
+            chains.short(chain).len == 0 && *extensions[pair.index()].get_or_insert(chain) == chain
         })
     };
     let extending: Vec<Vec<_>> = rows
