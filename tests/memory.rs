@@ -23,7 +23,7 @@ cfg_cyk::grammar! {
 }
 
 /// The tokens in one record of [`document`], with its comma.
-const RECORD_TOKENS: usize = 28;
+const RECORD_TOKENS: usize = 30;
 
 fn document(bytes: usize) -> (String, usize) {
     let record = r#"{"name": "Ada Lovelace", "tags": ["mathematics", "engines", null], "place": {"city": "London", "years": [1815]}},"#;
