@@ -43,7 +43,7 @@ pub fn clean_builds() {
 pub fn first_parse() {
     const PROCESSES: usize = 201;
     let target = root().join("target");
-    build(root(), &["--release", "--workspace", "--exclude", env!("CARGO_PKG_NAME")], &target);
+    build(root(), &["--release", "--workspace"], &target);
     let mut times = CONSUMERS.map(|_| Vec::new());
     for _ in 0..PROCESSES {
         for ((_, package), times) in CONSUMERS.iter().zip(&mut times) {

@@ -76,8 +76,9 @@ fn through_the_macro(corpora: &Path) {
         let compiled = compile(&path);
         let tokens =
             if file.ends_with(".y") { token_declarations(&compiled) } else { String::new() };
+        // The grammar's warnings come as deprecations.
         let elapsed = consumer.rebuild(&format!(
-            "cfg_cyk::grammar! {{ pub mod large; {tokens} include {path:?}; pub {start}; }}
+            "#![allow(deprecated)] cfg_cyk::grammar! {{ pub mod large; {tokens} include {path:?}; pub {start}; }}
              #[used] static RECOGNIZE: fn(&str) -> bool = |text| large::{start}::recognize(text).is_ok();"
         ));
         let megabytes = compiled.tables().encode().len() as f64 / 1e6;

@@ -67,12 +67,14 @@ pub fn fold() {
         &[
             ("cfg-cyk, one core", &|| one_core.install(ours)),
             (&format!("cfg-cyk, {} threads", rayon::current_num_threads()), &ours),
-            ("scalar Viterbi CYK", &|| scalar_viterbi(&bases)),
+            ("scalar, written for G6", &|| scalar_viterbi(&bases)),
+            ("textbook Viterbi CYK", &|| textbook_viterbi(&bases)),
         ],
     );
 }
 
-/// The recurrence as a textbook has it, written for this grammar. It gives only the score.
+/// The recurrence written out for this grammar, so that only `L S` looks at every split. Like the
+/// next, it gives only the score.
 fn scalar_viterbi(bases: &[usize]) -> Score {
     let n = bases.len();
     let [mut s, mut l, mut f] = [(); 3].map(|()| vec![f64::NEG_INFINITY; n * n]);
@@ -100,4 +102,50 @@ fn scalar_viterbi(bases: &[usize]) -> Score {
         }
     }
     Score(s[n - 1])
+}
+
+/// Plain CYK over a list of productions in normal form. It passes over a left half with no score.
+fn textbook_viterbi(bases: &[usize]) -> Score {
+    // After these come one nonterminal for each base, and one for each base followed by `F`.
+    const S: usize = 0;
+    const L: usize = 1;
+    const F: usize = 2;
+    const COUNT: usize = 11;
+    let (base, opened) = (|base: usize| 3 + base, |base: usize| 7 + base);
+    // By left half: right half, head and weight.
+    let mut pairs: [Vec<(usize, usize, f64)>; COUNT] = Default::default();
+    pairs[L] = vec![(S, S, MORE.ln()), (S, F, LOOP.ln())];
+    for left in 0..4 {
+        pairs[base(left)].push((F, opened(left), 0.0));
+        for right in 0..4 {
+            let heads = [(L, OPENING), (S, LAST * OPENING), (F, STACKED)];
+            let pair = |(head, scale): (usize, f64)| {
+                (base(right), head, (scale * pairing(left, right)).ln())
+            };
+            pairs[opened(left)].extend(heads.map(pair));
+        }
+    }
+
+    let n = bases.len();
+    let mut table = vec![[f64::NEG_INFINITY; COUNT]; n * n];
+    for (at, &letter) in bases.iter().enumerate() {
+        let cell = &mut table[at * n + at];
+        (cell[base(letter)], cell[L], cell[S]) =
+            (0.0, UNPAIRED[letter].ln(), (LAST * UNPAIRED[letter]).ln());
+    }
+    for width in 1..n {
+        for from in 0..n - width {
+            let (to, mut cell) = (from + width, [f64::NEG_INFINITY; COUNT]);
+            for split in from..to {
+                let (lefts, rights) = (&table[from * n + split], &table[(split + 1) * n + to]);
+                for (left, pairs) in lefts.iter().zip(&pairs).filter(|(left, _)| left.is_finite()) {
+                    for &(right, head, weight) in pairs {
+                        cell[head] = cell[head].max(left + rights[right] + weight);
+                    }
+                }
+            }
+            table[from * n + to] = cell;
+        }
+    }
+    Score(table[n - 1][S])
 }
