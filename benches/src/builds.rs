@@ -116,7 +116,8 @@ fn language(edit: usize) -> String {
             pub mod language;
             skip r"\s+";
             token NAME = "[a-z_][a-z0-9_]*";
-            pub Program -> usize = "begin{edit}" s:({})* {{ s.len() }};
+            pub Program -> usize = "begin{edit}" s:Statement* {{ s.len() }};
+            Statement -> usize = {};
             Expr -> usize = n:NAME {{ n.len() }} | "(" Expr ")"
                 > #[left] l:Expr "*" r:Expr {{ l * r }} > #[left] l:Expr "+" r:Expr {{ l + r }};
             {}

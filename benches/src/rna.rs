@@ -5,7 +5,6 @@ use rayon::ThreadPoolBuilder;
 use crate::measure::race;
 
 const BASES: [char; 4] = ['A', 'C', 'G', 'U'];
-const LEN: usize = 1000;
 
 /// Weights of the usual size. Which they are makes no difference to the time.
 const MORE: f64 = 0.85;
@@ -55,21 +54,26 @@ impl PartialEq for Score {
 pub fn fold() {
     let compiled = cfg_compiler::load::text(&grammar()).expect("the grammar is valid");
     let mut rng = fastrand::Rng::with_seed(1);
-    let bases: Vec<usize> = (0..LEN).map(|_| rng.usize(..4)).collect();
+    let bases: Vec<usize> = (0..3000).map(|_| rng.usize(..4)).collect();
     let text: String = bases.iter().map(|&base| BASES[base]).collect();
-    let ours = || {
-        let forest = compiled.parser().forest(text.as_str()).unwrap();
+    let ours = |len: usize| {
+        let forest = compiled.parser().forest(&text[..len]).unwrap();
         Score(forest.best(1).next().unwrap().1)
     };
     let one_core = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let threads = format!("cfg-cyk, {} threads", rayon::current_num_threads());
     race(
         "G6 RNA grammar, best tree, n = 1,000",
         &[
-            ("cfg-cyk, one core", &|| one_core.install(ours)),
-            (&format!("cfg-cyk, {} threads", rayon::current_num_threads()), &ours),
-            ("scalar, written for G6", &|| scalar_viterbi(&bases)),
-            ("textbook Viterbi CYK", &|| textbook_viterbi(&bases)),
+            ("cfg-cyk, one core", &|| one_core.install(|| ours(1000))),
+            (&threads, &|| ours(1000)),
+            ("scalar, written for G6", &|| scalar_viterbi(&bases[..1000])),
+            ("textbook Viterbi CYK", &|| textbook_viterbi(&bases[..1000])),
         ],
+    );
+    race(
+        "The same, n = 3,000",
+        &[("cfg-cyk, one core", &|| one_core.install(|| ours(3000))), (&threads, &|| ours(3000))],
     );
 }
 

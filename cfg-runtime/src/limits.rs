@@ -79,6 +79,7 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
+    #[inline]
     pub(crate) fn new(limits: Limits) -> Self {
         Self { limits, work: 0 }
     }

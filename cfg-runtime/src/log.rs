@@ -77,6 +77,7 @@ pub(crate) struct Log {
 
 impl Log {
     /// Empties the log and keeps its buffers.
+    #[inline]
     pub(crate) fn reset(&mut self, detail: Detail) {
         self.detail = detail;
         self.truncate((0, 0));
@@ -151,6 +152,7 @@ impl Log {
     }
 
     /// The bytes that it holds.
+    #[inline]
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&*self.events) + size_of_val(&*self.leading)
     }
@@ -165,7 +167,14 @@ impl Log {
     }
 
     /// Moves the leading events to their places: each before the first event that ends after it.
+    #[inline]
     pub(crate) fn finish(&mut self) {
+        if !self.leading.is_empty() {
+            self.merge_leading();
+        }
+    }
+
+    fn merge_leading(&mut self) {
         self.leading.sort_by_key(|&(event, parent_end)| (event.start, Reverse(parent_end)));
         let mut unmoved = self.events.len();
         self.events.resize(unmoved + self.leading.len(), Event::default());

@@ -106,8 +106,8 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let entry = self.entry;
         let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
-        filled.map_err(|failure| self.error(input, failure))?;
-        let (chart, meter) = (core::mem::take(&mut self.engine.chart), self.engine.meter.clone());
+        let chart = filled.map_err(|failure| self.error(input, failure))?;
+        let meter = self.engine.meter.clone();
         Forest::new(entry.tables(), entry.id(), input, chart, meter)
     }
 

@@ -9,6 +9,7 @@ mod failure;
 mod settle;
 mod steps;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::chart::{Cell, Chart, Kernel, Outlook};
@@ -28,10 +29,17 @@ use steps::{Frame, Stop};
 pub(crate) struct Engine {
     pub(crate) kernel: Kernel,
     pub(crate) meter: Meter,
-    pub(crate) chart: Chart,
     pub(crate) log: Log,
     stack: Vec<Frame>,
-    /// The frames that the chart's first columns were made from. Empty until a parse needs a chart.
+    /// Made at the first choice, so that a parse without one neither builds nor drops it.
+    choices: Option<Box<Choices>>,
+}
+
+/// All that only a choice needs.
+#[derive(Debug, Default)]
+struct Choices {
+    chart: Chart,
+    /// The frames that the chart's first columns were made from, in this parse.
     charted: Vec<Frame>,
     settler: Settler,
     chooser: Chooser,
@@ -71,23 +79,27 @@ impl Engine {
         tables: &Tables,
         entry: EntryId,
         scanner: &mut dyn Scanner,
-    ) -> Result<(), Failure> {
+    ) -> Result<Chart, Failure> {
         let token = self.begin(tables, entry, scanner)?;
         let end = self.fill_from(tables, entry, scanner, token)?;
-        let (start, whole) = (tables.cnf.start(entry), self.chart.whole());
-        (self.chart.restore(&tables.cnf, start, whole, &mut self.meter))
-            .map_err(Failure::limit_at(end))
+        let mut chart = core::mem::take(&mut self.choices.get_or_insert_default().chart);
+        let restored =
+            chart.restore(&tables.cnf, tables.cnf.start(entry), chart.whole(), &mut self.meter);
+        restored.map(|()| chart).map_err(Failure::limit_at(end))
     }
 
     /// Forgets the last parse, and finds the first token.
+    #[inline]
     fn begin(
         &mut self,
         tables: &Tables,
         entry: EntryId,
-        scanner: &mut dyn Scanner,
+        scanner: &mut (impl Scanner + ?Sized),
     ) -> Result<Token, Failure> {
         self.stack.clear();
-        self.charted.clear();
+        if let Some(choices) = &mut self.choices {
+            choices.charted.clear();
+        }
         let takes = |token: Token| Ok(tables.cnf.can_come_first(entry, token.class));
         offer(scanner, 0, takes)?.map_err(|found| Failure::Syntax {
             found,
@@ -114,7 +126,8 @@ impl Engine {
         scanner: &mut dyn Scanner,
         mut token: Token,
     ) -> Result<Token, Failure> {
-        self.chart.reset(&tables.cnf, tables.cnf.start(entry), self.kernel);
+        let chart = &mut self.choices.get_or_insert_default().chart;
+        chart.reset(&tables.cnf, tables.cnf.start(entry), self.kernel);
         while token.class != ClassId::END {
             token = self.push_column(tables, scanner, token)?;
         }
@@ -158,18 +171,20 @@ impl Engine {
         scanner: &mut dyn Scanner,
         token: Token,
     ) -> Result<Token, Failure> {
+        let chart = &mut self.choices.get_or_insert_default().chart;
         let takes = |next: Token| {
-            (self.chart.push(&tables.cnf, token, next.class, &mut self.meter))
+            (chart.push(&tables.cnf, token, next.class, &mut self.meter))
                 .map_err(Failure::limit_at(token))
         };
         offer(scanner, token.end, takes)?.map_err(|found| Failure::Syntax {
             found,
-            outlook: self.chart.outlook(&tables.cnf, token.class),
+            outlook: chart.outlook(&tables.cnf, token.class),
         })
     }
 
     fn log_whole(&mut self, tables: &Tables, start: NonterminalId) -> Result<(), Exceeded> {
-        self.log_preferred(tables, start, self.chart.whole())
+        let whole = self.choices.get_or_insert_default().chart.whole();
+        self.log_preferred(tables, start, whole)
     }
 
     fn log_preferred(
@@ -181,15 +196,17 @@ impl Engine {
         if self.log.detail == Detail::Nothing {
             return Ok(());
         }
-        self.chart.restore(&tables.cnf, root, cell, &mut self.meter)?;
-        self.chooser.log_preferred(tables, &self.chart, root, cell, &mut self.log, &mut self.meter)
+        let Choices { chart, chooser, .. } = &mut **self.choices.get_or_insert_default();
+        chart.restore(&tables.cnf, root, cell, &mut self.meter)?;
+        chooser.log_preferred(tables, chart, root, cell, &mut self.log, &mut self.meter)
     }
 }
 
 /// The best reading at `position` that the parser takes, or else the one to blame: the best at the
 /// furthest place that skipping reached.
+#[inline]
 fn offer(
-    scanner: &mut dyn Scanner,
+    scanner: &mut (impl Scanner + ?Sized),
     position: u32,
     mut takes: impl FnMut(Token) -> Result<bool, Failure>,
 ) -> Result<Result<Token, Token>, Failure> {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Engine;
+use super::{Choices, Engine};
 use crate::chart::{Cell, Chart, Kernel};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::lex::Token;
@@ -12,46 +12,55 @@ use crate::tables::{CnfTables, Tables};
 impl Engine {
     /// Makes each frame of the stack a column of the chart. `next` is the token after them.
     pub(super) fn chart_stack(&mut self, tables: &Tables, start: NonterminalId, next: Token) {
-        if self.charted.is_empty() {
-            self.chart.reset(&tables.cnf, start, Kernel::Automatic);
-            self.charted.push(self.stack[0]);
+        let Choices { chart, charted, settler, .. } = &mut **self.choices.get_or_insert_default();
+        if charted.is_empty() {
+            chart.reset(&tables.cnf, start, Kernel::Automatic);
+            charted.push(self.stack[0]);
         }
         // The frames under one that starts at some place never change while it is there, so the
         // columns of an earlier choice serve again up to the highest frame that is still the same.
-        let shared = self.charted.len().min(self.stack.len());
-        let kept =
-            (1..shared).rfind(|&depth| self.charted[depth] == self.stack[depth]).unwrap_or(0);
-        self.chart.keep_logged(kept as u32);
-        self.charted.truncate(kept + 1);
+        let shared = charted.len().min(self.stack.len());
+        let kept = (1..shared).rfind(|&depth| charted[depth] == self.stack[depth]).unwrap_or(0);
+        chart.keep_logged(kept as u32);
+        charted.truncate(kept + 1);
         for (depth, &frame) in self.stack.iter().enumerate().skip(kept + 1) {
             let end = self.stack.get(depth + 1).map_or(next.start, |above| above.start);
             let subtree = Token { class: ClassId::UNKNOWN, start: frame.start, end };
-            self.chart.push_logged(&tables.cnf, subtree, tables.steps.waiting(frame.state));
-            self.charted.push(frame);
+            chart.push_logged(&tables.cnf, subtree, tables.steps.waiting(frame.state));
+            charted.push(frame);
         }
-        self.settler.retry_at = 0;
+        settler.retry_at = 0;
     }
 
     /// If every parse that is still possible cuts the tokens so far into the same subtrees, logs
     /// those and makes them the stack.
     pub(super) fn settle(&mut self, tables: &Tables) -> Result<bool, Exceeded> {
-        if self.meter.work() < self.settler.retry_at {
+        let Choices { chart, settler, .. } = &mut **self.choices.get_or_insert_default();
+        if self.meter.work() < settler.retry_at {
             return Ok(false);
         }
-        let (is_settled, work) = self.settler.find_subtrees(&tables.cnf, &self.chart);
+        let (is_settled, work) = settler.find_subtrees(&tables.cnf, chart);
         self.meter.spend(work)?;
         if !is_settled {
             // Looking in vain must never cost more than parsing does.
-            self.settler.retry_at = self.meter.work() + work;
+            settler.retry_at = self.meter.work() + work;
             return Ok(false);
         }
-        let base = self.settler.subtrees.last().map_or(0, |(_, cell)| cell.from);
+        let base = settler.subtrees.last().map_or(0, |(_, cell)| cell.from);
         self.stack.truncate(base as usize + 1);
-        while let Some((left, cell)) = self.settler.subtrees.pop() {
+        while let Some((left, cell, start)) = self.choices.get_or_insert_default().next_subtree() {
             self.log_preferred(tables, left, cell)?;
-            self.push_frame(tables, left, self.chart.tokens()[cell.from as usize].start);
+            self.push_frame(tables, left, start);
         }
         Ok(true)
+    }
+}
+
+impl Choices {
+    /// The first settled subtree that is not on the stack yet, and where it starts in the input.
+    fn next_subtree(&mut self) -> Option<(NonterminalId, Cell, u32)> {
+        let (left, cell) = self.settler.subtrees.pop()?;
+        Some((left, cell, self.chart.tokens()[cell.from as usize].start))
     }
 }
 

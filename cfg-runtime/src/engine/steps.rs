@@ -106,6 +106,7 @@ impl Engine {
         self.stack.push(Frame { state, start });
     }
 
+    #[inline]
     fn check_limits(&mut self, steps: u64) -> Result<(), Exceeded> {
         self.meter.spend(steps)?;
         self.meter.hold(size_of_val(&*self.stack) + self.log.bytes())
