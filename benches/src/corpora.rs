@@ -51,18 +51,17 @@ fn atis_charts(folder: &Path) {
     let (accepted, best) = (0..50).map(|_| time(charts)).min().unwrap();
     let mut times = vec![("cfg-cyk", best)];
 
-    let nltk = Command::new("python3")
-        .arg(root().join("src/nltk_charts.py"))
-        .args([grammar, sentences])
-        .output();
-    match nltk.ok().filter(|output| output.status.success()) {
-        Some(output) => {
-            let output = String::from_utf8_lossy(&output.stdout).into_owned();
-            let (count, seconds) = output.trim().split_once(' ').expect("it prints two numbers");
-            assert_eq!(count.parse(), Ok(accepted), "NLTK accepts other sentences");
-            times.push(("NLTK left-corner", Duration::from_secs_f64(seconds.parse().unwrap())));
-        }
-        None => println!("\nNLTK: skipped, since python3 cannot import it"),
+    let has_nltk = Command::new("python3").args(["-c", "import nltk"]).output();
+    if has_nltk.is_ok_and(|output| output.status.success()) {
+        let script = root().join("src/nltk_charts.py");
+        let output = Command::new("python3").args([script, grammar, sentences]).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let output = String::from_utf8_lossy(&output.stdout);
+        let (count, seconds) = output.trim().split_once(' ').expect("it prints two numbers");
+        assert_eq!(count.parse(), Ok(accepted), "NLTK accepts other sentences");
+        times.push(("NLTK left-corner", Duration::from_secs_f64(seconds.parse().unwrap())));
+    } else {
+        println!("\nNLTK: skipped, since python3 cannot import it");
     }
     report(&format!("Charts of the {} ATIS sentences", texts.len()), times);
 }

@@ -17,7 +17,9 @@ def accepts(parser: nltk.ChartParser, words: list[str]) -> bool:
 
 def main(grammar_path: str, sentences_path: str) -> None:
     with open(grammar_path, encoding="latin-1") as grammar:
-        parser = nltk.parse.chart.LeftCornerChartParser(nltk.CFG.fromstring(grammar.read()))
+        rules = nltk.CFG.fromstring(grammar.read())
+    # By default it gives up on a sentence after five seconds.
+    parser = nltk.parse.chart.LeftCornerChartParser(rules, max_time=None)
     with open(sentences_path, encoding="latin-1") as lines:
         sentences = [line.split()[2:] for line in lines if line[0].isdigit()]
     began = time.perf_counter()
