@@ -188,6 +188,7 @@ mod manual {
         limits "../docs/limits.md"
         migrating "../docs/migrating.md"
         notation "../docs/notation.md"
+        performance "../docs/performance.md"
         theory "../docs/theory.md"
         tutorial "../docs/tutorial.md"
         unambiguous "../docs/unambiguous.md"
