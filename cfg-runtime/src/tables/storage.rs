@@ -235,6 +235,12 @@ impl BitRows {
         words.iter().map(|word| u64::from_le_bytes(*word))
     }
 
+    /// The number of rows.
+    #[must_use]
+    pub fn rows(&self) -> usize {
+        self.set_of_row.len()
+    }
+
     /// How many words [`BitRows::words`] gives.
     #[inline(always)]
     #[must_use]

@@ -20,7 +20,8 @@ fn set(table: &mut Ints, index: usize, value: u32) {
 }
 
 /// Flips a bit, by preference one that is set.
-fn flip(table: &mut BitRows, rows: usize, columns: usize, rng: &mut Rng) {
+fn flip(table: &mut BitRows, columns: usize, rng: &mut Rng) {
+    let rows = table.rows();
     let cells = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
     let any = rng.u8(..4) == 0;
     let cells: Vec<_> = cells.filter(|&(row, column)| any || table.contains(row, column)).collect();
@@ -39,10 +40,13 @@ fn flip_head(cnf: &mut CnfTables, body: usize, head: u32) {
     cnf.heads = heads.into_iter().collect();
 }
 
+fn full_rows(rows: usize) -> BitRows {
+    BitRows::new(std::iter::repeat_n(&[u64::MAX][..], rows))
+}
+
 fn open_filters(cnf: &mut CnfTables) {
-    let full = |rows| BitRows::new(std::iter::repeat_n(&[u64::MAX][..], rows));
-    (cnf.first, cnf.predicts) = (full(cnf.nonterminals()), full(cnf.nonterminals()));
-    cnf.follow = full(cnf.bodies());
+    (cnf.first, cnf.predicts) = (full_rows(cnf.nonterminals()), full_rows(cnf.nonterminals()));
+    cnf.follow = full_rows(cnf.bodies());
     cnf.group = std::iter::repeat_n(0, cnf.bodies()).collect();
 }
 
@@ -175,26 +179,17 @@ fn a_flipped_head_behind_open_filters() {
 
 #[test]
 fn a_flipped_first_bit() {
-    refuses_cnf(|cnf, rng| {
-        let rows = cnf.nonterminals();
-        flip(&mut cnf.first, rows, cnf.classes as usize, rng);
-    });
+    refuses_cnf(|cnf, rng| flip(&mut cnf.first, cnf.classes as usize, rng));
 }
 
 #[test]
 fn a_flipped_follow_bit() {
-    refuses_cnf(|cnf, rng| {
-        let rows = cnf.bodies();
-        flip(&mut cnf.follow, rows, cnf.classes as usize, rng);
-    });
+    refuses_cnf(|cnf, rng| flip(&mut cnf.follow, cnf.classes as usize, rng));
 }
 
 #[test]
 fn a_flipped_prediction_bit() {
-    refuses_cnf(|cnf, rng| {
-        let rows = cnf.nonterminals();
-        flip(&mut cnf.predicts, rows, 8, rng);
-    });
+    refuses_cnf(|cnf, rng| flip(&mut cnf.predicts, 8, rng));
 }
 
 #[test]
@@ -275,4 +270,20 @@ fn a_violation_names_its_property_and_place() {
         tables.steps.successors = tables.steps.lefts.clone();
     };
     assert_eq!(violation(forget_successors).0, Property::Completeness);
+}
+
+#[test]
+fn a_filter_that_lacks_a_row_is_malformed() {
+    let grammar = grammar("S = a S b | c");
+    let compiled = Compiled::new(grammar.clone()).unwrap();
+    let certificate = Certificate::new(&grammar, compiled.normalized());
+    let filters: [fn(&mut CnfTables) -> &mut BitRows; 3] =
+        [|cnf| &mut cnf.first, |cnf| &mut cnf.follow, |cnf| &mut cnf.predicts];
+    for filter in filters {
+        let mut tables = compiled.tables().clone();
+        open_filters(&mut tables.cnf);
+        let filter = filter(&mut tables.cnf);
+        *filter = full_rows(filter.rows() - 1);
+        assert_eq!(certificate.check(&grammar, &tables).unwrap_err().property(), Property::Shape);
+    }
 }

@@ -39,7 +39,8 @@ pub(super) fn check_tables(tables: &Tables, binary: &Grammar) -> Result<NormalFo
     let nonterminals = binary.nonterminals().len();
     let fits = (ClassId::UNKNOWN.index() < classes && classes <= bodies)
         && terminals.rows() == classes
-        && [cnf.right.len(), cnf.heads.rows(), cnf.group.len()] == [bodies; 3]
+        && [cnf.right.len(), cnf.heads.rows(), cnf.follow.rows(), cnf.group.len()] == [bodies; 4]
+        && [cnf.first.rows(), cnf.predicts.rows()] == [nonterminals; 2]
         && cnf.pair_offsets.len() == nonterminals + 1
         && cnf.starts.iter().eq(binary.starts().iter().map(|start| start.0))
         && cnf.accepts_empty.len() == cnf.starts.len()
