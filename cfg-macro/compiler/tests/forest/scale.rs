@@ -4,7 +4,7 @@ use cfg_compiler::load;
 use cfg_oracle::corpus;
 use cfg_runtime::{ErrorKind, Limits};
 
-use crate::compile;
+use crate::{KERNELS, compile};
 
 const PAIRS: &str = r#"pub S = S S | "a";"#;
 
@@ -158,5 +158,17 @@ fn the_work_limit_ends_each_question() {
             assert_eq!(ambiguities.error().unwrap().kind(), ErrorKind::Limit);
             assert_eq!(forest.try_count().unwrap_err().kind(), ErrorKind::Limit);
         }
+    }
+}
+
+/// Only the end of input finishes an `S`, and a search tries that after each token.
+#[test]
+fn the_work_limit_counts_the_ends_that_a_search_tries() {
+    let (compiled, text) = (compile(r#"pub S = "a" S | "a" "a" S | "a";"#), "a".repeat(1_000));
+    for kernel in KERNELS {
+        let mut parser = compiled.parser().kernel(kernel).limits(Limits::default().work(100_000));
+        parser.recognize(text.as_str()).expect("one parse is within the limit");
+        let error = parser.find(text.as_str()).next().unwrap().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit, "{kernel:?}");
     }
 }

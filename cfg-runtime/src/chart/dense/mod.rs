@@ -46,6 +46,8 @@ pub(super) struct Dense {
     untried: RowMap,
     scratch: Scratch,
     work: u64,
+    /// How much of `work` a meter has seen. Each push hands it the rest.
+    metered: u64,
 }
 
 #[derive(Debug, Default)]
@@ -58,7 +60,7 @@ struct Scratch {
 
 impl Dense {
     pub(super) fn reset(&mut self, cnf: &CnfTables, start: Option<NonterminalId>) {
-        (self.start, self.work) = (start, 0);
+        (self.start, self.work, self.metered) = (start, 0, 0);
         for (pair, _) in self.waiting.drain(..) {
             self.waits[pair.index()].clear();
             self.awaiting[cnf.right(pair).index()].clear();
@@ -90,7 +92,7 @@ impl Dense {
         next: Option<ClassId>,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        let (work, waiting) = (self.work, self.waiting.len());
+        let waiting = self.waiting.len();
         let is_sentence = self.finish_pairs(cnf, class, next);
         self.start_pairs(cnf, next);
         let taken = match next {
@@ -106,7 +108,7 @@ impl Dense {
             self.finished[first..].sort_unstable_by_key(|&(body, _)| body);
             self.close_column(cnf);
         }
-        meter.spend(self.work - work)?;
+        meter.spend(self.work - core::mem::replace(&mut self.metered, self.work))?;
         Ok(taken)
     }
 

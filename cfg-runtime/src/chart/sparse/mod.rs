@@ -46,6 +46,8 @@ pub(super) struct Sparse {
     is_head: Vec<bool>,
     shortcuts: Shortcuts,
     work: u64,
+    /// How much of `work` a meter has seen. Each push hands it the rest.
+    metered: u64,
     crowding: u32,
     /// The earliest column whose awaited nonterminal has turned up since this was last taken.
     earliest_answered: u32,
@@ -75,7 +77,7 @@ impl Sparse {
     }
 
     pub(super) fn forget_cost(&mut self) {
-        (self.work, self.crowding) = (0, 0);
+        (self.work, self.metered, self.crowding) = (0, 0, 0);
     }
 
     /// Adds a column in which just `pairs` wait, each with its origin in the column before.
@@ -93,7 +95,7 @@ impl Sparse {
         next: ClassId,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        let (work, waiting) = (self.work, self.waiting.len());
+        let waiting = self.waiting.len();
         let is_sentence = self.fill_column(cnf, class, Some(next));
         let taken = if next == ClassId::END { is_sentence } else { self.waiting.len() > waiting };
         if taken {
@@ -101,7 +103,7 @@ impl Sparse {
         } else {
             self.truncate(self.len());
         }
-        meter.spend(self.work - work)?;
+        meter.spend(self.work - core::mem::replace(&mut self.metered, self.work))?;
         Ok(taken)
     }
 
