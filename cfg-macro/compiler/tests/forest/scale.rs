@@ -2,7 +2,7 @@
 
 use cfg_compiler::load;
 use cfg_oracle::corpus;
-use cfg_runtime::{ErrorKind, Limits};
+use cfg_runtime::{ErrorKind, Kernel, Limits};
 
 use crate::{KERNELS, compile};
 
@@ -171,4 +171,15 @@ fn the_work_limit_counts_the_ends_that_a_search_tries() {
         let error = parser.find(text.as_str()).next().unwrap().unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Limit, "{kernel:?}");
     }
+}
+
+/// The items are the same either way, but a pair that waits late has long rows.
+#[test]
+fn the_memory_limit_counts_the_rows_of_each_pair() {
+    let compiled = compile(r#"pub S = "a"* "b"*<400> "a"*;"#);
+    let mut parser =
+        compiled.parser().kernel(Kernel::Dense).limits(Limits::default().memory(1 << 20));
+    let (few, many) = ("b".repeat(400), "a".repeat(3_000));
+    assert_eq!(parser.recognize(&*format!("{many}{few}")).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(parser.recognize(&*format!("{few}{many}")), Ok(()));
 }

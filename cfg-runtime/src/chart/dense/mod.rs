@@ -45,6 +45,8 @@ pub(super) struct Dense {
     /// By nonterminal: the origins that have yet to be tried as splits.
     untried: RowMap,
     scratch: Scratch,
+    /// The bytes of the open rows, as last estimated.
+    open_bytes: usize,
     work: u64,
     /// How much of `work` a meter has seen. Each push hands it the rest.
     metered: u64,
@@ -60,7 +62,7 @@ struct Scratch {
 
 impl Dense {
     pub(super) fn reset(&mut self, cnf: &CnfTables, start: Option<NonterminalId>) {
-        (self.start, self.work, self.metered) = (start, 0, 0);
+        (self.start, self.work, self.metered, self.open_bytes) = (start, 0, 0, 0);
         for (pair, _) in self.waiting.drain(..) {
             self.waits[pair.index()].clear();
             self.awaiting[cnf.right(pair).index()].clear();
@@ -208,6 +210,20 @@ impl Dense {
             self.predicted.union(group as usize, Row::single(column, &mut 0));
             self.work += 1;
         }
+        // Rows grow by a word only this often.
+        if column % 64 == 63 {
+            self.open_bytes = self.estimate_open_bytes();
+        }
+    }
+
+    /// An open row takes room from position 0 on, however few of its words are in use.
+    #[cold]
+    fn estimate_open_bytes(&self) -> usize {
+        // Three in its `Waits`, and about one each in `bodies`, `heads` and `untried`.
+        const ROWS_PER_PAIR: usize = 6;
+        let pairs: usize = self.waits.iter().map(Waits::words_per_row).sum();
+        let groups: usize = self.predicted.iter().map(|(_, columns)| columns.extent().end).sum();
+        (ROWS_PER_PAIR * pairs + groups) * size_of::<u64>()
     }
 
     fn range(&self, column: u32, end: impl Fn(Column) -> usize) -> Range<usize> {
@@ -257,6 +273,7 @@ impl Dense {
     pub(super) fn bytes(&self) -> usize {
         // Each waiting row is listed twice: by column and by pair.
         self.store.bytes()
+            + self.open_bytes
             + size_of_val(&*self.columns)
             + 2 * size_of_val(&*self.waiting)
             + size_of_val(&*self.finished)

@@ -31,6 +31,11 @@ impl Waits {
         self.origins.is_empty()
     }
 
+    /// The words from position 0 to the latest column where it waits.
+    pub(super) fn words_per_row(&self) -> usize {
+        self.ranks.len()
+    }
+
     /// Records its origins at a column later than all before.
     pub(super) fn push(&mut self, column: u32, origins: StoredRow, store: &RowStore) {
         self.columns.insert(column);
