@@ -8,6 +8,8 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod action;
+#[doc(hidden)]
+pub mod bits;
 mod chart;
 mod complete;
 mod cyk_table;

@@ -88,18 +88,18 @@ pub fn union(into: &mut [u64], from: &[u64]) {
 
 /// The bits that are set in `words`, ascending.
 pub fn ones(words: &[u64]) -> impl Iterator<Item = usize> + use<'_> {
-    let (mut next_word, mut rest) = (0, 0_u64);
+    let (mut next_word, mut rest) = (0, cfg_runtime::bits::ones(0));
     std::iter::from_fn(move || {
-        while rest == 0 {
+        loop {
+            if let Some(bit) = rest.next() {
+                return Some((next_word - 1) * 64 + bit as usize);
+            }
             if next_word == words.len() {
                 return None;
             }
-            rest = words[next_word];
+            rest = cfg_runtime::bits::ones(words[next_word]);
             next_word += 1;
         }
-        let bit = rest.trailing_zeros() as usize;
-        rest &= rest - 1;
-        Some((next_word - 1) * 64 + bit)
     })
 }
 

@@ -4,6 +4,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::bits::ones;
+
 /// A borrowed row.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row<'a> {
@@ -39,19 +41,9 @@ impl<'a> Row<'a> {
     /// Its positions, ascending.
     pub(super) fn positions(self) -> impl Iterator<Item = u32> + 'a {
         self.extent().flat_map(move |number| {
-            bits(self.word(number)).map(move |bit| number as u32 * 64 + bit)
+            ones(self.word(number)).map(move |bit| number as u32 * 64 + bit)
         })
     }
-}
-
-/// The bits that are set in `word`, ascending.
-#[inline]
-pub(super) fn bits(mut word: u64) -> impl Iterator<Item = u32> {
-    core::iter::from_fn(move || {
-        let lowest = (word != 0).then_some(word.trailing_zeros());
-        word &= word.wrapping_sub(1);
-        lowest
-    })
 }
 
 /// A row that can change.

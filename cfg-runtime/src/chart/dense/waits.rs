@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::rows::{OpenRow, Row, RowStore, StoredRow, bits};
+use super::rows::{OpenRow, Row, RowStore, StoredRow};
+use crate::bits::ones;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Waits {
@@ -57,7 +58,7 @@ impl Waits {
     ) -> impl Iterator<Item = (u32, StoredRow)> {
         let waiting = self.columns.row().word(number);
         let first_rank = if columns & waiting == 0 { 0 } else { self.ranks[number] as usize };
-        let ranked = bits(if columns == 0 { 0 } else { waiting }).zip(first_rank..);
+        let ranked = ones(if columns == 0 { 0 } else { waiting }).zip(first_rank..);
         ranked
             .filter(move |&(bit, _)| columns >> bit & 1 != 0)
             .map(move |(bit, rank)| (number as u32 * 64 + bit, self.origins[rank]))

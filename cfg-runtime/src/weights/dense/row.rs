@@ -1,5 +1,6 @@
 //! Rows of scores. Their loops have a fixed length and no branch, so they become vector code.
 
+use crate::bits::ones;
 use crate::weights::score::{Score, WIDTH};
 
 /// A set of rows or columns of a tile.
@@ -9,12 +10,9 @@ const _: () = assert!(WIDTH == Mask::BITS as usize);
 
 /// The members of `mask`, ascending.
 #[inline(always)]
-pub(super) fn members(mut mask: Mask) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let lowest = (mask != 0).then_some(mask.trailing_zeros() as usize % WIDTH);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
+pub(super) fn members(mask: Mask) -> impl Iterator<Item = usize> {
+    // The remainder changes nothing, but spares a row its bounds check.
+    ones(mask.into()).map(|bit| bit as usize % WIDTH)
 }
 
 /// The scores of the cells that have one start, and their ends in one band.
