@@ -37,6 +37,13 @@ pub(crate) struct Waiting {
     pub(crate) origin: u32,
 }
 
+/// Where the items of a column end in a kernel's lists of all items.
+#[derive(Clone, Copy, Debug, Default)]
+struct Column {
+    waiting: usize,
+    finished: usize,
+}
+
 /// What may come after some tokens.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outlook {

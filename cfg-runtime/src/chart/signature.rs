@@ -20,6 +20,9 @@ pub(crate) enum Signature {
 /// What is awaited, the pair that it finishes in the end, and the signature of that pair's origin.
 type Item = (NonterminalId, BodyId, Signature);
 
+/// What an entry of the map takes beyond its items, in items.
+const ENTRY_OVERHEAD: usize = 4;
+
 /// The signatures of one chart's columns, numbered alike for all charts that it has seen.
 #[derive(Debug, Default)]
 pub(crate) struct Signatures {
@@ -47,7 +50,7 @@ impl Signatures {
             items.dedup();
             let fresh = self.numbers.len() as u32;
             let number = self.numbers.entry(items).or_insert_with_key(|items| {
-                self.items += items.len() + 4;
+                self.items += items.len() + ENTRY_OVERHEAD;
                 fresh
             });
             self.columns.push(Signature::Interned(*number));

@@ -10,19 +10,12 @@ use core::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Cell, Outlook, Waiting};
+use super::{Cell, Column, Outlook, Waiting};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::limits::{Exceeded, Meter};
 use crate::tables::CnfTables;
 use rows::{OpenRow, Row, RowMap, RowStore, StoredRow};
 use waits::Waits;
-
-/// Where the rows of a column end in the lists of all rows.
-#[derive(Clone, Copy, Debug, Default)]
-struct Column {
-    waiting: usize,
-    finished: usize,
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Dense {

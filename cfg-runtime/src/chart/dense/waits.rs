@@ -16,7 +16,7 @@ pub(super) struct Waits {
     /// The columns where its left half is just the token before.
     after_token: OpenRow,
     /// The union of its origins at all other columns.
-    all_origins: OpenRow,
+    other_origins: OpenRow,
 }
 
 impl Waits {
@@ -25,7 +25,7 @@ impl Waits {
         self.ranks.clear();
         self.origins.clear();
         self.after_token.clear();
-        self.all_origins.clear();
+        self.other_origins.clear();
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -45,7 +45,7 @@ impl Waits {
         if store.get(origins).positions().next() == Some(column - 1) {
             self.after_token.insert(column);
         } else {
-            self.all_origins.union(store.get(origins));
+            self.other_origins.union(store.get(origins));
         }
     }
 
@@ -84,7 +84,7 @@ impl Waits {
         store: &RowStore,
         found: &mut OpenRow,
     ) -> u64 {
-        let (columns, possible) = (self.columns.row(), self.all_origins.row());
+        let (columns, possible) = (self.columns.row(), self.other_origins.row());
         // Where the left half is one token, the origins are the splits moved down by one.
         let after_token = self.after_token.row();
         let near = |number: usize| splits.word(number) & after_token.word(number);

@@ -9,7 +9,7 @@ mod shortcut;
 
 use alloc::vec::Vec;
 
-use super::{Outlook, Waiting};
+use super::{Column, Outlook, Waiting};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::limits::{Exceeded, Meter};
 use crate::tables::CnfTables;
@@ -22,13 +22,6 @@ const CELLS_BEFORE_SHORTCUTS: u32 = 6;
 const ORDINARY_CELLS: u32 = 12;
 /// The chart is crowded once its latest columns have this many cells beyond the ordinary.
 const CROWDED_CELLS: u32 = 128;
-
-/// Where the items of a column end in the lists of all items.
-#[derive(Clone, Copy, Debug, Default)]
-struct Column {
-    waiting: usize,
-    finished: usize,
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Sparse {

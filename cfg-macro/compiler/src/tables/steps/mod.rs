@@ -8,28 +8,20 @@ mod chains;
 mod packing;
 mod states;
 
-use cfg_runtime::ids::{BodyId, ClassId, NonterminalId};
+use cfg_runtime::ids::{BodyId, ClassId};
 use cfg_runtime::tables::{ChainId, CnfTables, StateId, Step, StepTables, Tables};
 
 use super::Interner;
 use crate::bits;
 use chains::Chains;
 use packing::Packing;
-use states::States;
+use states::{States, Use};
 
-/// The most states times bodies, which bounds the time that the steps take to work out.
-const MAX_SITUATIONS: usize = 1 << 23;
+/// Bounds the time that the steps take to work out.
+const MAX_STATES_TIMES_BODIES: usize = 1 << 23;
 /// The most entries in the table of rows, and in the rows themselves: 2 MiB each.
 const MAX_ROW_ENTRIES: usize = 1 << 20;
 const MAX_STEPS: usize = 1 << 19;
-
-/// One thing that a finished body can be.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Use {
-    LeftHalf(StateId),
-    RightHalf(BodyId),
-    Whole(NonterminalId),
-}
 
 pub(super) fn build(tables: &Tables) -> Option<StepTables> {
     let cnf = &tables.cnf;
@@ -37,10 +29,11 @@ pub(super) fn build(tables: &Tables) -> Option<StepTables> {
     if cnf.bodies() > Step::TARGETS {
         return None;
     }
-    let states = States::explore(cnf, Step::TARGETS.min(MAX_SITUATIONS / cnf.bodies()))?;
+    let states = States::explore(cnf, Step::TARGETS.min(MAX_STATES_TIMES_BODIES / cnf.bodies()))?;
     let rows = Rows::number(cnf, &states)?;
 
     let mut chains = Chains::new(tables);
+    // A class extends a pair only by a chain that actions do not see, and all by the same one.
     let mut extensions = vec![None; cnf.bodies()];
     let mut extends = |&(class, pair): &(ClassId, BodyId)| {
         let chain = chains.between(class.body(), cnf.right(pair));

@@ -3,9 +3,16 @@
 use cfg_runtime::ids::{BodyId, EntryId, NonterminalId};
 use cfg_runtime::tables::{CnfTables, StateId, StepTables};
 
-use super::Use;
 use crate::bits;
 use crate::tables::Interner;
+
+/// One thing that a finished body can be.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Use {
+    LeftHalf(StateId),
+    RightHalf(BodyId),
+    Whole(NonterminalId),
+}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum State {
