@@ -1,4 +1,4 @@
-//! Seeded grammars, and all short strings.
+//! Seeded grammars and sentences, and all short strings.
 
 use cfg_compiler::grammar::{Grammar, Symbol};
 use fastrand::Rng;
@@ -40,4 +40,28 @@ pub fn strings(letters: &str, max_len: usize) -> Vec<String> {
         shorter = shorter.end..strings.len();
     }
     strings
+}
+
+/// A sentence of `min..=max` letters, if random leftmost derivations soon give one.
+pub fn sentence(grammar: &Grammar, rng: &mut Rng, min: usize, max: usize) -> Option<String> {
+    (0..200).find_map(|_| {
+        let mut text = String::new();
+        let mut pending = vec![Symbol::Nonterminal(grammar.starts()[0])];
+        for _ in 0..max * 8 {
+            match pending.pop() {
+                None => return (min..=max).contains(&text.len()).then_some(text),
+                Some(Symbol::Nonterminal(head)) => {
+                    // The longer of two picks while the text is short, and the shorter after.
+                    let productions = grammar.productions_of(head);
+                    let mut picks = [rng.choice(productions)?, rng.choice(productions)?]
+                        .map(|&id| grammar.production(id).symbols());
+                    picks.sort_by_key(|symbols| symbols.len());
+                    let is_short = text.len() + pending.len() < min;
+                    pending.extend(picks[usize::from(is_short)].iter().rev());
+                }
+                Some(terminal) => text += grammar.name(terminal),
+            }
+        }
+        None
+    })
 }

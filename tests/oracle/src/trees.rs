@@ -10,6 +10,9 @@ use crate::language::Spans;
 /// A symbol over the characters `from..to`.
 pub type Item = (Symbol, usize, usize);
 
+/// A production, and the items that its symbols cover.
+pub type Way = (ProductionId, Vec<Item>);
+
 /// One derivation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Derivation {
@@ -67,6 +70,11 @@ impl<'g> Derivations<'g> {
         Self { grammar, spans: Spans::new(grammar, text), root }
     }
 
+    /// The start symbol over the whole text.
+    pub fn root(&self) -> Item {
+        self.root
+    }
+
     /// The preferred tree if there are no weights, or none if the text is no sentence.
     pub fn preferred(&self) -> Option<Derivation> {
         self.first(self.root, &[])
@@ -84,20 +92,25 @@ impl<'g> Derivations<'g> {
 
     /// Each item that some derivation uses and that has several ways, with the production of each.
     pub fn ambiguities(&self) -> BTreeMap<Item, Vec<ProductionId>> {
+        let several = self.all_ways().into_iter().filter(|(_, ways)| ways.len() > 1);
+        several.map(|(item, ways)| (item, ways.iter().map(|way| way.0).collect())).collect()
+    }
+
+    /// The ways of the root, and of each item below it.
+    pub(crate) fn all_ways(&self) -> BTreeMap<Item, Vec<Way>> {
         let (mut found, mut unseen) = (BTreeMap::new(), vec![self.root]);
         while let Some(item) = unseen.pop() {
             found.entry(item).or_insert_with(|| {
                 let ways = self.ways(item);
                 unseen.extend(ways.iter().flat_map(|(_, children)| children));
-                ways.iter().map(|&(production, _)| production).collect::<Vec<_>>()
+                ways
             });
         }
-        found.retain(|_, productions| productions.len() > 1);
         found
     }
 
     /// Each production and split that derives `item`, in the order of preference.
-    pub fn ways(&self, (symbol, from, to): Item) -> Vec<(ProductionId, Vec<Item>)> {
+    pub fn ways(&self, (symbol, from, to): Item) -> Vec<Way> {
         let Symbol::Nonterminal(head) = symbol else { return Vec::new() };
         let ways_of = |&production: &ProductionId| {
             let splits = self.splits(self.grammar.production(production).symbols(), from, to);
@@ -192,11 +205,6 @@ impl<'g> Derivations<'g> {
 
 fn leaf(item: Item) -> Derivation {
     Derivation { item, production: None, children: Vec::new() }
-}
-
-/// The preferred tree of `text` as `Tree` displays it, or none if `text` is no sentence.
-pub fn preferred(grammar: &Grammar, text: &str) -> Option<String> {
-    Some(Derivations::new(grammar, text).preferred()?.display(grammar))
 }
 
 /// The number of derivations of `text`.

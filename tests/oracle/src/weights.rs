@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use cfg_compiler::grammar::{Grammar, ProductionId, Symbol};
 use fastrand::Rng;
 
-use crate::trees::{Derivation, Derivations, Item};
+use crate::trees::{Derivation, Derivations, Item, Way};
 
 /// [`random::grammar`](crate::random::grammar) with weights. The seed also decides whether they
 /// often tie, and whether some are zero or above 1. Some of these grammars diverge.
@@ -24,14 +24,10 @@ pub fn grammar(seed: u64) -> Grammar {
     grammar
 }
 
-/// A production, and the items that its symbols cover.
-type Way = (ProductionId, Vec<Item>);
-
 /// The weights of the derivations of one text from the first start symbol.
 pub struct Weights<'g> {
     grammar: &'g Grammar,
     derivations: Derivations<'g>,
-    root: Item,
     /// The ways of each item below the root, in the order of preference.
     ways: BTreeMap<Item, Vec<Way>>,
 }
@@ -40,16 +36,7 @@ impl<'g> Weights<'g> {
     /// Prepares to answer for `text`.
     pub fn new(grammar: &'g Grammar, text: &str) -> Self {
         let derivations = Derivations::new(grammar, text);
-        let root = (Symbol::Nonterminal(grammar.starts()[0]), 0, text.chars().count());
-        let (mut ways, mut unseen) = (BTreeMap::new(), vec![root]);
-        while let Some(item) = unseen.pop() {
-            ways.entry(item).or_insert_with(|| {
-                let ways = derivations.ways(item);
-                unseen.extend(ways.iter().flat_map(|(_, children)| children));
-                ways
-            });
-        }
-        Self { grammar, derivations, root, ways }
+        Self { grammar, ways: derivations.all_ways(), derivations }
     }
 
     /// What all derivations weigh together, or none if that does not settle. It must not be asked
@@ -58,7 +45,7 @@ impl<'g> Weights<'g> {
         let update = |ways: &[Way], totals: &BTreeMap<Item, f64>| {
             ways.iter().map(|way| self.product(way, totals)).sum()
         };
-        let total = self.settle(1.0, update)?[&self.root];
+        let total = self.settle(1.0, update)?[&self.derivations.root()];
         total.is_finite().then_some(total)
     }
 
@@ -78,7 +65,8 @@ impl<'g> Weights<'g> {
             });
             keep_heaviest(weights.collect())
         };
-        self.settle(vec![1.0], update).expect("cycles weigh less than 1")[&self.root].clone()
+        self.settle(vec![1.0], update).expect("cycles weigh less than 1")[&self.derivations.root()]
+            .clone()
     }
 
     /// The preferred tree, or none if the text is no sentence.
@@ -87,9 +75,9 @@ impl<'g> Weights<'g> {
             ways.iter().map(|way| self.product(way, bests)).fold(0.0, f64::max)
         };
         let bests = self.settle(1.0, update).expect("cycles weigh less than 1");
-        match bests[&self.root] {
+        match bests[&self.derivations.root()] {
             0.0 => self.derivations.preferred(),
-            _ => Some(self.first_best(self.root, &bests)),
+            _ => Some(self.first_best(self.derivations.root(), &bests)),
         }
     }
 
@@ -109,7 +97,7 @@ impl<'g> Weights<'g> {
             self.ways.get(&item)?.contains(&(id, children)).then(|| stack.push(item))?;
             weight *= production.weight();
         }
-        (stack == [self.root]).then_some(weight)
+        (stack == [self.derivations.root()]).then_some(weight)
     }
 
     fn first_best(&self, item: Item, bests: &BTreeMap<Item, f64>) -> Derivation {

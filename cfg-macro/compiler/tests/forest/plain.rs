@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use cfg_compiler::Compiled;
-use cfg_compiler::grammar::{Grammar, Symbol};
+use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
 use cfg_oracle::trees::{Count, Derivations};
 use cfg_runtime::Tree;
@@ -47,34 +47,19 @@ fn short_strings_have_the_oracles_preferred_tree_and_count() {
     }
 }
 
-/// A sentence of 6 to 14 letters, if a few random derivations find one.
-pub fn long_sentence(grammar: &Grammar, rng: &mut Rng) -> Option<String> {
-    (0..20).find_map(|_| {
-        let (mut text, mut rest) = (String::new(), vec![Symbol::Nonterminal(grammar.starts()[0])]);
-        for _ in 0..80 {
-            match rest.pop() {
-                None => return (6..=14).contains(&text.len()).then_some(text),
-                Some(Symbol::Nonterminal(head)) => {
-                    let production = rng.choice(grammar.productions_of(head))?;
-                    rest.extend(grammar.production(*production).symbols().iter().rev());
-                }
-                Some(terminal) => text += grammar.name(terminal),
-            }
-        }
-        None
-    })
-}
-
 /// These are long enough for the parser to leave its single steps and come back to them.
 #[test]
 fn longer_sentences_have_the_oracles_preferred_tree_and_count() {
+    let mut checked = 0;
     for seed in seeds(300) {
         let (grammar, mut rng) = (random::grammar(seed), Rng::with_seed(seed));
         let compiled = Compiled::new(grammar.clone()).unwrap();
-        for text in (0..2).map_while(|_| long_sentence(&grammar, &mut rng)) {
+        for text in (0..2).map_while(|_| random::sentence(&grammar, &mut rng, 6, 14)) {
             check_preferred_and_count(&grammar, &compiled, &text, seed);
+            checked += 1;
         }
     }
+    assert!(checked > 250, "only {checked} sentences were found");
 }
 
 /// Runs `check` on each short sentence of some grammars, on each kernel.
@@ -140,6 +125,7 @@ fn an_infinite_forest_comes_to_each_small_tree_once() {
 
 #[test]
 fn ambiguities_are_the_nodes_with_several_ways() {
+    let mut ambiguous = 0;
     for_each_forest(200, |grammar, oracle, forest, case| {
         let mut expected = Vec::new();
         for ((symbol, from, to), productions) in oracle.ambiguities() {
@@ -156,5 +142,7 @@ fn ambiguities_are_the_nodes_with_several_ways() {
         expected.sort();
         found.sort();
         assert_eq!(found, expected, "{case}");
+        ambiguous += usize::from(!found.is_empty());
     });
+    assert!(ambiguous > 100, "only {ambiguous} forests were ambiguous");
 }

@@ -6,7 +6,6 @@ use cfg_oracle::random;
 use cfg_oracle::trees::{Count, Derivations};
 use fastrand::Rng;
 
-use crate::plain::long_sentence;
 use crate::sugared::{self, Sugared};
 use crate::{KERNELS, compile, naive, seeds};
 
@@ -61,17 +60,20 @@ fn sugar_has_the_oracles_preferred_tree_count_trees_and_ambiguities() {
 /// Too long for the oracle, but long enough for the parser to choose the tree piece by piece.
 #[test]
 fn longer_sentences_have_one_preferred_tree_on_all_kernels() {
+    let mut checked = 0;
     for seed in seeds(200) {
         let (grammar, mut rng) = (Sugared::random(seed), Rng::with_seed(seed));
         let (source, recursive) = (grammar.source(), grammar.recursive());
         let compiled = compile(&source);
-        for text in (0..4).map_while(|_| long_sentence(&recursive, &mut rng)) {
+        for text in (0..4).map_while(|_| random::sentence(&recursive, &mut rng, 6, 14)) {
             let [first, others @ ..] = KERNELS.map(|kernel| {
                 compiled.parser().kernel(kernel).tree(text.as_str()).unwrap().events().to_vec()
             });
             assert!(others.iter().all(|other| *other == first), "seed {seed}: {source} {text:?}");
+            checked += 1;
         }
     }
+    assert!(checked > 300, "only {checked} sentences were found");
 }
 
 fn sorted(trees: impl Iterator<Item = String>) -> Vec<String> {

@@ -201,10 +201,6 @@ fn is_hidden(grammar: &Grammar, symbol: Symbol) -> bool {
     [GROUP, LIST].contains(&grammar.name(symbol))
 }
 
-fn root(grammar: &Grammar, text: &str) -> Item {
-    (Symbol::Nonterminal(grammar.starts()[0]), 0, text.len())
-}
-
 /// As `Tree` displays it.
 pub fn display(grammar: &Grammar, tree: &Derivation) -> String {
     fn shown(grammar: &Grammar, tree: &Derivation) -> Vec<Derivation> {
@@ -219,7 +215,8 @@ pub fn display(grammar: &Grammar, tree: &Derivation) -> String {
 
 /// The preferred tree of a sentence of the `flat` grammar.
 pub fn preferred(flat: &Grammar, text: &str) -> Derivation {
-    first(flat, &Derivations::new(flat, text), root(flat, text), &[]).unwrap()
+    let oracle = Derivations::new(flat, text);
+    first(flat, &oracle, oracle.root(), &[]).unwrap()
 }
 
 fn first(
@@ -261,7 +258,7 @@ fn first(
 /// Each rule and span with a choice of its own, or of the sugar in it.
 pub fn ambiguities<'g>(recursive: &'g Grammar, text: &str) -> BTreeSet<(&'g str, usize, usize)> {
     let oracle = Derivations::new(recursive, text);
-    let top = root(recursive, text);
+    let top = oracle.root();
     let (mut found, mut seen, mut unseen) = (BTreeSet::new(), HashSet::new(), vec![(top, top)]);
     while let Some((item, rule)) = unseen.pop() {
         if !seen.insert((item, rule)) {

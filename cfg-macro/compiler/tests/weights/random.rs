@@ -86,20 +86,10 @@ fn only_weights_that_diverge_are_refused() {
 
 /// `grammar`, starting from a nonterminal of the cycle that is blamed, which can now read `a`.
 fn probe(grammar: &Grammar, error: &WeightError) -> Grammar {
-    let mut probe = Grammar::default();
-    for id in grammar.terminals() {
-        probe.add_terminal(grammar.name(Symbol::Terminal(id)));
-    }
-    for id in grammar.nonterminals() {
-        probe.add_nonterminal(grammar.name(Symbol::Nonterminal(id)));
-    }
-    for (_, production) in grammar.productions() {
-        let id = probe.add_production(production.head(), production.symbols());
-        probe.set_weight(id, production.weight());
-    }
+    let mut probe = grammar.clone();
     let start = grammar.production(error.productions()[0]).head();
     probe.add_production(start, &[Symbol::Terminal(grammar.terminals().next().unwrap())]);
-    probe.add_start(start);
+    probe.set_starts(&[start]);
     probe
 }
 
@@ -110,7 +100,8 @@ fn kernels_agree_across_tiles() {
     let mut compared = 0;
     for seed in 0..SEEDS / 2 {
         let Ok(compiled) = Compiled::new(weights::grammar(seed)) else { continue };
-        let Some(text) = long_sentence(&compiled.plain().grammar, seed) else { continue };
+        let (grammar, mut rng) = (&compiled.plain().grammar, fastrand::Rng::with_seed(seed));
+        let Some(text) = random::sentence(grammar, &mut rng, 66, 100) else { continue };
         let limits = Limits::default().work(150_000);
         let mut sparse = compiled.parser().kernel(Kernel::Sparse).limits(limits);
         let Ok(tree) = sparse.tree(&text[..]) else { continue };
@@ -121,34 +112,4 @@ fn kernels_agree_across_tiles() {
         compared += 1;
     }
     assert!(compared > 10, "the test has lost its teeth: {compared}");
-}
-
-/// A sentence of 66 to 100 characters, if random leftmost derivations soon find one.
-fn long_sentence(grammar: &Grammar, seed: u64) -> Option<String> {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    (0..20).find_map(|_| {
-        let mut text = String::new();
-        let mut rest = vec![Symbol::Nonterminal(grammar.starts()[0])];
-        for _ in 0..1_000 {
-            match rest.pop() {
-                None => return (66..=100).contains(&text.len()).then_some(text),
-                Some(leaf @ Symbol::Terminal(_)) => text += grammar.name(leaf),
-                Some(Symbol::Nonterminal(head)) => {
-                    let mut bodies = [(); 4].map(|()| {
-                        grammar
-                            .production(*rng.choice(grammar.productions_of(head)).unwrap())
-                            .symbols()
-                    });
-                    bodies.sort_by_key(|body| {
-                        body.iter()
-                            .filter(|symbol| matches!(symbol, Symbol::Nonterminal(_)))
-                            .count()
-                    });
-                    let should_grow = text.len() + rest.len() < 70 && rest.len() < 40;
-                    rest.extend(bodies[if should_grow { 3 } else { 0 }].iter().rev());
-                }
-            }
-        }
-        None
-    })
 }
