@@ -9,6 +9,7 @@ use cfg_oracle::language::{Spans, is_viable};
 use fastrand::Rng;
 
 use crate::naive::{self, EMPTY_WORD};
+use crate::notation::spell;
 use crate::shape;
 
 fn grammars() -> impl Iterator<Item = Grammar> {
@@ -205,11 +206,8 @@ fn sentential_forms_are_words_where_each_nonterminal_can_be_its_own_name() {
         };
         for _ in 0..10 {
             let (from, to) = (form(2), form(4));
-            let expected = Spans::new(&literal, &naive::spell(&grammar, to.clone())).derive(
-                &from,
-                0,
-                to.len(),
-            );
+            let expected =
+                Spans::new(&literal, &spell(&grammar, to.clone())).derive(&from, 0, to.len());
             assert_eq!(derives(&grammar, &from, &to), expected, "{grammar}{from:?} {to:?}");
             derived += usize::from(expected);
         }

@@ -4,7 +4,8 @@ use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{Derivation, DerivationError, Grammar, Order, ProductionId, Symbol};
 use cfg_compiler::normalize::{Conversion, chomsky, remove_units};
 
-use crate::naive::{self, classroom, derivation};
+use crate::naive;
+use crate::notation::{classroom, derivation, form, spell};
 
 #[test]
 fn each_form_replaces_the_outermost_nonterminal_of_the_one_before() {
@@ -38,7 +39,7 @@ fn a_tree_from_a_parser_is_a_derivation_of_its_input() {
     for grammar in (0..100).map(cfg_oracle::random::grammar) {
         let compiled = Compiled::new(grammar.clone()).unwrap();
         for derivation in naive::derivations(&grammar) {
-            let text = naive::spell(&grammar, derivation.leaves());
+            let text = spell(&grammar, derivation.leaves());
             let tree = compiled.parser().tree(&text).unwrap();
             let parsed = Derivation::from_tree(&grammar, &tree).unwrap();
             assert_eq!(
@@ -89,7 +90,7 @@ fn steps_must_join_up() {
 #[should_panic(expected = "is a symbol of another grammar")]
 fn a_foreign_symbol_is_refused_when_it_is_added() {
     let (mut small, large) = (classroom("S -> a"), classroom("S -> aA"));
-    small.add_production(small.starts()[0], &naive::form(&large, "A"));
+    small.add_production(small.starts()[0], &form(&large, "A"));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use cfg_compiler::grammar::{Derivation, DerivationError, Grammar, Order};
 use cfg_compiler::normalize::{self, Normalized, chomsky};
 use cfg_compiler::transform::{self, is_greibach};
 
-use crate::naive::{self, classroom};
+use crate::naive;
+use crate::notation::{classroom, derivation, spell};
 
 /// `A0` to `A{levels}`, where `@` is the next level and `#` the number of this one.
 fn ladder(levels: usize, alternatives: &str, last: &str) -> Grammar {
@@ -26,7 +27,7 @@ fn deep_derivations_need_no_stack() {
     on_a_small_stack(|| {
         let grammar = classroom("S -> SaA | ε; A -> B; B -> bA | ε");
         let steps = ["S->SaA ".repeat(5000), "S-> ".into(), "A->B B-> ".repeat(5000)].concat();
-        let tree = naive::derivation(&grammar, steps.trim_end());
+        let tree = derivation(&grammar, steps.trim_end());
         for convert in [chomsky, transform::greibach, transform::greibach_by_left_corners] {
             let conversion = convert(&grammar).unwrap();
             let mapped = conversion.forward(&tree).unwrap();
@@ -105,7 +106,7 @@ fn astronomical_words_are_measured_and_not_spelled() {
     let (shortest, start) = (Shortest::new(&grammar), grammar.starts()[0]);
     assert_eq!(shortest.length(grammar.find_nonterminal("A137").unwrap()), Some(1 << 63));
     assert_eq!(shortest.length(start), Some(u64::MAX));
-    assert_eq!(naive::spell(&grammar, shortest.word(start).unwrap().take(3)), "aaa");
+    assert_eq!(spell(&grammar, shortest.word(start).unwrap().take(3)), "aaa");
     assert_eq!(shortest.derivation(start), Err(DerivationError::TooLong));
     assert!(transform::inline(&grammar, grammar.nonterminals()).is_err());
 }

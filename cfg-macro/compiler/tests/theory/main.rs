@@ -5,6 +5,7 @@ mod corpora;
 mod derivations;
 mod limits;
 mod naive;
+mod notation;
 mod papers;
 mod passes;
 mod printing;

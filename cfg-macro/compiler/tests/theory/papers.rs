@@ -5,7 +5,8 @@ use cfg_compiler::grammar::{Grammar, Order};
 use cfg_compiler::normalize::{self, Conversion, TooLarge, is_chomsky};
 use cfg_compiler::transform;
 
-use crate::naive::{self, classroom, derivation, form, spell};
+use crate::naive;
+use crate::notation::{classroom, derivation, form, spell};
 
 /// Asserts that `actual` has the start and the productions of `expected`, in any order. Its
 /// nonterminals with longer names are called by the letters of `fresh`, oldest first.
@@ -117,7 +118,7 @@ mod normal_forms_and_cyk {
         Ok(())
     }
 
-    /// The slides give no answer. This one is by hand, a row for each length.
+    /// The slides give no answer. This one follows the definition, a row for each length.
     #[test]
     fn the_exercise() {
         let grammar = classroom("S -> AB; A -> BC | a; B -> AC | b; C -> a | b");
@@ -272,7 +273,7 @@ mod barthwal_norrish {
         Ok(())
     }
 
-    /// The phases, worked by hand on three mutually left-recursive nonterminals.
+    /// The phases, worked out on three mutually left-recursive nonterminals.
     #[test]
     fn the_three_phases() -> Result<(), TooLarge> {
         let conversion = transform::greibach(&classroom("X -> YZ; Y -> ZX | b; Z -> XY | a"))?;

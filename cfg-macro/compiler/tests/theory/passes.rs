@@ -6,7 +6,8 @@ use cfg_compiler::analysis::useful;
 use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_compiler::normalize::{self, Conversion, Normalized, TooLarge, chomsky, is_chomsky};
 
-use crate::naive::{self, EMPTY_WORD, check, classroom};
+use crate::naive::{self, EMPTY_WORD, check};
+use crate::notation::classroom;
 use crate::shape;
 
 type Pass = fn(&Grammar) -> Result<Conversion, TooLarge>;

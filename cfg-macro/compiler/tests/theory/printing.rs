@@ -9,7 +9,7 @@ use cfg_compiler::normalize::chomsky;
 use cfg_compiler::transform::greibach;
 use cfg_oracle::{language, random};
 
-use crate::naive::classroom;
+use crate::notation::classroom;
 
 /// Loads a grammar file that must have no errors.
 pub fn load(format: Format, bytes: &[u8]) -> Outcome {
@@ -124,7 +124,8 @@ fn any_text_can_be_a_terminal() {
     let all = "S\"'\\| \n\0;\u{202e}\u{feff}";
     assert_eq!(accepted(&characters, [all, "T", "\t", ""]), [all]);
     let words = choice(&["S", "S0", "T_S", "\"q\"", "||", "()", "/*"]);
-    assert_eq!(accepted(&words, ["S S0 T_S \"q\" || () /*", "SS0", "q", "|", ""]).len(), 1);
+    let all = "S S0 T_S \"q\" || () /*";
+    assert_eq!(accepted(&words, [all, "SS0", "q", "|", ""]), [all]);
     let phrases = choice(&["a b", "cd"]);
     assert_eq!(accepted(&phrases, ["a bcd", "a", "a b cd", "ab"]), ["a bcd"]);
     assert_eq!(accepted(&choice(&["", "a"]), ["", "aa", "a a"]), ["", "aa"]);
@@ -170,5 +171,6 @@ fn a_wide_rule_has_a_line_for_each_alternative() {
     let (left, right) = ("a ".repeat(20), "b ".repeat(20));
     let text = Grammar::builder().rule("S", [left.as_str(), &right]).build().to_string();
     assert!(text.lines().map(|line| &line[..7]).eq(["pub S =", "      \"", "    | \""]), "{text}");
-    assert_eq!(accepted(&text, ["b".repeat(20).as_str(), "b"]).len(), 1);
+    let sentence = "b".repeat(20);
+    assert_eq!(accepted(&text, [&sentence, "b"]), [&sentence]);
 }

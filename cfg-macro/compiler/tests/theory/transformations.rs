@@ -6,7 +6,8 @@ use cfg_compiler::normalize::{remove_empty, remove_units};
 use cfg_compiler::transform::{self, is_greibach};
 use fastrand::Rng;
 
-use crate::naive::{self, EMPTY_WORD, Words, check, classroom, concatenate};
+use crate::naive::{self, EMPTY_WORD, Words, check, concatenate};
+use crate::notation::{classroom, spell};
 use crate::shape;
 
 fn begins_with(production: &Production, id: NonterminalId) -> bool {
@@ -146,7 +147,7 @@ fn union_concatenation_and_star_have_the_right_sentences() {
 fn terminals_are_matched_by_name_and_weights_come_along() {
     let right = Grammar::builder().weighted("S", "c b", 0.25).build();
     let both = transform::concatenation(&classroom("S -> ab"), &right);
-    assert_eq!(naive::spell(&both, both.terminals().map(Symbol::Terminal)), "abc");
+    assert_eq!(spell(&both, both.terminals().map(Symbol::Terminal)), "abc");
     let tree = &naive::derivations(&both)[0];
-    assert_eq!((naive::spell(&both, tree.leaves()).as_str(), tree.weight()), ("abcb", 0.25));
+    assert_eq!((spell(&both, tree.leaves()).as_str(), tree.weight()), ("abcb", 0.25));
 }

@@ -85,10 +85,11 @@ fn the_total_is_unknown_where_only_the_best_scores_fit() {
     let text = "k".repeat(96);
     let parser =
         |bytes| compiled.parser().kernel(Kernel::Dense).limits(Limits::default().memory(bytes));
-    let tightest = (1..).find_map(|steps| parser(steps * 8_000).forest(&text[..]).ok()).unwrap();
+    let tightest = (1..100).find_map(|steps| parser(steps * 8_000).forest(&text[..]).ok()).unwrap();
     assert!(tightest.inside().is_nan());
 }
 
+/// Quadratic work would pass the compiler's limit on the steps of weighing.
 #[test]
 fn a_long_unit_chain_is_weighed_in_linear_work() {
     const LEN: usize = 7_000;
