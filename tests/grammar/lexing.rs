@@ -98,3 +98,42 @@ fn a_soft_keyword_is_read_both_ways() {
     assert_eq!(g::S::parse("match = x").unwrap(), 3);
     assert!(g::S::recognize("loop = x").is_err());
 }
+
+grammar! {
+    mod lisp;
+    skip r"\s+|#.*";
+    skip nested "#|" "|#";
+    token DOC = r"#\|![^|]*\|#";
+    token ATOM = "[a-z]+";
+    pub List -> Vec<&'input str> = "(" Item* ")";
+    Item -> &'input str = ATOM | DOC | "|";
+}
+
+#[test]
+fn comments_nest_and_beat_other_skips_but_not_a_token_as_long() {
+    let items = |text| lisp::List::parse(text).unwrap();
+    assert_eq!(items("(a #| b #| é |# c |# d)"), ["a", "d"]);
+    assert_eq!(items("#||#(a#|#||##||#|#b # c\n|)#|)|#"), ["a", "b", "|"]);
+    assert_eq!(items("(#|! doc |# a)"), ["#|! doc |#", "a"]);
+    assert_eq!(items("#|! no item can stand here |#(a)"), ["a"]);
+    let deep = format!("(a {}{} b)", "#|".repeat(100_000), "|#".repeat(100_000));
+    assert_eq!(lisp::List::parse(&deep).unwrap(), ["a", "b"]);
+}
+
+#[test]
+fn a_comment_that_is_never_closed_is_one_error() {
+    let source = "(a) #| b #| c |# (d)";
+    let error = lisp::List::recognize(source).unwrap_err();
+    assert_eq!(error.span(), 4..source.len());
+    assert_eq!(error.message(), r##"unclosed comment "#| b #| c |# (d)"; expected end of input"##);
+    let repair = lisp::List::parser().repair(source).unwrap();
+    assert_eq!((repair.edits().len(), repair.text()), (1, "(a) "));
+    let found: Result<Vec<_>, _> = lisp::List::parser().find(source).collect();
+    assert_eq!(found.unwrap(), vec![0..3; 1]);
+}
+
+#[test]
+fn an_empty_comment_keeps_generated_tokens_apart() {
+    grammar! { mod g; skip nested "(*" "*)"; token NAME = "a+"; pub S = NAME NAME; }
+    assert_eq!(g::S::parser().sentences().next().unwrap().unwrap(), "a(**)a");
+}

@@ -21,6 +21,18 @@ fn each_edit_has_a_diagnostic() {
 }
 
 #[test]
+fn a_run_of_stray_marks_is_one_edit_and_an_edit_quotes_only_what_it_removes() {
+    let project = cyk(r#"skip " +"; token NAME = "[a-z]+"; token TEXT = "'[^']*'"; S = "say" (NAME | TEXT) "!";"#);
+    let tree = project.output("parse", "say hi!");
+    for (input, removed) in [("say #?%hi!", "#?%"), ("say 'hi!", "'")] {
+        let run = project.run("parse --repair --lines", input);
+        run.is(1, &tree, "");
+        assert_eq!(run.messages, format!("<stdin>:1:5: error: unexpected {removed:?}\n"));
+    }
+    project.run("parse", "say 'hi!").is(1, "", r#"unfinished token "'hi!""#);
+}
+
+#[test]
 fn every_format_prints_the_tree_of_the_repaired_text() {
     let project = cyk(LISTS);
     for format in ["sexp", "json", "dot"] {

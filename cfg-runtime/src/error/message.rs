@@ -27,21 +27,32 @@ pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> 
             terminal.map_or("token", |terminal| tables.names.terminals.get(terminal.index()));
         return format!("unexpected {name}");
     };
-    let (start, end) = (found.start as usize, found.end as usize);
-    let (what, end) = match (found.class, tables.lexer.lexing()) {
-        (ClassId::UNKNOWN, Lexing::Words) => ("unknown word", end),
-        // A string with a bad escape, say: its opening quote alone would not explain the error.
-        (ClassId::UNKNOWN, Lexing::LongestMatch) => {
-            let source = Source { tables: &tables.lexer, bytes };
-            match source.viable_end(start) {
-                viable if viable <= end => ("unexpected", end),
-                viable if viable == bytes.len() => ("unfinished token", viable),
-                viable => ("malformed token", source.unit_end(viable)),
-            }
-        }
-        _ => ("unexpected", end),
+    let what = match (found.class, tables.lexer.lexing()) {
+        (ClassId::UNKNOWN, Lexing::Words) => "unknown word",
+        _ if unclosed_comment(tables, bytes, found) => "unclosed comment",
+        _ => "unexpected",
     };
-    let token = &bytes[start..end];
+    quoted(what, &bytes[found.start as usize..found.end as usize])
+}
+
+fn unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
+    let source = Source { tables: &tables.lexer, bytes };
+    found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()
+}
+
+/// Names the token that `found` begins and that then goes wrong, if there is one. Of a string with
+/// a bad escape, the opening quote alone would not explain the error.
+pub(super) fn broken_token(tables: &Tables, bytes: &[u8], found: Token) -> Option<String> {
+    let is_unknown = found.class == ClassId::UNKNOWN && tables.lexer.lexing() == Lexing::LongestMatch;
+    let (source, start) = (Source { tables: &tables.lexer, bytes }, found.start as usize);
+    let viable = is_unknown.then(|| source.viable_end(start)).filter(|&end| end > found.end as usize)?;
+    Some(match viable == bytes.len() {
+        true => quoted("unfinished token", &bytes[start..]),
+        false => quoted("malformed token", &bytes[start..source.unit_end(viable)]),
+    })
+}
+
+fn quoted(what: &str, token: &[u8]) -> String {
     if token.len() <= MAX_QUOTED {
         return format!("{what} {}", Quoted(token));
     }

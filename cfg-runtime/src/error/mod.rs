@@ -153,6 +153,16 @@ impl<'a> Locator<'a> {
 
     /// The parser cannot take `found`. `expected` is what it could, by name, sorted.
     pub(crate) fn unexpected(&mut self, found: Token, expected: Vec<String>) -> Error {
+        let broken = self.text.and_then(|text| message::broken_token(self.tables, text, found));
+        let mut error = self.unwanted(found, expected);
+        if let Some(summary) = broken {
+            error.0.0.summary = summary;
+        }
+        error
+    }
+
+    /// The same, but the message quotes no more than `found`, which is all that an edit removes.
+    pub(crate) fn unwanted(&mut self, found: Token, expected: Vec<String>) -> Error {
         let summary = message::unexpected(self.tables, self.text, found);
         let mut error =
             self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
@@ -203,7 +213,7 @@ impl fmt::Debug for Error {
         f.debug_struct("Error")
             .field("kind", &self.kind())
             .field("span", &self.span())
-            .field("message", &format_args!("{self}"))
+            .field("message", &self.to_string())
             .finish()
     }
 }

@@ -90,6 +90,7 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
             position = match (source, tables.lexing()) {
                 (None, _) | (_, Lexing::Words) => first.end,
                 (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
+                (Some(source), _) if source.comment(first.start as usize).is_some() => first.end,
                 (Some(source), Lexing::LongestMatch) => {
                     source.run_end(first.start as usize, usize::MAX) as u32
                 }

@@ -43,6 +43,9 @@ impl<'t> Speller<'t> {
         if tables.lexing() != Lexing::Units && tables.unit() != Unit::Token {
             let blanks = [b" ", b"\n", b"\t"].map(Vec::from);
             separators.extend(blanks.into_iter().chain(paths.walk(None, 0, &mut || 0)));
+            let (openers, closers) = (&tables.comment_openers, &tables.comment_closers);
+            let empty_comment = |kind| [openers.bytes(kind), closers.bytes(kind)].concat();
+            separators.extend((0..openers.len()).map(empty_comment));
             separators.retain(|text| TextScanner::new(tables, text).scan(0).class == ClassId::END);
         }
         Self { tables, paths, words, separators }

@@ -1,5 +1,6 @@
 //! Input to tokens.
 
+mod comments;
 mod matches;
 mod readings;
 mod source;

@@ -24,7 +24,8 @@ pub(super) fn best(source: Source<'_>, memo: &mut Memo, start: usize) -> Reading
     if source.tables.lexing() == Lexing::Words && source.ends_word(start) {
         return Reading::Skip(source.after_whitespace(start));
     }
-    if let Some((entry, end)) = source.step(Automaton::START, start)
+    if source.comment(start).is_none()
+        && let Some((entry, end)) = source.step(Automaton::START, start)
         && let Some(class) = source.tables.automaton.exit(entry).and_then(|exit| exit.class())
     {
         return Reading::Token(Token::new(class, start, end));
@@ -54,6 +55,16 @@ impl<'a> Readings<'a> {
         if source.tables.lexing() == Lexing::Words {
             matches.retain(|at| at.accept == Accept::SKIP || source.ends_word(at.end as usize));
             matches.extend(word_matches(source, start));
+        }
+        if let Some(comment) = source.comment(start) {
+            matches.retain(|found| found.accept != Accept::SKIP);
+            let len = comment.len();
+            memo.bytes_read += len.unwrap_or(source.bytes.len() - start);
+            match len {
+                Some(len) => matches.push(Match { accept: Accept::SKIP, end: (start + len) as u32 }),
+                // Reading its opener as tokens would hide the mistake, and take quadratic time.
+                None => matches.clear(),
+            }
         }
         matches.retain(|Match { accept, end }| match accept.rank {
             Rank::Barred => false,

@@ -1,9 +1,9 @@
 //! Text or bytes, read a unit at a time.
 
-use crate::tables::{Automaton, LexerTables, Lexing, Unit};
+use crate::tables::{Automaton, Exit, LexerTables, Lexing, Unit};
 
-/// The most bytes of a word that are taken as one unknown token, unless words are all there is.
-const MAX_UNKNOWN_WORD: usize = 64;
+/// The most bytes that are taken as one unknown token, unless words are all there is.
+const MAX_UNKNOWN_RUN: usize = 64;
 
 /// An input and the tables that read it.
 #[derive(Clone, Copy, Debug)]
@@ -64,13 +64,31 @@ impl Source<'_> {
         (start + 1..=self.bytes.len()).take(max_len).find(|&end| self.ends_word(end))
     }
 
-    /// Where the unknown token at `start` ends. A misspelt word is one mistake, so one token.
+    /// Where the unknown token at `start` ends. A misspelt word, a run of stray marks or a comment
+    /// that is never closed is one mistake, so one token.
     pub(super) fn unknown_end(self, start: usize) -> usize {
         match self.tables.lexing() {
             Lexing::Units => self.unit_end(start),
             Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(self.unit_end(start)),
-            Lexing::LongestMatch => self.run_end(start, MAX_UNKNOWN_WORD),
+            Lexing::LongestMatch if self.comment(start).is_some() => self.bytes.len(),
+            Lexing::LongestMatch => {
+                let mut end = self.run_end(start, MAX_UNKNOWN_RUN);
+                if self.is_stray(start) {
+                    while end - start < MAX_UNKNOWN_RUN && self.is_stray(end) {
+                        end = self.unit_end(end);
+                    }
+                }
+                end
+            }
         }
+    }
+
+    /// Whether the unit at `position` is visible, and begins no token, skip or comment.
+    fn is_stray(self, position: usize) -> bool {
+        let begins_nothing = |(entry, _)| self.tables.automaton.exit(entry) == Some(Exit::UNDECIDED);
+        self.step(Automaton::START, position).is_some_and(begins_nothing)
+            && self.pass(position, char::is_whitespace).is_none()
+            && self.comment(position).is_none()
     }
 
     /// Where the run of word characters at `start` ends, or else the unit there. It is cut at about

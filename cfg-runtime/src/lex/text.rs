@@ -106,7 +106,8 @@ impl<'a, L: Lexer<'a>> Scanner for TextScanner<'a, L> {
             let Some(&byte) = self.input.get(start) else {
                 return Token::new(ClassId::END, start, start);
             };
-            if tables.lexing() != Lexing::Words {
+            let comment = Source { tables, bytes: self.input }.comment(start);
+            if tables.lexing() != Lexing::Words && comment.is_none() {
                 let entry = automaton.entry(Automaton::START, automaton.byte_column(byte));
                 if entry == automaton.exits + Exit::SKIP.taking_unit().0 {
                     start += 1;

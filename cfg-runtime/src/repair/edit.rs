@@ -95,11 +95,11 @@ pub(super) fn describe(tables: &Tables, mut locator: Locator<'_>, script: &[Move
                 let error = locator.error(ErrorKind::Syntax, at as usize..at as usize, summary);
                 (EditKind::Insert, Some(name(terminal)), error)
             }
-            Move::Delete(found) => (EditKind::Delete, None, locator.unexpected(found, Vec::new())),
+            Move::Delete(found) => (EditKind::Delete, None, locator.unwanted(found, Vec::new())),
             Move::Replace(found, terminal) => (
                 EditKind::Replace,
                 Some(name(terminal)),
-                locator.unexpected(found, [name(terminal)].into()),
+                locator.unwanted(found, [name(terminal)].into()),
             ),
         };
         Some(Edit { kind, token, diagnostic })

@@ -9,10 +9,12 @@ use super::scope::{Scope, Source, defined_twice};
 use super::{overlap, show};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Literal, Matcher, Terminal, Unit};
-use crate::surface::{self, InputKind, Pattern, Token, TokenDefinition, TokenName};
+use crate::plain::{Alphabet, Comment, Lexing, Literal, Matcher, Terminal, Unit};
+use crate::surface::{self, Grammar, InputKind, Pattern, Token, TokenDefinition, TokenName};
 
 const SURROGATES: RangeInclusive<u32> = 0xD800..=0xDFFF;
+/// The lexer tries each kind of comment before each token.
+const MAX_COMMENTS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Terminals {
@@ -20,6 +22,7 @@ pub(super) struct Terminals {
     /// By terminal: where it is defined or first used.
     pub(super) locations: Vec<Location>,
     pub(super) skip_locations: Vec<Location>,
+    pub(super) comment_locations: Vec<Location>,
     pub(super) token_type: Option<TokenStream>,
     /// By terminal, if the input is tokens.
     pub(super) patterns: Vec<(TerminalId, Pattern)>,
@@ -57,8 +60,8 @@ impl Terminals {
         let definitions = || scope.tokens.iter().map(|(token, _)| &token.definition);
         let is_external =
             |token: &TokenDefinition| matches!(token, TokenDefinition::External { .. });
-        let has_lexer =
-            grammars().any(|grammar| !grammar.skips.is_empty()) || !definitions().all(is_external);
+        let skips = |grammar: &Grammar| !grammar.skips.is_empty() || !grammar.comments.is_empty();
+        let has_lexer = grammars().any(skips) || !definitions().all(is_external);
         let lexing = if has_lexer { Lexing::LongestMatch } else { Lexing::Units };
         let input = grammars().find_map(|grammar| grammar.input.as_ref());
         (self.alphabet.unit, self.alphabet.lexing) = match input.map(|input| &input.kind) {
@@ -123,19 +126,39 @@ impl Terminals {
     }
 
     fn add_skips(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
-        for skip in scope.sources.iter().flat_map(|source| &source.grammar.skips) {
-            let help = match self.alphabet.lexing {
-                Lexing::Words => "words are split at whitespace; remove `skip` or `input words`",
-                Lexing::Units => "leave what is skipped out of the slice of tokens",
-                Lexing::LongestMatch => {
-                    self.alphabet.skips.push(skip.text.clone());
-                    self.skip_locations.push(skip.location.clone());
-                    continue;
-                }
-            };
-            let error = Diagnostic::error(&skip.location, "`skip` has no effect on this input");
-            errors.push(error.with_help(help));
+        let grammars = || scope.sources.iter().map(|source| &source.grammar);
+        let skips = grammars().flat_map(|grammar| &grammar.skips);
+        let comments = grammars().flat_map(|grammar| &grammar.comments);
+        let help = match self.alphabet.lexing {
+            Lexing::Words => "words are split at whitespace; remove `skip` or `input words`",
+            Lexing::Units => "leave what is skipped out of the slice of tokens",
+            Lexing::LongestMatch => {
+                (self.alphabet.skips, self.skip_locations) =
+                    skips.map(|skip| (skip.text.clone(), skip.location.clone())).unzip();
+                return errors.extend(comments.filter_map(|comment| self.add_comment(comment)));
+            }
+        };
+        errors.extend(skips.chain(comments.map(|comment| &comment.opener)).map(|skip| {
+            Diagnostic::error(&skip.location, "`skip` has no effect on this input").with_help(help)
+        }));
+    }
+
+    /// Gives an error if the opener has another closer already.
+    fn add_comment(&mut self, written: &surface::Comment) -> Option<Diagnostic> {
+        let surface::Comment { opener, closer } = written;
+        let comments = &mut self.alphabet.comments;
+        if let Some(first) = comments.iter().position(|first| first.opener == opener.text) {
+            let (name, place) = (format!("{:?}", opener.text), &self.comment_locations[first]);
+            let is_other = comments[first].closer != closer.text;
+            return is_other.then(|| defined_twice(&name, &opener.location, place, "remove one"));
         }
+        if comments.len() == MAX_COMMENTS {
+            let message = format!("a grammar may have {MAX_COMMENTS} kinds of comment that nest");
+            return Some(Diagnostic::error(&opener.location, message));
+        }
+        comments.push(Comment { opener: opener.text.clone(), closer: closer.text.clone() });
+        self.comment_locations.push(opener.location.clone());
+        None
     }
 
     fn add_keywords(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {

@@ -15,10 +15,21 @@ pub struct Alphabet {
     pub terminals: Vec<Terminal>,
     /// The regexes of text to skip.
     pub skips: Vec<String>,
+    /// The comments that nest, which are skipped too.
+    pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
     /// Keywords that are tried as regex tokens too.
     pub soft: Vec<Literal>,
+}
+
+/// The delimiters of a comment that nests. Neither begins with the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comment {
+    /// What opens it.
+    pub opener: String,
+    /// What closes it.
+    pub closer: String,
 }
 
 /// One terminal.

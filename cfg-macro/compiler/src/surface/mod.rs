@@ -33,6 +33,8 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The regexes of text to skip.
     pub skips: Vec<Quoted>,
+    /// The `skip nested` declarations.
+    pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
     /// Keywords that are tried as regex tokens too.
@@ -99,6 +101,15 @@ pub struct Quoted {
     pub text: String,
     /// Where it stands.
     pub location: Location,
+}
+
+/// `skip nested "opener" "closer";`
+#[derive(Clone, Debug)]
+pub struct Comment {
+    /// What opens it.
+    pub opener: Quoted,
+    /// What closes it.
+    pub closer: Quoted,
 }
 
 /// `[attrs] [vis] mod name;`

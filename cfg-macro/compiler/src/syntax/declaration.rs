@@ -8,7 +8,7 @@ use super::item::{Items, at_declaration};
 use super::{lifetimes, rule, rust, token};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::surface::{
-    Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule, Token,
+    Comment, Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule, Token,
     TokenDefinition, TokenName,
 };
 
@@ -99,6 +99,7 @@ impl Reader<'_> {
         }
         attribute::only_docs(&attributes, self.items.errors);
         match keyword {
+            "skip" if cursor.eat_keyword("nested") => self.grammar.comments.push(comment(cursor)?),
             "skip" => self.grammar.skips.push(skip(cursor)?),
             "reserved" => self.grammar.reserved.extend(words(cursor)?),
             "soft" => self.grammar.soft.extend(words(cursor)?),
@@ -282,11 +283,27 @@ fn keyword(cursor: &Cursor) -> Option<&'static str> {
 
 /// Reads the regex after `skip`.
 fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
-    let help = "`skip` cannot name a rule or a token; comments that nest need a grammar over \
-                characters, or a lexer of your own";
+    let help = r#"`skip` cannot name a rule or a token; for comments that nest, write `skip nested "/*" "*/";`"#;
     let is_name = cursor.at_word();
     let regex = cursor.string(r#"a regex such as `r"\s+"`"#);
     regex.map_err(|error| if is_name { error.with_help(help).into() } else { error })
+}
+
+/// Reads the delimiters after `skip nested`.
+fn comment(cursor: &mut Cursor) -> Parsed<Comment> {
+    let opener = cursor.string(r#"the text that opens a comment, such as `"/*"`"#)?;
+    cursor.eat(",");
+    let closer = cursor.string(r#"the text that closes the comment, such as `"*/"`"#)?;
+    let location = opener.location.to(&closer.location);
+    if opener.text.is_empty() || closer.text.is_empty() {
+        return Err(Diagnostic::error(&location, "a comment's delimiter cannot be empty").into());
+    }
+    if opener.text.starts_with(&closer.text) || closer.text.starts_with(&opener.text) {
+        let message = "these comments cannot nest, because one delimiter begins with the other";
+        let help = r#"match them with a regex, as in `skip r"(?s)%%.*?%%";`"#;
+        return Err(Diagnostic::error(&location, message).with_help(help).into());
+    }
+    Ok(Comment { opener, closer })
 }
 
 /// Reads the literals after `reserved` or `soft`.

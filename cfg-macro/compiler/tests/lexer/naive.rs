@@ -1,6 +1,6 @@
 //! The scanner against the lexing rule, read as plainly as can be, with another regex engine.
 
-use cfg_compiler::plain::{Alphabet, Lexing, Literal, Matcher, Unit};
+use cfg_compiler::plain::{Alphabet, Comment, Lexing, Literal, Matcher, Unit};
 use cfg_runtime::ids::ClassId;
 use cfg_runtime::lex::{TextScanner, Token};
 use cfg_runtime::tables::LexerTables;
@@ -44,6 +44,18 @@ fn is_spelling(literal: &Literal, text: &str) -> bool {
 
 fn is_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
+}
+
+/// What follows the comment that `text` begins with.
+fn after_comment<'a>(comment: &Comment, text: &'a str) -> Option<&'a str> {
+    let mut rest = text.strip_prefix(&comment.opener)?;
+    while !rest.starts_with(&comment.closer) {
+        rest = match rest.starts_with(&comment.opener) {
+            true => after_comment(comment, rest)?,
+            false => rest.strip_prefix(|_| true)?,
+        };
+    }
+    rest.strip_prefix(&comment.closer)
 }
 
 struct Rule<'a> {
@@ -113,7 +125,14 @@ impl<'a> Rule<'a> {
         let terminals = 0..self.alphabet.terminals.len();
         let mut matches: Vec<_> = terminals.map(|at| self.matched(at, piece)).collect();
         matches.iter_mut().for_each(|at| *at = at.filter(|at| !is_words || at.0 == piece.len()));
-        let skip = self.skips.iter().filter_map(|skip| skip.longest(text)).max();
+        let mut skip = self.skips.iter().filter_map(|skip| skip.longest(text)).max();
+        let comments = self.alphabet.comments.iter().filter(|it| text.starts_with(&it.opener));
+        if let Some(comment) = comments.max_by_key(|it| it.opener.len()) {
+            let Some(rest) = after_comment(comment, text) else {
+                return vec![(Vec::new(), start, start)];
+            };
+            skip = Some(text.len() - rest.len());
+        }
 
         let mut offers = Vec::new();
         for len in (1..=text.len()).rev() {
@@ -187,6 +206,11 @@ pub fn random_alphabet(rng: &mut Rng) -> Alphabet {
         alphabet.soft.extend((0..rng.usize(..3)).map(|_| literal(rng)));
         // So many rows make the tables group bytes into columns.
         matchers.extend((rng.usize(..4) == 0).then(|| Matcher::Literal(word(&"#".repeat(100)))));
+    }
+    if lexing == Lexing::LongestMatch && rng.usize(..4) == 0 {
+        let delimiters = [("-", "a"), ("-a", "a-"), ("ba", "ab"), ("é", "b")];
+        let comment = |(opener, closer): (&str, &str)| Comment { opener: opener.into(), closer: closer.into() };
+        alphabet.comments = rng.choose_multiple(delimiters, 2).into_iter().map(comment).collect();
     }
     rng.shuffle(&mut matchers);
     alphabet.terminals = matchers.into_iter().map(|matcher| terminal("T", matcher)).collect();

@@ -6,6 +6,7 @@ use super::super::scope::{DefinitionId, Meaning};
 use super::super::{show, terminals};
 use super::Linter;
 use crate::diagnostic::Diagnostic;
+use crate::plain::Comment;
 use crate::surface::{Alternative, Item, ItemKind, Lint, Literal};
 use crate::tables::lexer::Skips;
 
@@ -27,9 +28,13 @@ impl Linter<'_, '_> {
                         {
                             self.swallowed_literal(literal, skip, id);
                         }
+                        let opens = |it: &Comment| literal.bytes.starts_with(it.opener.as_bytes());
+                        if let Some(comment) = alphabet.comments.iter().position(opens) {
+                            self.commented_literal(literal, comment, id);
+                        }
                     }
                     ItemKind::Repeat { item: inner, max, separator: None, .. }
-                        if skips.is_some()
+                        if (skips.is_some() || !alphabet.comments.is_empty())
                             && max.is_none_or(|max| max > 1)
                             && self.is_character(inner, id, MAX_DEPTH) =>
                     {
@@ -58,6 +63,15 @@ impl Linter<'_, '_> {
         let warning = Diagnostic::warning(&literal.location, message)
             .with_note_at(place, "the longest match wins, and the `skip` is declared here")
             .with_help(r#"narrow the `skip`, as `r"[ \t]+"` leaves line breaks to the rules"#);
+        self.report(Lint::SkippedText, Some(rule), warning);
+    }
+
+    fn commented_literal(&mut self, literal: &Literal, comment: usize, rule: DefinitionId) {
+        let text = show::literal(&terminals::plain(literal));
+        let place = &self.expansion.terminals.comment_locations[comment];
+        let warning = Diagnostic::warning(&literal.location, format!("{text} opens a comment"))
+            .with_note_at(place, "the longest match wins, and the comment is declared here")
+            .with_help("a token that begins like a comment must match all of it");
         self.report(Lint::SkippedText, Some(rule), warning);
     }
 

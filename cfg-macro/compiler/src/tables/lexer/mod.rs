@@ -16,6 +16,8 @@ mod ranks;
 mod sets;
 mod skips;
 
+use std::cmp::Reverse;
+
 use cfg_runtime::tables::{Accept, LexerTables, Rank};
 pub use error::{Culprit, LexerError, Problem};
 
@@ -80,7 +82,11 @@ fn text_tables(
     let classes = Classes::new(alphabet, &dfa, &ranks, word_accepts)?;
 
     let word_ranges = if ranks.has_keywords { sets::word(alphabet.unit) } else { Vec::new() };
+    let mut comments: Vec<_> = alphabet.comments.iter().collect();
+    comments.sort_by_key(|comment| Reverse(comment.opener.len()));
     Ok(LexerTables {
+        comment_openers: comments.iter().map(|comment| &comment.opener).collect(),
+        comment_closers: comments.iter().map(|comment| &comment.closer).collect(),
         automaton: layout::automaton(alphabet, &columns, &dfa, &ranks, &classes),
         terminals: classes.into_lists(),
         word_bounds: word_ranges.iter().flat_map(|range| [range.start, range.end]).collect(),

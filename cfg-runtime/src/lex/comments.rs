@@ -1,0 +1,47 @@
+//! Comments that nest, which no automaton can match.
+
+use super::Source;
+
+/// A comment that nests, and the input from its opener on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Comment<'a> {
+    opener: &'a [u8],
+    closer: &'a [u8],
+    text: &'a [u8],
+}
+
+impl<'a> Source<'a> {
+    /// The comment that opens at `start`. Constant tables without any make this free.
+    #[inline(always)]
+    pub(crate) fn comment(self, start: usize) -> Option<Comment<'a>> {
+        let (openers, closers) = (&self.tables.comment_openers, &self.tables.comment_closers);
+        if openers.is_empty() {
+            return None;
+        }
+        let text = &self.bytes[start..];
+        let kind = (0..openers.len()).find(|&kind| begins(text, openers.bytes(kind)))?;
+        Some(Comment { opener: openers.bytes(kind), closer: closers.bytes(kind), text })
+    }
+}
+
+impl Comment<'_> {
+    /// Its length in bytes, unless it is never closed.
+    pub(super) fn len(self) -> Option<usize> {
+        let (mut len, mut depth) = (self.opener.len(), 1_usize);
+        while depth > 0 {
+            (len, depth) = match &self.text[len..] {
+                [] => return None,
+                rest if begins(rest, self.closer) => (len + self.closer.len(), depth - 1),
+                rest if begins(rest, self.opener) => (len + self.opener.len(), depth + 1),
+                _ => (len + 1, depth),
+            };
+        }
+        Some(len)
+    }
+}
+
+/// `starts_with`, but the first byte nearly always decides without a call.
+#[inline(always)]
+fn begins(text: &[u8], delimiter: &[u8]) -> bool {
+    text.first() == delimiter.first() && text.starts_with(delimiter)
+}
