@@ -103,7 +103,7 @@ extern crate alloc;
 /// # Actions
 ///
 /// `name:item` binds a value for the action, the block that ends the alternative. It sees the scope
-/// around the call, and may leave early with `return Ok(value)` or `return Err(error.into())`.
+/// around the call, and may leave early with `return Ok(value)` or `return Err(error)`.
 ///
 /// `?` takes an `Option`, or a `Result` with any error type, and fails the parse. The [`Error`]
 /// keeps the best of what the type has: itself as the source, its `Display`, or its `Debug`. A

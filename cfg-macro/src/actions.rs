@@ -2,10 +2,10 @@
 
 use cfg_compiler::grammar::TerminalId;
 use cfg_compiler::lower::{Action, ActionId, Program, Type, TypeId, Types};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
-use crate::question_mark;
+use crate::early_exit;
 use crate::signatures::{Signatures, name_elided_lifetimes};
 
 pub(crate) fn action_name(id: ActionId) -> Ident {
@@ -28,8 +28,8 @@ pub(crate) fn may_fail(block: &Group) -> bool {
 }
 
 pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
-    let writer =
-        Writer { signatures, context: program.context.as_ref().map(|context| &context.name) };
+    let context = program.context.as_ref().map(|context| &context.name);
+    let writer = Writer { signatures, types: &program.types, context };
     let actions = program.actions.iter().enumerate();
     let actions = actions
         .filter(|(_, action)| has_known_types(action, &program.types))
@@ -39,14 +39,15 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
     let tokens = program.patterns.iter().filter_map(|(terminal, written)| {
         let (ty, value) = written.value.as_ref()?;
         let (pattern, guard) = (&written.pattern, written.guard.iter());
-        let block = quote!({
+        let value = early_exit::rewrite(value.clone());
+        let block = braced(quote! {
             match __token {
                 #pattern #(if #guard)* => #value,
                 _ => return ::core::result::Result::Err(__cyk::changed_token()),
             }
         });
         let ty = name_elided_lifetimes(ty.clone());
-        Some(writer.fallible(&token_name(*terminal), &quote!(__token: #element), &ty, block))
+        Some(writer.fallible(&token_name(*terminal), &quote!(__token: #element), &ty, &block))
     });
 
     quote! {
@@ -58,6 +59,7 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
 
 struct Writer<'a> {
     signatures: &'a Signatures,
+    types: &'a Types,
     /// What actions call the context.
     context: Option<&'a Ident>,
 }
@@ -70,10 +72,20 @@ impl Writer<'_> {
             quote!(#mutable #name: #ty,)
         });
         let (name, parameters) = (action_name(id), parameters.collect());
-        let (ty, block) = (self.signatures.value(action.result), &action.block);
-        match may_fail(block) {
-            true => self.fallible(&name, &parameters, ty, quote!(#block)),
-            false => self.function(&name, &parameters, ty, block),
+        let (ty, may_fail) = (self.signatures.value(action.result), may_fail(&action.block));
+        let mut block = action.block.clone();
+        if may_fail
+            && let Some(TokenTree::Group(rewritten)) =
+                early_exit::rewrite(quote!(#block)).into_iter().next()
+        {
+            block = rewritten;
+        }
+        if self.types[action.result] == Type::Unit {
+            block = without_value(&block);
+        }
+        match may_fail {
+            true => self.fallible(&name, &parameters, ty, &block),
+            false => self.function(&name, &parameters, ty, &block),
         }
     }
 
@@ -82,17 +94,15 @@ impl Writer<'_> {
         name: &Ident,
         parameters: &TokenStream,
         ty: &TokenStream,
-        block: TokenStream,
+        block: &Group,
     ) -> TokenStream {
-        let block = question_mark::rewrite(block);
-        // `if true` keeps what follows reachable in rustc's eyes when the user's code diverges. An
-        // `allow` would clash with the user's `forbid`.
+        let value = reachable_after(block);
         let body = quote! {
-            let __value: #ty = if true #block else { __cyk::dead_branch() };
+            let __value: #ty = #value;
             ::core::result::Result::Ok(__value)
         };
-        let result = quote!(::core::result::Result<#ty, __cyk::Failure>);
-        self.function(name, parameters, &result, &Group::new(Delimiter::Brace, body))
+        let result = quote!(::core::result::Result<#ty, __cyk::ActionError>);
+        self.function(name, parameters, &result, &braced(body))
     }
 
     fn function(
@@ -107,14 +117,31 @@ impl Writer<'_> {
             return quote!(#[inline] fn #name<#lifetimes>(#parameters) -> #result #body);
         };
         let statements = body.stream();
-        let mut using_context =
-            Group::new(Delimiter::Brace, quote!(let _ = &#context; #statements));
+        let mut using_context = braced(quote!(let _ = &#context; #statements));
         using_context.set_span(body.span());
         quote! {
             #[inline]
             fn #name<#lifetimes>(#context: &mut #context_type, #parameters) -> #result #using_context
         }
     }
+}
+
+fn braced(statements: TokenStream) -> Group {
+    Group::new(Delimiter::Brace, statements)
+}
+
+/// `block`, with what follows it reachable in rustc's eyes even if it diverges. An `allow` would
+/// clash with the user's `forbid`.
+fn reachable_after(block: &Group) -> TokenStream {
+    quote!(if true #block else { __cyk::dead_branch() })
+}
+
+/// `block`, and an error that names the cause if it gives a value.
+fn without_value(block: &Group) -> Group {
+    let value = reachable_after(block);
+    braced(quote_spanned! {block.span().resolved_at(Span::mixed_site())=>
+        __cyk::Untyped(#value).expect_no_value();
+    })
 }
 
 /// Where an error has left a type unknown, checking the action could only add wrong errors.

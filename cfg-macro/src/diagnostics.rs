@@ -17,8 +17,8 @@ pub(crate) fn emit(outcome: &Outcome) -> TokenStream {
 /// A place in a file is shown at the `include` that read it.
 fn spans(location: &Location, files: &[IncludedFile]) -> (Span, Span) {
     let include = || {
-        let (source, _) = location.file()?;
-        files.iter().find(|file| file.name == source.name())?.location.spans()
+        let name = location.file_name()?;
+        files.iter().find(|file| file.name == name)?.location.spans()
     };
     location.spans().or_else(include).unwrap_or_else(|| (Span::call_site(), Span::call_site()))
 }

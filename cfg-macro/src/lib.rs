@@ -6,9 +6,9 @@
 
 mod actions;
 mod diagnostics;
+mod early_exit;
 mod entries;
 mod module;
-mod question_mark;
 mod replay;
 mod scanner;
 mod signatures;

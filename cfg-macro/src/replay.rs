@@ -72,7 +72,7 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
                 __event: &__cyk::Event,
                 __input: &#borrow #input,
                 __context: &mut #context,
-            ) -> ::core::result::Result<(), __cyk::Failure> {
+            ) -> ::core::result::Result<(), __cyk::ActionError> {
                 match __code { #arms _ => {} }
                 ::core::result::Result::Ok(())
             }
@@ -89,8 +89,8 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
                 let __outcome = match __code {
                     #(#patterns => #names(__stacks, __code, __event, __input, __context),)*
                 };
-                if let ::core::result::Result::Err(__failure) = __outcome {
-                    return ::core::result::Result::Err(__failure.at(__TABLES, __input, __event));
+                if let ::core::result::Result::Err(__error) = __outcome {
+                    return ::core::result::Result::Err(__error.at(__TABLES, __input, __event));
                 }
             }
             ::core::result::Result::Ok(())

@@ -68,7 +68,7 @@ impl Signatures {
 }
 
 /// Whether a punctuation mark stands anywhere in `tokens`.
-pub(crate) fn contains_mark(tokens: &TokenStream, mark: char) -> bool {
+fn contains_mark(tokens: &TokenStream, mark: char) -> bool {
     tokens.clone().into_iter().any(|token| match token {
         TokenTree::Punct(punct) => punct.as_char() == mark,
         TokenTree::Group(group) => contains_mark(&group.stream(), mark),

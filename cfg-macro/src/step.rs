@@ -126,8 +126,8 @@ impl<'a> StepWriter<'a> {
         quote_spanned! {self.span=>
             match #call {
                 ::core::result::Result::Ok(__value) => __value,
-                ::core::result::Result::Err(__failure) => {
-                    return ::core::result::Result::Err(__failure);
+                ::core::result::Result::Err(__error) => {
+                    return ::core::result::Result::Err(__error);
                 }
             }
         }

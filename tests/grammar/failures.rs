@@ -1,4 +1,4 @@
-//! `?` in actions.
+//! `?` and `return` in actions.
 
 use std::error::Error as _;
 use std::num::ParseIntError;
@@ -81,6 +81,29 @@ fn any_error_type_works_and_keeps_the_message_that_it_has() {
     assert_says(g::S::parse("macro"), "TooBig");
     assert_says(g::S::parse("repeat"), "in a repeat");
     assert_says(g::Inferred::parse("x"), "invalid value");
+}
+
+#[test]
+fn return_takes_a_result_with_any_error_type() {
+    grammar! {
+        mod g;
+        input words;
+        pub S -> u8 =
+              "ok"             { if true { return Ok(1); } 2 }
+            | text:"borrowed"  { return Err(text) }
+            | "debug"          { return Err(OnlyDebug::TooBig) }
+            | "into"           { return Err("converted".into()) }
+            | "result"         { return "7".parse::<u8>() }
+            | "source"         { return "256".parse::<u8>() }
+            | "closure"        { [0].map(|zero| { if zero == 0 { return 3; } 4 })[0] };
+        pub Untyped = "a" { if true { return; } Err("not reached")? };
+    }
+    assert_eq!(["ok", "result", "closure"].map(g::S::parse), [Ok(1), Ok(7), Ok(3)]);
+    assert_says(g::S::parse(&String::from("borrowed")), "borrowed");
+    assert_says(g::S::parse("debug"), "TooBig");
+    assert_says(g::S::parse("into"), "converted");
+    assert!(g::S::parse("source").unwrap_err().source().unwrap().is::<ParseIntError>());
+    assert!(g::Untyped::parse("a").is_ok());
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What `?` makes of an error in an action.
+//! What `?` and `return` make of an error in an action.
 //!
 //! No one `From` takes every type and still keeps what each has to offer. So the macro rewrites
 //! `?` to call `(&&&&Probe::of(&error)).keeper()`, and method lookup, which sheds one `&` at a
@@ -17,9 +17,9 @@ use crate::tables::Tables;
 
 /// Why an action failed. It is one pointer wide, so success costs next to nothing.
 #[derive(Debug)]
-pub struct Failure(Box<(String, Option<Cause>)>);
+pub struct ActionError(Box<(String, Option<Cause>)>);
 
-impl Failure {
+impl ActionError {
     #[cold]
     fn new(message: String, source: Option<Cause>) -> Self {
         Self(Box::new((message, source)))
@@ -33,8 +33,8 @@ impl Failure {
     }
 }
 
-/// For `return Err(error.into())`, and for a `?` that a macro hides from the rewrite.
-impl<E: Display> From<E> for Failure {
+/// For a `?` that a macro hides from the rewrite.
+impl<E: Display> From<E> for ActionError {
     fn from(error: E) -> Self {
         Self::new(error.to_string(), None)
     }
@@ -66,6 +66,24 @@ impl<T> Fallible<T, ()> for Option<T> {
     }
 }
 
+/// What `return` applies to.
+#[diagnostic::on_unimplemented(
+    message = "an action leaves early with `return Ok(value)` or `return Err(error)`",
+    label = "this has type `{Self}`"
+)]
+pub trait Returned<T, E> {
+    /// The result itself.
+    fn into_result(self) -> Result<T, E>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E> Returned<T, E> for Result<T, E> {
+    #[inline]
+    fn into_result(self) -> Self {
+        self
+    }
+}
+
 /// Stands for the type of an error.
 #[derive(Debug)]
 pub struct Probe<E>(PhantomData<E>);
@@ -80,14 +98,14 @@ impl<E> Probe<E> {
 /// Keeps an error's message, and the error itself as the source.
 pub trait KeepSource<E> {
     /// The conversion.
-    fn keeper(&self) -> fn(E) -> Failure;
+    fn keeper(&self) -> fn(E) -> ActionError;
 }
 
 impl<E: Into<Cause>> KeepSource<E> for &&&Probe<E> {
-    fn keeper(&self) -> fn(E) -> Failure {
+    fn keeper(&self) -> fn(E) -> ActionError {
         |error| {
             let source: Cause = error.into();
-            Failure::new(source.to_string(), Some(source))
+            ActionError::new(source.to_string(), Some(source))
         }
     }
 }
@@ -95,26 +113,26 @@ impl<E: Into<Cause>> KeepSource<E> for &&&Probe<E> {
 /// Keeps an error's message.
 pub trait KeepDisplay<E> {
     /// The conversion.
-    fn keeper(&self) -> fn(E) -> Failure;
+    fn keeper(&self) -> fn(E) -> ActionError;
 }
 
 impl<E: Display> KeepDisplay<E> for &&Probe<E> {
-    fn keeper(&self) -> fn(E) -> Failure {
-        Failure::from
+    fn keeper(&self) -> fn(E) -> ActionError {
+        ActionError::from
     }
 }
 
 /// Keeps an error's `Debug` form.
 pub trait KeepDebug<E> {
     /// The conversion.
-    fn keeper(&self) -> fn(E) -> Failure;
+    fn keeper(&self) -> fn(E) -> ActionError;
 }
 
 impl<E: Debug> KeepDebug<E> for &Probe<E> {
-    fn keeper(&self) -> fn(E) -> Failure {
+    fn keeper(&self) -> fn(E) -> ActionError {
         |error| match format!("{error:?}") {
-            unit if unit == "()" => Failure::from(NO_MESSAGE),
-            message => Failure::new(message, None),
+            unit if unit == "()" => ActionError::from(NO_MESSAGE),
+            message => ActionError::new(message, None),
         }
     }
 }
@@ -122,12 +140,12 @@ impl<E: Debug> KeepDebug<E> for &Probe<E> {
 /// Keeps only that there was an error.
 pub trait KeepNothing<E> {
     /// The conversion.
-    fn keeper(&self) -> fn(E) -> Failure;
+    fn keeper(&self) -> fn(E) -> ActionError;
 }
 
 impl<E> KeepNothing<E> for Probe<E> {
-    fn keeper(&self) -> fn(E) -> Failure {
-        |_| Failure::from(NO_MESSAGE)
+    fn keeper(&self) -> fn(E) -> ActionError {
+        |_| ActionError::from(NO_MESSAGE)
     }
 }
 

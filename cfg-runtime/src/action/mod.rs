@@ -14,9 +14,9 @@ use crate::log::{Event, Meaning};
 use crate::parser::Parser;
 use crate::tree::Tree;
 
-mod failure;
+mod error;
 
-pub use failure::*;
+pub use error::*;
 
 /// An entry point whose actions make a `T` of an input `I`, given a context `C`.
 ///
@@ -104,7 +104,8 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
 ) -> Result<T, Error> {
     let names = &entry.tables().names;
     let root = tree.events().last().expect("a tree has a root");
-    let refuse = |why: &str, event| Err(Failure::from(why).at(entry.tables(), tree.input(), event));
+    let refuse =
+        |why: &str, event| Err(ActionError::from(why).at(entry.tables(), tree.input(), event));
     if !matches!(Meaning::of(root.code, names), Meaning::Production(id) if names.head(id) == E::ROOT)
     {
         return refuse("`eval` was given a tree of another entry point", root);
@@ -133,6 +134,31 @@ impl<T> PassOn<T> for T {
     #[inline]
     fn pass_on(self) -> T {
         self
+    }
+}
+
+/// Holds only for `()`. It exists for its message.
+#[diagnostic::on_unimplemented(
+    message = "this action gives a `{T}`, but its rule has no type for it",
+    label = "without a type, a rule's actions give `()`",
+    note = "write `Name -> Type = ..`, or end the action with `;`"
+)]
+pub trait NoValue<T> {}
+
+#[diagnostic::do_not_recommend]
+impl NoValue<()> for () {}
+
+/// Takes the value of an action that must not have one.
+#[derive(Debug)]
+pub struct Untyped<T>(pub T);
+
+impl<T> Untyped<T> {
+    /// A method, so that `T` is known before the bound could force it to be `()`.
+    #[inline]
+    pub fn expect_no_value(self)
+    where
+        (): NoValue<T>,
+    {
     }
 }
 
@@ -188,8 +214,8 @@ pub fn dead_branch<T>() -> T {
 
 /// Stands where a token no longer matches the pattern that classified it.
 #[cold]
-pub fn changed_token() -> Failure {
-    Failure::from("the token no longer matches its pattern: the guard changed its answer")
+pub fn changed_token() -> ActionError {
+    ActionError::from("the token no longer matches its pattern: the guard changed its answer")
 }
 
 /// The range of an event.

@@ -1,7 +1,5 @@
 //! Where the value of a rule's alternative comes from.
 
-use proc_macro2::TokenTree;
-
 use super::node::{NodeId, Nodes};
 use super::program::{Action, ActionId};
 use super::show;
@@ -73,32 +71,17 @@ pub(super) fn passed_on(
         .into())
 }
 
-/// Refuses an action that plainly gives a value, in a rule without a type. Rustc finds the others,
-/// but cannot say why it expects `()`.
-pub(super) fn check_untyped(
-    rule: &Rule,
-    alternative: &Alternative,
-    items: &[NodeId],
-    nodes: &Nodes,
-) -> Option<Diagnostic> {
+/// Refuses an action that ends in `.parse()?` or its like, in a rule without a type. Generated code
+/// explains any other value, but here rustc would try to parse a `()`.
+pub(super) fn check_untyped(rule: &Rule, alternative: &Alternative) -> Option<Diagnostic> {
     // The actions of a file may never be compiled.
     let is_checked = rule.ty.is_none() && alternative.location.file().is_none();
     let block = alternative.action.as_ref().filter(|_| is_checked)?;
-    let is_value = |tree: &TokenTree| match tree {
-        TokenTree::Literal(_) => true,
-        TokenTree::Ident(word) => alternative.items.iter().zip(items).any(|(item, &node)| {
-            item.binding.as_ref().is_some_and(|binding| binding.name == *word)
-                && nodes.types[nodes[node].ty] != Type::Unit
-        }),
-        TokenTree::Group(_) | TokenTree::Punct(_) => false,
-    };
-    let gives_value = match &block.stream().into_iter().take(4).collect::<Vec<_>>()[..] {
-        [only] => is_value(only),
-        [left, TokenTree::Punct(mark), right] => {
-            "+-*/".contains(mark.as_char()) && is_value(left) && is_value(right)
-        }
-        _ => false,
-    };
+    let code: String = block.stream().to_string().split_whitespace().collect();
+    let last_call = code.trim_end_matches('?').trim_end_matches(".unwrap()");
+    let gives_value = [".parse()", ".into()", ".try_into()", ".sum()", ".product()"]
+        .iter()
+        .any(|inferred| last_call.ends_with(inferred));
     let name = &rule.name.text;
     gives_value.then(|| {
         let message = format!("this action gives a value, but `{name}` has no type");
