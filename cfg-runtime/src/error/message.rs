@@ -43,9 +43,11 @@ fn unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
 /// Names the token that `found` begins and that then goes wrong, if there is one. Of a string with
 /// a bad escape, the opening quote alone would not explain the error.
 pub(super) fn broken_token(tables: &Tables, bytes: &[u8], found: Token) -> Option<String> {
-    let is_unknown = found.class == ClassId::UNKNOWN && tables.lexer.lexing() == Lexing::LongestMatch;
+    let is_unknown =
+        found.class == ClassId::UNKNOWN && tables.lexer.lexing() == Lexing::LongestMatch;
     let (source, start) = (Source { tables: &tables.lexer, bytes }, found.start as usize);
-    let viable = is_unknown.then(|| source.viable_end(start)).filter(|&end| end > found.end as usize)?;
+    let viable =
+        is_unknown.then(|| source.viable_end(start)).filter(|&end| end > found.end as usize)?;
     Some(match viable == bytes.len() {
         true => quoted("unfinished token", &bytes[start..]),
         false => quoted("malformed token", &bytes[start..source.unit_end(viable)]),

@@ -34,7 +34,7 @@ use crate::tables::{Shape, Tables};
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Ambiguity<'a, K = KindId> {
+pub struct Ambiguity<'a, K> {
     id: KindId,
     name: &'a str,
     span: Range<usize>,

@@ -8,7 +8,6 @@ use super::ambiguity::{Ambiguity, Survey};
 use super::derivations::Derivations;
 use super::query::{Packed, Query, Source};
 use crate::error::Error;
-use crate::ids::KindId;
 use crate::input::Input;
 use crate::tree::Tree;
 #[cfg(feature = "forest")]
@@ -19,7 +18,7 @@ macro_rules! answers {
     ($(#[$doc:meta])* $name:ident($state:ty)) => {
         $(#[$doc])*
         #[must_use = "iterators are lazy"]
-        pub struct $name<'f, 'a, K = KindId, I: ?Sized = str> {
+        pub struct $name<'f, 'a, K, I: ?Sized = str> {
             source: Source<'a, I>,
             query: Query<'f>,
             state: $state,

@@ -27,7 +27,7 @@ use self::query::{Packed, Query, Source};
 use crate::chart::Chart;
 use crate::error::Error;
 use crate::graph::Node;
-use crate::ids::{EntryId, KindId};
+use crate::ids::EntryId;
 use crate::input::Input;
 use crate::limits::Meter;
 use crate::tables::Tables;
@@ -49,7 +49,7 @@ use crate::tables::Tables;
 /// assert_eq!(trees[1], r#"(E (E "1") "+" (E (E "1") "+" (E "1")))"#);
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
-pub struct Forest<'a, K = KindId, I: ?Sized = str> {
+pub struct Forest<'a, K, I: ?Sized = str> {
     source: Source<'a, I>,
     packed: Packed,
     kind: PhantomData<fn() -> K>,

@@ -61,7 +61,9 @@ impl<'a> Readings<'a> {
             let len = comment.len();
             memo.bytes_read += len.unwrap_or(source.bytes.len() - start);
             match len {
-                Some(len) => matches.push(Match { accept: Accept::SKIP, end: (start + len) as u32 }),
+                Some(len) => {
+                    matches.push(Match { accept: Accept::SKIP, end: (start + len) as u32 })
+                }
                 // Reading its opener as tokens would hide the mistake, and take quadratic time.
                 None => matches.clear(),
             }

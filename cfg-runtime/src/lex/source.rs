@@ -85,7 +85,8 @@ impl Source<'_> {
 
     /// Whether the unit at `position` is visible, and begins no token, skip or comment.
     fn is_stray(self, position: usize) -> bool {
-        let begins_nothing = |(entry, _)| self.tables.automaton.exit(entry) == Some(Exit::UNDECIDED);
+        let begins_nothing =
+            |(entry, _)| self.tables.automaton.exit(entry) == Some(Exit::UNDECIDED);
         self.step(Automaton::START, position).is_some_and(begins_nothing)
             && self.pass(position, char::is_whitespace).is_none()
             && self.comment(position).is_none()

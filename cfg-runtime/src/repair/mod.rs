@@ -24,7 +24,6 @@ use crate::chart::Kernel;
 use crate::engine::Cursor;
 use crate::entry::{Entry, Reads};
 use crate::error::{Error, Locator};
-use crate::ids::KindId;
 use crate::input::{Input, Text, text_of};
 use crate::log::{Detail, Event};
 use crate::parser::Parser;
@@ -35,7 +34,7 @@ use rewrite::Rewritten;
 use script::Spares;
 
 /// An input made into a sentence: the result of [`Parser::repair`].
-pub struct Repair<'a, K = KindId, I: ?Sized = str> {
+pub struct Repair<'a, K, I: ?Sized = str> {
     tables: &'a Tables,
     input: &'a I,
     edits: Vec<Edit>,

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
 use super::{Child, Node};
-use crate::ids::KindId;
 use crate::input::Input;
 
 /// The sentential forms from a rule to its text. Each step replaces the leftmost rule by its
@@ -22,13 +21,13 @@ use crate::input::Input;
 /// assert_eq!(tree.derivation().rightmost().to_string(), "S\n=> A B\n=> A \"b\"\n=> \"a\" \"b\"");
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
-pub struct Derivation<'t, 'a, K = KindId, I: ?Sized = str> {
+pub struct Derivation<'t, 'a, K, I: ?Sized = str> {
     next: Option<Vec<Child<'t, 'a, K, I>>>,
     is_rightmost: bool,
 }
 
 /// A line of a [`Derivation`]. It displays as names of rules and quoted leaves, or `()` if empty.
-pub struct SententialForm<'t, 'a, K = KindId, I: ?Sized = str>(Vec<Child<'t, 'a, K, I>>);
+pub struct SententialForm<'t, 'a, K, I: ?Sized = str>(Vec<Child<'t, 'a, K, I>>);
 
 impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     /// The leftmost derivation of its text from its rule.

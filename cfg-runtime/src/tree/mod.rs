@@ -30,7 +30,6 @@ pub use walk::Visit;
 
 use self::slots::Slot;
 use crate::entry::Kind;
-use crate::ids::KindId;
 use crate::input::Input;
 use crate::log::Event;
 use crate::tables::Tables;
@@ -58,7 +57,7 @@ use crate::tables::Tables;
 /// assert_eq!(items, ["a", "b"]);
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
-pub struct Tree<'a, K = KindId, I: ?Sized = str> {
+pub struct Tree<'a, K, I: ?Sized = str> {
     tables: &'a Tables,
     input: &'a I,
     events: Vec<Event>,

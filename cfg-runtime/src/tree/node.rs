@@ -11,13 +11,13 @@ use crate::log::{Event, Meaning};
 use crate::tables::Shape;
 
 /// One use of a rule, in a [`Tree`] that is borrowed for `'t` over an input borrowed for `'a`.
-pub struct Node<'t, 'a, K = KindId, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
+pub struct Node<'t, 'a, K, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
 
 /// A literal, a character or a token in a [`Tree`].
-pub struct Leaf<'t, 'a, K = KindId, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
+pub struct Leaf<'t, 'a, K, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
 
 /// What is directly beneath a [`Node`].
-pub enum Child<'t, 'a, K = KindId, I: ?Sized = str> {
+pub enum Child<'t, 'a, K, I: ?Sized = str> {
     /// A use of a rule.
     Node(Node<'t, 'a, K, I>),
     /// A literal, a character or a token.

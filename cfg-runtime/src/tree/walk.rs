@@ -4,10 +4,9 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::{Child, Leaf, Node};
-use crate::ids::KindId;
 
 /// One step of [`Node::walk`].
-pub enum Visit<'t, 'a, K = KindId, I: ?Sized = str> {
+pub enum Visit<'t, 'a, K, I: ?Sized = str> {
     /// A node, before all that is beneath it.
     Enter(Node<'t, 'a, K, I>),
     /// A leaf.

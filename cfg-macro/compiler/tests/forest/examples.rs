@@ -184,6 +184,6 @@ fn weights_come_before_the_order_of_alternatives() {
 #[test]
 fn a_forest_can_be_shared_between_threads() {
     fn is_shareable<T: Send + Sync>() {}
-    is_shareable::<Forest<'_>>();
+    is_shareable::<Forest<'_, cfg_runtime::KindId>>();
     is_shareable::<Count>();
 }

@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 use crate::{KERNELS, naive, seeds};
 
-fn events(tree: &Tree<'_>) -> Vec<[usize; 3]> {
+fn events(tree: &Tree<'_, cfg_runtime::KindId>) -> Vec<[usize; 3]> {
     let fields = tree.events().iter().map(|event| [event.code, event.start, event.end]);
     fields.map(|fields| fields.map(|field| field as usize)).collect()
 }
@@ -65,7 +65,12 @@ fn longer_sentences_have_the_oracles_preferred_tree_and_count() {
 /// Runs `check` on each short sentence of some grammars, on each kernel.
 fn for_each_forest(
     grammars: u64,
-    mut check: impl FnMut(&Grammar, &Derivations<'_>, &cfg_runtime::Forest<'_>, &str),
+    mut check: impl FnMut(
+        &Grammar,
+        &Derivations<'_>,
+        &cfg_runtime::Forest<'_, cfg_runtime::KindId>,
+        &str,
+    ),
 ) {
     for seed in seeds(grammars) {
         let grammar = random::grammar(seed);
