@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::time::Duration;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use cfg_compiler::diagnostic::{Diagnostic, Location};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
@@ -41,6 +41,9 @@ impl Console {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message))
             .elements(snippet(&diagnostic.location, AnnotationKind::Primary, None));
+        if let (None, Some(name)) = (diagnostic.location.file(), diagnostic.location.file_name()) {
+            group = group.element(Origin::path(name));
+        }
         for note in &diagnostic.notes {
             let place = note.location.as_ref();
             group = match place

@@ -19,7 +19,8 @@ const FEW_WARNINGS: usize = 3;
 
 #[derive(clap::Args)]
 pub struct GrammarArguments {
-    /// The grammar: .cyk, .abnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y
+    /// The grammar: .cyk, .abnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y, or .rs with a
+    /// call of `grammar!`
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
 
@@ -28,6 +29,8 @@ pub struct GrammarArguments {
     from: Option<Format>,
 
     /// The entry point [default: the format's start rule, else the first `pub` rule, else the first]
+    ///
+    /// In a .rs file with several grammars, it picks one: `Rule` or `module::Rule`.
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
 
@@ -76,12 +79,18 @@ impl GrammarArguments {
         File::open(&self.path)
             .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Failure::reading(&self.path, &error))?;
-        let format = self.from.or_else(|| Format::from_path(&self.path)).ok_or_else(|| {
-            Failure::new(format_args!("name the format of {name} with --from; {KNOWN_EXTENSIONS}"))
-        })?;
-
         let directory = self.path.parent().unwrap_or(Path::new(""));
-        let outcome = load::bytes(format, &name, &bytes, directory, self.start.as_deref());
+        let start = self.start.as_deref();
+        let outcome = match self.from.or_else(|| Format::from_path(&self.path)) {
+            Some(format) => load::bytes(format, &name, &bytes, directory, start),
+            None if self.path.extension().is_some_and(|extension| extension == "rs") => {
+                load::rust_file(&name, &bytes, directory, start)
+            }
+            None => {
+                let advice = format!("name the format of {name} with --from; {KNOWN_EXTENSIONS}");
+                return Err(Failure::new(advice));
+            }
+        };
 
         let (errors, mut warnings): (Vec<_>, Vec<_>) =
             outcome.diagnostics.into_iter().partition(Diagnostic::is_error);
@@ -94,7 +103,7 @@ impl GrammarArguments {
         errors.iter().for_each(|error| console.diagnose(error));
         match outcome.compiled {
             Some(compiled) => Ok(LoadedGrammar { compiled, program: outcome.program }),
-            None => Err(Failure::new(format_args!("cannot load {name}"))),
+            None => Err(Failure::BadGrammar),
         }
     }
 }

@@ -38,6 +38,7 @@ fn main() -> ExitCode {
     let status = match result {
         Ok(status) => status,
         Err(Failure::ClosedPipe) => Status::Accepted,
+        Err(Failure::BadGrammar) => Status::Failed,
         Err(Failure::Message(message)) => {
             console.tell(format_args!("error: {message}"));
             Status::Failed

@@ -16,6 +16,8 @@ pub enum Status {
 pub enum Failure {
     /// Whoever read the output has all that they want.
     ClosedPipe,
+    /// The grammar's errors have been shown.
+    BadGrammar,
     Message(String),
 }
 

@@ -45,6 +45,13 @@ fn an_error_shows_its_line() {
 }
 
 #[test]
+fn a_wrong_start_blames_no_line_and_lists_the_rules() {
+    let run = cyk("Sum = Term; Term = '1';").run("check --start Program", "");
+    run.is(2, "", "error: there is no rule `Program`\n --> g.cyk\n");
+    assert!(run.messages.trim_end().ends_with("help: the rules are `Sum`, `Term`"), "{run:#?}");
+}
+
+#[test]
 fn only_check_shows_every_warning() {
     let project = Project::new("g.cfg", "S -> 'a' | A | B | C | D | E");
     let warnings = |words| project.run(words, "a").messages.matches("warning:").count();

@@ -8,4 +8,5 @@ mod input;
 mod normalize;
 mod parse;
 mod repair;
+mod rust_files;
 mod support;

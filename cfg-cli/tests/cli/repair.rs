@@ -22,7 +22,9 @@ fn each_edit_has_a_diagnostic() {
 
 #[test]
 fn a_run_of_stray_marks_is_one_edit_and_an_edit_quotes_only_what_it_removes() {
-    let project = cyk(r#"skip " +"; token NAME = "[a-z]+"; token TEXT = "'[^']*'"; S = "say" (NAME | TEXT) "!";"#);
+    let project = cyk(
+        r#"skip " +"; token NAME = "[a-z]+"; token TEXT = "'[^']*'"; S = "say" (NAME | TEXT) "!";"#,
+    );
     let tree = project.output("parse", "say hi!");
     for (input, removed) in [("say #?%hi!", "#?%"), ("say 'hi!", "'")] {
         let run = project.run("parse --repair --lines", input);

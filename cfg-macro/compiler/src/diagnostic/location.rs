@@ -56,12 +56,18 @@ enum Place {
     /// Stable Rust cannot join spans, so both ends are kept.
     Tokens(Span, Span),
     File(Arc<SourceFile>, Range<usize>),
+    WholeFile(Arc<SourceFile>),
 }
 
 impl Location {
     /// A range of bytes in a file.
     pub fn in_file(file: &Arc<SourceFile>, range: Range<usize>) -> Self {
         Self(Place::File(Arc::clone(file), range))
+    }
+
+    /// A file, and no place in it.
+    pub fn of_file(file: &Arc<SourceFile>) -> Self {
+        Self(Place::WholeFile(Arc::clone(file)))
     }
 
     /// A token of a macro call.
@@ -81,17 +87,25 @@ impl Location {
         }
     }
 
-    /// The file and the range of bytes, unless the place is in a macro call.
-    pub fn file(&self) -> Option<(&SourceFile, Range<usize>)> {
+    /// The name of the file, unless the place is in a macro call.
+    pub fn file_name(&self) -> Option<&str> {
         match &self.0 {
             Place::Tokens(..) => None,
+            Place::File(file, _) | Place::WholeFile(file) => Some(&file.name),
+        }
+    }
+
+    /// The file and the range of bytes, if the place is part of a file.
+    pub fn file(&self) -> Option<(&SourceFile, Range<usize>)> {
+        match &self.0 {
+            Place::Tokens(..) | Place::WholeFile(_) => None,
             Place::File(file, range) => Some((file, range.clone())),
         }
     }
 
-    /// `name:line:column`, unless the place is in a macro call.
+    /// `name:line:column` or just `name`, unless the place is in a macro call.
     pub fn position(&self) -> Option<String> {
-        let (file, range) = self.file()?;
+        let Some((file, range)) = self.file() else { return self.file_name().map(String::from) };
         let (line, column) = file.line_col(range.start);
         Some(format!("{}:{line}:{column}", file.name))
     }
@@ -100,7 +114,7 @@ impl Location {
     pub fn spans(&self) -> Option<(Span, Span)> {
         match self.0 {
             Place::Tokens(first, last) => Some((first, last)),
-            Place::File(..) => None,
+            Place::File(..) | Place::WholeFile(_) => None,
         }
     }
 

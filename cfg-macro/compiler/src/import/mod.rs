@@ -36,6 +36,23 @@ pub fn read(
     bytes: &[u8],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Grammar, Arc<SourceFile>) {
+    read_with(format, name, bytes, diagnostics, |file, found| match format {
+        Format::Cyk => crate::syntax::parse_file(file, found),
+        Format::Abnf => abnf::read(file, found),
+        Format::Nltk => nltk::read(file, found),
+        Format::Bnf => bnf::read(file, found),
+        Format::Yacc => yacc::read(file, found),
+    })
+}
+
+/// The same, where `reader` finds a grammar of that format in the decoded file.
+pub(crate) fn read_with(
+    format: Format,
+    name: &str,
+    bytes: &[u8],
+    diagnostics: &mut Vec<Diagnostic>,
+    reader: impl FnOnce(&Arc<SourceFile>, &mut Vec<Diagnostic>) -> Grammar,
+) -> (Grammar, Arc<SourceFile>) {
     let (file, guesses) = match decode(name, bytes) {
         Ok(decoded) => decoded,
         Err((before, message)) => {
@@ -46,18 +63,12 @@ pub fn read(
         }
     };
     let mut found = Vec::new();
-    let mut grammar = match format {
-        Format::Cyk => crate::syntax::parse_file(&file, &mut found),
-        Format::Abnf => abnf::read(&file, &mut found),
-        Format::Nltk => nltk::read(&file, &mut found),
-        Format::Bnf => bnf::read(&file, &mut found),
-        Format::Yacc => yacc::read(&file, &mut found),
-    };
+    let mut grammar = reader(&file, &mut found);
     found.extend(guess_that_matters(&grammar, &found, &file, &guesses));
     // A `.cyk` file may hold nothing but tokens.
     let has_rules = format == Format::Cyk || grammar.rules.iter().any(|rule| !rule.fallback);
     if !has_rules && !found.iter().any(Diagnostic::is_error) {
-        found.push(Diagnostic::error(&Location::in_file(&file, 0..0), "the file has no rules"));
+        found.push(Diagnostic::error(&Location::of_file(&file), "the file has no rules"));
     }
     // The reader of `.cyk` knows by itself whether an error may have hidden a declaration.
     grammar.incomplete |= format != Format::Cyk && found.iter().any(Diagnostic::is_error);

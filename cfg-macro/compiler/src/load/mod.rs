@@ -9,6 +9,7 @@
 mod claims;
 mod compile;
 mod include;
+mod rust;
 
 use std::fmt;
 use std::path::Path;
@@ -48,7 +49,7 @@ pub fn file(path: impl AsRef<Path>) -> Result<Compiled, LoadError> {
     let mut diagnostics = Vec::new();
     let (grammar, file) = include::read(path, &path.display().to_string(), &mut diagnostics)
         .map_err(|error| LoadError(error.to_string()))?;
-    let whole = Location::in_file(&file, 0..0);
+    let whole = Location::of_file(&file);
     surface(grammar, diagnostics, &whole, path.parent().unwrap_or(path), None).into_result()
 }
 
@@ -83,7 +84,7 @@ pub fn cyk(name: &str, text: &str) -> Outcome {
     let file = SourceFile::new(name, text);
     let mut diagnostics = Vec::new();
     let grammar = syntax::parse_file(&file, &mut diagnostics);
-    surface(grammar, diagnostics, &Location::in_file(&file, 0..0), Path::new(""), None)
+    surface(grammar, diagnostics, &Location::of_file(&file), Path::new(""), None)
 }
 
 /// Loads the contents of the file that messages call `name`. The rest is as for [`surface()`].
@@ -97,7 +98,22 @@ pub fn bytes(
 ) -> Outcome {
     let mut diagnostics = Vec::new();
     let (grammar, file) = import::read(format, name, bytes, &mut diagnostics);
-    surface(grammar, diagnostics, &Location::in_file(&file, 0..0), directory, start)
+    surface(grammar, diagnostics, &Location::of_file(&file), directory, start)
+}
+
+/// Loads a call of `grammar!` from the contents of a file of Rust in `directory`. Where there are
+/// several, `start` picks one, as `Rule` or `module::Rule`. Includes are relative to the crate.
+#[doc(hidden)]
+pub fn rust_file(name: &str, bytes: &[u8], directory: &Path, start: Option<&str>) -> Outcome {
+    let path = start.and_then(|start| start.split_once("::"));
+    let (module, rule) = path.map_or((None, start), |(module, rule)| (Some(module), Some(rule)));
+    let mut diagnostics = Vec::new();
+    let (grammar, file) =
+        import::read_with(Format::Cyk, name, bytes, &mut diagnostics, |file, found| {
+            rust::read(file, module, rule, found)
+        });
+    let directory = rust::crate_directory(directory);
+    surface(grammar, diagnostics, &Location::of_file(&file), &directory, rule)
 }
 
 /// Loads a macro call. Its includes are relative to `directory`.

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use super::expand::{Expansion, Instance};
 use super::program::{EntryPoint, Variant};
 use super::scope::{DefinitionId, Meaning, Scope, underscored};
+use super::show;
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::plain::{KindId, RuleId};
 use crate::surface::Name;
@@ -113,7 +114,12 @@ fn rule_named(scope: &Scope, name: &Name, errors: &mut Vec<Diagnostic>) -> Optio
         None if scope.is_incomplete() => {}
         None => {
             let mut error = Diagnostic::error(&name.location, format!("there is no rule `{text}`"));
-            error.help = did_you_mean(text, scope.names().iter().map(AsRef::as_ref));
+            error.help =
+                did_you_mean(text, scope.names().iter().map(AsRef::as_ref)).or_else(|| {
+                    let rules: Vec<_> = scope.definitions().map(|id| scope.rule_name(id)).collect();
+                    let names = show::shortened(format!("`{}`", rules.join("`, `")));
+                    (!rules.is_empty()).then(|| format!("the rules are {names}"))
+                });
             errors.push(error);
         }
     }

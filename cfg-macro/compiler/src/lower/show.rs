@@ -32,7 +32,7 @@ pub fn class(negated: bool, ranges: &[RangeInclusive<u32>], unit: Unit) -> Strin
 }
 
 /// `text`, cut short if it is long.
-pub(super) fn shortened(mut text: String) -> String {
+pub(crate) fn shortened(mut text: String) -> String {
     const MAX_CHARACTERS: usize = 80;
     if let Some((end, _)) = text.char_indices().nth(MAX_CHARACTERS) {
         text.replace_range(end.., "..");

@@ -8,8 +8,8 @@ use super::item::{Items, at_declaration};
 use super::{lifetimes, rule, rust, token};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::surface::{
-    Comment, Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule, Token,
-    TokenDefinition, TokenName,
+    Comment, Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule,
+    Token, TokenDefinition, TokenName,
 };
 
 /// The words that begin a declaration other than a rule, unless a rule has that name.

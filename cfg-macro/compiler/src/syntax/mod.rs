@@ -15,6 +15,7 @@ mod rust;
 mod scan;
 mod token;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use proc_macro2::{Span, TokenStream};
@@ -24,8 +25,27 @@ use crate::surface::Grammar;
 
 /// Reads a `.cyk` file, as far as its errors allow.
 pub fn parse_file(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
-    let end = file.text().trim_end().len();
-    match scan::tokens(file) {
+    parse_part(file, 0..file.text().len(), diagnostics)
+}
+
+/// Reads each call of `grammar!` in a file of Rust, with its errors.
+pub(crate) fn parse_rust_file(
+    file: &Arc<SourceFile>,
+) -> Result<Vec<(Grammar, Vec<Diagnostic>)>, Diagnostic> {
+    let parse = |call| {
+        let mut diagnostics = Vec::new();
+        (parse_part(file, call, &mut diagnostics), diagnostics)
+    };
+    Ok(scan::macro_calls(file)?.into_iter().map(parse).collect())
+}
+
+fn parse_part(
+    file: &Arc<SourceFile>,
+    part: Range<usize>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
+    let end = part.start + file.text()[part.clone()].trim_end().len();
+    match scan::tokens(file, part) {
         Ok(tokens) => {
             declaration::grammar(&tokens, &Location::in_file(file, end..end), diagnostics)
         }

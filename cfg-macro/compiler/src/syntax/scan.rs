@@ -12,30 +12,24 @@ use super::token::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::MAX_NESTING;
 
-/// The tokens of `file`, or why its brackets, quotes or comments do not pair up.
-pub(super) fn tokens(file: &Arc<SourceFile>) -> Result<Vec<Token>, Diagnostic> {
+/// The tokens of a part of `file`, or why its brackets, quotes or comments do not pair up.
+pub(super) fn tokens(file: &Arc<SourceFile>, part: Range<usize>) -> Result<Vec<Token>, Diagnostic> {
     let text = file.text();
     let place = |range: Range<usize>| Location::in_file(file, range);
     // Each open bracket, its offset, and the tokens before it.
     let mut open: Vec<(char, usize, Vec<Token>)> = Vec::new();
     let mut tokens = Vec::new();
-    let mut end = 0;
-    while let Some(first) = text[end..].chars().next() {
-        let mut start = end;
-        let (piece, length) = piece(&text[start..], first).map_err(|what| {
-            let opening = place(start..start + first.len_utf8());
-            Diagnostic::error(&opening, format!("this {what} is never closed"))
-        })?;
-        end += length;
-        let kind = match (piece, first) {
-            (Piece::Blank, _) => continue,
-            (Piece::Word, _) => Kind::Word(text[start..end].to_owned()),
-            (Piece::Literal, _) => Kind::Literal(text[start..end].to_owned()),
-            (Piece::Mark, '(' | '[' | '{') => {
+    for found in pieces(file, part) {
+        let (piece, Range { mut start, end }) = found?;
+        let kind = match piece {
+            Piece::Blank => continue,
+            Piece::Word => Kind::Word(text[start..end].to_owned()),
+            Piece::Literal => Kind::Literal(text[start..end].to_owned()),
+            Piece::Mark(first @ ('(' | '[' | '{')) => {
                 open.push((first, start, std::mem::take(&mut tokens)));
                 continue;
             }
-            (Piece::Mark, ')' | ']' | '}') => {
+            Piece::Mark(first @ (')' | ']' | '}')) => {
                 let close = place(start..end);
                 let Some((opener, opened, outer)) = open.pop() else {
                     return Err(Diagnostic::error(
@@ -58,7 +52,7 @@ pub(super) fn tokens(file: &Arc<SourceFile>) -> Result<Vec<Token>, Diagnostic> {
                     }
                 }
             }
-            (Piece::Mark, _) => Kind::Mark(first),
+            Piece::Mark(mark) => Kind::Mark(mark),
         };
         tokens.push(Token { kind, location: place(start..end), original: None });
     }
@@ -70,11 +64,57 @@ pub(super) fn tokens(file: &Arc<SourceFile>) -> Result<Vec<Token>, Diagnostic> {
     }
 }
 
+/// What stands between the brackets of each `grammar!` in a file of Rust.
+pub(super) fn macro_calls(file: &Arc<SourceFile>) -> Result<Vec<Range<usize>>, Diagnostic> {
+    let text = file.text();
+    let (mut calls, mut before) = (Vec::new(), ["", ""]);
+    // Where the call at hand opened, and how many brackets are open from there on.
+    let (mut opened, mut depth) = (0, 0_usize);
+    for found in pieces(file, 0..text.len()) {
+        let (piece, place) = found?;
+        match (piece, depth) {
+            (Piece::Blank, _) => continue,
+            (Piece::Mark('(' | '[' | '{'), 0) if before == ["grammar", "!"] => {
+                (opened, depth) = (place.start, 1);
+            }
+            (Piece::Mark('(' | '[' | '{'), 1..) => depth += 1,
+            (Piece::Mark(')' | ']' | '}'), 1..) => {
+                depth -= 1;
+                calls.extend((depth == 0).then_some(opened + 1..place.start));
+            }
+            _ => {}
+        }
+        before = [before[1], &text[place]];
+    }
+    if depth > 0 {
+        let opener = Location::in_file(file, opened..opened + 1);
+        return Err(Diagnostic::error(&opener, "this call of `grammar!` is never closed"));
+    }
+    Ok(calls)
+}
+
 enum Piece {
     Blank,
     Word,
     Literal,
-    Mark,
+    Mark(char),
+}
+
+/// The pieces of a part of `file` and their places, up to the first that never ends.
+fn pieces(
+    file: &Arc<SourceFile>,
+    mut part: Range<usize>,
+) -> impl Iterator<Item = Result<(Piece, Range<usize>), Diagnostic>> {
+    std::iter::from_fn(move || {
+        let (rest, start) = (&file.text()[part.clone()], part.start);
+        let first = rest.chars().next()?;
+        let found = piece(rest, first);
+        part.start = found.as_ref().map_or(part.end, |(_, length)| start + length);
+        Some(found.map(|(piece, _)| (piece, start..part.start)).map_err(|what| {
+            let opening = Location::in_file(file, start..start + first.len_utf8());
+            Diagnostic::error(&opening, format!("this {what} is never closed"))
+        }))
+    })
 }
 
 /// What `rest` begins with and how long that is, or the name of what never ends.
@@ -108,7 +148,7 @@ fn piece(rest: &str, first: char) -> Result<(Piece, usize), &'static str> {
         Some(length) => (Piece::Literal, word + length + word_length(&after[length..])),
         None if first.is_ascii_digit() => (Piece::Literal, number_length(rest)),
         None if word > 0 => (Piece::Word, word),
-        None => (Piece::Mark, first.len_utf8()),
+        None => (Piece::Mark(first), first.len_utf8()),
     })
 }
 

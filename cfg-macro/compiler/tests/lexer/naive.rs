@@ -209,7 +209,10 @@ pub fn random_alphabet(rng: &mut Rng) -> Alphabet {
     }
     if lexing == Lexing::LongestMatch && rng.usize(..4) == 0 {
         let delimiters = [("-", "a"), ("-a", "a-"), ("ba", "ab"), ("é", "b")];
-        let comment = |(opener, closer): (&str, &str)| Comment { opener: opener.into(), closer: closer.into() };
+        let comment = |(opener, closer): (&str, &str)| Comment {
+            opener: opener.into(),
+            closer: closer.into(),
+        };
         alphabet.comments = rng.choose_multiple(delimiters, 2).into_iter().map(comment).collect();
     }
     rng.shuffle(&mut matchers);

@@ -9,8 +9,7 @@ use cfg_compiler::load;
 use crate::{macro_call, messages};
 
 fn text_at(location: &Location) -> &str {
-    let (file, range) = location.file().expect("the grammar is a file");
-    &file.text()[range]
+    location.file().map_or("the whole file", |(file, range)| &file.text()[range])
 }
 
 fn report(grammar: &str) -> String {
