@@ -10,15 +10,19 @@ use crate::ids::{BodyId, ClassId};
 pub(super) struct Finished {
     pub(super) body: BodyId,
     pub(super) origin: u32,
-    /// Where its halves meet, or [`Finished::SEVERAL`]. Keeping them all would take cubic memory.
-    pub(super) split: u32,
+    /// The first and the last place where its halves meet. Keeping all would take cubic memory.
+    pub(super) first_split: u32,
+    pub(super) last_split: u32,
 }
 
 impl Finished {
-    pub(super) const SEVERAL: u32 = u32::MAX;
+    #[inline]
+    pub(super) fn new(body: BodyId, origin: u32, split: u32) -> Self {
+        Self { body, origin, first_split: split, last_split: split }
+    }
 
     pub(super) fn token(class: ClassId, origin: u32) -> Self {
-        Self { body: class.body(), origin, split: origin }
+        Self::new(class.body(), origin, origin)
     }
 }
 
@@ -64,7 +68,10 @@ impl Agenda {
         while let Some(&(item, earlier)) = self.items.get(next as usize) {
             let place = grown(&mut self.places, item.body.index());
             match out[first..].get_mut(*place as usize) {
-                Some(known) if known.body == item.body => known.split = Finished::SEVERAL,
+                Some(known) if known.body == item.body => {
+                    known.first_split = known.first_split.min(item.first_split);
+                    known.last_split = known.last_split.max(item.last_split);
+                }
                 _ => {
                     *place = (out.len() - first) as u32;
                     out.push(item);
@@ -74,6 +81,10 @@ impl Agenda {
         }
         out[first..].sort_unstable_by_key(|item| item.body);
         Some(origin)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&*self.items) + size_of_val(&*self.latest)
     }
 }
 

@@ -176,7 +176,7 @@ impl Sparse {
                 if skip {
                     (item, split) = self.skip_ahead(cnf, index, split);
                 }
-                self.agenda.push(Finished { body: item.pair, origin: item.origin, split });
+                self.agenda.push(Finished::new(item.pair, item.origin, split));
             }
             self.earliest_answered = self.earliest_answered.min(split);
         }
@@ -228,6 +228,7 @@ impl Sparse {
             + size_of_val(&*self.waiting)
             + size_of_val(&*self.finished)
             + size_of_val(&*self.predicted)
+            + self.agenda.bytes()
             + self.shortcuts.bytes()
     }
 }

@@ -25,10 +25,12 @@ impl Sparse {
         let (shorter, from_here) = self.finished_around(cell);
         let before = from_here.partition_point(|item| item.origin == cell.from && item.body < pair);
         match from_here.get(before).filter(|item| item.origin == cell.from && item.body == pair) {
-            Some(item) if item.split != Finished::SEVERAL => splits.push(item.split),
-            Some(_) => {
+            Some(item) if item.first_split == item.last_split => splits.push(item.first_split),
+            Some(&Finished { first_split, last_split, .. }) => {
                 let right = cnf.right(pair);
-                for items in shorter.chunk_by(|a, b| a.origin == b.origin).rev() {
+                let between = shorter.partition_point(|item| item.origin > last_split)
+                    ..shorter.partition_point(|item| item.origin >= first_split);
+                for items in shorter[between].chunk_by(|a, b| a.origin == b.origin).rev() {
                     if self.waits(pair, Cell { from: cell.from, to: items[0].origin })
                         && items.iter().any(|item| cnf.has_head(item.body, right))
                     {

@@ -65,7 +65,8 @@ impl<S: Score> Dense<S> {
             for height in 0..end {
                 let steps = self.fill_abreast(tables, chart, first.max(height)..end, height);
                 meter.spend(steps)?;
-                meter.hold(chart.bytes() + self.bytes)?;
+                let drafts: usize = self.workers.iter().map(Worker::bytes).sum();
+                meter.hold(chart.bytes() + self.bytes + drafts)?;
             }
         }
         Ok(())

@@ -21,6 +21,10 @@ impl<S: Score> Default for Draft<S> {
 }
 
 impl<S: Score> Draft<S> {
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.rows)
+    }
+
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.used = 0;

@@ -94,6 +94,10 @@ impl<S: Score> Worker<S> {
         self.steps
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        self.drafts.iter().map(Draft::bytes).sum()
+    }
+
     /// Scores the cells that are one token wide.
     fn add_tokens(&mut self, job: Job<'_, S>, bands: Bands) {
         for (from, token) in job.tokens.iter().enumerate().skip(bands.start * WIDTH).take(WIDTH) {
