@@ -182,6 +182,7 @@ mod manual {
         certificate "../docs/certificate.md"
         command_line "../docs/command-line.md"
         editing "../docs/editing.md"
+        errors "../docs/errors.md"
         formats "../docs/formats.md"
         generating "../docs/generating.md"
         how_it_works "../docs/how-it-works.md"

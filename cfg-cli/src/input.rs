@@ -39,7 +39,7 @@ impl InputArguments {
     /// Opens the input. If it `is_text`, a byte-order mark is obeyed and dropped.
     pub fn open(&self, is_text: bool) -> Result<Source, Failure> {
         let mut source = match (&self.text, &self.file) {
-            (Some(text), _) => Source::of_bytes("--text".into(), text.clone().into_encoded_bytes()),
+            (Some(text), _) => Source::of_bytes("<text>".into(), text.clone().into_encoded_bytes()),
             (None, Some(path)) if path.as_os_str() != "-" => {
                 let file = File::open(path).map_err(|error| match error.kind() {
                     io::ErrorKind::NotFound => Failure::new(format_args!(

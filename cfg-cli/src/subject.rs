@@ -76,7 +76,7 @@ impl Subject<'_> {
         }
         let message = match self.line {
             Some(_) => self.on_one_line(error.line_col(), &error.message()),
-            None => error.render(self.input),
+            None => error.render_in(self.place(), self.input),
         };
         let message = message + &self.advice(error).unwrap_or_default();
         Complaint { status: Status::Rejected, message, offset: Some(error.span().start) }
@@ -86,7 +86,7 @@ impl Subject<'_> {
     pub fn diagnostic(&self, edit: &Edit) -> String {
         match self.line {
             Some(_) => self.on_one_line(edit.line_col(), &edit.message()),
-            None => edit.render(self.input) + "\n",
+            None => edit.render_in(self.place(), self.input) + "\n",
         }
     }
 
@@ -99,13 +99,17 @@ impl Subject<'_> {
         let (input, is_line) = (self.input, self.line.is_some());
         let (before, rest) = input.split_at(error.span().start);
         let nuls = input.iter().filter(|&&byte| byte == 0).count();
+        let expects = |name: &str| error.expected().iter().any(|expected| expected == name);
         let help = if reads_text(self.compiled) && nuls > 1 && 4 * nuls > input.len() {
             "if this is UTF-16, it needs a byte-order mark"
         } else if is_line && input.trim_ascii().is_empty() {
             "this line is blank, and every line is an input"
         } else if is_line && (before.contains(&b'\r') || rest.starts_with(b"\r")) {
             "a line ends at `\\n` or `\\r\\n`, not at `\\r` alone"
-        } else if rest == b"\n" || rest.starts_with(b"\r\n") {
+        } else if rest.starts_with(b"\r\n") && expects(r#""\n""#) {
+            "the input ends its lines with `\\r\\n`, and the grammar with `\\n`"
+        } else if (rest.starts_with(b"\n") || rest.starts_with(b"\r\n")) && expects("end of input")
+        {
             "input is taken exactly, line ends too; --lines leaves them out"
         } else {
             let words = self.unknown_words(&input[error.span().end..]).join(", ");

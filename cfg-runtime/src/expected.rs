@@ -31,13 +31,17 @@ pub(crate) fn terminals<'t>(
 }
 
 /// What a syntax error lists: labels in place of their terminals, sorted, and then the end of input.
-pub(crate) fn names(names: &NameTables, outlook: &Outlook) -> Vec<String> {
-    let name = |(terminal, label): (TerminalId, Option<&str>)| {
+pub(crate) fn names(
+    names: &NameTables,
+    terminals: &[(TerminalId, Option<&str>)],
+    is_sentence: bool,
+) -> Vec<String> {
+    let name = |&(terminal, label): &(TerminalId, Option<&str>)| {
         String::from(label.unwrap_or_else(|| names.terminals.get(terminal.index())))
     };
-    let mut found: Vec<String> = terminals(names, outlook).into_iter().map(name).collect();
+    let mut found: Vec<String> = terminals.iter().map(name).collect();
     found.sort_unstable();
     found.dedup();
-    found.extend(outlook.is_sentence.then(|| "end of input".into()));
+    found.extend(is_sentence.then(|| "end of input".into()));
     found
 }

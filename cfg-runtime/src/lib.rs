@@ -44,7 +44,7 @@ pub use complete::{Completion, NextToken};
 pub use cyk_table::CykTable;
 #[doc(inline)]
 pub use entry::{Entry, Kind, Loaded, Reads, WithContext};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Spanned};
 pub use find::Matches;
 pub use forest::{Ambiguities, Ambiguity, Forest, Trees};
 #[cfg(feature = "forest")]

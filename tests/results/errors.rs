@@ -1,7 +1,9 @@
+//! What an `Error` says, and how it is drawn.
+
 use std::error::Error as _;
 use std::num::ParseIntError;
 
-use cfg_cyk::{Error, ErrorKind, Limits};
+use cfg_cyk::{Error, ErrorKind, Limits, Spanned};
 
 use crate::{Tok, over_bytes, over_tokens};
 
@@ -41,8 +43,6 @@ fn a_message_names_what_was_found() {
         ("[,", r#"unexpected ",""#),
         ("[tru]", r#"unexpected "tru""#),
         ("[→", r#"unexpected "→""#),
-        ("[\"ab]", r#"unfinished token "\"ab]""#),
-        (r#"["a\q"]"#, r#"malformed token "\"a\\q""#),
     ] {
         assert_eq!(error(input).to_string(), format!("{found} at line 1, column 2; {item}"));
         assert_eq!(error(input).message(), format!("{found}; {item}"));
@@ -140,5 +140,83 @@ fn a_wrong_source_still_renders() {
     {
         assert!(error.render(source).starts_with("error: unexpected \"true\""));
         assert!(error.render(source).ends_with('^'));
+    }
+}
+
+cfg_cyk::grammar! {
+    mod settings;
+    skip r"[ \t]+|#.*|/\*[^*]*\*/";
+    token KEY = "[a-z]+";
+    token INT = "[0-9]+";
+    #[label("a string")]
+    token STRING = r#""([^"\\\n]|\\n)*""#;
+    #[label("end of line")]
+    token NL = r"\r?\n";
+    pub File = (KEY "=" Value NL)*;
+    #[label("a value")]
+    Value = Number | STRING | "[" Value "]";
+    #[label("a number")]
+    Number = digits:INT span:@ {
+        if let Err(error) = digits.parse::<u8>() {
+            return Err(Spanned::new(span.end - 1..span.end, error));
+        }
+    };
+}
+
+#[test]
+fn a_token_that_goes_wrong_ends_with_its_fault() {
+    for (input, span, message) in [
+        (r#"a = "b\q" "#, 4..8, r#"unexpected "q" in a string"#),
+        ("a = \"b\nc", 4..7, "unexpected end of line in a string"),
+        ("a = \"bé", 4..8, "unexpected end of input in a string"),
+        ("a /* b *é", 2..10, r#"unexpected "é" in skipped text"#),
+        (r#"a "b\q""#, 2..3, r#"unexpected "\""; expected "=""#),
+    ] {
+        let error = settings::File::recognize(input).unwrap_err();
+        assert_eq!((error.span(), &*error.message()), (span, message));
+        assert_eq!(error.expected().len(), 1);
+    }
+}
+
+#[test]
+fn a_long_span_shows_both_its_ends() {
+    let input = format!("[\"{}{}\\q and so on and on\"]", "a".repeat(100), "é".repeat(100));
+    let shown = format!("1 | [\"{}...{}\\q and so on...", "a".repeat(29), "é".repeat(28));
+    assert_eq!(drawn(&input), [shown, format!("  |  {}", "^".repeat(63))]);
+}
+
+#[test]
+fn a_line_break_goes_by_its_name_and_is_not_drawn() {
+    let input = "a = # c\r\n";
+    let expected = "error: unexpected end of line; expected a value\n --> my.ini:1:9\n  |\n\
+                    1 | a = # c\n  |        ^";
+    assert_eq!(settings::File::recognize(input).unwrap_err().render_in("my.ini", input), expected);
+}
+
+#[test]
+fn an_edit_names_the_outermost_label_that_its_token_fills() {
+    let repair = settings::File::parser().repair("a =\nb = c\nd 1\n").unwrap();
+    let messages: Vec<_> = repair.edits().iter().map(|edit| edit.message()).collect();
+    assert_eq!(
+        messages,
+        ["missing a value", r#"unexpected "c"; expected a value"#, r#"missing "=""#]
+    );
+    assert!(matches!(repair.edits()[0].token(), Some("INT" | "a string")));
+}
+
+#[test]
+fn an_action_chooses_its_span_and_its_error_comes_back() {
+    let error = settings::File::parse("a = 1\nb = 300\n").unwrap_err();
+    assert_eq!((error.kind(), error.span(), error.line_col()), (ErrorKind::Action, 12..13, (2, 7)));
+    assert_eq!(error.message(), "number too large to fit in target type");
+    assert!(error.into_source().unwrap().is::<ParseIntError>());
+}
+
+#[test]
+fn a_span_of_ones_own_is_cut_to_the_input() {
+    for ((start, end), cut) in [((1, 9), 1..3), ((7, 9), 3..3), ((2, 1), 2..2), ((2, 3), 2..3)] {
+        let error = Error::new("aé", start..end, "mine");
+        assert_eq!(error.span(), cut);
+        assert!(error.render("aé").starts_with("error: mine\n --> line 1"));
     }
 }

@@ -1,3 +1,5 @@
+//! Listing and sampling sentences.
+
 use std::collections::BTreeSet;
 
 use cfg_cyk::{Error, ErrorKind, Limits};

@@ -1,3 +1,5 @@
+//! Reading, walking and printing trees.
+
 use std::collections::HashSet;
 
 use cfg_cyk::{Child, Visit};
@@ -116,5 +118,5 @@ fn depth_needs_no_stack_and_indents_in_linear_space() {
         assert_eq!(tree.walk().filter(|at| matches!(at, Visit::Leave(_))).count(), DEPTH + 1);
         assert_eq!(HashSet::from([tree.clone(), tree]).len(), 1);
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+    cfg_oracle::stack::on_a_small_stack(256, check);
 }

@@ -1,3 +1,5 @@
+//! `check`, and loading a grammar.
+
 use crate::support::{Project, SUMS, cyk};
 
 #[track_caller]
@@ -47,7 +49,7 @@ fn an_error_shows_its_line() {
 #[test]
 fn a_wrong_start_blames_no_line_and_lists_the_rules() {
     let run = cyk("Sum = Term; Term = '1';").run("check --start Program", "");
-    run.is(2, "", "error: there is no rule `Program`\n --> g.cyk\n");
+    run.is(2, "", "error: there is no rule `Program`\n--> g.cyk\n");
     assert!(run.messages.trim_end().ends_with("help: the rules are `Sum`, `Term`"), "{run:#?}");
 }
 

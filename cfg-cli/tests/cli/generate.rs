@@ -1,3 +1,5 @@
+//! `generate`.
+
 use crate::support::{SUMS, cyk};
 
 #[test]

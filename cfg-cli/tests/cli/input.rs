@@ -21,6 +21,11 @@ fn input_is_a_file_or_text_or_standard_input() {
 #[test]
 fn input_is_taken_exactly() {
     cyk(SUMS).run("count", "1\n").is(1, "0\n", "input is taken exactly");
+    let lines = cyk(r#"S = ("a" "=" "1" "\n")*;"#);
+    lines.run("count", "a=1\r\n").is(1, "0\n", "the input ends its lines with `\\r\\n`");
+    let run = lines.run("count", "a=1\na=\n");
+    run.is(1, "0\n", " --> <stdin>:2:3\n");
+    assert!(!run.messages.contains("help"), "{run:#?}");
     assert_eq!(cyk(r#"S = "a\r\n";"#).output("count", "a\r\n"), "1\n");
     assert_eq!(cyk("S = ();").output("parse", ""), "(S)\n");
 }

@@ -31,7 +31,7 @@ fn a_run_of_stray_marks_is_one_edit_and_an_edit_quotes_only_what_it_removes() {
         run.is(1, &tree, "");
         assert_eq!(run.messages, format!("<stdin>:1:5: error: unexpected {removed:?}\n"));
     }
-    project.run("parse", "say 'hi!").is(1, "", r#"unfinished token "'hi!""#);
+    project.run("parse", "say 'hi!").is(1, "", "unexpected end of input in TEXT");
 }
 
 #[test]

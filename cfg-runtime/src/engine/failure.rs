@@ -1,5 +1,7 @@
 //! Why a parse ended early, before that is put into words.
 
+use alloc::vec::Vec;
+
 use crate::chart::Outlook;
 use crate::error::{Error, Locator};
 use crate::expected;
@@ -37,8 +39,12 @@ impl Failure {
     #[cold]
     pub(crate) fn into_error<I: ?Sized + Input>(self, tables: &Tables, input: &I) -> Error {
         match self {
-            Self::Syntax { found, outlook } => Locator::new(tables, input)
-                .unexpected(found, expected::names(&tables.names, &outlook)),
+            Self::Syntax { found, outlook } => {
+                let terminals = expected::terminals(&tables.names, &outlook);
+                let names = expected::names(&tables.names, &terminals, outlook.is_sentence);
+                let terminals: Vec<_> = terminals.iter().map(|&(terminal, _)| terminal).collect();
+                Locator::new(tables, input).syntax(found, &terminals, names)
+            }
             Self::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
         }
     }

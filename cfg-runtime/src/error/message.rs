@@ -21,37 +21,23 @@ pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> 
     if found.class == ClassId::END {
         return "unexpected end of input".into();
     }
-    let Some(bytes) = text else {
-        let terminal = tables.lexer.terminals_of(found.class).next();
-        let name =
-            terminal.map_or("token", |terminal| tables.names.terminals.get(terminal.index()));
-        return format!("unexpected {name}");
-    };
-    let what = match (found.class, tables.lexer.lexing()) {
-        (ClassId::UNKNOWN, Lexing::Words) => "unknown word",
-        _ if unclosed_comment(tables, bytes, found) => "unclosed comment",
+    let terminal = tables.lexer.terminals_of(found.class).next();
+    let name = terminal.map(|terminal| tables.names.terminals.get(terminal.index()));
+    let Some(bytes) = text else { return format!("unexpected {}", name.unwrap_or("token")) };
+    let (start, end) = (found.start as usize, found.end as usize);
+    let is_comment = Source { tables: &tables.lexer, bytes }.comment(start).is_some();
+    let what = match name {
+        None if tables.lexer.lexing() == Lexing::Words => "unknown word",
+        None if is_comment => "unclosed comment",
+        // A name says more than blanks in quotes.
+        Some(name)
+            if bytes[start..end].trim_ascii().is_empty() && !name.starts_with(['"', '[']) =>
+        {
+            return format!("unexpected {name}");
+        }
         _ => "unexpected",
     };
-    quoted(what, &bytes[found.start as usize..found.end as usize])
-}
-
-fn unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
-    let source = Source { tables: &tables.lexer, bytes };
-    found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()
-}
-
-/// Names the token that `found` begins and that then goes wrong, if there is one. Of a string with
-/// a bad escape, the opening quote alone would not explain the error.
-pub(super) fn broken_token(tables: &Tables, bytes: &[u8], found: Token) -> Option<String> {
-    let is_unknown =
-        found.class == ClassId::UNKNOWN && tables.lexer.lexing() == Lexing::LongestMatch;
-    let (source, start) = (Source { tables: &tables.lexer, bytes }, found.start as usize);
-    let viable =
-        is_unknown.then(|| source.viable_end(start)).filter(|&end| end > found.end as usize)?;
-    Some(match viable == bytes.len() {
-        true => quoted("unfinished token", &bytes[start..]),
-        false => quoted("malformed token", &bytes[start..source.unit_end(viable)]),
-    })
+    quoted(what, &bytes[start..end])
 }
 
 fn quoted(what: &str, token: &[u8]) -> String {

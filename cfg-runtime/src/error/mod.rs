@@ -1,7 +1,10 @@
 //! Why a parse failed.
 
+mod broken;
+mod locator;
 mod message;
 mod render;
+mod spanned;
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -9,9 +12,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::input::{Input, text_of};
-use crate::lex::Token;
+use crate::input::Input;
 use crate::tables::{Tables, Unit};
+use locator::Lines;
+pub(crate) use locator::Locator;
+pub use spanned::Spanned;
 
 /// The error that an action failed with.
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
@@ -43,7 +48,7 @@ pub struct Error(Box<(Report, Option<Cause>)>);
 pub enum ErrorKind {
     /// The input is not a sentence.
     Syntax,
-    /// An action failed.
+    /// An action failed, or your own code made the error.
     Action,
     /// The call would pass one of its [`Limits`](crate::Limits).
     Limit,
@@ -58,21 +63,53 @@ struct Report {
     /// What went wrong, without where or what was expected.
     summary: String,
     expected: Vec<String>,
+    /// Whether the fault is inside a token that could have been taken.
+    is_inside_token: bool,
+}
+
+impl Report {
+    /// The end of the message. It would mislead to list the very token that went wrong.
+    fn listed(&self) -> message::Expected<'_> {
+        message::Expected(if self.is_inside_token { &[] } else { &self.expected })
+    }
 }
 
 impl Error {
-    /// The action of the alternative over `span` failed, saying `message`. `source` is its error
+    /// An error of your own about `span` of `input`, of kind [`Action`](ErrorKind::Action), for
+    /// what you find after the parse. Inside an action, use [`Spanned`].
+    ///
+    /// ```
+    /// let source = "a = 1\na = 2";
+    /// let error = cfg_cyk::Error::new(source, 6..7, "`a` is set twice");
+    /// assert_eq!(error.to_string(), "`a` is set twice at line 2, column 1");
+    /// assert!(error.render(source).ends_with("2 | a = 2\n  | ^"));
+    /// ```
+    #[must_use]
+    pub fn new(
+        input: &str,
+        span: Range<usize>,
+        error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        let cause = error.into();
+        let mut lines = Lines::new(Unit::Char, Some(input.as_bytes()), input.len());
+        lines.error(ErrorKind::Action, span, cause.to_string()).with_cause(Some(cause))
+    }
+
+    /// The action of the alternative over `span` failed, saying `message`. `cause` is its error
     /// value, if that can be kept.
     pub(crate) fn action<I: ?Sized + Input>(
         tables: &Tables,
         input: &I,
         span: Range<usize>,
         message: String,
-        source: Option<Cause>,
+        cause: Option<Cause>,
     ) -> Self {
-        let mut error = Locator::new(tables, input).error(ErrorKind::Action, span, message);
-        error.0.1 = source;
-        error
+        let (span, cause) = match cause.map(|cause| cause.downcast::<Spanned>()) {
+            Some(Ok(spanned)) => (spanned.span, Some(spanned.cause)),
+            Some(Err(cause)) => (span, Some(cause)),
+            None => (span, None),
+        };
+        Locator::new(tables, input).error(ErrorKind::Action, span, message).with_cause(cause)
     }
 
     /// The parser ran into a limit at `position`.
@@ -86,6 +123,11 @@ impl Error {
         Locator::new(tables, input).error(ErrorKind::Limit, span, exceeded.to_string())
     }
 
+    fn with_cause(mut self, cause: Option<Cause>) -> Self {
+        self.0.1 = cause;
+        self
+    }
+
     /// What kind of thing went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
@@ -93,7 +135,8 @@ impl Error {
     }
 
     /// The token that cannot be taken, or the alternative whose action failed: in bytes, or in
-    /// indices of your own tokens. It is empty at the end of the input, and for a limit.
+    /// indices of your own tokens. A token that begins well and goes wrong ends with its fault.
+    /// The span is empty at the end of the input, and for a limit.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.report().span.clone()
@@ -118,18 +161,42 @@ impl Error {
     /// What `Display` gives, without the position.
     #[must_use]
     pub fn message(&self) -> String {
-        alloc::format!("{}{}", self.report().summary, message::Expected(self.expected()))
+        alloc::format!("{}{}", self.report().summary, self.report().listed())
     }
 
     /// The message, and the line of `source` with carets under the span. `source` is the input that
     /// was parsed. There is no line to draw for your own tokens, and no newline at the end.
     #[must_use]
     pub fn render(&self, source: impl AsRef<[u8]>) -> String {
+        self.draw(None, source.as_ref())
+    }
+
+    /// As [`Error::render`], with the place as `file:line:column`, which editors can follow.
+    #[must_use]
+    pub fn render_in(&self, file: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
+        self.draw(Some(&file.to_string()), source.as_ref())
+    }
+
+    /// The error that an action failed with, as `source` lends it.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! { mod byte; pub Byte -> u8 = digits:$([_]+) { digits.parse()? }; }
+    ///
+    /// let own = byte::Byte::parse("256").unwrap_err().into_source().unwrap();
+    /// assert!(own.downcast::<std::num::ParseIntError>().is_ok());
+    /// ```
+    #[must_use]
+    pub fn into_source(self) -> Option<Box<dyn core::error::Error + Send + Sync>> {
+        self.0.1
+    }
+
+    fn draw(&self, file: Option<&str>, source: &[u8]) -> String {
         let Report { unit, span, line_col, .. } = self.report();
-        if *unit == Unit::Token {
-            return alloc::format!("error: {self}");
+        match (unit, file) {
+            (Unit::Token, None) => alloc::format!("error: {self}"),
+            (Unit::Token, Some(file)) => alloc::format!("error: {self}\n --> {file}"),
+            _ => render::render(&self.message(), file, *line_col, source, span.clone()),
         }
-        render::render(&self.message(), *line_col, source.as_ref(), span.clone())
     }
 
     fn report(&self) -> &Report {
@@ -137,74 +204,16 @@ impl Error {
     }
 }
 
-/// Makes the errors of one input, from first to last, and counts its lines only once.
-pub(crate) struct Locator<'a> {
-    tables: &'a Tables,
-    /// The input, unless it is the user's own tokens.
-    text: Option<&'a [u8]>,
-    position: usize,
-    line_col: (usize, usize),
-}
-
-impl<'a> Locator<'a> {
-    pub(crate) fn new<I: ?Sized + Input>(tables: &'a Tables, input: &'a I) -> Self {
-        Self { tables, text: text_of(&tables.lexer, input), position: 0, line_col: (1, 1) }
-    }
-
-    /// The parser cannot take `found`. `expected` is what it could, by name, sorted.
-    pub(crate) fn unexpected(&mut self, found: Token, expected: Vec<String>) -> Error {
-        let broken = self.text.and_then(|text| message::broken_token(self.tables, text, found));
-        let mut error = self.unwanted(found, expected);
-        if let Some(summary) = broken {
-            error.0.0.summary = summary;
-        }
-        error
-    }
-
-    /// The same, but the message quotes no more than `found`, which is all that an edit removes.
-    pub(crate) fn unwanted(&mut self, found: Token, expected: Vec<String>) -> Error {
-        let summary = message::unexpected(self.tables, self.text, found);
-        let mut error =
-            self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
-        error.0.0.expected = expected;
-        error
-    }
-
-    pub(crate) fn error(&mut self, kind: ErrorKind, span: Range<usize>, summary: String) -> Error {
-        let (unit, line_col) = (self.tables.lexer.unit(), self.advance(span.start));
-        Error(Box::new((
-            Report { kind, unit, span, line_col, summary, expected: Vec::new() },
-            None,
-        )))
-    }
-
-    fn advance(&mut self, position: usize) -> (usize, usize) {
-        let Some(text) = self.text else { return (1, position + 1) };
-        let position = position.clamp(self.position, text.len());
-        let passed = &text[core::mem::replace(&mut self.position, position)..position];
-        let (line, column) = &mut self.line_col;
-        let lines = passed.iter().filter(|&&byte| byte == b'\n').count();
-        if lines > 0 {
-            (*line, *column) = (*line + lines, 1);
-        }
-        let is_bytes = self.tables.lexer.unit() == Unit::Byte;
-        let starts_unit = |&&byte: &&u8| is_bytes || !render::is_continuation(byte);
-        *column += passed[render::line_start(passed)..].iter().filter(starts_unit).count();
-        self.line_col
-    }
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Report { kind, unit, span, line_col: (line, column), summary, expected } =
-            self.report();
+        let Report { kind, unit, span, line_col: (line, column), summary, .. } = self.report();
         f.write_str(summary)?;
         match (kind, unit) {
             (ErrorKind::Limit, _) => {}
             (_, Unit::Token) => write!(f, " at index {}", span.start)?,
             _ => write!(f, " at line {line}, column {column}")?,
         }
-        message::Expected(expected).fmt(f)
+        self.report().listed().fmt(f)
     }
 }
 

@@ -12,6 +12,7 @@ const TAB: &str = "    ";
 /// `source` may be any bytes: the caller may have passed the wrong one.
 pub(super) fn render(
     message: &str,
+    file: Option<&str>,
     (line, column): (usize, usize),
     source: &[u8],
     span: Range<usize>,
@@ -23,33 +24,56 @@ pub(super) fn render(
     if rest.is_empty() && !text.is_empty() && (1..line).contains(&newlines) {
         let column =
             text[line_start(text)..].iter().filter(|&&byte| !is_continuation(byte)).count();
-        return render(message, (line - newlines, column + 1), text, text.len()..text.len());
+        return render(message, file, (line - newlines, column + 1), text, text.len()..text.len());
     }
     let before = &before[line_start(before)..];
+    let before = before.strip_suffix(b"\r").filter(|_| rest.starts_with(b"\n")).unwrap_or(before);
     let rest = rest.split(|&byte| byte == b'\n').next().unwrap_or(rest);
     let rest = rest.strip_suffix(b"\r").unwrap_or(rest);
 
-    // A character has at most four bytes, so the rest of a long line need not be decoded.
-    let enough = 4 * (CONTEXT + 1);
-    let before = String::from_utf8_lossy(&before[before.len().saturating_sub(enough)..]);
-    let lead = match before.char_indices().nth_back(CONTEXT - 1) {
-        Some((first, _)) if first > 0 => format!("{CUT}{}", visible(before[first..].chars())),
-        _ => visible(before.chars()),
+    let (marked, trail) = match rest.split_at(span.len().min(rest.len())) {
+        // Both ends of a long span may matter.
+        (marked, after) if head(marked, CONTEXT).1 => {
+            let ends = [head(marked, CONTEXT / 2).0, tail(marked, CONTEXT / 2).0];
+            (ends.join(CUT), head(after, CONTEXT / 6))
+        }
+        (marked, after) => {
+            let room = CONTEXT - String::from_utf8_lossy(marked).chars().count();
+            (head(marked, CONTEXT).0, head(after, room))
+        }
     };
-    let rest = &rest[..rest.len().min(enough)];
-    let marked = String::from_utf8_lossy(&rest[..span.len().min(rest.len())]);
-    let carets = "^".repeat(width(&visible(marked.chars().take(CONTEXT))).max(1));
-    let rest = String::from_utf8_lossy(rest);
-    let cut = if rest.chars().count() > CONTEXT { CUT } else { "" };
-    let shown = format!("{lead}{}{cut}", visible(rest.chars().take(CONTEXT)));
-
+    let cut = |is_cut| if is_cut { CUT } else { "" };
+    let (lead, is_cut) = tail(before, CONTEXT);
+    let lead = format!("{}{lead}", cut(is_cut));
+    let numbered = format!("{line} | {lead}{marked}{}{}", trail.0, cut(trail.1));
     let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(width(&lead)));
-    let numbered = format!("{line} | {shown}");
+    let carets = "^".repeat(width(&marked).max(1));
+    let place = match file {
+        Some(file) => format!("{}:{line}:{column}", visible(file.chars())),
+        None => format!("line {line}, column {column}"),
+    };
     format!(
-        "error: {message}\n{gutter}--> line {line}, column {column}\n{gutter} |\n{}\n\
-         {gutter} | {indent}{carets}",
+        "error: {message}\n{gutter}--> {place}\n{gutter} |\n{}\n{gutter} | {indent}{carets}",
         numbered.trim_end()
     )
+}
+
+/// The first `count` characters of `text` as they are shown, and whether there are more.
+fn head(text: &[u8], count: usize) -> (String, bool) {
+    let text = String::from_utf8_lossy(&text[..text.len().min(enough_bytes(count))]);
+    (visible(text.chars().take(count)), text.chars().count() > count)
+}
+
+/// The same of the last `count`.
+fn tail(text: &[u8], count: usize) -> (String, bool) {
+    let text = String::from_utf8_lossy(&text[text.len().saturating_sub(enough_bytes(count))..]);
+    let others = text.chars().count().saturating_sub(count);
+    (visible(text.chars().skip(others)), others > 0)
+}
+
+/// A character has at most four bytes, so the rest of a long line need not be decoded.
+fn enough_bytes(characters: usize) -> usize {
+    4 * (characters + 1)
 }
 
 /// Where the last line of `text` starts.

@@ -112,14 +112,15 @@ impl Source<'_> {
         Some((automaton.entry(state, automaton.unit_column(unit)), end))
     }
 
-    /// How far the text from `start` could be the beginning of a token or a skip.
-    pub(crate) fn viable_end(self, start: usize) -> usize {
+    /// How far the text from `start` could be the beginning of a token or a skip: the automaton's
+    /// state there, and the position.
+    pub(crate) fn longest_run(self, start: usize) -> (u32, usize) {
         let (mut state, mut position) = (Automaton::START, start);
         while let Some((entry, end)) = self.step(state, position)
             && self.tables.automaton.exit(entry).is_none()
         {
             (state, position) = (entry, end);
         }
-        position
+        (state, position)
     }
 }

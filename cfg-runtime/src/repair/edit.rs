@@ -66,7 +66,8 @@ impl Edit {
         self.diagnostic.line_col()
     }
 
-    /// What `Display` gives, without the position.
+    /// What `Display` gives, without the position. A new token that is all of a rule with a
+    /// `#[label]` goes by that label.
     #[must_use]
     pub fn message(&self) -> String {
         self.diagnostic.message()
@@ -77,6 +78,12 @@ impl Edit {
     pub fn render(&self, source: impl AsRef<[u8]>) -> String {
         self.diagnostic.render(source)
     }
+
+    /// As [`Error::render_in`].
+    #[must_use]
+    pub fn render_in(&self, file: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
+        self.diagnostic.render_in(file, source)
+    }
 }
 
 impl fmt::Display for Edit {
@@ -85,21 +92,30 @@ impl fmt::Display for Edit {
     }
 }
 
-pub(super) fn describe(tables: &Tables, mut locator: Locator<'_>, script: &[Move]) -> Vec<Edit> {
+/// `labels` has one entry for each token that the script adds.
+pub(super) fn describe(
+    tables: &Tables,
+    mut locator: Locator<'_>,
+    script: &[Move],
+    labels: &[Option<&str>],
+) -> Vec<Edit> {
+    let mut labels = labels.iter();
     let name = |terminal: TerminalId| String::from(tables.names.terminals.get(terminal.index()));
+    let mut wanted =
+        |terminal| labels.next().copied().flatten().map_or_else(|| name(terminal), String::from);
     let edit = |&step: &Move| {
         let (kind, token, diagnostic) = match step {
             Move::Keep(_) => return None,
             Move::Insert(at, terminal) => {
-                let summary = format!("missing {}", name(terminal));
+                let summary = format!("missing {}", wanted(terminal));
                 let error = locator.error(ErrorKind::Syntax, at as usize..at as usize, summary);
                 (EditKind::Insert, Some(name(terminal)), error)
             }
-            Move::Delete(found) => (EditKind::Delete, None, locator.unwanted(found, Vec::new())),
+            Move::Delete(found) => (EditKind::Delete, None, locator.unexpected(found, Vec::new())),
             Move::Replace(found, terminal) => (
                 EditKind::Replace,
                 Some(name(terminal)),
-                locator.unwanted(found, [name(terminal)].into()),
+                locator.unexpected(found, [wanted(terminal)].into()),
             ),
         };
         Some(Edit { kind, token, diagnostic })

@@ -90,13 +90,15 @@ impl<E: Entry> Parser<E> {
         self.engine.meter = mended.meter;
         let parsed = self.engine.parse(entry, &mut rewritten.scanner(), Detail::Everything);
         parsed.map_err(|failure| self.error(input, failure))?;
+        let events = core::mem::take(&mut self.engine.log.events);
+        let labels = rewritten.labels(&tables.names, &events);
         Ok(Repair {
             tables,
             input,
-            edits: edit::describe(tables, Locator::new(tables, input), &mended.script),
+            edits: edit::describe(tables, Locator::new(tables, input), &mended.script, &labels),
             is_least: mended.is_least,
             rewritten,
-            events: core::mem::take(&mut self.engine.log.events),
+            events,
             kind: PhantomData,
         })
     }

@@ -6,7 +6,8 @@ use super::script::{Move, Spares};
 use crate::engine::Failure;
 use crate::ids::ClassId;
 use crate::lex::{Scanner, TextScanner, Token};
-use crate::log::Event;
+use crate::log::{Event, Meaning};
+use crate::tables::NameTables;
 
 pub(super) struct Rewritten {
     /// For tokens of the user's own, one placeholder byte each.
@@ -61,6 +62,25 @@ impl Rewritten {
     /// Offers just the tokens of the script, whatever the lexer would make of the text.
     pub(super) fn scanner(&self) -> impl Scanner {
         Replay { rewritten: self, next: 0 }
+    }
+
+    /// For each new token, the outermost label of a node among `events` that covers just that.
+    pub(super) fn labels<'t>(
+        &self,
+        names: &'t NameTables,
+        events: &[Event],
+    ) -> Vec<Option<&'t str>> {
+        let added = self.tokens.iter().filter(|(_, (start, end))| start == end);
+        let added: Vec<_> = added.map(|(token, _)| (token.start, token.end)).collect();
+        let mut labels = alloc::vec![None; added.len()];
+        for event in events {
+            if let Ok(index) = added.binary_search(&(event.start, event.end))
+                && let Meaning::Production(production) = Meaning::of(event.code, names)
+            {
+                labels[index] = names.label(names.head(production)).or(labels[index]);
+            }
+        }
+        labels
     }
 
     /// `event`, moved from the rewritten text to the input.

@@ -4,5 +4,6 @@
 pub mod corpus;
 pub mod language;
 pub mod random;
+pub mod stack;
 pub mod trees;
 pub mod weights;
