@@ -9,7 +9,7 @@ use super::sample::{Sample, sample};
 use super::trees::{NodeId, Trees};
 use super::verdict::{Choice, Witness};
 use crate::grammar::{Derivation, ProductionId, Symbol};
-use crate::plain::{Lexing, Plain, Shape};
+use crate::plain::{Lexing, Plain, Role, Shape};
 
 /// Longer trees are hard to compare, so a message cuts them down.
 const MAX_TREE_BYTES: usize = 120;
@@ -96,6 +96,17 @@ struct Printer<'a> {
     flattens_shared: bool,
 }
 
+enum Task {
+    Open {
+        id: NodeId,
+        /// Whether it lies in a flattened subtree.
+        is_flat: bool,
+        /// Whether it only spells out a part of its parent's list.
+        is_part: bool,
+    },
+    Close(char),
+}
+
 impl Printer<'_> {
     fn pair(&self, roots: [NodeId; 2]) -> [String; 2] {
         roots.map(|root| self.tree(root))
@@ -103,28 +114,36 @@ impl Printer<'_> {
 
     fn tree(&self, root: NodeId) -> String {
         let mut line = String::new();
-        // Each node with whether it lies in a flattened subtree. None closes a node.
-        let mut pending = vec![Some((root, false))];
+        let mut pending = vec![Task::Open { id: root, is_flat: false, is_part: false }];
         while let Some(next) = pending.pop() {
-            let Some((id, mut is_flat)) = next else {
-                line.push(')');
-                continue;
+            let (id, mut is_flat, is_part) = match next {
+                Task::Open { id, is_flat, is_part } => (id, is_flat, is_part),
+                Task::Close(bracket) => {
+                    line.push(bracket);
+                    continue;
+                }
             };
             let node = self.trees.node(id);
-            if let Some(label) = self.label(id).filter(|_| !is_flat) {
-                line += &format!(" ({label}");
-                pending.push(None);
+            if let Some(label) = self.label(id).filter(|_| !is_flat && !is_part) {
+                let is_rule = matches!(self.role(id), Some(Role::Rule(_)));
+                line += &if is_rule { format!(" ({label}") } else { format!(" {{{label}:") };
+                pending.push(Task::Close(if is_rule { ')' } else { '}' }));
                 is_flat = self.flattens_shared && self.trees.owners[id.index()] == [true; 2];
             } else if node.production.is_none_or(|id| self.shape(id) == Shape::Leaf) {
                 line += &format!(" {}", self.text(node.tokens.clone()));
                 continue;
             }
-            pending.extend(node.children.iter().rev().map(|&child| Some((child, is_flat))));
+            let is_list = matches!(self.role(id), Some(Role::Repetition(_)));
+            let visit = |&child: &NodeId| {
+                let is_part = is_list && self.role(child) == self.role(id);
+                Task::Open { id: child, is_flat, is_part }
+            };
+            pending.extend(node.children.iter().rev().map(visit));
         }
         line.trim_start().to_owned()
     }
 
-    /// What follows the opening parenthesis, if the node has one.
+    /// What follows the opening bracket, if the node has one.
     fn label(&self, id: NodeId) -> Option<String> {
         let (production, grammar) = (self.trees.node(id).production?, &self.plain.grammar);
         let head = grammar.production(production).head();
@@ -135,10 +154,21 @@ impl Printer<'_> {
             Shape::Hidden if self.shows_all => grammar.name(head.into()),
             _ => return None,
         };
-        if !self.shows_all || grammar.productions_of(head).len() == 1 {
-            return Some(name.to_owned());
-        }
-        Some(format!("{name}#{}", self.plain.productions[production.index()].alternative + 1))
+        let length = |&id: &ProductionId| grammar.production(id).symbols().len();
+        // What a list or an option holds says all that there is to say of it.
+        let is_numbered = match (self.role(id)?, grammar.productions_of(head)) {
+            (Role::Repetition(_), _) | (_, [_]) => false,
+            (Role::Group, both @ [_, _]) => !both.iter().map(length).eq([1, 0]),
+            _ => self.shows_all,
+        };
+        let number = self.plain.productions[production.index()].alternative + 1;
+        Some(if is_numbered { format!("{name}#{number}") } else { name.to_owned() })
+    }
+
+    /// None for a token.
+    fn role(&self, id: NodeId) -> Option<Role> {
+        let head = self.plain.grammar.production(self.trees.node(id).production?).head();
+        Some(self.plain.nonterminals[head.index()].role)
     }
 
     fn shape(&self, production: ProductionId) -> Shape {

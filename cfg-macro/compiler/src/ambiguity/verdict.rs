@@ -35,8 +35,8 @@ impl Witness {
     }
 
     /// The two trees in the user's grammar, a line each: `(S (S "a") "+" (S "a"))`. If they would
-    /// look the same, hidden nodes show too, and each node has the number of its alternative:
-    /// `(S#2 "a")`.
+    /// look the same, each node has the number of its alternative, and lists, options and groups
+    /// show in braces: `(S#2 {"a"*: "a" "a"})`.
     pub fn trees(&self) -> [&str; 2] {
         self.trees.each_ref().map(String::as_str)
     }

@@ -67,7 +67,7 @@ fn trees_show_only_the_users_rules() {
 #[test]
 fn trees_that_look_alike_show_their_hidden_nodes() {
     let expected = r#"ambiguous: "abc" has two trees
-  (S (("ab" | "ab")#1 "ab") "c")
-  (S (("ab" | "ab")#2 "ab") "c")"#;
+  (S {("ab" | "ab")#1: "ab"} "c")
+  (S {("ab" | "ab")#2: "ab"} "c")"#;
     assert_eq!(verdict(r#"S = ("ab" | "ab") "c";"#).to_string(), expected);
 }

@@ -171,7 +171,8 @@ fn depth_needs_no_stack() {
     let mut text = String::new();
     (0..3000).for_each(|n| text += &format!("T{n} = a T{};", n + 1));
     let grammar = grammar(&(text + "T3000 = b | b"));
-    let thread = std::thread::Builder::new().stack_size(128 << 10);
-    let verdict = thread.spawn(move || check(&grammar, grammar.starts()[0]).to_string());
-    assert!(verdict.unwrap().join().unwrap().ends_with("\n  (T3000#1 \"b\")\n  (T3000#2 \"b\")"));
+    let verdict = cfg_oracle::stack::on_a_small_stack(128, || {
+        check(&grammar, grammar.starts()[0]).to_string()
+    });
+    assert!(verdict.ends_with("\n  (T3000#1 \"b\")\n  (T3000#2 \"b\")"));
 }
