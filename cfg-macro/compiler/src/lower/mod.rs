@@ -70,7 +70,7 @@ pub(crate) fn lower<'s>(
     for entry in &expansion.entries {
         draft.plain.grammar.add_start(draft.rules[entry.index()]);
     }
-    lints::check(&scope, &expansion, &draft, diagnostics);
+    lints::check(&scope, &expansion, &tables, &draft, diagnostics);
 
     let steps = steps::plan(&mut draft, &expansion);
     let root = &sources[0].grammar;

@@ -130,17 +130,21 @@ pub enum Lint {
     Cyclic,
     /// A repeated class that a skip can interrupt, or a literal that a skip can swallow.
     SkippedText,
-    /// A raw string among the items that looks like a regex.
+    /// A raw string among the items that looks like a regex, or a token's regex that looks like
+    /// plain text.
     RegexLiteral,
-    /// A literal that ends an inner operand and is also an infix operator.
+    /// A literal that ends an inner operand and is also an infix operator, or an operand at the
+    /// edge of a repetition.
     InnerOperator,
     /// A choice among rules with types, whose text is used in place of their values.
     DroppedValues,
+    /// A second `@` in an alternative, which gives the same span as the first.
+    RepeatedSpan,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Unproductive,
         Self::Unreachable,
         Self::Cyclic,
@@ -148,6 +152,7 @@ impl Lint {
         Self::RegexLiteral,
         Self::InnerOperator,
         Self::DroppedValues,
+        Self::RepeatedSpan,
     ];
 
     /// Its name in attributes.
@@ -160,6 +165,7 @@ impl Lint {
             Self::RegexLiteral => "regex_literal",
             Self::InnerOperator => "inner_operator",
             Self::DroppedValues => "dropped_values",
+            Self::RepeatedSpan => "repeated_span",
         }
     }
 }

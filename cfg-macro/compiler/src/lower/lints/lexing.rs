@@ -1,13 +1,13 @@
 //! Items that do not read the text that they seem to.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::super::scope::{DefinitionId, Meaning};
 use super::super::{show, terminals};
 use super::Linter;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Location};
 use crate::plain::Comment;
-use crate::surface::{Alternative, Item, ItemKind, Lint, Literal};
+use crate::surface::{Alternative, Item, ItemKind, Lint, Literal, Quoted, TokenDefinition};
 use crate::tables::lexer::Skips;
 
 /// Through how many groups and rules a repeated class is looked for.
@@ -18,6 +18,16 @@ impl Linter<'_, '_> {
         let (scope, terminals) = (self.scope, &self.expansion.terminals);
         let alphabet = &self.draft.plain.alphabet;
         let skips = Skips::new(alphabet).filter(|_| !alphabet.skips.is_empty());
+        for (token, _) in scope.tokens.iter().filter(|(_, source)| source.depth == 0) {
+            let TokenDefinition::Regex(regex) = &token.definition else { continue };
+            self.literal_regex(regex);
+            let blank = regex_syntax::parse(&regex.text).ok().map(|regex| shortest_blank(&regex));
+            if let (Some(skips), Some(Some(blank))) = (&skips, blank)
+                && let Some(skip) = skips.swallowing(&blank)
+            {
+                self.swallowed("this token", &regex.location, skip, None);
+            }
+        }
         for id in scope.own_definitions() {
             for item in scope.rules[id.index()].0.items() {
                 match &item.kind {
@@ -26,7 +36,8 @@ impl Linter<'_, '_> {
                         if let Some(skip) =
                             skips.as_ref().and_then(|it| it.swallowing(&literal.bytes))
                         {
-                            self.swallowed_literal(literal, skip, id);
+                            let text = show::literal(&terminals::plain(literal));
+                            self.swallowed(&text, &literal.location, skip, Some(id));
                         }
                         let opens = |it: &Comment| literal.bytes.starts_with(it.opener.as_bytes());
                         if let Some(comment) = alphabet.comments.iter().position(opens) {
@@ -56,14 +67,33 @@ impl Linter<'_, '_> {
         }
     }
 
-    fn swallowed_literal(&mut self, literal: &Literal, skip: usize, rule: DefinitionId) {
-        let text = show::literal(&terminals::plain(literal));
+    /// Finds `token DOT = ".";`. Other marks that are meant as text make a regex fail to compile.
+    fn literal_regex(&mut self, regex: &Quoted) {
+        let is_plain = |mark: char| mark.is_ascii_punctuation() && !r"\[(*+?{|".contains(mark);
+        if regex.text.contains('.') && regex.text.chars().all(is_plain) {
+            let (text, escaped) = (&regex.text, regex_syntax::escape(&regex.text));
+            let warning =
+                Diagnostic::warning(&regex.location, "a token is a regex, so `.` is any character")
+                    .with_help(format!(
+                        r#"write `r"{escaped}"`, or just {text:?} among the items"#
+                    ));
+            self.report(Lint::RegexLiteral, None, warning);
+        }
+    }
+
+    fn swallowed(
+        &mut self,
+        text: &str,
+        location: &Location,
+        skip: usize,
+        rule: Option<DefinitionId>,
+    ) {
         let message = format!("a `skip` can swallow {text} along with the text beside it");
         let place = &self.expansion.terminals.skip_locations[skip];
-        let warning = Diagnostic::warning(&literal.location, message)
+        let warning = Diagnostic::warning(location, message)
             .with_note_at(place, "the longest match wins, and the `skip` is declared here")
             .with_help(r#"narrow the `skip`, as `r"[ \t]+"` leaves line breaks to the rules"#);
-        self.report(Lint::SkippedText, Some(rule), warning);
+        self.report(Lint::SkippedText, rule, warning);
     }
 
     fn commented_literal(&mut self, literal: &Literal, comment: usize, rule: DefinitionId) {
@@ -106,6 +136,24 @@ impl Linter<'_, '_> {
                 rule.alternatives().all(is_flat)
                     && rule.alternatives().any(|it| is_lone_character(it, id))
             }
+        }
+    }
+}
+
+/// A short match of `regex`, if that is whitespace and no class in it takes anything else. The regex
+/// parser's limit on nesting bounds the recursion.
+fn shortest_blank(regex: &Hir) -> Option<Vec<u8>> {
+    match regex.kind() {
+        HirKind::Literal(text) => text.0.trim_ascii().is_empty().then(|| text.0.to_vec()),
+        HirKind::Class(Class::Unicode(class)) => {
+            let mut characters = class.iter().flat_map(|range| range.start()..=range.end());
+            let first = class.ranges().first()?.start();
+            characters.all(char::is_whitespace).then(|| first.to_string().into_bytes())
+        }
+        HirKind::Repetition(repetition) if repetition.min == 0 => Some(Vec::new()),
+        HirKind::Alternation(parts) => parts.iter().find_map(shortest_blank),
+        kind => {
+            kind.subs().iter().map(shortest_blank).collect::<Option<Vec<_>>>().map(|it| it.concat())
         }
     }
 }

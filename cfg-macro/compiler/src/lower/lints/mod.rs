@@ -1,8 +1,8 @@
 //! What is legal and probably a mistake.
 
-mod choices;
 mod lexing;
 mod operators;
+mod values;
 
 use std::collections::BTreeSet;
 
@@ -10,6 +10,7 @@ use cfg_runtime::scc::components;
 
 use super::expand::Expansion;
 use super::node::Node;
+use super::precedence::{Table, half_constrained};
 use super::productions::Draft;
 use super::scope::{DefinitionId, Meaning, Scope};
 use super::terminals::token_name;
@@ -24,6 +25,7 @@ const MAX_NAMED: usize = 5;
 pub(super) fn check(
     scope: &Scope,
     expansion: &Expansion,
+    tables: &[Option<Table>],
     draft: &Draft,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
@@ -37,7 +39,11 @@ pub(super) fn check(
     linter.cyclic();
     linter.lexing();
     linter.inner_operators();
+    for (rule, diagnostic) in half_constrained(expansion, tables) {
+        linter.report(Lint::InnerOperator, Some(rule), diagnostic);
+    }
     linter.dropped_values();
+    linter.repeated_spans();
     if uses_are_known {
         linter.unreachable();
     }

@@ -2,13 +2,34 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::super::expand::{Expansion, Instance};
+use super::super::expand::{Expansion, Instance, Resolved};
 use super::super::node::{Node, NodeId, Side};
+use super::super::scope::DefinitionId;
 use super::Table;
 use crate::diagnostic::Diagnostic;
 use crate::surface::Associativity;
 
 pub(super) fn check(expansion: &Expansion, tables: &[Option<Table>], errors: &mut Vec<Diagnostic>) {
+    errors.extend(by_definition(expansion, tables, |checker| checker.errors()).map(|it| it.1));
+}
+
+/// The operators that levels constrain at one edge only, because the other is a repetition.
+pub(in crate::lower) fn half_constrained(
+    expansion: &Expansion,
+    tables: &[Option<Table>],
+) -> impl Iterator<Item = (DefinitionId, Diagnostic)> {
+    by_definition(expansion, tables, |checker| match checker.errors().is_empty() {
+        true => checker.hidden_operators().map(|(diagnostic, _)| diagnostic).collect(),
+        false => Vec::new(),
+    })
+}
+
+/// What `find` says of each rule, for the first of its instances that it says anything of.
+fn by_definition(
+    expansion: &Expansion,
+    tables: &[Option<Table>],
+    find: fn(&Checker) -> Vec<Diagnostic>,
+) -> impl Iterator<Item = (DefinitionId, Diagnostic)> {
     let mut by_definition = BTreeMap::new();
     for (instance, table) in expansion.instances.iter().zip(tables) {
         let Some(table) = table else { continue };
@@ -17,13 +38,20 @@ pub(super) fn check(expansion: &Expansion, tables: &[Option<Table>], errors: &mu
         if items.any(|&item| matches!(expansion.nodes[item].node, Node::Missing(_))) {
             continue;
         }
-        let checker = Checker { expansion, instance, table };
-        let found: Vec<_> = (0..table.levels.len()).filter_map(|at| checker.level(at)).collect();
+        let found = find(&Checker { expansion, instance, table });
         if !found.is_empty() {
             by_definition.entry(instance.definition).or_insert(found);
         }
     }
-    errors.extend(by_definition.into_values().flatten());
+    by_definition.into_iter().flat_map(|(id, found)| found.into_iter().map(move |it| (id, it)))
+}
+
+/// How far inside an item a rule's own name is looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    Repetitions,
+    /// Repetitions and other rules.
+    Rules,
 }
 
 struct Checker<'a, 's> {
@@ -33,10 +61,14 @@ struct Checker<'a, 's> {
 }
 
 impl Checker<'_, '_> {
-    fn level(&self, level: usize) -> Option<Diagnostic> {
-        let is_annotated = level > 0 || self.instance.rule.levels[0].associativity.is_some();
-        let hidden = is_annotated.then(|| self.hidden_operator(level)).flatten();
-        hidden.or_else(|| self.separator(level)).or_else(|| self.associativity(level))
+    /// A hidden operator makes levels seem idle, so it is reported in their place.
+    fn errors(&self) -> Vec<Diagnostic> {
+        let levels = 0..self.table.levels.len();
+        let idle: Vec<_> =
+            levels.filter_map(|at| self.separator(at).or_else(|| self.associativity(at))).collect();
+        let hidden = self.hidden_operators().filter(|&(_, is_atom)| is_atom || !idle.is_empty());
+        let hidden: Vec<_> = hidden.map(|(error, _)| error).collect();
+        if hidden.is_empty() { idle } else { hidden }
     }
 
     fn name(&self) -> &str {
@@ -97,25 +129,56 @@ impl Checker<'_, '_> {
         Some(error.with_help("remove it; only operators with an operand on each side need one"))
     }
 
-    /// Finds an alternative that is an operator only through another rule or a repetition.
-    fn hidden_operator(&self, level: usize) -> Option<Diagnostic> {
+    /// The alternatives that are operators only through another rule, or that have an operand in a
+    /// repetition at an edge. Each comes with whether levels take it for an atom.
+    fn hidden_operators(&self) -> impl Iterator<Item = (Diagnostic, bool)> {
+        let first_annotated = usize::from(self.instance.rule.levels[0].associativity.is_none());
         let operators = &self.table.operators;
         let cases = operators.chunk_by(|one, other| one.alternative == other.alternative);
-        let (resolved, item) = cases.filter(|cases| cases[0].level == level).find_map(|cases| {
-            if cases.iter().any(|it| it.case.is_left_open || it.case.is_right_open) {
-                return None;
-            }
+        cases.filter(move |cases| cases[0].level >= first_annotated).filter_map(|cases| {
             let resolved = &self.instance.alternatives[cases[0].alternative];
-            let hidden = |side| self.edge(&resolved.items, side).filter(|&it| self.hides(it, side));
-            Some((resolved, hidden(Side::Left).or_else(|| hidden(Side::Right))?))
-        })?;
+            let is_open = |side| {
+                let is_left = side == Side::Left;
+                cases
+                    .iter()
+                    .any(|it| if is_left { it.case.is_left_open } else { it.case.is_right_open })
+            };
+            let hidden = |reach| {
+                let mut closed =
+                    [Side::Left, Side::Right].into_iter().filter(|&side| !is_open(side));
+                let item = closed.find_map(|side| {
+                    self.edge(&resolved.items, side).filter(|&item| self.hides(item, side, reach))
+                })?;
+                Some((item, reach))
+            };
+            let is_atom = !is_open(Side::Left) && !is_open(Side::Right);
+            let (item, reach) =
+                hidden(Reach::Repetitions).or_else(|| hidden(Reach::Rules).filter(|_| is_atom))?;
+            Some((self.hidden_error(resolved, item, reach), is_atom))
+        })
+    }
+
+    fn hidden_error(&self, resolved: &Resolved, item: NodeId, reach: Reach) -> Diagnostic {
         let (name, other) = (self.name(), &self.expansion.nodes[item].name);
-        let message = format!("precedence cannot apply to an operator that is inside `{other}`");
+        let (what, help) = match reach {
+            Reach::Rules => {
+                ("operator", format!("write the operator out here, in place of `{other}`"))
+            }
+            Reach::Repetitions => (
+                "operand",
+                format!(
+                    "write an operator with two operands, as `#[left] {name} {name}` or \
+                 `#[left] {name} \"|\" {name}`; for a flat list, give the level a rule of its own, \
+                 as `List = {name} ++ \"|\";`"
+                ),
+            ),
+        };
+        let message = format!("precedence cannot apply to an {what} that is inside `{other}`");
         let error = Diagnostic::error(&resolved.written.location, message).with_note(format!(
             "`{other}` begins or ends with `{name}`, but levels constrain `{name}` only at the \
              edges of its own alternatives"
         ));
-        Some(error.with_help(format!("write the operator out here, in place of `{other}`")))
+        error.with_help(help)
     }
 
     fn edge(&self, items: &[NodeId], side: Side) -> Option<NodeId> {
@@ -125,7 +188,7 @@ impl Checker<'_, '_> {
     }
 
     /// Whether the rule's own name can be at this edge of `start`.
-    fn hides(&self, start: NodeId, side: Side) -> bool {
+    fn hides(&self, start: NodeId, side: Side, reach: Reach) -> bool {
         let (mut pending, mut seen) = (vec![start], HashSet::new());
         while let Some(id) = pending.pop() {
             if id == self.instance.node {
@@ -133,7 +196,7 @@ impl Checker<'_, '_> {
             }
             match &self.expansion.nodes[id].node {
                 _ if !seen.insert(id) => {}
-                Node::Rule(rule) => {
+                Node::Rule(rule) if reach == Reach::Rules => {
                     let alternatives = &self.expansion.instances[rule.index()].alternatives;
                     pending.extend(alternatives.iter().filter_map(|it| self.edge(&it.items, side)));
                 }

@@ -14,6 +14,7 @@ mod effect;
 use std::collections::{HashMap, HashSet};
 
 use self::edges::{Case, Splitter};
+pub(super) use self::effect::half_constrained;
 use super::expand::{Expansion, Instance};
 use super::node::{Bounds, Node, NodeId, Nodes, Side};
 use crate::diagnostic::Diagnostic;

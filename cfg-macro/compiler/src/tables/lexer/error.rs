@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::grammar::TerminalId;
-use crate::plain::Alphabet;
+use crate::plain::{Alphabet, Matcher};
 
 /// The most parts that one regex may have.
 pub(super) const MAX_REGEX_PARTS: usize = 50_000;
@@ -23,6 +23,8 @@ pub struct LexerError {
     pub(super) name: String,
     /// What is wrong with it.
     pub problem: Problem,
+    /// The regex of a token, if it is a few marks that were probably meant as text.
+    marks: Option<String>,
 }
 
 /// A declaration in an [`Alphabet`].
@@ -62,13 +64,34 @@ impl LexerError {
             }
             Culprit::Skip(index) => format!("skip `{}`", alphabet.skips[index]),
         };
-        Self { culprit, name, problem }
+        let is_marks = |regex: &&String| {
+            let is_mark = |mark: char| mark.is_ascii_punctuation() && mark != '\\' && mark != '"';
+            (1..=3).contains(&regex.len()) && regex.chars().all(is_mark) && *regex != ".*"
+        };
+        let marks = match culprit {
+            Culprit::Terminal(terminal) => match &alphabet.terminals[terminal.index()].matcher {
+                Matcher::Regex(regex) => Some(regex).filter(is_marks).cloned(),
+                _ => None,
+            },
+            Culprit::Skip(_) => None,
+        };
+        Self { culprit, name, problem, marks }
     }
 }
 
 impl fmt::Display for LexerError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = &self.name;
+        if let (Some(marks), Problem::Syntax(_) | Problem::MatchesEmpty | Problem::LookAround) =
+            (&self.marks, &self.problem)
+        {
+            let escaped = regex_syntax::escape(marks);
+            return write!(
+                f,
+                "{name} is a regex, in which `{marks}` is not plain text; write `r\"{escaped}\"`, \
+                 or just \"{marks}\" among the items"
+            );
+        }
         match &self.problem {
             Problem::Syntax(reason) => write!(f, "{name} is not a valid regex: {reason}"),
             Problem::MatchesEmpty => write!(

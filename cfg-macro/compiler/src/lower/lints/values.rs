@@ -1,4 +1,4 @@
-//! Choices that give their text where values seem to be wanted.
+//! Items that do not give the values that seem to be wanted.
 
 use super::super::scope::{DefinitionId, Meaning};
 use super::Linter;
@@ -16,6 +16,24 @@ impl Linter<'_, '_> {
                 {
                     self.choice_of_values(item, id);
                 }
+            }
+        }
+    }
+
+    pub(super) fn repeated_spans(&mut self) {
+        let scope = self.scope;
+        for id in scope.own_definitions() {
+            for alternative in scope.rules[id.index()].0.alternatives() {
+                let mut spans =
+                    alternative.items.iter().filter(|it| matches!(it.kind, ItemKind::Span));
+                let Some(second) = spans.nth(1) else { continue };
+                let message =
+                    "each `@` gives the span of the whole alternative, wherever it stands";
+                let warning = Diagnostic::warning(&second.location, message).with_help(
+                    "for that of one item, write `At<item>`, with the rule \
+                     `At<T> -> (T, Range<usize>) = value:T span:@ { (value, span) };`",
+                );
+                self.report(Lint::RepeatedSpan, Some(id), warning);
             }
         }
     }
