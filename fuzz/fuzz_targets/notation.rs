@@ -5,4 +5,5 @@ use cfg_compiler::import::Format;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     cfg_fuzz::reader::check_file(Format::Cyk, bytes);
     cfg_fuzz::reader::check_macro_call(bytes);
+    cfg_fuzz::reader::check_rust_file(bytes);
 });

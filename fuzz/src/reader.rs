@@ -14,7 +14,7 @@ pub fn check_file(format: Format, bytes: &[u8]) {
     let mut diagnostics = Vec::new();
     let (mut grammar, file) = import::read(format, "fuzz", bytes, &mut diagnostics);
     grammar.includes.clear();
-    let whole = Location::in_file(&file, 0..0);
+    let whole = Location::of_file(&file);
     let outcome = load::surface(grammar, diagnostics, &whole, Path::new(""), None);
     check_diagnostics(&outcome);
 
@@ -31,6 +31,14 @@ pub fn check_macro_call(bytes: &[u8]) {
     let text = str::from_utf8(bytes).ok().filter(|text| !text.contains("include"));
     if let Some(tokens) = text.and_then(|text| text.parse().ok()) {
         check_diagnostics(&load::macro_call(tokens, Path::new("")));
+    }
+}
+
+/// Loads `bytes` as a file of Rust, if they call the macro and include no file.
+pub fn check_rust_file(bytes: &[u8]) {
+    let text = str::from_utf8(bytes).unwrap_or_default();
+    if text.contains("grammar") && !text.contains("include") && !text.contains('\0') {
+        check_diagnostics(&load::rust_file("fuzz.rs", bytes, Path::new(""), None));
     }
 }
 
