@@ -76,7 +76,7 @@ fn usage<T>(work: impl FnOnce() -> T) -> (Usage, T) {
 }
 
 #[test]
-fn the_first_parse_allocates_only_the_chart_and_the_result() {
+fn the_first_parse_allocates_only_the_stack_and_the_result() {
     cfg_cyk::grammar! { mod fresh; skip " +"; token NUMBER = "[0-9]+"; pub List = "[" NUMBER ** "," "]"; }
 
     assert_eq!(usage(fresh::List::parser).0.calls, 0);

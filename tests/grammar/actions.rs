@@ -150,7 +150,7 @@ fn a_grammar_of_many_large_values_runs_on_a_small_stack() {
         M0 M1 M2 M3 M4 M5 M6 M7 M8 M9 N0 N1 N2 N3 N4 N5 N6 N7 N8 N9 O0 O1 O2 O3 O4 O5 O6 O7 O8 O9
     );
     // In one frame, the 300 actions' results alone would take 300 KB.
-    crate::on_a_small_stack(|| {
+    cfg_oracle::stack::on_a_small_stack(256, || {
         assert_eq!(g::S::parse(". b ! . a").unwrap(), [["b"; 64], ["!"; 64], ["a"; 64]]);
     });
 }

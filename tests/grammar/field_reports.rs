@@ -82,7 +82,7 @@ fn a_token_may_overlap_skipped_text() {
 #[test]
 fn a_million_levels_parse_print_and_drop() {
     grammar! { mod g; pub P = "n" | "(" P ")"; }
-    crate::on_a_small_stack(|| {
+    cfg_oracle::stack::on_a_small_stack(256, || {
         let levels = 1_000_000;
         let text = "(".repeat(levels) + "n" + &")".repeat(levels);
         let expected = r#"(P "(" "#.repeat(levels) + r#"(P "n")"# + &r#" ")")"#.repeat(levels);

@@ -47,7 +47,7 @@ fn errors_name_their_cause() {
 
 #[test]
 fn a_million_nested_brackets_parse_print_and_drop() {
-    crate::on_a_small_stack(|| {
+    cfg_oracle::stack::on_a_small_stack(256, || {
         let text = "[".repeat(1_000_000) + &"]".repeat(1_000_000);
         assert!(reprint(&text).unwrap() == text);
     });

@@ -1,3 +1,5 @@
+//! Search, against brute force.
+
 use std::ops::Range;
 
 use cfg_compiler::Compiled;

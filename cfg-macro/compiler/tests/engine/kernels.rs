@@ -2,7 +2,7 @@
 
 use cfg_oracle::language;
 
-use crate::{KERNELS, compile, grammars, sentence};
+use crate::{KERNELS, compile, grammars};
 
 fn assert_kernels_agree(compiled: &cfg_compiler::Compiled, text: &str, count: bool, what: &str) {
     let answers = KERNELS.map(|kernel| {
@@ -20,7 +20,7 @@ fn all_kernels_agree_on_long_sentences_and_near_misses() {
     let mut tried = 0;
     for (seed, grammar, compiled) in grammars(400) {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let Some(text) = sentence(&grammar, &mut rng, 14, 30) else { continue };
+        let Some(text) = cfg_oracle::random::sentence(&grammar, &mut rng, 14, 30) else { continue };
         tried += 1;
         assert!(compiled.parser().recognize(text.as_str()).is_ok(), "seed {seed} on {text:?}");
         assert_kernels_agree(&compiled, &text, true, &format!("seed {seed}"));
@@ -38,7 +38,9 @@ fn all_kernels_agree_on_long_sentences_and_near_misses() {
 fn all_kernels_agree_across_words_of_a_row() {
     let mut tried = 0;
     for (seed, grammar, compiled) in grammars(40) {
-        if let Some(text) = sentence(&grammar, &mut fastrand::Rng::with_seed(seed), 66, 90) {
+        if let Some(text) =
+            cfg_oracle::random::sentence(&grammar, &mut fastrand::Rng::with_seed(seed), 66, 90)
+        {
             tried += 1;
             assert_kernels_agree(&compiled, &text, false, &format!("seed {seed}"));
         }

@@ -1,3 +1,5 @@
+//! Limits on work and memory.
+
 use cfg_runtime::{ErrorKind, Limits};
 
 use crate::{JSON, KERNELS, compile, json};

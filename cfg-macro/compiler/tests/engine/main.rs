@@ -9,7 +9,7 @@ mod repair;
 mod table;
 
 use cfg_compiler::Compiled;
-use cfg_compiler::grammar::{Grammar, Symbol};
+use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
 use cfg_runtime::Kernel;
 
@@ -24,30 +24,6 @@ fn grammars(count: u64) -> impl Iterator<Item = (u64, Grammar, Compiled)> {
     (0..count).map(|seed| {
         let grammar = random::grammar(seed);
         (seed, grammar.clone(), Compiled::new(grammar).unwrap())
-    })
-}
-
-/// A sentence of `min..=max` letters, if random leftmost derivations soon give one.
-fn sentence(grammar: &Grammar, rng: &mut fastrand::Rng, min: usize, max: usize) -> Option<String> {
-    (0..200).find_map(|_| {
-        let (mut text, mut pending) =
-            (String::new(), vec![Symbol::Nonterminal(grammar.starts()[0])]);
-        for _ in 0..max * 8 {
-            match pending.pop() {
-                None => return (min..=max).contains(&text.len()).then_some(text),
-                Some(Symbol::Nonterminal(head)) => {
-                    // The longer of two picks while the text is short, and the shorter after.
-                    let productions = grammar.productions_of(head);
-                    let mut picks = [(); 2]
-                        .map(|()| grammar.production(*rng.choice(productions).unwrap()).symbols());
-                    picks.sort_by_key(|symbols| symbols.len());
-                    pending
-                        .extend(picks[usize::from(text.len() + pending.len() < min)].iter().rev());
-                }
-                Some(terminal) => text += grammar.name(terminal),
-            }
-        }
-        None
     })
 }
 

@@ -1,3 +1,5 @@
+//! Repair, against brute force and on long input.
+
 use cfg_oracle::{language, random};
 use cfg_runtime::{EditKind, ErrorKind, Repair};
 

@@ -86,8 +86,7 @@ fn deep_forests_are_walked_on_a_small_stack_in_linear_work() {
             assert_eq!(forest.count(), 2, "{rules}");
             assert_eq!((forest.trees().count(), forest.ambiguities().count()), (2, 1), "{rules}");
         };
-        let small_stack = std::thread::Builder::new().stack_size(128 << 10);
-        std::thread::scope(|scope| small_stack.spawn_scoped(scope, walk).unwrap().join().unwrap());
+        cfg_oracle::stack::on_a_small_stack(128, walk);
     }
 }
 

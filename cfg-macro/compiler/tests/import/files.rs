@@ -85,7 +85,7 @@ fn what_is_not_text_is_refused() {
 #[test]
 fn an_empty_file_is_refused() {
     for (name, _) in SAMPLES {
-        saying(name, "\n", &[&format!("{name}:1:1: error:")]);
+        saying(name, "\n", &[&format!("{name}: error:")]);
     }
 }
 
@@ -113,7 +113,7 @@ fn damaged_files_never_panic() {
             let mut diagnostics = Vec::new();
             let (_, file) = import::read(format, "g", text.as_bytes(), &mut diagnostics);
             for diagnostic in diagnostics {
-                let (_, range) = diagnostic.location.file().unwrap();
+                let (_, range) = diagnostic.location.file().unwrap_or((&file, 0..0));
                 assert!(file.text().get(range).is_some(), "{text:?}: {diagnostic}");
             }
         }

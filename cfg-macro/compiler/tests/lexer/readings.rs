@@ -69,9 +69,9 @@ fn case_is_ignored_beyond_ascii() {
 }
 
 #[test]
-fn unknown_text_is_a_word_or_a_character() {
+fn unknown_text_is_a_word_or_a_run_of_stray_marks() {
     let json = alphabet(&["'true'", "','"], &[" "]);
-    assert_eq!(tokens(&json, "tru,¡¡ é1"), ["?:tru", "','", "?:¡", "?:¡", "?:é1"]);
+    assert_eq!(tokens(&json, "tru,¡¡ é1"), ["?:tru", "','", "?:¡¡", "?:é1"]);
 }
 
 #[test]

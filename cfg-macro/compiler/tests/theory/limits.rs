@@ -18,13 +18,9 @@ fn ladder(levels: usize, alternatives: &str, last: &str) -> Grammar {
     rungs.rule(&format!("A{levels}"), last.split('|')).build()
 }
 
-fn on_a_small_stack(work: fn()) {
-    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
-}
-
 #[test]
 fn deep_derivations_need_no_stack() {
-    on_a_small_stack(|| {
+    cfg_oracle::stack::on_a_small_stack(128, || {
         let grammar = classroom("S -> SaA | ε; A -> B; B -> bA | ε");
         let steps = ["S->SaA ".repeat(5000), "S-> ".into(), "A->B B-> ".repeat(5000)].concat();
         let tree = derivation(&grammar, steps.trim_end());
@@ -39,7 +35,7 @@ fn deep_derivations_need_no_stack() {
 
 #[test]
 fn deep_grammars_need_no_stack() {
-    on_a_small_stack(|| {
+    cfg_oracle::stack::on_a_small_stack(128, || {
         let grammar = ladder(5000, "@ a", "b");
         let start = grammar.starts()[0];
         assert!(analysis::is_finite(&grammar) && analysis::left_recursive(&grammar).is_empty());

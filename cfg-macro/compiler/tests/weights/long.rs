@@ -18,7 +18,7 @@ fn deterministic_input_takes_linear_work_and_no_stack() {
             assert_close(logs[1], logs[0] + 0.5_f64.ln());
             assert_close(forest.inside(), LEN as f64 * 2e-9_f64.ln());
         };
-        std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+        cfg_oracle::stack::on_a_small_stack(256, check);
     }
 }
 

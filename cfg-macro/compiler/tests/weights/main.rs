@@ -46,12 +46,12 @@ fn load(format: Format, source: &str) -> Result<Compiled, String> {
 }
 
 /// The forest of `text` from each kernel.
-fn forests<'a>(compiled: &'a Compiled, text: &'a str) -> [Forest<'a>; 3] {
+fn forests<'a>(compiled: &'a Compiled, text: &'a str) -> [Forest<'a, cfg_runtime::KindId>; 3] {
     KERNELS.map(|kernel| compiled.parser().kernel(kernel).forest(text).expect("it is a sentence"))
 }
 
 /// The events of a tree as the oracle writes them.
-fn events(tree: &Tree<'_>) -> Vec<[usize; 3]> {
+fn events(tree: &Tree<'_, cfg_runtime::KindId>) -> Vec<[usize; 3]> {
     let events = tree.events().iter();
     events.map(|event| [event.code, event.start, event.end].map(|part| part as usize)).collect()
 }
