@@ -68,6 +68,7 @@ fn json(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
                 write!(out, "]}}")?;
                 separator = ",";
             }
+            _ => {}
         }
     }
     writeln!(out)
@@ -87,6 +88,7 @@ fn dot(tree: &Tree<'_>, log_weight: Option<f64>, out: &mut impl Write) -> io::Re
                 ancestors.pop();
                 continue;
             }
+            _ => continue,
         };
         writeln!(out, "  n{number} [label={label}, shape={shape}];")?;
         if let Some(parent) = ancestors.last() {

@@ -84,7 +84,7 @@ fn check_trees(grammar: &Grammar, compiled: &Compiled, sentence: &str) {
     }
 }
 
-fn events(tree: &Tree<'_>) -> Vec<[usize; 3]> {
+fn events(tree: &Tree<'_, cfg_runtime::KindId>) -> Vec<[usize; 3]> {
     let fields = tree.events().iter().map(|event| [event.code, event.start, event.end]);
     fields.map(|fields| fields.map(|field| field as usize)).collect()
 }

@@ -149,6 +149,7 @@ impl Mark {
             Child::Leaf(leaf) => {
                 (Style::Leaf, text::token(leaf.text()), text::label(leaf.name()), leaf.span())
             }
+            _ => unreachable!("the runtime is pinned, and has no other children"),
         };
         Self {
             tooltip: Some(format!("{origin}, bytes {span:?}")),

@@ -17,6 +17,7 @@ pub struct Node<'t, 'a, K, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
 pub struct Leaf<'t, 'a, K, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);
 
 /// What is directly beneath a [`Node`].
+#[non_exhaustive]
 pub enum Child<'t, 'a, K, I: ?Sized = str> {
     /// A use of a rule.
     Node(Node<'t, 'a, K, I>),

@@ -6,6 +6,7 @@ use core::iter;
 use super::{Child, Leaf, Node};
 
 /// One step of [`Node::walk`].
+#[non_exhaustive]
 pub enum Visit<'t, 'a, K, I: ?Sized = str> {
     /// A node, before all that is beneath it.
     Enter(Node<'t, 'a, K, I>),

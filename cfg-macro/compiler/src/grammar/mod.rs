@@ -16,7 +16,7 @@ pub use derivation::{Derivation, DerivationError, Order};
 pub(crate) use fresh::FreshNames;
 pub(crate) use nodes::{Nodes, Piece};
 
-/// A terminal or a nonterminal.
+/// A terminal or a nonterminal. By definition there is no third kind, so a `match` needs no `_`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// A terminal.
