@@ -32,6 +32,8 @@ pub(super) struct Mender<'a> {
     pub(super) spares: &'a Spares<'a>,
     /// What the cursor has taken, and how it came from the input.
     pub(super) script: Vec<Move>,
+    /// Whether one search saw the whole input, with every reading.
+    is_exact: bool,
 }
 
 impl<'a> Mender<'a> {
@@ -40,20 +42,19 @@ impl<'a> Mender<'a> {
         scanner: &'a mut dyn Scanner,
         spares: &'a Spares<'a>,
     ) -> Self {
-        Self { cursor, scanner, spares, script: Vec::new() }
+        Self { cursor, scanner, spares, script: Vec::new(), is_exact: false }
     }
 
     pub(super) fn mend(mut self) -> Result<Mended, Failure> {
-        let mut is_exact = false;
         if let Some(found) = self.read_until(u32::MAX)? {
             let productions = Productions::new(self.spares);
             let short = productions.places_within(EXACT_STEPS).max(BEHIND + AHEAD);
             let error = self.position();
-            let whole = Window::read(self.scanner, 0, short, error);
-            is_exact = !whole.is_open;
-            if is_exact {
+            let mut whole = Window::read(self.scanner, 0, short, error);
+            self.is_exact = !whole.is_open;
+            if self.is_exact {
                 self.undo(0);
-                self.mend_window(&productions, &whole, found)?;
+                self.mend_window(&productions, &mut whole, found)?;
             } else {
                 self.mend_near(&productions, found)?;
                 while let Some(found) = self.read_until(u32::MAX)? {
@@ -61,7 +62,8 @@ impl<'a> Mender<'a> {
                 }
             }
         }
-        let is_least = is_exact || self.script.iter().filter(|step| step.is_edit()).count() <= 1;
+        let is_least =
+            self.is_exact || self.script.iter().filter(|step| step.is_edit()).count() <= 1;
         Ok(Mended { script: self.script, is_least, meter: self.cursor.meter })
     }
 
@@ -108,24 +110,24 @@ impl<'a> Mender<'a> {
             return Ok(());
         }
         let start = self.position();
-        let window = Window::read(self.scanner, start, behind + AHEAD, error);
+        let mut window = Window::read(self.scanner, start, behind + AHEAD, error);
         // Edits near the end of an open window were chosen in ignorance of what comes after.
         let trusted = window.places[window.places.len().saturating_sub(AHEAD / 2)].position;
-        if self.try_window(productions, &window, MAX_STATES, trusted.max(found.end), found)? {
+        if self.try_window(productions, &mut window, MAX_STATES, trusted.max(found.end), found)? {
             return Ok(());
         }
         for step in kept {
             self.make(step)?;
         }
-        let narrow = Window::read(self.scanner, error, 1, error);
-        self.mend_window(productions, &narrow, found)
+        let mut narrow = Window::read(self.scanner, error, 1, error);
+        self.mend_window(productions, &mut narrow, found)
     }
 
     /// As [`Mender::try_window`], where finding no way is an error.
     fn mend_window(
         &mut self,
         productions: &Productions<'_>,
-        window: &Window,
+        window: &mut Window,
         found: Token,
     ) -> Result<(), Failure> {
         if self.try_window(productions, window, usize::MAX, u32::MAX, found)? {
@@ -140,28 +142,57 @@ impl<'a> Mender<'a> {
     }
 
     /// Makes the cheapest moves through `window`; if it is open, only until one reaches `trusted`.
+    ///
+    /// The search may keep any reading, but the parser takes the best that fits: a keyword, say, and
+    /// not a name. Readings that it would pass over are struck out, and the search runs again.
     fn try_window(
         &mut self,
         productions: &Productions<'_>,
-        window: &Window,
+        window: &mut Window,
         max_states: usize,
         trusted: u32,
         found: Token,
     ) -> Result<bool, Failure> {
-        let moves = Costs::new(productions, window, self.spares, &mut self.cursor.meter)
-            .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
-        let Some(moves) = moves.map_err(Failure::limit_at(found))? else { return Ok(false) };
-        for step in moves {
-            if window.is_open && self.position() >= trusted {
-                break;
+        let base = self.script.len();
+        loop {
+            let moves = Costs::new(productions, window, self.spares, &mut self.cursor.meter)
+                .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
+            let Some(moves) = moves.map_err(Failure::limit_at(found))? else { return Ok(false) };
+            let mut has_struck = false;
+            for step in moves {
+                let position = self.position();
+                if window.is_open && position >= trusted {
+                    break;
+                }
+                if let Move::Keep(token) = step
+                    && self.would_read(position)?.is_some_and(|read| read != token)
+                {
+                    has_struck |= window.strike(position, token);
+                }
+                let fits = self.make(step)?;
+                debug_assert!(fits, "the search follows the grammar");
             }
-            let fits = self.make(step)?;
-            debug_assert!(fits, "the search follows the grammar");
+            if !window.is_open {
+                let position = self.position();
+                let end = Token { class: ClassId::END, start: position, end: position };
+                if self.would_read(position)?.is_some_and(|read| read.class != ClassId::END) {
+                    has_struck |= window.strike(position, end);
+                }
+                self.cursor.take(end)?;
+            }
+            if !has_struck {
+                return Ok(true);
+            }
+            self.is_exact = false;
+            self.undo(base);
         }
-        if !window.is_open {
-            let end = self.position();
-            self.cursor.take(Token { class: ClassId::END, start: end, end })?;
-        }
-        Ok(true)
+    }
+
+    /// The token that the parser would take at `position`.
+    fn would_read(&mut self, position: u32) -> Result<Option<Token>, Failure> {
+        let taken = self.cursor.len();
+        let read = self.cursor.read(self.scanner, position)?;
+        self.cursor.rewind(taken);
+        Ok(read.ok())
     }
 }

@@ -49,7 +49,7 @@ impl Rewritten {
         self.text.extend(text);
         if let (Some(spares), Some(&(before, _))) = (seam, self.tokens.last()) {
             let read = TextScanner::new(&spares.tables.lexer, &self.text).scan(before.start);
-            if read.start > before.start || read.end > before.end || read.class == ClassId::UNKNOWN
+            if read.start > before.start || read.end != before.end || read.class == ClassId::UNKNOWN
             {
                 let at = before.end as usize;
                 self.text.splice(at..at, spares.separator().iter().copied());

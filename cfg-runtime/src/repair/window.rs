@@ -75,6 +75,18 @@ impl Window {
         Self { places, is_open }
     }
 
+    /// Rules out `token`, which may be the end of input, as a reading at `position`. Returns whether
+    /// it was one.
+    pub(super) fn strike(&mut self, position: u32, token: Token) -> bool {
+        let index = self.places.partition_point(|place| place.position < position);
+        let Place { readings, is_end, .. } = &mut self.places[index];
+        if token.class == ClassId::END {
+            return core::mem::take(is_end);
+        }
+        let struck = readings.iter().position(|&(reading, _)| reading == token);
+        struck.map(|index| readings.remove(index)).is_some()
+    }
+
     /// Whether `place` stands for what comes after an open window.
     pub(super) fn is_beyond(&self, place: usize) -> bool {
         self.is_open && place + 1 == self.places.len()

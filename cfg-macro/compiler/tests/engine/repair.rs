@@ -180,3 +180,35 @@ fn the_source_tree_keeps_the_spans_of_the_input() {
     );
     assert_eq!(tree.span(), 0..9);
 }
+
+#[test]
+fn a_keyword_is_no_name_where_the_parser_would_take_the_keyword() {
+    let compiled =
+        compile(r#"skip " +"; token ID = "[a-z]+"; pub S = "from" ID ID? ("where" ID)?;"#);
+    let repair = compiled.parser().repair("from t where").unwrap();
+    assert_eq!((repair.text(), repair.is_least()), ("from t where a", true));
+}
+
+#[test]
+fn the_lexer_reads_a_repaired_text_as_the_repair_did() {
+    let compiled = compile(
+        r#"skip " +|\n"; token ID = "[a-z]+";
+           pub S = Query ++ ";" ("\n" "!")?;
+           Query = "from" Type ID? ("join" ID "on" ID)* ("order" "by" ID (">>" ID)?)?;
+           Type = ID ("<" Type ">")?;"#,
+    );
+    let words = ["from", "join", "on", "order", "by", "t", "u", ";", "<", ">", ">>", "\n", "!"];
+    let (mut parser, mut rng) = (compiled.parser(), fastrand::Rng::with_seed(3));
+    for round in 0..300 {
+        let noise: Vec<_> = (0..rng.usize(..7)).map(|_| rng.choice(words).unwrap()).collect();
+        // So much around it makes the input a long one.
+        let padding = "from t u order by t ; ".repeat(if round % 10 == 0 { 40 } else { 0 });
+        let text =
+            format!("{padding}from t {} {}", noise.join(" "), padding.trim_end_matches("; "));
+        for text in [&text[..], text.trim_end_matches(' ')] {
+            let repair = parser.repair(text).unwrap();
+            assert_eq!(repair.edits().is_empty(), parser.recognize(text).is_ok(), "{text:?}");
+            assert_eq!(Ok(repair.tree()), parser.tree(repair.text()), "{text:?}");
+        }
+    }
+}
