@@ -72,7 +72,9 @@ impl Writer<'_> {
             quote!(#mutable #name: #ty,)
         });
         let (name, parameters) = (action_name(id), parameters.collect());
-        let (ty, may_fail) = (self.signatures.value(action.result), may_fail(&action.block));
+        let written = action.written_result.clone().map(name_elided_lifetimes);
+        let ty = written.as_ref().unwrap_or(self.signatures.value(action.result));
+        let may_fail = may_fail(&action.block);
         let mut block = action.block.clone();
         if may_fail
             && let Some(TokenTree::Group(rewritten)) =

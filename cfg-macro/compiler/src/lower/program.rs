@@ -66,6 +66,8 @@ pub struct Action {
     pub parameters: Vec<(Binding, TypeId)>,
     /// What it gives: [`Type::Unit`](super::Type::Unit) in a rule without a type.
     pub result: TypeId,
+    /// The same as its rule writes it, unless that has parameters. Rustc can then point at it.
+    pub written_result: Option<TokenStream>,
     /// The block, with its braces.
     pub block: Group,
 }

@@ -19,6 +19,7 @@ pub(super) enum Yield {
 
 /// The action of an alternative, if it has one, and the places of the items that it is given.
 pub(super) fn action(
+    rule: &Rule,
     alternative: &Alternative,
     items: &[NodeId],
     ty: Option<TypeId>,
@@ -31,7 +32,8 @@ pub(super) fn action(
         });
     let (places, parameters) = bound.unzip();
     let result = ty.unwrap_or_else(|| nodes.types.intern(Type::Unit));
-    Some((Action { parameters, result, block }, places))
+    let written_result = rule.ty.clone().filter(|_| rule.parameters.is_empty());
+    Some((Action { parameters, result, written_result, block }, places))
 }
 
 /// What an alternative without an action gives.

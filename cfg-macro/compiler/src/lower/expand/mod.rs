@@ -277,7 +277,7 @@ impl<'s> Expander<'_, 's> {
         let lacks_context = self.scope.context().is_some_and(|context| context.ty.is_empty());
         let mut problem = yields::check_bindings(written, self.scope.context())
             .or_else(|| yields::check_untyped(rule, written));
-        let yields = match yields::action(written, items, ty, &mut self.out.nodes) {
+        let yields = match yields::action(rule, written, items, ty, &mut self.out.nodes) {
             // Checking such an action could only add errors that follow from others.
             Some(_)
                 if problem.is_some() || lacks_context || self.is_endless[definition.index()] =>
