@@ -1,6 +1,7 @@
 //! What can come after a prefix.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::engine::Failure;
 use crate::entry::{Entry, Reads};
@@ -17,12 +18,14 @@ use crate::parser::Parser;
 pub struct Completion<'g> {
     tokens: Vec<NextToken<'g>>,
     is_sentence: bool,
+    skipped: Range<usize>,
 }
 
 /// A token that can come next.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NextToken<'g> {
     name: &'g str,
+    literal: Option<&'g str>,
     labels: Vec<&'g str>,
 }
 
@@ -38,6 +41,13 @@ impl<'g> Completion<'g> {
     pub fn is_sentence(&self) -> bool {
         self.is_sentence
     }
+
+    /// The skipped text after the last token. If it ends in a comment, a token that is written next
+    /// may become a part of that.
+    #[must_use]
+    pub fn skipped(&self) -> Range<usize> {
+        self.skipped.clone()
+    }
 }
 
 impl<'g> NextToken<'g> {
@@ -45,6 +55,12 @@ impl<'g> NextToken<'g> {
     #[must_use]
     pub fn name(&self) -> &'g str {
         self.name
+    }
+
+    /// The text to write, if the token is a literal: `+` for `"+"`, and `where` for `"WHERE"i`.
+    #[must_use]
+    pub fn literal(&self) -> Option<&'g str> {
+        self.literal
     }
 
     /// The outermost `#[label]`s of the rules that it would begin, sorted. In a grammar over
@@ -85,22 +101,24 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'g,
     {
         self.prepare(prefix)?;
-        let scanner = &mut Endless { scanner: &mut self.entry.scanner(prefix) };
+        let scanner = &mut Endless { scanner: &mut self.entry.scanner(prefix), position: 0 };
         let outlook = match self.engine.parse(self.entry, scanner, Detail::Nothing) {
-            Err(Failure::Syntax { found, outlook }) if found.start == found.end => outlook,
+            Err(Failure::Syntax { found, outlook, .. }) if found.start == found.end => outlook,
             Err(failure) => return Err(self.error(prefix, failure)),
             Ok(()) => unreachable!("the input never ends"),
         };
+        let skipped = scanner.position as usize..prefix.length();
         let names = &self.entry.tables().names;
         let terminals = expected::terminals(names, &outlook);
         let mut tokens: Vec<NextToken<'g>> = (terminals.chunk_by(|a, b| a.0 == b.0))
             .map(|same| NextToken {
                 name: names.terminals.get(same[0].0.index()),
+                literal: Some(names.literals.get(same[0].0.index())).filter(|it| !it.is_empty()),
                 labels: same.iter().filter_map(|&(_, label)| label).collect(),
             })
             .collect();
         tokens.sort_by_key(|token| token.name);
-        Ok(Completion { tokens, is_sentence: outlook.is_sentence })
+        Ok(Completion { tokens, is_sentence: outlook.is_sentence, skipped })
     }
 }
 
@@ -108,6 +126,8 @@ impl<E: Entry> Parser<E> {
 /// would have taken.
 struct Endless<'s> {
     scanner: &'s mut dyn Scanner,
+    /// Where the last scan began.
+    position: u32,
 }
 
 fn hide_end(token: Token) -> Token {
@@ -116,6 +136,7 @@ fn hide_end(token: Token) -> Token {
 
 impl Scanner for Endless<'_> {
     fn scan(&mut self, position: u32) -> Token {
+        self.position = position;
         hide_end(self.scanner.scan(position))
     }
 

@@ -33,6 +33,8 @@ table! {
         pub kinds: Texts,
         /// By terminal: its name in messages.
         pub terminals: Texts,
+        /// By terminal: the text that it matches if it is a literal, or else the empty string.
+        pub literals: Texts,
         /// By plain nonterminal: its name in messages, or the empty string.
         pub labels: Texts,
         /// By plain nonterminal: its [`Shape`].

@@ -4,7 +4,7 @@ use cfg_runtime::tables::NameTables;
 
 use crate::analysis::{left_edge, nullable};
 use crate::grammar::{Grammar, Symbol};
-use crate::plain::Plain;
+use crate::plain::{Matcher, Plain, Terminal};
 
 pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
     let productions = || plain.grammar.productions().map(|(_, production)| production);
@@ -15,6 +15,7 @@ pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
     NameTables {
         kinds: plain.kinds.iter().collect(),
         terminals: terminals.iter().map(|terminal| &terminal.name).collect(),
+        literals: terminals.iter().map(literal).collect(),
         labels: plain.nonterminals.iter().map(|info| info.label.as_deref().unwrap_or("")).collect(),
         shapes: plain.nonterminals.iter().map(|info| info.shape.encode()).collect(),
         heads: productions().map(|production| production.head().0).collect(),
@@ -23,6 +24,13 @@ pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
         observed: observed.map(u32::from).collect(),
         first_nonterminals: first_nonterminals.into_iter().collect(),
         first_terminals: first_terminals.into_iter().collect(),
+    }
+}
+
+fn literal(terminal: &Terminal) -> &str {
+    match &terminal.matcher {
+        Matcher::Literal(literal) => str::from_utf8(&literal.bytes).unwrap_or_default(),
+        _ => "",
     }
 }
 

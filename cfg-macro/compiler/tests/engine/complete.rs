@@ -78,3 +78,17 @@ fn an_error_after_the_last_newline_is_drawn_after_the_last_text() {
     assert_eq!(error.line_col(), (4, 1));
     assert!(error.render(text).ends_with("2 |   ()\n  |     ^"), "{}", error.render(text));
 }
+
+#[test]
+fn a_literal_gives_its_text_and_trailing_skips_are_told() {
+    let compiled = compile(
+        r#"skip " +|--.*"; token ID = "[a-z]+"; pub S = ID ("WHERE"i | "\"" | ID | ['0'..='9']) "<"? "<<"?;"#,
+    );
+    let mut parser = compiled.parser();
+    let next = parser.complete("t -- note").unwrap();
+    let literals: Vec<_> = next.tokens().iter().map(|token| token.literal()).collect();
+    assert_eq!((literals, next.skipped()), (vec![Some("\""), Some("where"), None, None], 1..9));
+    for (prefix, skipped) in [("", 0..0), ("  ", 0..2), ("t u", 3..3), ("t u << ", 6..7)] {
+        assert_eq!(parser.complete(prefix).unwrap().skipped(), skipped);
+    }
+}
