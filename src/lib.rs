@@ -81,7 +81,7 @@ extern crate alloc;
 /// | `pub Name<P> -> Type = a \| b > c;` | A rule. `pub` makes it an entry point, and `>` separates precedence levels, tightest first. Parameters and type are optional. |
 /// | `token NAME = r"regex";` | A token. |
 /// | `skip r"regex";`, `skip nested "/*" "*/";` | Text that may stand around any token. |
-/// | `reserved "if";`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
+/// | `reserved "if";`, `reserved keywords;`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
 /// | `input bytes;`, `input words;`, `input [Tok];` | Input is `&[u8]`, whole words, or your own tokens. |
 /// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |
 /// | `include "path";` | Rules from a file in this notation, ABNF, BNF, NLTK's or yacc's. |
@@ -117,9 +117,10 @@ extern crate alloc;
 /// | On | Attributes |
 /// |---|---|
 /// | a rule | `#[hidden]`, `#[label("a number")]`, `#[accepts("..")]`, `#[rejects("..")]`, `#[unambiguous]` |
+/// | a token | `#[label("a number")]`, `#[weak]` |
 /// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]` |
 /// | the module | `#[crate_path(my::reexport)]`, if this crate is not `::cfg_cyk` |
-/// | a rule or the module | `#[allow(..)]`, `#[warn(..)]`, `#[deny(..)]` for `unproductive`, `unreachable` and `cyclic` |
+/// | a rule or the module | `#[allow(..)]`, `#[warn(..)]`, `#[deny(..)]` for lints such as `unreachable` and `cyclic` |
 ///
 /// # What it generates
 ///

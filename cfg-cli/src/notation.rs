@@ -54,7 +54,8 @@ impl Notation {
                 |item| item,
                 |definition| {
                     let name = token_name(&terminal.name, &mut names);
-                    declarations.push(format!("token {name} = {definition};"));
+                    let weak = if terminal.is_weak { "#[weak] " } else { "" };
+                    declarations.push(format!("{weak}token {name} = {definition};"));
                     tokens.push(TerminalId::new(index));
                     name
                 },

@@ -137,3 +137,42 @@ fn an_empty_comment_keeps_generated_tokens_apart() {
     grammar! { mod g; skip nested "(*" "*)"; token NAME = "a+"; pub S = NAME NAME; }
     assert_eq!(g::S::parser().sentences().next().unwrap().unwrap(), "a(**)a");
 }
+
+#[test]
+fn a_weak_token_loses_a_tie_but_only_to_a_token_that_can_stand_there() {
+    grammar! {
+        mod g;
+        skip " +";
+        token INT = "[0-9]+";
+        #[weak]
+        token SYMBOL = "[a-z0-9]+";
+        #[unambiguous]
+        pub S -> Vec<u8> = Atom*;
+        Atom -> u8 = SYMBOL { 0 } | INT { 1 } | "'" SYMBOL { 2 };
+    }
+    assert_eq!(g::S::parse("a 12 1a '12").unwrap(), [0, 1, 0, 2]);
+}
+
+#[test]
+fn all_keywords_can_be_reserved_at_once_and_then_end_at_a_boundary() {
+    grammar! {
+        mod g;
+        skip " +";
+        token NAME = "[A-Za-z.]+";
+        reserved keywords;
+        reserved "limit"i ".";
+        soft "all";
+        pub S = "select"i "all"? (NAME | "#t")+ "from"i NAME;
+    }
+    for sentence in ["select all from t", "SELECT a #t fromage FROM a.b"] {
+        assert_eq!(g::S::recognize(sentence), Ok(()));
+    }
+    for (text, span) in [
+        ("select FROM from t", 7..11),
+        ("select Limit", 7..12),
+        ("select .", 7..8),
+        ("select #true", 7..8),
+    ] {
+        assert_eq!(g::S::recognize(text).unwrap_err().span(), span, "{text}");
+    }
+}

@@ -72,6 +72,14 @@ fn tokens_skips_and_keywords() {
 }
 
 #[test]
+fn weak_tokens_and_reserved_keywords() {
+    let project = cyk(
+        r#"token A = "a+"; #[weak] token B = "[ab]+"; reserved keywords; S = A "!" | B "?" | "bb";"#,
+    );
+    assert_same_language(&project, &[b"a!", b"ab?", b"bb"], &[b"a?", b"bb?"]);
+}
+
+#[test]
 fn a_token_that_becomes_useless_still_makes_keywords() {
     let project =
         cyk(r#"token ID = r"[a-z]+"; skip " "; S = "a" "b" | U; #[allow(unproductive)] U = ID U;"#);

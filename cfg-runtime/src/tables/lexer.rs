@@ -243,6 +243,8 @@ pub enum Rank {
     Barred,
     /// A skip.
     Skip,
+    /// A `#[weak]` regex.
+    Weak,
     /// A regex or a set.
     Regex,
     /// A literal, and whatever is tried along with literals.
@@ -262,8 +264,8 @@ impl Accept {
     }
 
     fn decode(code: u32) -> Self {
-        const RANKS: [Rank; 5] =
-            [Rank::Barred, Rank::Skip, Rank::Regex, Rank::Literal, Rank::Keyword];
+        const RANKS: [Rank; 6] =
+            [Rank::Barred, Rank::Skip, Rank::Weak, Rank::Regex, Rank::Literal, Rank::Keyword];
         let terminal = (code >> 3).checked_sub(1).map(TerminalId);
         Self { terminal, rank: RANKS[code as usize & 7] }
     }

@@ -8,8 +8,8 @@ use super::items::ItemId;
 use super::sample::{Sample, sample};
 use super::trees::{NodeId, Trees};
 use super::verdict::{Choice, Witness};
-use crate::grammar::{Derivation, ProductionId, Symbol};
-use crate::plain::{Lexing, Plain, Role, Shape};
+use crate::grammar::{Derivation, ProductionId, Symbol, TerminalId};
+use crate::plain::{Lexing, Matcher, Plain, Role, Shape};
 
 /// Longer trees are hard to compare, so a message cuts them down.
 const MAX_TREE_BYTES: usize = 120;
@@ -26,7 +26,10 @@ pub(super) fn witness(plain: &Plain, trees: &Trees) -> Witness {
         let lowest = descent.iter().rfind(|pair| printer.label(pair[0]).is_some());
         lowest.map(|&pair| printer.pair(pair)).filter(|[one, other]| one != other)
     });
+    let is_regex =
+        |id: &TerminalId| matches!(plain.alphabet.terminals[id.index()].matcher, Matcher::Regex(_));
     Witness {
+        has_tie: trees.terminals.iter().any(|pair| pair[0] != pair[1] && pair.iter().all(is_regex)),
         sentence: printer.text(0..trees.terminals.len()),
         trees: whole,
         excerpts: excerpts.flatten(),

@@ -25,9 +25,15 @@ pub struct Witness {
     pub(super) excerpts: Option<[String; 2]>,
     pub(super) derivations: [Derivation; 2],
     pub(super) productions: [ProductionId; 2],
+    pub(super) has_tie: bool,
 }
 
 impl Witness {
+    /// Whether the trees take one token for two regexes.
+    pub(crate) fn has_tie(&self) -> bool {
+        self.has_tie
+    }
+
     /// The sentence as messages show it: quoted text such as `"a+a+a"`, or, where the grammar has
     /// tokens, those: `"if" NAME "then" NAME`.
     pub fn sentence(&self) -> &str {

@@ -3,12 +3,13 @@
 use cfg_runtime::ids::EntryId;
 
 use super::compile::explain;
+use super::cure::cure;
 use crate::Compiled;
 use crate::ambiguity::Verdict;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::{NonterminalId, ProductionId, Symbol};
 use crate::lower::Lowered;
-use crate::plain::{Plain, Role, Unit};
+use crate::plain::Unit;
 use crate::surface::{Literal, Rule};
 
 pub(super) fn check(
@@ -114,7 +115,7 @@ fn doubt(
             let error = Diagnostic::error(attribute, message)
                 .with_note(format!("one is {one}"))
                 .with_note(format!("the other is {other}"))
-                .with_help(cure(&lowered.plain, witness.productions()));
+                .with_help(cure(&lowered.plain, &witness));
             pointed(error, &witness.productions(), "the trees part here")
         }
         Verdict::Unknown(doubt) => {
@@ -125,33 +126,4 @@ fn doubt(
             pointed(error, doubt.productions(), "the doubt is here")
         }
     })
-}
-
-/// The likely cure for two trees that part at these productions.
-fn cure(plain: &Plain, parting: [ProductionId; 2]) -> &'static str {
-    let [one, other] = parting.map(|id| plain.grammar.production(id));
-    let role = |id: NonterminalId| plain.nonterminals[id.index()].role;
-    let own = role(one.head());
-    let is_operand = |symbol: Option<&Symbol>| matches!((symbol, own), (Some(&Symbol::Nonterminal(id)), Role::Rule(_)) if role(id) == own);
-    let [left, right] = [<[Symbol]>::first, <[Symbol]>::last]
-        .map(|edge| [one, other].map(|production| is_operand(edge(production.symbols()))));
-    let [first, second] = parting.map(|id| plain.productions[id.index()].alternative);
-    let has_empty = one.symbols().is_empty() || other.symbols().is_empty();
-    match (own, first == second) {
-        (Role::Repetition(_), _) if has_empty => {
-            "a list of no items looks like a list of one empty item; ask for at least one, with \
-             `++`, or make the item match some input"
-        }
-        (Role::Repetition(_), _) => {
-            "the list can be cut into items in two ways; let each item's end show"
-        }
-        (_, true) if left[0] && right[0] => {
-            "say how the operator groups: put `#[left]` or `#[right]` before its level"
-        }
-        (_, true) => "neighbouring items can match the same text; let only one of them match it",
-        _ if left[0] && right[1] || left[1] && right[0] || right == [true; 2] => {
-            "put the operators on levels, with `>`, or on one level with `#[left]` or `#[right]`"
-        }
-        _ => "make the alternatives exclude each other",
-    }
 }

@@ -8,6 +8,7 @@
 
 mod claims;
 mod compile;
+mod cure;
 mod include;
 mod rust;
 

@@ -12,6 +12,7 @@
 
 mod entries;
 mod expand;
+mod keywords;
 mod lints;
 mod node;
 mod overlap;

@@ -1,6 +1,6 @@
 //! The alphabet: what the input is, and the terminal of each literal, class and token.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use proc_macro2::TokenStream;
@@ -51,7 +51,6 @@ impl Terminals {
             terminal.matcher = Matcher::Pattern { overlaps };
         }
         terminals.add_skips(scope, errors);
-        terminals.add_keywords(scope, errors);
         terminals
     }
 
@@ -110,7 +109,14 @@ impl Terminals {
             .with_help("write a pattern such as `Tok::Plus`, after `input [Tok];`")
             .into()),
             (TokenDefinition::Regex(regex), _) => {
-                Ok(Some(self.add(name, Matcher::Regex(regex.text.clone()), &regex.location)))
+                let id = self.add(name, Matcher::Regex(regex.text.clone()), &regex.location);
+                self.alphabet.terminals[id.index()].is_weak = token.weak.is_some();
+                Ok(Some(id))
+            }
+            (TokenDefinition::Pattern(_), Unit::Token) if token.weak.is_some() => {
+                Err(Diagnostic::error(location, "only a regex can be `#[weak]`")
+                    .with_help("keep the other token out with a guard: `pattern if ..`")
+                    .into())
             }
             (TokenDefinition::Pattern(pattern), Unit::Token) => {
                 let id = self.add(name, Matcher::Pattern { overlaps: Vec::new() }, location);
@@ -161,50 +167,8 @@ impl Terminals {
         None
     }
 
-    fn add_keywords(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
-        let grammars = || scope.sources.iter().map(|source| &source.grammar);
-        let reserved = || grammars().flat_map(|grammar| &grammar.reserved);
-        let soft = || grammars().flat_map(|grammar| &grammar.soft);
-        self.alphabet.reserved = reserved().map(plain).collect();
-        self.alphabet.soft = soft().map(plain).collect();
-        let has_regex = scope.tokens.iter().any(|(token, _)| {
-            matches!(token.definition, TokenDefinition::Regex(_) | TokenDefinition::Invalid)
-        });
-        if let Some(word) = reserved().chain(soft()).next().filter(|_| !has_regex) {
-            let message = "`reserved` and `soft` have no effect without a regex token";
-            let help =
-                r#"they say whether a token such as `token NAME = r"\w+";` matches a keyword"#;
-            errors.push(Diagnostic::error(&word.location, message).with_help(help));
-        }
-        for word in soft().filter(|word| self.alphabet.reserved.contains(&plain(word))) {
-            let message = format!("{} is both reserved and soft", show::literal(&plain(word)));
-            errors.push(Diagnostic::error(&word.location, message).with_help("keep one"));
-        }
-        for word in reserved().chain(soft()) {
-            errors.extend(self.check_text(word).err().map(|error| *error));
-            if word.bytes.is_empty() {
-                errors.push(Diagnostic::error(&word.location, "a keyword cannot be empty"));
-            }
-        }
-    }
-
-    /// Makes `reserved "from";` and `soft "from";` ignore case if the rules have `"from"i`.
-    pub(super) fn match_case_of_keywords(&mut self) {
-        let folded = |word: &Literal| String::from_utf8_lossy(&word.bytes).to_lowercase();
-        let Alphabet { terminals, reserved, soft, .. } = &mut self.alphabet;
-        let caseless = terminals.iter().filter_map(|terminal| match &terminal.matcher {
-            Matcher::Literal(literal) if literal.ignore_case => Some(folded(literal)),
-            _ => None,
-        });
-        let caseless: HashSet<_> = caseless.collect();
-        for word in reserved.iter_mut().chain(soft).filter(|word| caseless.contains(&folded(word)))
-        {
-            *word = canonical(&word.bytes, true);
-        }
-    }
-
     fn add(&mut self, name: String, matcher: Matcher, location: &Location) -> TerminalId {
-        self.alphabet.terminals.push(Terminal { name, matcher, observed: false });
+        self.alphabet.terminals.push(Terminal { name, matcher, is_weak: false, observed: false });
         self.locations.push(location.clone());
         TerminalId::new(self.locations.len() - 1)
     }
@@ -228,7 +192,7 @@ impl Terminals {
         self.literal_tokens.get(&plain(literal)).copied()
     }
 
-    fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
+    pub(super) fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
         if self.alphabet.unit == Unit::Char && str::from_utf8(&literal.bytes).is_err() {
             let message = "these bytes are not UTF-8, but the input is text";
             let error = Diagnostic::error(&literal.location, message);
@@ -314,7 +278,7 @@ pub(super) fn plain(literal: &surface::Literal) -> Literal {
 }
 
 /// One form for `"If"i` and `"if"i`, and one for `"+"i` and `"+"`.
-fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
+pub(super) fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
     let has_case = |character: char| !character.to_lowercase().eq(character.to_uppercase());
     let ignore_case = ignore_case && String::from_utf8_lossy(bytes).contains(has_case);
     let bytes = if ignore_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };

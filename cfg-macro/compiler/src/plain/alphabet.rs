@@ -39,6 +39,8 @@ pub struct Terminal {
     pub name: String,
     /// What it matches.
     pub matcher: Matcher,
+    /// Whether it is a regex that loses a tie with another.
+    pub is_weak: bool,
     /// Whether actions need its event.
     pub observed: bool,
 }
@@ -78,6 +80,7 @@ impl Alphabet {
                 bytes: text.as_bytes().to_vec(),
                 ignore_case: false,
             }),
+            is_weak: false,
             observed: false,
         };
         let is_word = |text: &&str| !text.is_empty() && !text.contains(char::is_whitespace);

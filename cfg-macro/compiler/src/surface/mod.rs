@@ -37,6 +37,8 @@ pub struct Grammar {
     pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
+    /// Where `reserved keywords;` stands, which adds every literal that ends in a word character.
+    pub reserved_keywords: Option<Location>,
     /// Keywords that are tried as regex tokens too.
     pub soft: Vec<Literal>,
     /// The `pub Name;` declarations.
@@ -170,6 +172,8 @@ pub struct Token {
     pub name: TokenName,
     /// Its name in messages, if not the one above.
     pub label: Option<String>,
+    /// Where `#[weak]` stands.
+    pub weak: Option<Location>,
     /// What it matches.
     pub definition: TokenDefinition,
 }

@@ -13,9 +13,10 @@ use crate::surface::{Associativity, Attributes, Lint, LintLevel, Module, Name};
 const ON_LEVEL: &str = "before the first alternative of a level, just after `=` or `>`";
 
 /// Each attribute and its place.
-const PLACES: [(&str, &str); 13] = [
+const PLACES: [(&str, &str); 14] = [
     ("hidden", "before a rule"),
     ("label", "before a rule or a token"),
+    ("weak", "before a token"),
     ("accepts", "before a rule"),
     ("rejects", "before a rule"),
     ("unambiguous", "before a rule"),
@@ -100,14 +101,18 @@ pub(super) fn only_docs(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) 
     docs
 }
 
-/// The label of a token.
-pub(super) fn of_token(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Option<String> {
-    let mut label = None;
+/// The label of a token, and its `#[weak]`.
+pub(super) fn of_token(
+    attributes: &[Attribute],
+    errors: &mut Vec<Diagnostic>,
+) -> (Option<String>, Option<Location>) {
+    let (mut label, mut weak) = (None, None);
     each(attributes, errors, |attribute| match attribute.name.text.as_str() {
         "label" => attribute.set(&mut label, attribute.label()?),
+        "weak" => attribute.set(&mut weak, attribute.flag()?),
         _ => Ok(false),
     });
-    label
+    (label, weak)
 }
 
 pub(super) fn of_rule(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Attributes {

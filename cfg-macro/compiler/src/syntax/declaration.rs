@@ -101,6 +101,9 @@ impl Reader<'_> {
         match keyword {
             "skip" if cursor.eat_keyword("nested") => self.grammar.comments.push(comment(cursor)?),
             "skip" => self.grammar.skips.push(skip(cursor)?),
+            "reserved" if cursor.eat_keyword("keywords") => {
+                self.grammar.reserved_keywords = Some(cursor.previous().clone());
+            }
             "reserved" => self.grammar.reserved.extend(words(cursor)?),
             "soft" => self.grammar.soft.extend(words(cursor)?),
             "input" => self.input(cursor)?,
@@ -171,7 +174,7 @@ impl Reader<'_> {
     }
 
     fn token(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Parsed<()> {
-        let label = attribute::of_token(attributes, self.items.errors);
+        let (label, weak) = attribute::of_token(attributes, self.items.errors);
         let name = if cursor.at_literal() {
             TokenName::Literal(cursor.literal()?)
         } else {
@@ -181,7 +184,7 @@ impl Reader<'_> {
             Ok(definition) => (definition, Ok(())),
             Err(error) => (TokenDefinition::Invalid, Err(error)),
         };
-        self.grammar.tokens.push(Token { name, label, definition });
+        self.grammar.tokens.push(Token { name, label, weak, definition });
         result
     }
 
@@ -283,10 +286,15 @@ fn keyword(cursor: &Cursor) -> Option<&'static str> {
 
 /// Reads the regex after `skip`.
 fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
-    let help = r#"`skip` cannot name a rule or a token; for comments that nest, write `skip nested "/*" "*/";`"#;
+    let help = r#"`skip` cannot name a rule or a token; for comments that nest, write `skip nested "/*" "*/";`, and make any other kind a rule"#;
     let is_name = cursor.at_word();
     let regex = cursor.string(r#"a regex such as `r"\s+"`"#);
-    regex.map_err(|error| if is_name { error.with_help(help).into() } else { error })
+    let regex =
+        regex.map_err(|error| if is_name { error.with_help(help).into() } else { error })?;
+    if cursor.at_word() && !at_declaration(cursor) && keyword(cursor).is_none() {
+        return Err(cursor.expected("`;`").with_help(help).into());
+    }
+    Ok(regex)
 }
 
 /// Reads the delimiters after `skip nested`.

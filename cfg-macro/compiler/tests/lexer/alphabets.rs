@@ -13,7 +13,7 @@ pub fn word(text: &str) -> Literal {
 }
 
 pub fn terminal(name: &str, matcher: Matcher) -> Terminal {
-    Terminal { name: name.to_owned(), matcher, observed: false }
+    Terminal { name: name.to_owned(), matcher, is_weak: false, observed: false }
 }
 
 /// Each of `terminals` is `NAME=regex`, `'literal'` or `'literal'i`, and is named as written, up to

@@ -88,7 +88,9 @@ impl<'a> Rule<'a> {
         let is_matched = |spelling: &String| {
             self.regexes.iter().flatten().any(|at| at.longest(spelling) == Some(spelling.len()))
         };
-        text.ends_with(is_word) && spellings.iter().any(is_matched)
+        let is_reserved =
+            |spelling: &String| self.alphabet.reserved.iter().any(|at| is_spelling(at, spelling));
+        text.ends_with(is_word) && spellings.iter().any(|at| is_matched(at) || is_reserved(at))
     }
 
     /// The length of the terminal's match at the start of `text`, and its turn among that length's.
@@ -112,7 +114,8 @@ impl<'a> Rule<'a> {
             }
         };
         let is_soft = self.alphabet.lexing == Lexing::Units || is_among(&self.alphabet.soft, len);
-        Some((len, u8::from(!is_soft)))
+        let is_weak = self.alphabet.terminals[terminal].is_weak;
+        Some((len, if is_soft { 0 } else { 1 + u8::from(is_weak) }))
     }
 
     fn offers(&self, input: &str, mut start: usize) -> Vec<Offer> {
@@ -136,7 +139,7 @@ impl<'a> Rule<'a> {
 
         let mut offers = Vec::new();
         for len in (1..=text.len()).rev() {
-            for turn in 0..2 {
+            for turn in 0..3 {
                 let tied = (0..matches.len()).filter(|&at| matches[at] == Some((len, turn)));
                 offers.push((tied.collect::<Vec<_>>(), start, start + len));
                 offers.pop_if(|offer| offer.0.is_empty());
@@ -217,6 +220,9 @@ pub fn random_alphabet(rng: &mut Rng) -> Alphabet {
     }
     rng.shuffle(&mut matchers);
     alphabet.terminals = matchers.into_iter().map(|matcher| terminal("T", matcher)).collect();
+    for terminal in &mut alphabet.terminals {
+        terminal.is_weak = matches!(terminal.matcher, Matcher::Regex(_)) && rng.usize(..4) == 0;
+    }
     alphabet
 }
 

@@ -75,7 +75,12 @@ impl Terminals {
         let name = Name::new(name, location);
         if self.seen.insert(name.text.clone()) {
             let definition = TokenDefinition::External { alias };
-            self.used.push(Token { name: TokenName::Name(name.clone()), label: None, definition });
+            self.used.push(Token {
+                name: TokenName::Name(name.clone()),
+                label: None,
+                weak: None,
+                definition,
+            });
         }
         Item::reference(name)
     }

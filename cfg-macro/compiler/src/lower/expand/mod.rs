@@ -100,7 +100,7 @@ pub(super) fn expand<'s>(
     expander.out.instances.truncate(instances);
     expander.out.actions.truncate(actions);
 
-    expander.out.terminals.match_case_of_keywords();
+    expander.out.terminals.add_keywords(scope, diagnostics);
     expander.found.sort_by_key(|&(definition, _)| definition);
     diagnostics.extend(expander.found.into_iter().map(|(_, diagnostic)| diagnostic));
     expander.out

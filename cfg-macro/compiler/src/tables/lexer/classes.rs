@@ -17,8 +17,10 @@ use crate::plain::{Alphabet, Matcher};
 /// The most pairs of a state and a set of regexes to search through.
 const MAX_SEARCH: usize = 500_000;
 
-/// The ranks that are tried together: literals, those when a word character follows, and regexes.
-const TIES: [&[Rank]; 3] = [&[Rank::Keyword, Rank::Literal], &[Rank::Literal], &[Rank::Regex]];
+/// The ranks that are tried together: literals, those when a word character follows, regexes, and
+/// weak regexes.
+const TIES: [&[Rank]; 4] =
+    [&[Rank::Keyword, Rank::Literal], &[Rank::Literal], &[Rank::Regex], &[Rank::Weak]];
 
 type Terminals = Vec<TerminalId>;
 

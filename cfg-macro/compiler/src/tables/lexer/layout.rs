@@ -114,7 +114,7 @@ fn is_final(dfa: &Dfa, ranks: &Ranks, state: StateId) -> bool {
             .all(|&(column, next)| next == state && dfa.step(StateId(0), column) == Some(state)),
         accepts @ [first, ..] => {
             transitions.is_empty()
-                && matches!(first.rank, Rank::Literal | Rank::Regex)
+                && matches!(first.rank, Rank::Literal | Rank::Regex | Rank::Weak)
                 && accepts.iter().all(|accept| accept.rank == first.rank)
         }
     }

@@ -46,8 +46,8 @@ fn terminal_of(nfa: &Nfa, pattern: PatternId) -> Option<TerminalId> {
     }
 }
 
-/// By terminal: whether it is a literal that ends in a word character and that a regex token
-/// matches too, in some spelling.
+/// By terminal: whether it is a literal that ends in a word character and that a regex token or a
+/// reserved word matches too, in some spelling.
 fn keywords(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<bool> {
     let mut is_keyword = vec![false; alphabet.terminals.len()];
     if alphabet.lexing != Lexing::LongestMatch {
@@ -56,7 +56,11 @@ fn keywords(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<bool> {
     let matcher = |terminal: TerminalId| &alphabet.terminals[terminal.index()].matcher;
     for matched in dfa.matched.iter().filter(|matched| matched.len() > 1) {
         let terminals = || matched.iter().filter_map(|&pattern| terminal_of(nfa, pattern));
-        if !terminals().any(|terminal| matches!(matcher(terminal), Matcher::Regex(_))) {
+        let is_reserved =
+            matched.iter().any(|it| nfa.patterns[it.index()].origin == Origin::Reserved);
+        if !is_reserved
+            && !terminals().any(|terminal| matches!(matcher(terminal), Matcher::Regex(_)))
+        {
             continue;
         }
         for terminal in terminals() {
@@ -85,6 +89,7 @@ fn accepts(
         Matcher::Literal(_) => Rank::Literal,
         Matcher::Regex(_) if is_reserved => Rank::Barred,
         _ if all_tie => Rank::Literal,
+        _ if alphabet.terminals[terminal.index()].is_weak => Rank::Weak,
         _ => Rank::Regex,
     };
     let accept = |origin| match origin {
