@@ -199,7 +199,7 @@ fn an_edit_names_the_outermost_label_that_its_token_fills() {
     let messages: Vec<_> = repair.edits().iter().map(|edit| edit.message()).collect();
     assert_eq!(
         messages,
-        ["missing a value", r#"unexpected "c"; expected a value"#, r#"missing "=""#]
+        ["expected a value", r#"unexpected "c"; expected a value"#, r#"missing "=""#]
     );
     assert!(matches!(repair.edits()[0].token(), Some("INT" | "a string")));
 }
@@ -218,5 +218,27 @@ fn a_span_of_ones_own_is_cut_to_the_input() {
         let error = Error::new("aé", start..end, "mine");
         assert_eq!(error.span(), cut);
         assert!(error.render("aé").starts_with("error: mine\n --> line 1"));
+    }
+}
+
+#[test]
+fn a_comment_that_goes_wrong_is_not_blamed_on_an_operator() {
+    cfg_cyk::grammar! { mod g; skip r"\s+|/\*[^*]*\*/"; pub S = "a" ("," "a" "/" "a")? "by"i; }
+    let message = g::S::recognize("a /* b").unwrap_err().message();
+    assert_eq!(message, "unexpected end of input in skipped text");
+    assert_eq!(g::S::parser().repair("a").unwrap().edits()[0].message(), r#"missing "by""#);
+}
+
+#[test]
+fn a_bracket_that_is_left_open_on_an_earlier_line_is_named() {
+    cfg_cyk::grammar! { mod g; skip r"\s+"; pub S = Item*; Item = "a" | "(" Item* ")" | "[" S "]"; }
+    for kernel in [cfg_cyk::Kernel::Automatic, cfg_cyk::Kernel::Sparse, cfg_cyk::Kernel::Dense] {
+        let note = |input: &str| {
+            let drawn = g::S::parser().kernel(kernel).recognize(input).unwrap_err().render(input);
+            drawn.split_once("\nnote: what starts at ").map(|(_, note)| note.to_owned())
+        };
+        assert_eq!(note("a (a (a)\n(a)\n").unwrap(), "line 1, column 3 is not closed");
+        assert_eq!(note("(\n [a ()\n a").unwrap(), "line 2, column 2 is not closed");
+        assert_eq!([note("a\n(a\n"), note("(\n]")], [None, None]);
     }
 }

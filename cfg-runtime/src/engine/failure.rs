@@ -16,6 +16,8 @@ pub(crate) enum Failure {
     Syntax {
         found: Token,
         outlook: Outlook,
+        /// At the end of the input: where a phrase starts that lacks its closing bracket.
+        unclosed: Option<u32>,
     },
     Limit {
         position: u32,
@@ -39,11 +41,11 @@ impl Failure {
     #[cold]
     pub(crate) fn into_error<I: ?Sized + Input>(self, tables: &Tables, input: &I) -> Error {
         match self {
-            Self::Syntax { found, outlook } => {
+            Self::Syntax { found, outlook, unclosed } => {
                 let terminals = expected::terminals(&tables.names, &outlook);
                 let names = expected::names(&tables.names, &terminals, outlook.is_sentence);
                 let terminals: Vec<_> = terminals.iter().map(|&(terminal, _)| terminal).collect();
-                Locator::new(tables, input).syntax(found, &terminals, names)
+                Locator::new(tables, input).syntax(found, &terminals, names, unclosed)
             }
             Self::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
         }

@@ -8,6 +8,7 @@ mod cursor;
 mod failure;
 mod settle;
 mod steps;
+mod unclosed;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -104,6 +105,7 @@ impl Engine {
         offer(scanner, 0, takes)?.map_err(|found| Failure::Syntax {
             found,
             outlook: Outlook::initial(&tables.cnf, entry),
+            unclosed: None,
         })
     }
 
@@ -179,6 +181,9 @@ impl Engine {
         offer(scanner, token.end, takes)?.map_err(|found| Failure::Syntax {
             found,
             outlook: chart.outlook(&tables.cnf, token.class),
+            unclosed: (found.class == ClassId::END)
+                .then(|| unclosed::start(tables, chart, token))
+                .flatten(),
         })
     }
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 
-use crate::ids::{ClassId, TerminalId};
+use crate::ids::TerminalId;
 use crate::input::Quoted;
 use crate::lex::{Source, Token};
 use crate::tables::{Accept, LexerTables, Lexing, Tables};
@@ -19,14 +19,14 @@ pub(super) struct Broken {
 }
 
 impl Broken {
-    /// The one that begins with the unknown token `found`, if any does.
+    /// The one that begins with `found`, if any does.
     pub(super) fn at(
         tables: &Tables,
         bytes: &[u8],
         found: Token,
         expected: &[TerminalId],
     ) -> Option<Self> {
-        if found.class != ClassId::UNKNOWN || tables.lexer.lexing() != Lexing::LongestMatch {
+        if tables.lexer.lexing() != Lexing::LongestMatch {
             return None;
         }
         let source = Source { tables: &tables.lexer, bytes };

@@ -29,10 +29,13 @@ impl<'a> Locator<'a> {
         found: Token,
         terminals: &[TerminalId],
         expected: Vec<String>,
+        unclosed: Option<u32>,
     ) -> Error {
+        let unclosed = unclosed.map(|start| (start as usize, self.lines.advance(start as usize)));
         let broken =
             self.lines.text.and_then(|text| Broken::at(self.tables, text, found, terminals));
         let mut error = self.unexpected(found, expected);
+        error.0.0.unclosed = unclosed;
         if let Some(Broken { end, summary }) = broken {
             let report = &mut error.0.0;
             (report.span.end, report.summary, report.is_inside_token) = (end, summary, true);
@@ -74,8 +77,16 @@ impl<'a> Lines<'a> {
         let start = span.start.min(self.length);
         let span = start..span.end.clamp(start, self.length);
         let (unit, line_col, expected) = (self.unit, self.advance(start), Vec::new());
-        let report =
-            Report { kind, unit, span, line_col, summary, expected, is_inside_token: false };
+        let report = Report {
+            kind,
+            unit,
+            span,
+            line_col,
+            summary,
+            expected,
+            is_inside_token: false,
+            unclosed: None,
+        };
         Error(Box::new((report, None)))
     }
 

@@ -48,6 +48,17 @@ fn quoted(what: &str, token: &[u8]) -> String {
     format!("{what} {}...", Quoted(&token[..cut.unwrap_or(MAX_QUOTED)]))
 }
 
+/// Says that a token or a label is missing.
+pub(crate) fn missing(name: &str) -> String {
+    let is_phrase = name.starts_with(char::is_lowercase) && name.contains(' ');
+    format!("{} {}", if is_phrase { "expected" } else { "missing" }, plain(name))
+}
+
+/// That case is ignored is the grammar's business, not the reader's.
+fn plain(name: &str) -> &str {
+    name.strip_suffix('i').filter(|name| name.starts_with('"')).unwrap_or(name)
+}
+
 /// Displays as the end of a message, or as nothing if nothing is expected.
 pub(super) struct Expected<'a>(pub(super) &'a [String]);
 
@@ -65,9 +76,7 @@ impl fmt::Display for Expected<'_> {
                 _ if index + 1 == names.len() => " or ",
                 _ => ", ",
             };
-            // That case is ignored is the grammar's business, not the reader's.
-            let plain = name.strip_suffix('i').filter(|name| name.starts_with('"'));
-            write!(f, "{before}{}", plain.unwrap_or(name))?;
+            write!(f, "{before}{}", plain(name))?;
         }
         match self.0.len() - listed {
             0 => Ok(()),

@@ -16,6 +16,7 @@ use crate::input::Input;
 use crate::tables::{Tables, Unit};
 use locator::Lines;
 pub(crate) use locator::Locator;
+pub(crate) use message::missing;
 pub use spanned::Spanned;
 
 /// The error that an action failed with.
@@ -65,6 +66,8 @@ struct Report {
     expected: Vec<String>,
     /// Whether the fault is inside a token that could have been taken.
     is_inside_token: bool,
+    /// The position, line and column of a phrase that lacks its closing bracket.
+    unclosed: Option<(usize, (usize, usize))>,
 }
 
 impl Report {
@@ -195,8 +198,20 @@ impl Error {
         match (unit, file) {
             (Unit::Token, None) => alloc::format!("error: {self}"),
             (Unit::Token, Some(file)) => alloc::format!("error: {self}\n --> {file}"),
-            _ => render::render(&self.message(), file, *line_col, source, span.clone()),
+            _ => {
+                let drawn = render::render(&self.message(), file, *line_col, source, span.clone());
+                drawn + &self.unclosed_note(source).unwrap_or_default()
+            }
         }
+    }
+
+    /// Says where an unclosed phrase starts, unless that is on the line that is drawn.
+    fn unclosed_note(&self, source: &[u8]) -> Option<String> {
+        let (start, (line, column)) = self.report().unclosed?;
+        let is_earlier = source.get(start..)?.trim_ascii_end().contains(&b'\n');
+        is_earlier.then(|| {
+            alloc::format!("\nnote: what starts at line {line}, column {column} is not closed")
+        })
     }
 
     fn report(&self) -> &Report {

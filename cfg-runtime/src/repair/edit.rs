@@ -1,13 +1,12 @@
 //! Edits as users see them.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
 use super::script::Move;
-use crate::error::{Error, ErrorKind, Locator};
+use crate::error::{Error, ErrorKind, Locator, missing};
 use crate::ids::TerminalId;
 use crate::tables::Tables;
 
@@ -107,7 +106,7 @@ pub(super) fn describe(
         let (kind, token, diagnostic) = match step {
             Move::Keep(_) => return None,
             Move::Insert(at, terminal) => {
-                let summary = format!("missing {}", wanted(terminal));
+                let summary = missing(&wanted(terminal));
                 let error = locator.error(ErrorKind::Syntax, at as usize..at as usize, summary);
                 (EditKind::Insert, Some(name(terminal)), error)
             }
