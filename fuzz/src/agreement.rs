@@ -4,7 +4,9 @@ use std::borrow::Borrow;
 
 use cfg_compiler::Compiled;
 use cfg_runtime::entry::{Loaded, Reads};
-use cfg_runtime::ids::EntryId;
+use cfg_runtime::ids::{ClassId, EntryId};
+use cfg_runtime::lex::{Scanner, TextScanner};
+use cfg_runtime::tables::Lexing;
 use cfg_runtime::{Error, ErrorKind, Limits, Parser, Text};
 
 use crate::KERNELS;
@@ -17,6 +19,9 @@ where
     Loaded<'g, I>: Reads<I>,
 {
     let parser = || compiled.parser_at::<I>(EntryId(0)).limits(Limits::default().work(WORK));
+    let lexer = &compiled.tables().lexer;
+    let can_separate = lexer.lexing() == Lexing::Units
+        || TextScanner::new(lexer, b" ").scan(0).class == ClassId::END;
     let mut rng = fastrand::Rng::with_seed(0);
     let mut sentences: Vec<_> = parser().sentences().take(2).flatten().collect();
     sentences.extend(parser().sample(7, || rng.u64(..)).ok().flatten());
@@ -31,7 +36,7 @@ where
         let [one, other] = [(); 2].map(|()| rng.usize(..=bytes.len()));
         if let Some(miss) = I::from_raw_bytes(&[&bytes[..one], &bytes[other..]].concat()) {
             check_kernels(parser, miss);
-            check_editing(parser(), miss);
+            check_editing(parser(), miss, can_separate);
         }
     }
 }
@@ -54,8 +59,12 @@ fn check_kernels<E: Reads<I>, I: ?Sized + Text>(parser: impl Fn() -> Parser<E>, 
     assert!(answers.windows(2).all(|pair| pair[0] == pair[1]), "{answers:?}");
 }
 
-/// Sentences can be completed, repairs are sentences, and matches do not overlap.
-fn check_editing<E: Reads<I>, I: ?Sized + Text>(mut parser: Parser<E>, text: &I) {
+/// Sentences can be completed, repairs are sentences if tokens can be kept apart, and matches do not overlap.
+fn check_editing<E: Reads<I>, I: ?Sized + Text>(
+    mut parser: Parser<E>,
+    text: &I,
+    can_separate: bool,
+) {
     let is_sentence = match parser.recognize(text) {
         Err(error) if is_limit(&error) => return,
         Err(error) => {
@@ -71,6 +80,8 @@ fn check_editing<E: Reads<I>, I: ?Sized + Text>(mut parser: Parser<E>, text: &I)
     if let Ok(repair) = parser.repair(text) {
         assert_eq!(repair.edits().is_empty(), is_sentence);
         assert!(repair.source_tree().span().end <= text.length());
+        let refusal = parser.recognize(repair.text()).err().filter(|_| can_separate);
+        assert!(refusal.as_ref().is_none_or(is_limit), "{repair:?} gives {refusal:?}");
     }
     let spans: Vec<_> = parser.find(text).flatten().collect();
     assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
