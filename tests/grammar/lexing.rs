@@ -171,7 +171,7 @@ fn all_keywords_can_be_reserved_at_once_and_then_end_at_a_boundary() {
         ("select FROM from t", 7..11),
         ("select Limit", 7..12),
         ("select .", 7..8),
-        ("select #true", 7..8),
+        ("select #true", 7..12),
     ] {
         assert_eq!(g::S::recognize(text).unwrap_err().span(), span, "{text}");
     }

@@ -72,7 +72,8 @@ impl Source<'_> {
             Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(self.unit_end(start)),
             Lexing::LongestMatch if self.comment(start).is_some() => self.bytes.len(),
             Lexing::LongestMatch => {
-                let mut end = self.run_end(start, MAX_UNKNOWN_RUN);
+                let word = self.overrun_keyword(start).unwrap_or(start);
+                let mut end = self.run_end(word, MAX_UNKNOWN_RUN);
                 if self.is_stray(start) {
                     while end - start < MAX_UNKNOWN_RUN && self.is_stray(end) {
                         end = self.unit_end(end);
@@ -81,6 +82,14 @@ impl Source<'_> {
                 end
             }
         }
+    }
+
+    /// Where a keyword such as `#t` ends, if it stands at `start` and a word character follows.
+    fn overrun_keyword(self, start: usize) -> Option<usize> {
+        let near = &self.bytes[..self.bytes.len().min(start + MAX_UNKNOWN_RUN)];
+        let (state, end) = Self { bytes: near, ..self }.longest_run(start);
+        (self.tables.automaton.accepts_number(state) != 0 && self.continues_word(end))
+            .then_some(end)
     }
 
     /// Whether the unit at `position` is visible, and begins no token, skip or comment.

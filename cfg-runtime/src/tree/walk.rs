@@ -32,6 +32,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     ///         Visit::Enter(node) => xml += &format!("<{}>", node.name()),
     ///         Visit::Leaf(leaf) => xml += leaf.text(),
     ///         Visit::Leave(node) => xml += &format!("</{}>", node.name()),
+    ///         _ => {}
     ///     }
     /// }
     /// assert_eq!(xml, "<S>a<S>b</S></S>");

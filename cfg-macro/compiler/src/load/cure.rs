@@ -18,11 +18,10 @@ pub(super) fn cure(plain: &Plain, witness: &Witness) -> &'static str {
         .map(|edge| [one, other].map(|production| is_operand(edge(production.symbols()))));
     let [first, second] = parting.map(|id| plain.productions[id.index()].alternative);
     let has_empty = one.symbols().is_empty() || other.symbols().is_empty();
-    let is_literal = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(_));
     // As in `E "between" E "and" E` beside `E "and" E`.
     let encloses = |outer: &[Symbol], inner: &[Symbol]| {
         inner.len() == 3
-            && is_literal(&inner[1])
+            && !is_operand(inner.get(1))
             && is_operand(inner.first())
             && outer.windows(2).skip(1).any(|pair| is_operand(pair.first()) && pair[1] == inner[1])
     };

@@ -76,7 +76,7 @@ fn an_error_after_the_last_newline_is_drawn_after_the_last_text() {
     let (compiled, text) = (compile(r#"skip r"\s+"; pub S = "(" S* ")";"#), "(\n  ()\r\n\n");
     let error = compiled.parser().recognize(text).unwrap_err();
     assert_eq!(error.line_col(), (4, 1));
-    assert!(error.render(text).ends_with("2 |   ()\n  |     ^"), "{}", error.render(text));
+    assert!(error.render(text).contains("2 |   ()\n  |     ^\n"), "{}", error.render(text));
 }
 
 #[test]
