@@ -113,6 +113,7 @@ impl<'a> Costs<'a> {
         }
         let fits = |&&(token, next): &&(Token, usize)| {
             next == to
+                && !place.struck.contains(&token)
                 && self.productions.cnf.has_head(token.class.body(), NonterminalId::new(head))
         };
         if let Some(&(token, _)) = place.readings.iter().find(fits) {

@@ -8,7 +8,7 @@ use super::search;
 use super::window::Window;
 use crate::engine::{Cursor, Failure};
 use crate::ids::ClassId;
-use crate::lex::{Scanner, Token};
+use crate::lex::{Scanner, TextScanner, Token};
 use crate::limits::Meter;
 
 /// An input is short, and repaired as one window, if that takes about this many steps.
@@ -159,15 +159,17 @@ impl<'a> Mender<'a> {
                 .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
             let Some(moves) = moves.map_err(Failure::limit_at(found))? else { return Ok(false) };
             let mut has_struck = false;
-            for step in moves {
+            for (index, &step) in moves.iter().enumerate() {
                 let position = self.position();
                 if window.is_open && position >= trusted {
                     break;
                 }
+                let is_before_edit = moves.get(index + 1).is_some_and(|next| next.is_edit());
                 if let Move::Keep(token) = step
-                    && self.would_read(position)?.is_some_and(|read| read != token)
+                    && self.would_misread(token, is_before_edit)?
                 {
-                    has_struck |= window.strike(position, token);
+                    window.strike(position, token);
+                    has_struck = true;
                 }
                 let fits = self.make(step)?;
                 debug_assert!(fits, "the search follows the grammar");
@@ -175,8 +177,9 @@ impl<'a> Mender<'a> {
             if !window.is_open {
                 let position = self.position();
                 let end = Token { class: ClassId::END, start: position, end: position };
-                if self.would_read(position)?.is_some_and(|read| read.class != ClassId::END) {
-                    has_struck |= window.strike(position, end);
+                if self.would_misread(end, false)? {
+                    window.strike(position, end);
+                    has_struck = true;
                 }
                 self.cursor.take(end)?;
             }
@@ -188,11 +191,25 @@ impl<'a> Mender<'a> {
         }
     }
 
-    /// The token that the parser would take at `position`.
-    fn would_read(&mut self, position: u32) -> Result<Option<Token>, Failure> {
-        let taken = self.cursor.len();
-        let read = self.cursor.read(self.scanner, position)?;
+    /// Whether the parser would take another token than `token` next. An edit after it takes away
+    /// the text that may have kept a keyword from matching.
+    pub(super) fn would_misread(
+        &mut self,
+        token: Token,
+        is_before_edit: bool,
+    ) -> Result<bool, Failure> {
+        let (taken, position) = (self.cursor.len(), self.position());
+        let read = match self.spares.source.filter(|_| is_before_edit) {
+            Some(source) => {
+                let text = &source[..token.end as usize];
+                self.cursor
+                    .read(&mut TextScanner::new(&self.spares.tables.lexer, text), position)?
+            }
+            None => self.cursor.read(self.scanner, position)?,
+        };
         self.cursor.rewind(taken);
-        Ok(read.ok())
+        Ok(read.is_ok_and(|read| {
+            read != token && (read.class, token.class) != (ClassId::END, ClassId::END)
+        }))
     }
 }

@@ -9,6 +9,9 @@ use crate::lex::{Scanner, TextScanner, Token};
 use crate::log::{Event, Meaning};
 use crate::tables::NameTables;
 
+/// How many tokens on either side of an edit may run together with it.
+const REACH: usize = 8;
+
 pub(super) struct Rewritten {
     /// For tokens of the user's own, one placeholder byte each.
     pub(super) text: Vec<u8>,
@@ -20,10 +23,10 @@ impl Rewritten {
     /// Skipped text stays as it is.
     pub(super) fn new(script: &[Move], spares: &Spares<'_>) -> Result<Self, Failure> {
         let mut rewritten = Self { text: Vec::new(), tokens: Vec::with_capacity(script.len()) };
+        let source = spares.source.unwrap_or_default();
         let (mut copied, mut follows_edit) = (0, false);
-        for &step in script {
+        for (index, &step) in script.iter().enumerate() {
             let (start, end) = step.span();
-            let source = spares.source.unwrap_or_default();
             rewritten.text.extend(source.get(copied..start as usize).unwrap_or_default());
             copied = end as usize;
             let (text, span) = match step {
@@ -34,29 +37,67 @@ impl Rewritten {
                 Move::Delete(_) => (None, (start, start)),
             };
             if let Some(token) = spares.token(step) {
-                let is_seam = (follows_edit || step.is_edit()) && text.is_some();
-                rewritten.push(token.class, text.unwrap_or(&[0]), span, is_seam.then_some(spares));
+                if let Some(text) = text.filter(|_| follows_edit || step.is_edit()) {
+                    let later = script[index + 1..].iter().take(REACH);
+                    let unchanged = later.take_while(|step| !step.is_edit()).last();
+                    let after = &source[copied..unchanged.map_or(end, |step| step.end()) as usize];
+                    let next = [text, after].concat();
+                    rewritten.end_comment(spares, &next);
+                    rewritten.separate(spares, &next);
+                }
+                rewritten.push(token.class, text.unwrap_or(&[0]), span);
             }
             follows_edit = step.is_edit();
         }
-        rewritten.text.extend(spares.source.map_or(&[][..], |source| &source[copied..]));
+        if let Some(source) = spares.source {
+            rewritten.text.extend(&source[copied..]);
+            if follows_edit {
+                rewritten.separate(spares, &[]);
+            }
+        }
         Failure::check_length(rewritten.text.len())?;
         Ok(rewritten)
     }
 
-    /// Adds a token. At a seam, it is kept from running together with the one before.
-    fn push(&mut self, class: ClassId, text: &[u8], span: (u32, u32), seam: Option<&Spares<'_>>) {
+    fn push(&mut self, class: ClassId, text: &[u8], span: (u32, u32)) {
+        let start = self.text.len() as u32;
         self.text.extend(text);
-        if let (Some(spares), Some(&(before, _))) = (seam, self.tokens.last()) {
-            let read = TextScanner::new(&spares.tables.lexer, &self.text).scan(before.start);
-            if read.start > before.start || read.end != before.end || read.class == ClassId::UNKNOWN
-            {
-                let at = before.end as usize;
-                self.text.splice(at..at, spares.separator().iter().copied());
-            }
+        self.tokens.push((Token { class, start, end: self.text.len() as u32 }, span));
+    }
+
+    /// Keeps the skipped text at the end from running on into `next`, as a comment does once an edit
+    /// has removed its line end. If no separator ends it, it has to go.
+    fn end_comment(&mut self, spares: &Spares<'_>, next: &[u8]) {
+        let start = self.tokens.last().map_or(0, |(token, _)| token.end as usize);
+        let ends_it = |separator: &&[u8]| {
+            let text = [&self.text[start..], separator, next].concat();
+            let read = TextScanner::new(&spares.tables.lexer, &text).scan(0);
+            read.start as usize <= text.len() - next.len()
+        };
+        match [&[][..]].into_iter().chain(spares.separators()).find(ends_it) {
+            Some(separator) => self.text.extend(separator),
+            None => self.text.truncate(start),
         }
-        let (start, end) = ((self.text.len() - text.len()) as u32, self.text.len() as u32);
-        self.tokens.push((Token { class, start, end }, span));
+    }
+
+    /// Puts a separator after the last token, if it or one before it would run into `next`, as `1`
+    /// and `.` do into `5`.
+    fn separate(&mut self, spares: &Spares<'_>, next: &[u8]) {
+        let Some(&(last, _)) = self.tokens.last() else { return };
+        let written = self.text.len();
+        self.text.extend(next);
+        let mut scanner = TextScanner::new(&spares.tables.lexer, &self.text);
+        let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
+            let read = scanner.scan(token.start);
+            read.start > token.start
+                || read.end > last.end
+                || token == last && (read.end < last.end || read.class == ClassId::UNKNOWN)
+        });
+        self.text.truncate(written);
+        if runs_on {
+            let at = last.end as usize;
+            self.text.splice(at..at, spares.separators().take(1).flatten().copied());
+        }
     }
 
     /// Offers just the tokens of the script, whatever the lexer would make of the text.

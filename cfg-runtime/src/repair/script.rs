@@ -54,13 +54,15 @@ pub(super) struct Spare {
     pub(super) text: Vec<u8>,
 }
 
+type Spelled = (Vec<Option<Spare>>, Vec<Vec<u8>>);
+
 /// The input, and the tokens that may be added to it. A sentence never needs those worked out.
 pub(super) struct Spares<'a> {
     pub(super) tables: &'a Tables,
     /// The input, unless it is the user's own tokens.
     pub(super) source: Option<&'a [u8]>,
-    /// By terminal, and then a text that can stand between two tokens.
-    spelled: OnceCell<(Vec<Option<Spare>>, Vec<u8>)>,
+    /// By terminal, and then the texts that can stand between two tokens.
+    spelled: OnceCell<Spelled>,
 }
 
 impl<'a> Spares<'a> {
@@ -68,7 +70,7 @@ impl<'a> Spares<'a> {
         Self { tables, source, spelled: OnceCell::new() }
     }
 
-    fn spelled(&self) -> &(Vec<Option<Spare>>, Vec<u8>) {
+    fn spelled(&self) -> &Spelled {
         self.spelled.get_or_init(|| {
             let lexer = &self.tables.lexer;
             let terminals = (0..self.tables.names.terminals.len()).map(TerminalId::new);
@@ -85,10 +87,7 @@ impl<'a> Spares<'a> {
             let spare = |terminal| {
                 speller.example(terminal).map(|it| Spare { class: it.class, text: it.text })
             };
-            (
-                terminals.map(spare).collect(),
-                speller.separators.into_iter().next().unwrap_or_default(),
-            )
+            (terminals.map(spare).collect(), speller.separators)
         })
     }
 
@@ -106,8 +105,9 @@ impl<'a> Spares<'a> {
         self.spelled().0[terminal.index()].as_ref().expect("only these terminals are added")
     }
 
-    pub(super) fn separator(&self) -> &[u8] {
-        &self.spelled().1
+    /// Best first.
+    pub(super) fn separators(&self) -> impl Iterator<Item = &[u8]> {
+        self.spelled().1.iter().map(Vec::as_slice)
     }
 
     /// The token that `step` hands to the parser, with the span that it takes up in the input.

@@ -72,7 +72,13 @@ impl Mender<'_> {
     }
 
     fn apply(&mut self, kept: &[Move], candidate: Candidate) -> Result<bool, Failure> {
-        for &step in &kept[..candidate.kept] {
+        for (count, &step) in (1..).zip(&kept[..candidate.kept]) {
+            if let Move::Keep(token) = step
+                && count == candidate.kept
+                && self.would_misread(token, true)?
+            {
+                return Ok(false);
+            }
             self.make(step)?;
         }
         self.make(candidate.edit)

@@ -21,6 +21,8 @@ pub(super) struct Place {
     pub(super) position: u32,
     /// The tokens that can be read from here, best first, each with the place after it.
     pub(super) readings: Vec<(Token, usize)>,
+    /// The readings that may not be kept.
+    pub(super) struck: Vec<Token>,
     /// Whether only skipped text follows.
     pub(super) is_end: bool,
     /// What an edit costs here, before the weight of its tokens.
@@ -63,6 +65,7 @@ impl Window {
             readings: (tokens.iter().filter(|token| token.class != ClassId::END))
                 .filter_map(|&token| Some((token, place_of(token.end)?)))
                 .collect(),
+            struck: Vec::new(),
             is_end: tokens.iter().any(|token| token.class == ClassId::END),
             edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
         };
@@ -70,21 +73,19 @@ impl Window {
         let is_open = !places[places.len() - 1].is_end;
         if is_open {
             // A token here is all but free. Its small cost favours leaving less unfinished.
-            places.push(Place { position: last, readings: Vec::new(), is_end: true, edit: 1 });
+            let (readings, struck) = (Vec::new(), Vec::new());
+            places.push(Place { position: last, readings, struck, is_end: true, edit: 1 });
         }
         Self { places, is_open }
     }
 
-    /// Rules out `token`, which may be the end of input, as a reading at `position`. Returns whether
-    /// it was one.
-    pub(super) fn strike(&mut self, position: u32, token: Token) -> bool {
+    /// Rules out keeping `token` at `position`, or ending there if it is the end of input.
+    pub(super) fn strike(&mut self, position: u32, token: Token) {
         let index = self.places.partition_point(|place| place.position < position);
-        let Place { readings, is_end, .. } = &mut self.places[index];
-        if token.class == ClassId::END {
-            return core::mem::take(is_end);
+        match token.class {
+            ClassId::END => self.places[index].is_end = false,
+            _ => self.places[index].struck.push(token),
         }
-        let struck = readings.iter().position(|&(reading, _)| reading == token);
-        struck.map(|index| readings.remove(index)).is_some()
     }
 
     /// Whether `place` stands for what comes after an open window.

@@ -212,3 +212,42 @@ fn the_lexer_reads_a_repaired_text_as_the_repair_did() {
         }
     }
 }
+
+#[test]
+fn repairs_are_sentences_whatever_the_tokens() {
+    const LEXER: &str = r#"#[allow(unreachable, cyclic, skipped_text)] mod m; skip " +|\n|<-.*"; skip nested "(." ".)";
+        token ID = "[a-z]+"; token NUM = r"[0-9]+(\.[0-9]+)?"; #[weak] token ANY = "[a-z0-9]+";"#;
+    let literals = ["a", "if", "<", "<<", "-", ".", "...", "(", "1", "\n"];
+    let names = ["ID", "NUM", "ANY", "S", "T"];
+    let mut edits = 0;
+    for seed in 0..1500 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut item = || match rng.usize(..8) {
+            0..=3 => {
+                format!("{:?}{}", rng.choice(literals).unwrap(), ["", "", "?"][rng.usize(..3)])
+            }
+            _ => format!("{}{}", rng.choice(names).unwrap(), ["", "", "?", "*"][rng.usize(..4)]),
+        };
+        let mut alternative = || [item(), item(), item()].join(" ");
+        let [a, b, c, d] = [(); 4].map(|()| alternative());
+        let source = format!("{LEXER} pub S = {a} | {b}; T = {c} | {d} | ID;");
+        let Ok(compiled) = cfg_compiler::load::text(&source) else { continue };
+        let mut parser = compiled.parser();
+        for _ in 0..12 {
+            let piece = |_| {
+                rng.choice(literals.iter().chain(&[" ", " ", "b", "2", "@"]).collect::<Vec<_>>())
+            };
+            let text: String = (0..6).filter_map(piece).copied().collect();
+            let Ok(repair) = parser.repair(text.as_str()) else { continue };
+            let case = format!("{source}\n{text:?} to {:?}", repair.text());
+            assert_eq!(parser.recognize(repair.text()), Ok(()), "{case}");
+            assert_eq!(
+                repair.edits().is_empty(),
+                parser.recognize(text.as_str()).is_ok(),
+                "{case}"
+            );
+            edits += repair.edits().len();
+        }
+    }
+    assert!(edits > 1_000, "{edits}");
+}
