@@ -169,7 +169,7 @@ fn a_token_that_goes_wrong_ends_with_its_fault() {
         (r#"a = "b\q" "#, 4..8, r#"unexpected "q" in a string"#),
         ("a = \"b\nc", 4..7, "unexpected end of line in a string"),
         ("a = \"bé", 4..8, "unexpected end of input in a string"),
-        ("a /* b *é", 2..10, r#"unexpected "é" in skipped text"#),
+        ("a /* b *é", 2..10, r#"unexpected "é" in a comment"#),
         (r#"a "b\q""#, 2..3, r#"unexpected "\""; expected "=""#),
     ] {
         let error = settings::File::recognize(input).unwrap_err();
@@ -225,7 +225,7 @@ fn a_span_of_ones_own_is_cut_to_the_input() {
 fn a_comment_that_goes_wrong_is_not_blamed_on_an_operator() {
     cfg_cyk::grammar! { mod g; skip r"\s+|/\*[^*]*\*/"; pub S = "a" ("," "a" "/" "a")? "by"i; }
     let message = g::S::recognize("a /* b").unwrap_err().message();
-    assert_eq!(message, "unexpected end of input in skipped text");
+    assert_eq!(message, "unexpected end of input in a comment");
     assert_eq!(g::S::parser().repair("a").unwrap().edits()[0].message(), r#"missing "by""#);
 }
 
@@ -235,10 +235,61 @@ fn a_bracket_that_is_left_open_on_an_earlier_line_is_named() {
     for kernel in [cfg_cyk::Kernel::Automatic, cfg_cyk::Kernel::Sparse, cfg_cyk::Kernel::Dense] {
         let note = |input: &str| {
             let drawn = g::S::parser().kernel(kernel).recognize(input).unwrap_err().render(input);
-            drawn.split_once("\nnote: what starts at ").map(|(_, note)| note.to_owned())
+            drawn
+                .split_once("\nnote: what is not closed starts at ")
+                .map(|(_, note)| note.to_owned())
         };
-        assert_eq!(note("a (a (a)\n(a)\n").unwrap(), "line 1, column 3 is not closed");
-        assert_eq!(note("(\n [a ()\n a").unwrap(), "line 2, column 2 is not closed");
+        assert_eq!(note("a (a (a)\n(a)\n").unwrap(), "line 1, column 3");
+        assert_eq!(note("(\n [a ()\n a").unwrap(), "line 2, column 2");
         assert_eq!([note("a\n(a\n"), note("(\n]")], [None, None]);
     }
+}
+
+cfg_cyk::grammar! {
+    mod strings;
+    skip r"\s+";
+    token NAME = "[a-z]+";
+    #[label("a string")]
+    token STRING = r#""([^"\\]|\\n)*""#;
+    pub List = STRING "=" Value ++ ",";
+    #[label("a value")]
+    Value = NAME | STRING | Pair;
+    Pair = STRING ":" NAME;
+    pub Either = STRING "!" | Value;
+}
+
+#[test]
+fn a_broken_token_keeps_its_label_and_says_on_which_line_it_broke() {
+    let message = strings::Either::recognize("\"ab").unwrap_err().message();
+    assert_eq!(message, "unexpected end of input in a string");
+    let input = "\"one\ntwo\nth\\qree\"";
+    let drawn = strings::Either::recognize(input).unwrap_err().render(input);
+    assert!(drawn.ends_with("^^^^\nnote: the fault is at line 3, column 4"), "{drawn}");
+}
+
+#[test]
+fn a_broken_token_is_one_edit() {
+    for padding in [String::new(), "a, ".repeat(500)] {
+        for (broken, after, message) in [
+            (r#""hello big world"#, " ", "unexpected end of input in a string"),
+            (r#""b\q c d\z e""#, ", f", r#"unexpected "q" in a string"#),
+        ] {
+            let input = format!(r#""k" = {padding}{broken}{after}"#);
+            let repair = strings::List::parser().repair(&input[..]).unwrap();
+            let edits = repair.edits().iter().map(|edit| (&input[edit.span()], edit.message()));
+            assert_eq!(edits.collect::<Vec<_>>(), [(broken, message.to_owned())]);
+        }
+    }
+}
+
+#[test]
+fn a_cut_list_keeps_what_ends_a_phrase_and_a_repair_prefers_a_separator() {
+    cfg_cyk::grammar! {
+        mod g;
+        pub S = "(" E ++ "," ")";
+        E = "1" ("!" | "#" | "$" | "%" | "&" | "*" | "+" | "-" | "/" | "<" | "=" | ">") "1" | "1";
+    }
+    let message = g::S::recognize("(1").unwrap_err().message();
+    assert!(message.contains(r#"expected ")", ",", "!", "#), "{message}");
+    assert_eq!(g::S::parser().repair("(1+11+1)").unwrap().text(), "(1+1,1+1)");
 }

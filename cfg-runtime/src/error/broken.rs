@@ -14,17 +14,18 @@ use crate::tables::{Accept, LexerTables, Lexing, Tables};
 
 /// A skip, or a token that the parser could have taken, up to and with its fault.
 pub(super) struct Broken {
+    pub(super) fault: usize,
     pub(super) end: usize,
     pub(super) summary: String,
 }
 
 impl Broken {
-    /// The one that begins with `found`, if any does.
+    /// The one that begins with `found`, if any does and it `is_expected`.
     pub(super) fn at(
         tables: &Tables,
         bytes: &[u8],
         found: Token,
-        expected: &[TerminalId],
+        is_expected: impl Fn(TerminalId) -> bool,
     ) -> Option<Self> {
         if tables.lexer.lexing() != Lexing::LongestMatch {
             return None;
@@ -35,11 +36,11 @@ impl Broken {
             return None;
         }
         let outcomes = outcomes(&tables.lexer, state);
-        let mut wanted = expected.iter().filter(|&&terminal| outcomes.contains(&Some(terminal)));
+        let mut wanted = outcomes.iter().flatten().filter(|&&terminal| is_expected(terminal));
         let what = match (wanted.next(), wanted.next()) {
             (Some(only), None) => tables.names.terminals.get(only.index()),
             (Some(_), Some(_)) => "a token",
-            (None, _) => outcomes.contains(&None).then_some("skipped text")?,
+            (None, _) => outcomes.contains(&None).then_some("a comment")?,
         };
         let end = source.unit_end(fault).min(bytes.len());
         let summary = match &bytes[fault..end] {
@@ -47,7 +48,7 @@ impl Broken {
             b"\n" | b"\r" => format!("unexpected end of line in {what}"),
             unit => format!("unexpected {} in {what}", Quoted(unit)),
         };
-        Some(Self { end, summary })
+        Some(Self { fault, end, summary })
     }
 }
 

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::broken::Broken;
-use super::{Error, ErrorKind, Report, message, render};
-use crate::ids::TerminalId;
+use super::{Error, ErrorKind, Note, Report, message, render};
+use crate::ids::{ClassId, TerminalId};
 use crate::input::{Input, text_of};
-use crate::lex::Token;
+use crate::lex::{Source, Token};
 use crate::tables::{Tables, Unit};
 
 pub(crate) struct Locator<'a> {
@@ -23,7 +23,8 @@ impl<'a> Locator<'a> {
         Self { tables, lines }
     }
 
-    /// The parser cannot take `found`. It could take `terminals`, which users know as `expected`.
+    /// The parser cannot take `found`. It could take `terminals`, which are sorted, and which users
+    /// know as `expected`.
     pub(crate) fn syntax(
         &mut self,
         found: Token,
@@ -32,15 +33,41 @@ impl<'a> Locator<'a> {
         unclosed: Option<u32>,
     ) -> Error {
         let unclosed = unclosed.map(|start| (start as usize, self.lines.advance(start as usize)));
+        let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
         let broken =
-            self.lines.text.and_then(|text| Broken::at(self.tables, text, found, terminals));
+            self.lines.text.and_then(|text| Broken::at(self.tables, text, found, is_expected));
         let mut error = self.unexpected(found, expected);
-        error.0.0.unclosed = unclosed;
-        if let Some(Broken { end, summary }) = broken {
-            let report = &mut error.0.0;
-            (report.span.end, report.summary, report.is_inside_token) = (end, summary, true);
+        error.0.0.note = unclosed.map(|(start, line_col)| Note::Unclosed { start, line_col });
+        if let Some(broken) = broken {
+            error.0.0.span.end = broken.end;
+            self.blame_fault(&mut error, broken);
         }
         error
+    }
+
+    /// The error of replacing `found`, which may be the whole of a broken token.
+    pub(crate) fn replaced(&mut self, found: Token, wanted: String) -> Error {
+        let text = self.lines.text.filter(|_| found.class == ClassId::UNKNOWN);
+        let broken = text.and_then(|bytes| {
+            let first =
+                Source { tables: &self.tables.lexer, bytes }.unknown_end(found.start as usize);
+            let first = Token { end: first as u32, ..found };
+            Broken::at(self.tables, bytes, first, |_| true).filter(|_| first.end < found.end)
+        });
+        let mut error = self.unexpected(found, [wanted].into());
+        if let Some(broken) = broken {
+            self.blame_fault(&mut error, broken);
+        }
+        error
+    }
+
+    fn blame_fault(&self, error: &mut Error, broken: Broken) {
+        let report = &mut error.0.0;
+        (report.summary, report.is_inside_token) = (broken.summary, true);
+        // Later errors may start before the fault, so the lines are counted on a copy.
+        let line_col = self.lines.clone().advance(broken.fault);
+        let is_elsewhere = line_col.0 > report.line_col.0 && broken.fault < self.lines.length;
+        report.note = is_elsewhere.then_some(Note::Fault { line_col });
     }
 
     /// The error of `found` alone, whatever it may be the beginning of.
@@ -58,6 +85,7 @@ impl<'a> Locator<'a> {
 }
 
 /// An input, and how far its lines have been counted.
+#[derive(Clone)]
 pub(super) struct Lines<'a> {
     unit: Unit,
     /// The input, unless it is the user's own tokens.
@@ -85,7 +113,7 @@ impl<'a> Lines<'a> {
             summary,
             expected,
             is_inside_token: false,
-            unclosed: None,
+            note: None,
         };
         Error(Box::new((report, None)))
     }

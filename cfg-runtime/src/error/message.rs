@@ -67,8 +67,13 @@ impl fmt::Display for Expected<'_> {
         let listed = if self.0.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.0.len() };
         let mut names: Vec<&str> = self.0.iter().map(String::as_str).collect();
         if listed < names.len() {
-            // Labels and named tokens say most, and punctuation least.
-            names.sort_by_key(|name| (name.starts_with('"'), !name.contains(char::is_alphabetic)));
+            // Labels and named tokens say most, then what ends a phrase, and operators least.
+            names.sort_by_key(|name| match name.strip_prefix('"') {
+                None => 0,
+                Some(")\"" | "]\"" | "}\"" | ",\"" | ";\"") => 1,
+                Some(literal) if literal.starts_with(char::is_alphabetic) => 2,
+                Some(_) => 3,
+            });
         }
         for (index, name) in names[..listed].iter().enumerate() {
             let before = match index {

@@ -66,8 +66,16 @@ struct Report {
     expected: Vec<String>,
     /// Whether the fault is inside a token that could have been taken.
     is_inside_token: bool,
-    /// The position, line and column of a phrase that lacks its closing bracket.
-    unclosed: Option<(usize, (usize, usize))>,
+    note: Option<Note>,
+}
+
+/// A second place, which `render` names if it is not on the line that is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Note {
+    /// The start of a phrase that lacks its closing bracket.
+    Unclosed { start: usize, line_col: (usize, usize) },
+    /// The fault in a token of several lines.
+    Fault { line_col: (usize, usize) },
 }
 
 impl Report {
@@ -200,18 +208,20 @@ impl Error {
             (Unit::Token, Some(file)) => alloc::format!("error: {self}\n --> {file}"),
             _ => {
                 let drawn = render::render(&self.message(), file, *line_col, source, span.clone());
-                drawn + &self.unclosed_note(source).unwrap_or_default()
+                drawn + &self.note(source).unwrap_or_default()
             }
         }
     }
 
-    /// Says where an unclosed phrase starts, unless that is on the line that is drawn.
-    fn unclosed_note(&self, source: &[u8]) -> Option<String> {
-        let (start, (line, column)) = self.report().unclosed?;
-        let is_earlier = source.get(start..)?.trim_ascii_end().contains(&b'\n');
-        is_earlier.then(|| {
-            alloc::format!("\nnote: what starts at line {line}, column {column} is not closed")
-        })
+    fn note(&self, source: &[u8]) -> Option<String> {
+        let (what, (line, column)) = match self.report().note? {
+            Note::Fault { line_col } => ("the fault is", line_col),
+            Note::Unclosed { start, line_col } => {
+                source.get(start..)?.trim_ascii_end().iter().find(|&&byte| byte == b'\n')?;
+                ("what is not closed starts", line_col)
+            }
+        };
+        Some(alloc::format!("\nnote: {what} at line {line}, column {column}"))
     }
 
     fn report(&self) -> &Report {

@@ -5,6 +5,10 @@ use crate::tables::{Automaton, Exit, LexerTables, Lexing, Unit};
 /// The most bytes that are taken as one unknown token, unless words are all there is.
 const MAX_UNKNOWN_RUN: usize = 64;
 
+/// The most bytes of a token that goes wrong. Looking further at each error could take quadratic
+/// time.
+const MAX_BROKEN_TOKEN: usize = 4_096;
+
 /// An input and the tables that read it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Source<'a> {
@@ -66,7 +70,7 @@ impl Source<'_> {
 
     /// Where the unknown token at `start` ends. A misspelt word, a run of stray marks or a comment
     /// that is never closed is one mistake, so one token.
-    pub(super) fn unknown_end(self, start: usize) -> usize {
+    pub(crate) fn unknown_end(self, start: usize) -> usize {
         match self.tables.lexing() {
             Lexing::Units => self.unit_end(start),
             Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(self.unit_end(start)),
@@ -119,6 +123,31 @@ impl Source<'_> {
         let automaton = &self.tables.automaton;
         let (unit, end) = self.unit(position)?;
         Some((automaton.entry(state, automaton.unit_column(unit)), end))
+    }
+
+    /// Where the token at `start` would end, if it is one that goes wrong, as a string may. It
+    /// goes on after a fault as it did before it, but not past the end of a line.
+    pub(crate) fn broken_end(self, start: usize) -> Option<usize> {
+        let automaton = &self.tables.automaton;
+        let (mut state, mut position) = (Automaton::START, start);
+        // The last state that a unit left as it was: the inside of the string.
+        let mut inside = None;
+        while position < self.bytes.len() {
+            if position - start > MAX_BROKEN_TOKEN {
+                return None;
+            }
+            let step = self.step(state, position);
+            match step.map(|(entry, end)| (entry, end, automaton.exit(entry))) {
+                Some((entry, end, None)) => {
+                    inside = (entry == state).then_some(state).or(inside);
+                    (state, position) = (entry, end);
+                }
+                Some((_, end, Some(exit))) if exit.takes_unit() => return Some(end),
+                _ if automaton.accepts_number(state) != 0 || self.bytes[position] == b'\n' => break,
+                _ => (state, position) = (inside?, self.unit_end(position)),
+            }
+        }
+        Some(start + self.bytes[start..position].trim_ascii_end().len())
     }
 
     /// How far the text from `start` could be the beginning of a token or a skip: the automaton's

@@ -119,6 +119,9 @@ impl<'a> Costs<'a> {
         if let Some(&(token, _)) = place.readings.iter().find(fits) {
             return Some((Move::Keep(token), 0));
         }
+        if let Some((token, _)) = place.broken.filter(|broken| broken.1 == to) {
+            return Some((Move::Replace(token, spare?.1), place.edit));
+        }
         let (&(token, _), (_, terminal)) =
             (place.readings.first().filter(|best| best.1 == to)?, spare?);
         Some((Move::Replace(token, terminal), place.edit + self.spares.replacing(token, terminal)))

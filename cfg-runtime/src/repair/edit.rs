@@ -111,11 +111,9 @@ pub(super) fn describe(
                 (EditKind::Insert, Some(name(terminal)), error)
             }
             Move::Delete(found) => (EditKind::Delete, None, locator.unexpected(found, Vec::new())),
-            Move::Replace(found, terminal) => (
-                EditKind::Replace,
-                Some(name(terminal)),
-                locator.unexpected(found, [wanted(terminal)].into()),
-            ),
+            Move::Replace(found, terminal) => {
+                (EditKind::Replace, Some(name(terminal)), locator.replaced(found, wanted(terminal)))
+            }
         };
         Some(Edit { kind, token, diagnostic })
     };

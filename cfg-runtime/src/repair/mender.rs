@@ -50,7 +50,7 @@ impl<'a> Mender<'a> {
             let productions = Productions::new(self.spares);
             let short = productions.places_within(EXACT_STEPS).max(BEHIND + AHEAD);
             let error = self.position();
-            let mut whole = Window::read(self.scanner, 0, short, error);
+            let mut whole = Window::read(self.scanner, self.spares, 0, short, error);
             self.is_exact = !whole.is_open;
             if self.is_exact {
                 self.undo(0);
@@ -110,7 +110,7 @@ impl<'a> Mender<'a> {
             return Ok(());
         }
         let start = self.position();
-        let mut window = Window::read(self.scanner, start, behind + AHEAD, error);
+        let mut window = Window::read(self.scanner, self.spares, start, behind + AHEAD, error);
         // Edits near the end of an open window were chosen in ignorance of what comes after.
         let trusted = window.places[window.places.len().saturating_sub(AHEAD / 2)].position;
         if self.try_window(productions, &mut window, MAX_STATES, trusted.max(found.end), found)? {
@@ -119,7 +119,7 @@ impl<'a> Mender<'a> {
         for step in kept {
             self.make(step)?;
         }
-        let mut narrow = Window::read(self.scanner, error, 1, error);
+        let mut narrow = Window::read(self.scanner, self.spares, error, 1, error);
         self.mend_window(productions, &mut narrow, found)
     }
 

@@ -5,8 +5,8 @@ use core::cell::OnceCell;
 
 use crate::generate::Speller;
 use crate::ids::{ClassId, TerminalId};
-use crate::lex::Token;
-use crate::tables::Tables;
+use crate::lex::{Source, Token};
+use crate::tables::{Lexing, Tables};
 
 /// The number of edits times [`EDIT`], plus small amounts that decide between equally many.
 pub(super) type Cost = u64;
@@ -124,6 +124,15 @@ impl<'a> Spares<'a> {
         }
     }
 
+    /// The whole of the broken token that `token` begins, if it begins one.
+    pub(super) fn broken(&self, token: Token) -> Option<Token> {
+        let tables = &self.tables.lexer;
+        let is_unknown = token.class == ClassId::UNKNOWN && tables.lexing() == Lexing::LongestMatch;
+        let end = Source { tables, bytes: self.source.filter(|_| is_unknown)? }
+            .broken_end(token.start as usize)?;
+        Some(Token { end: end as u32, ..token }).filter(|broken| broken.end > token.end)
+    }
+
     /// The part of an edit's cost that is for writing `terminal`.
     pub(super) fn writing(&self, terminal: TerminalId) -> Cost {
         weight(&self.get(terminal).text)
@@ -148,11 +157,15 @@ impl<'a> Spares<'a> {
     }
 }
 
-/// People slip on punctuation, so it is better touched than a word or a number.
+/// People slip on punctuation, most of all on separators, so it is better touched than a word or a number.
 fn weight(text: &[u8]) -> Cost {
     let is_empty_string = matches!(text, b"\"\"" | b"''");
     let is_punctuation = text.len() <= 2 && text.iter().all(u8::is_ascii_punctuation);
-    if is_punctuation && !is_empty_string { 4 * DISTANCE } else { 12 * DISTANCE }
+    match text {
+        b"," | b";" => 4 * DISTANCE - 1,
+        _ if is_punctuation && !is_empty_string => 4 * DISTANCE,
+        _ => 12 * DISTANCE,
+    }
 }
 
 /// Whether `old` is `word` with one letter lost, added or changed, or with two swapped.

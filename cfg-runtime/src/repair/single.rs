@@ -91,6 +91,7 @@ impl Mender<'_> {
             let position = self.position();
             let token =
                 Some(self.scanner.scan(position)).filter(|token| token.class != ClassId::END);
+            let broken = token.and_then(|token| spares.broken(token));
             let distance = DISTANCE * (kept.len() - count) as Cost;
             let mut add = |edit, cost| {
                 candidates.push(Candidate { cost: distance + cost, kept: count, edit })
@@ -100,6 +101,9 @@ impl Mender<'_> {
             terminals.retain(|&(terminal, _)| spares.has(terminal));
             for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {
                 add(Move::Insert(position, terminal), spares.writing(terminal));
+                if let Some(broken) = broken {
+                    add(Move::Replace(broken, terminal), 0);
+                }
                 if let Some(token) = token {
                     add(Move::Replace(token, terminal), spares.replacing(token, terminal));
                 }

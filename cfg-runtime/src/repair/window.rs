@@ -3,7 +3,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::script::{Cost, DISTANCE, EDIT};
+use super::script::{Cost, DISTANCE, EDIT, Spares};
 use crate::ids::ClassId;
 use crate::lex::{Scanner, Token};
 
@@ -21,6 +21,8 @@ pub(super) struct Place {
     pub(super) position: u32,
     /// The tokens that can be read from here, best first, each with the place after it.
     pub(super) readings: Vec<(Token, usize)>,
+    /// A token that goes wrong, which can only be replaced, with the place after it.
+    pub(super) broken: Option<(Token, usize)>,
     /// The readings that may not be kept.
     pub(super) struck: Vec<Token>,
     /// Whether only skipped text follows.
@@ -34,6 +36,7 @@ impl Window {
     /// input ends. `error` is where the parser stopped.
     pub(super) fn read(
         scanner: &mut dyn Scanner,
+        spares: &Spares<'_>,
         start: u32,
         max_places: usize,
         error: u32,
@@ -52,29 +55,42 @@ impl Window {
             pending.extend(
                 tokens.iter().filter(|token| token.class != ClassId::END).map(|token| token.end),
             );
+            let broken = spares.broken(best);
+            pending.extend(broken.map(|token| token.end));
             if position == last && best.class != ClassId::END && found.len() < max_places {
                 last = best.end;
             }
-            found.push((position, tokens));
+            found.push((position, tokens, broken));
         }
 
         let place_of = |position: u32| found.binary_search_by_key(&position, |place| place.0).ok();
         let error = found.partition_point(|place| place.0 < error);
-        let place = |(index, (position, tokens)): (usize, &(u32, Vec<Token>))| Place {
-            position: *position,
-            readings: (tokens.iter().filter(|token| token.class != ClassId::END))
-                .filter_map(|&token| Some((token, place_of(token.end)?)))
-                .collect(),
-            struck: Vec::new(),
-            is_end: tokens.iter().any(|token| token.class == ClassId::END),
-            edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
-        };
+        let place =
+            |(index, (position, tokens, broken)): (usize, &(u32, Vec<Token>, Option<Token>))| {
+                Place {
+                    position: *position,
+                    readings: (tokens.iter().filter(|token| token.class != ClassId::END))
+                        .filter_map(|&token| Some((token, place_of(token.end)?)))
+                        .collect(),
+                    broken: broken.and_then(|token| Some((token, place_of(token.end)?))),
+                    struck: Vec::new(),
+                    is_end: tokens.iter().any(|token| token.class == ClassId::END),
+                    edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
+                }
+            };
         let mut places: Vec<Place> = found.iter().enumerate().map(place).collect();
         let is_open = !places[places.len() - 1].is_end;
         if is_open {
             // A token here is all but free. Its small cost favours leaving less unfinished.
             let (readings, struck) = (Vec::new(), Vec::new());
-            places.push(Place { position: last, readings, struck, is_end: true, edit: 1 });
+            places.push(Place {
+                position: last,
+                readings,
+                broken: None,
+                struck,
+                is_end: true,
+                edit: 1,
+            });
         }
         Self { places, is_open }
     }
