@@ -80,7 +80,7 @@ extern crate alloc;
 /// | `pub mod name;` | Comes first, and names the generated module. |
 /// | `pub Name<P> -> Type = a \| b > c;` | A rule. `pub` makes it an entry point, and `>` separates precedence levels, tightest first. Parameters and type are optional. |
 /// | `token NAME = r"regex";` | A token. |
-/// | `skip r"regex";`, `skip nested "/*" "*/";` | Text that may stand around any token. |
+/// | `skip r"regex";`, `skip block "/*" "*/";` | Text that may stand around any token. With `nested` for `block`, comments nest. |
 /// | `reserved "if";`, `reserved keywords;`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
 /// | `input bytes;`, `input words;`, `input [Tok];` | Input is `&[u8]`, whole words, or your own tokens. |
 /// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |

@@ -27,12 +27,9 @@ impl Notation {
             _ => (alphabet.lexing == Lexing::Words).then(|| "input words;".to_owned()),
         });
         declarations.extend(alphabet.skips.iter().map(|skip| format!("skip {};", regex(skip))));
-        declarations.extend(
-            alphabet
-                .comments
-                .iter()
-                .map(|Comment { opener, closer }| format!("skip nested {opener:?} {closer:?};")),
-        );
+        declarations.extend(alphabet.comments.iter().map(|Comment { opener, closer, nests }| {
+            format!("skip {} {opener:?} {closer:?};", if *nests { "nested" } else { "block" })
+        }));
         for (keyword, words) in [("reserved", &alphabet.reserved), ("soft", &alphabet.soft)] {
             let words: Vec<_> = words.iter().map(show::literal).collect();
             declarations.extend(words.first().map(|_| format!("{keyword} {};", words.join(" "))));

@@ -176,3 +176,11 @@ fn all_keywords_can_be_reserved_at_once_and_then_end_at_a_boundary() {
         assert_eq!(g::S::recognize(text).unwrap_err().span(), span, "{text}");
     }
 }
+
+#[test]
+fn a_block_comment_ends_at_its_first_closer_and_is_never_an_operator() {
+    grammar! { mod g; skip " +"; skip block "/*" "*/"; pub S -> Vec<char> = ['a'..='z'] ++ "/"; }
+    assert_eq!(g::S::parse("a /* /* \n */ / b /*/ */").unwrap(), ['a', 'b']);
+    assert!(g::S::parse("a /* b").unwrap_err().message().starts_with("unclosed comment"));
+    assert_eq!(g::S::parser().repair("a /* b c d").unwrap().text(), "a ");
+}

@@ -62,11 +62,11 @@ fn bytes() {
 #[test]
 fn tokens_skips_and_keywords() {
     let project = cyk(r##"skip r"[ \t]+"; token S_0 = r"[a-z]+"; token TEXT = r#""[^"]*""#;
-        skip nested "{\"" "\"}"; reserved "end"; soft "let";
+        skip block "%" "%"; skip nested "{\"" "\"}"; reserved "end"; soft "let";
         S = "let" S_0 "=" TEXT | S_0 S_0 "!" | "end";"##);
     assert_same_language(
         &project,
-        &[b"let x = \"a b\"", b"let let!", b" end{\"{\"\"}\"}"],
+        &[b"let x = \"a b\"", b"let %a% let!", b" end{\"{\"\"}\"}"],
         &[b"x end!", b"letx=\"\""],
     );
 }

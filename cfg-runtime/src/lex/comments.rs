@@ -1,12 +1,13 @@
-//! Comments that nest, which no automaton can match.
+//! Comments between delimiters. No automaton matches those that nest, or tells of one never closed.
 
 use super::Source;
 
-/// A comment that nests, and the input from its opener on.
+/// A kind of comment, and the input from its opener on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Comment<'a> {
     opener: &'a [u8],
     closer: &'a [u8],
+    nests: bool,
     text: &'a [u8],
 }
 
@@ -20,7 +21,8 @@ impl<'a> Source<'a> {
         }
         let text = &self.bytes[start..];
         let kind = (0..openers.len()).find(|&kind| begins(text, openers.bytes(kind)))?;
-        Some(Comment { opener: openers.bytes(kind), closer: closers.bytes(kind), text })
+        let nests = self.tables.comment_nests.get(kind) != 0;
+        Some(Comment { opener: openers.bytes(kind), closer: closers.bytes(kind), nests, text })
     }
 }
 
@@ -32,7 +34,9 @@ impl Comment<'_> {
             (len, depth) = match &self.text[len..] {
                 [] => return None,
                 rest if begins(rest, self.closer) => (len + self.closer.len(), depth - 1),
-                rest if begins(rest, self.opener) => (len + self.opener.len(), depth + 1),
+                rest if self.nests && begins(rest, self.opener) => {
+                    (len + self.opener.len(), depth + 1)
+                }
                 _ => (len + 1, depth),
             };
         }

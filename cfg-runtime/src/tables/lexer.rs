@@ -38,10 +38,12 @@ table! {
         pub terminals: Lists,
         /// For text: what matches every terminal and skip, but those in `words`.
         pub automaton: Automaton,
-        /// What opens each kind of comment that nests, the longest first.
+        /// What opens each kind of comment, the longest first.
         pub comment_openers: Texts,
         /// By opener: what closes its comment.
         pub comment_closers: Texts,
+        /// By opener: 1 if its comments nest.
+        pub comment_nests: Ints,
         /// If there are keywords: where ranges of word characters start and end, by turns.
         pub word_bounds: Ints,
         /// For input split at whitespace: the literals that have only one spelling, sorted.

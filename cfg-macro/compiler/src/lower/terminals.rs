@@ -149,20 +149,23 @@ impl Terminals {
         }));
     }
 
-    /// Gives an error if the opener has another closer already.
+    /// Gives an error if the opener opens another kind of comment already.
     fn add_comment(&mut self, written: &surface::Comment) -> Option<Diagnostic> {
-        let surface::Comment { opener, closer } = written;
+        let surface::Comment { opener, closer, nests } = written;
+        let comment =
+            Comment { opener: opener.text.clone(), closer: closer.text.clone(), nests: *nests };
         let comments = &mut self.alphabet.comments;
         if let Some(first) = comments.iter().position(|first| first.opener == opener.text) {
             let (name, place) = (format!("{:?}", opener.text), &self.comment_locations[first]);
-            let is_other = comments[first].closer != closer.text;
+            let is_other = comments[first] != comment;
             return is_other.then(|| defined_twice(&name, &opener.location, place, "remove one"));
         }
         if comments.len() == MAX_COMMENTS {
-            let message = format!("a grammar may have {MAX_COMMENTS} kinds of comment that nest");
+            let message =
+                format!("a grammar may have {MAX_COMMENTS} kinds of comment with delimiters");
             return Some(Diagnostic::error(&opener.location, message));
         }
-        comments.push(Comment { opener: opener.text.clone(), closer: closer.text.clone() });
+        comments.push(comment);
         self.comment_locations.push(opener.location.clone());
         None
     }

@@ -15,7 +15,7 @@ pub struct Alphabet {
     pub terminals: Vec<Terminal>,
     /// The regexes of text to skip.
     pub skips: Vec<String>,
-    /// The comments that nest, which are skipped too.
+    /// The comments between delimiters, which are skipped too.
     pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
@@ -23,13 +23,15 @@ pub struct Alphabet {
     pub soft: Vec<Literal>,
 }
 
-/// The delimiters of a comment that nests. Neither begins with the other.
+/// The delimiters of a comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Comment {
     /// What opens it.
     pub opener: String,
     /// What closes it.
     pub closer: String,
+    /// Whether it nests. Neither delimiter then begins with the other.
+    pub nests: bool,
 }
 
 /// One terminal.

@@ -33,7 +33,7 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The regexes of text to skip.
     pub skips: Vec<Quoted>,
-    /// The `skip nested` declarations.
+    /// The `skip block` and `skip nested` declarations.
     pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
@@ -105,13 +105,15 @@ pub struct Quoted {
     pub location: Location,
 }
 
-/// `skip nested "opener" "closer";`
+/// `skip block "opener" "closer";`, or the same with `nested`
 #[derive(Clone, Debug)]
 pub struct Comment {
     /// What opens it.
     pub opener: Quoted,
     /// What closes it.
     pub closer: Quoted,
+    /// Whether it nests.
+    pub nests: bool,
 }
 
 /// `[attrs] [vis] mod name;`

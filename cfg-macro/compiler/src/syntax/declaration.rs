@@ -99,7 +99,9 @@ impl Reader<'_> {
         }
         attribute::only_docs(&attributes, self.items.errors);
         match keyword {
-            "skip" if cursor.eat_keyword("nested") => self.grammar.comments.push(comment(cursor)?),
+            "skip" if cursor.at_keyword("block") || cursor.at_keyword("nested") => {
+                self.grammar.comments.push(comment(cursor)?)
+            }
             "skip" => self.grammar.skips.push(skip(cursor)?),
             "reserved" if cursor.eat_keyword("keywords") => {
                 self.grammar.reserved_keywords = Some(cursor.previous().clone());
@@ -297,8 +299,10 @@ fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
     Ok(regex)
 }
 
-/// Reads the delimiters after `skip nested`.
+/// Reads `block` or `nested`, and the delimiters.
 fn comment(cursor: &mut Cursor) -> Parsed<Comment> {
+    let nests = cursor.at_keyword("nested");
+    cursor.bump();
     let opener = cursor.string(r#"the text that opens a comment, such as `"/*"`"#)?;
     cursor.eat(",");
     let closer = cursor.string(r#"the text that closes the comment, such as `"*/"`"#)?;
@@ -306,12 +310,12 @@ fn comment(cursor: &mut Cursor) -> Parsed<Comment> {
     if opener.text.is_empty() || closer.text.is_empty() {
         return Err(Diagnostic::error(&location, "a comment's delimiter cannot be empty").into());
     }
-    if opener.text.starts_with(&closer.text) || closer.text.starts_with(&opener.text) {
+    if nests && (opener.text.starts_with(&closer.text) || closer.text.starts_with(&opener.text)) {
         let message = "these comments cannot nest, because one delimiter begins with the other";
-        let help = r#"match them with a regex, as in `skip r"(?s)%%.*?%%";`"#;
+        let help = "write `block` in place of `nested`";
         return Err(Diagnostic::error(&location, message).with_help(help).into());
     }
-    Ok(Comment { opener, closer })
+    Ok(Comment { opener, closer, nests })
 }
 
 /// Reads the literals after `reserved` or `soft`.

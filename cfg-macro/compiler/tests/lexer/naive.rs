@@ -50,7 +50,7 @@ fn is_word(character: char) -> bool {
 fn after_comment<'a>(comment: &Comment, text: &'a str) -> Option<&'a str> {
     let mut rest = text.strip_prefix(&comment.opener)?;
     while !rest.starts_with(&comment.closer) {
-        rest = match rest.starts_with(&comment.opener) {
+        rest = match comment.nests && rest.starts_with(&comment.opener) {
             true => after_comment(comment, rest)?,
             false => rest.strip_prefix(|_| true)?,
         };
@@ -211,10 +211,12 @@ pub fn random_alphabet(rng: &mut Rng) -> Alphabet {
         matchers.extend((rng.usize(..4) == 0).then(|| Matcher::Literal(word(&"#".repeat(100)))));
     }
     if lexing == Lexing::LongestMatch && rng.usize(..4) == 0 {
+        let nests = rng.bool();
         let delimiters = [("-", "a"), ("-a", "a-"), ("ba", "ab"), ("é", "b")];
         let comment = |(opener, closer): (&str, &str)| Comment {
             opener: opener.into(),
             closer: closer.into(),
+            nests,
         };
         alphabet.comments = rng.choose_multiple(delimiters, 2).into_iter().map(comment).collect();
     }

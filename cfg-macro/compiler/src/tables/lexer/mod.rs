@@ -87,6 +87,7 @@ fn text_tables(
     Ok(LexerTables {
         comment_openers: comments.iter().map(|comment| &comment.opener).collect(),
         comment_closers: comments.iter().map(|comment| &comment.closer).collect(),
+        comment_nests: comments.iter().map(|comment| u32::from(comment.nests)).collect(),
         automaton: layout::automaton(alphabet, &columns, &dfa, &ranks, &classes),
         terminals: classes.into_lists(),
         word_bounds: word_ranges.iter().flat_map(|range| [range.start, range.end]).collect(),
