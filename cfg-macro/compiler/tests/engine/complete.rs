@@ -68,7 +68,7 @@ fn a_long_list_of_expected_tokens_keeps_the_words() {
     let marks: String = "!#$%&()*+,-./".chars().map(|mark| format!("'{mark}' | ")).collect();
     let compiled = compile(&format!(r#"token NUM = "[0-9]+"; pub S = {marks} "where"i | NUM;"#));
     let message = compiled.parser().recognize("").unwrap_err().message();
-    assert!(message.contains(r#"expected NUM, "where", "!", "#), "{message}");
+    assert!(message.contains(r#"expected NUM, ")", ",", "where", "!", "#), "{message}");
 }
 
 #[test]

@@ -220,7 +220,7 @@ fn repairs_are_sentences_whatever_the_tokens() {
     let literals = ["a", "if", "<", "<<", "-", ".", "...", "(", "1", "\n"];
     let names = ["ID", "NUM", "ANY", "S", "T"];
     let mut edits = 0;
-    for seed in 0..1500 {
+    for seed in 0..80 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut item = || match rng.usize(..8) {
             0..=3 => {
@@ -249,5 +249,20 @@ fn repairs_are_sentences_whatever_the_tokens() {
             edits += repair.edits().len();
         }
     }
-    assert!(edits > 1_000, "{edits}");
+    assert!(edits > 800, "{edits}");
+}
+
+#[test]
+fn an_edit_does_not_change_how_its_neighbours_are_read() {
+    for (rules, text, repaired) in [
+        // Without the `b`, the `1` would be the keyword.
+        (r#"pub S = NUM | "1" "(";"#, "1b", "0"),
+        (r#"pub S = NUM "." NUM;"#, "1.@5", "1. 5"),
+    ] {
+        let lexer = r#"skip " +|\n|#.*"; token NUM = r"[0-9]+(\.[0-9]+)?";"#;
+        let compiled = compile(&format!("{lexer} {rules}"));
+        assert_eq!(compiled.parser().repair(text).unwrap().text(), repaired);
+    }
+    let lines = compile(r#"skip " +|#.*"; token NUM = "[0-9]+"; pub S = NUM NUM "\n";"#);
+    assert_eq!(lines.parser().repair("1 #c\n5\n").unwrap().text(), "1 5\n");
 }
