@@ -125,7 +125,7 @@ fn a_comment_that_is_never_closed_is_one_error() {
     let source = "(a) #| b #| c |# (d)";
     let error = lisp::List::recognize(source).unwrap_err();
     assert_eq!(error.span(), 4..source.len());
-    assert_eq!(error.message(), r##"unclosed comment "#| b #| c |# (d)"; expected end of input"##);
+    assert_eq!(error.message(), r##"unclosed comment "#| b #| c |# (d)""##);
     let repair = lisp::List::parser().repair(source).unwrap();
     assert_eq!((repair.edits().len(), repair.text()), (1, "(a) "));
     let found: Result<Vec<_>, _> = lisp::List::parser().find(source).collect();
@@ -183,4 +183,19 @@ fn a_block_comment_ends_at_its_first_closer_and_is_never_an_operator() {
     assert_eq!(g::S::parse("a /* /* \n */ / b /*/ */").unwrap(), ['a', 'b']);
     assert!(g::S::parse("a /* b").unwrap_err().message().starts_with("unclosed comment"));
     assert_eq!(g::S::parser().repair("a /* b c d").unwrap().text(), "a ");
+}
+
+#[test]
+fn only_a_token_that_always_begins_with_the_opener_beats_a_comment() {
+    grammar! {
+        mod g;
+        skip " +";
+        skip nested "#|" "|#";
+        #[weak]
+        token SYMBOL = "[^ ]+";
+        token DOC = r"#\|!+\|#|#\|\?\|#";
+        token EITHER = r"#\|=\|#|=";
+        pub S -> Vec<&'input str> = (SYMBOL | DOC | EITHER)*;
+    }
+    assert_eq!(g::S::parse("#|old|#a #|=|# #|?|# #b").unwrap(), ["a", "#|?|#", "#b"]);
 }

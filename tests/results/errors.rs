@@ -197,10 +197,7 @@ fn a_line_break_goes_by_its_name_and_is_not_drawn() {
 fn an_edit_names_the_outermost_label_that_its_token_fills() {
     let repair = settings::File::parser().repair("a =\nb = c\nd 1\n").unwrap();
     let messages: Vec<_> = repair.edits().iter().map(|edit| edit.message()).collect();
-    assert_eq!(
-        messages,
-        ["expected a value", r#"unexpected "c"; expected a value"#, r#"missing "=""#]
-    );
+    assert_eq!(messages, ["expected a value", r#"unexpected "c"; try a value"#, r#"missing "=""#]);
     assert!(matches!(repair.edits()[0].token(), Some("INT" | "a string")));
 }
 

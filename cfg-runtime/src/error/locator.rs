@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::broken::Broken;
-use super::{Error, ErrorKind, Note, Report, message, render};
+use super::{Ending, Error, ErrorKind, Note, Report, message, render};
 use crate::ids::{ClassId, TerminalId};
 use crate::input::{Input, text_of};
 use crate::lex::{Source, Token};
@@ -55,6 +55,7 @@ impl<'a> Locator<'a> {
             Broken::at(self.tables, bytes, first, |_| true).filter(|_| first.end < found.end)
         });
         let mut error = self.unexpected(found, [wanted].into());
+        error.0.0.ending = Ending::Suggestion;
         if let Some(broken) = broken {
             self.blame_fault(&mut error, broken);
         }
@@ -63,7 +64,7 @@ impl<'a> Locator<'a> {
 
     fn blame_fault(&self, error: &mut Error, broken: Broken) {
         let report = &mut error.0.0;
-        (report.summary, report.is_inside_token) = (broken.summary, true);
+        (report.summary, report.ending) = (broken.summary, Ending::Nothing);
         // Later errors may start before the fault, so the lines are counted on a copy.
         let line_col = self.lines.clone().advance(broken.fault);
         let is_elsewhere = line_col.0 > report.line_col.0 && broken.fault < self.lines.length;
@@ -76,6 +77,13 @@ impl<'a> Locator<'a> {
         let mut error =
             self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
         error.0.0.expected = expected;
+        if self
+            .lines
+            .text
+            .is_some_and(|text| message::is_unclosed_comment(self.tables, text, found))
+        {
+            error.0.0.ending = Ending::Nothing;
+        }
         error
     }
 
@@ -112,7 +120,7 @@ impl<'a> Lines<'a> {
             line_col,
             summary,
             expected,
-            is_inside_token: false,
+            ending: Ending::Expected,
             note: None,
         };
         Error(Box::new((report, None)))

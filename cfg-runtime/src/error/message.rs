@@ -25,10 +25,9 @@ pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> 
     let name = terminal.map(|terminal| tables.names.terminals.get(terminal.index()));
     let Some(bytes) = text else { return format!("unexpected {}", name.unwrap_or("token")) };
     let (start, end) = (found.start as usize, found.end as usize);
-    let is_comment = Source { tables: &tables.lexer, bytes }.comment(start).is_some();
     let what = match name {
         None if tables.lexer.lexing() == Lexing::Words => "unknown word",
-        None if is_comment => "unclosed comment",
+        None if is_unclosed_comment(tables, bytes, found) => "unclosed comment",
         // A name says more than blanks in quotes.
         Some(name)
             if bytes[start..end].trim_ascii().is_empty() && !name.starts_with(['"', '[']) =>
@@ -38,6 +37,11 @@ pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> 
         _ => "unexpected",
     };
     quoted(what, &bytes[start..end])
+}
+
+pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
+    let source = Source { tables: &tables.lexer, bytes };
+    found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()
 }
 
 fn quoted(what: &str, token: &[u8]) -> String {
@@ -59,13 +63,13 @@ fn plain(name: &str) -> &str {
     name.strip_suffix('i').filter(|name| name.starts_with('"')).unwrap_or(name)
 }
 
-/// Displays as the end of a message, or as nothing if nothing is expected.
-pub(super) struct Expected<'a>(pub(super) &'a [String]);
+/// Displays as its opening words and the names, or as nothing if there are no names.
+pub(super) struct Expected<'a>(pub(super) &'static str, pub(super) &'a [String]);
 
 impl fmt::Display for Expected<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let listed = if self.0.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.0.len() };
-        let mut names: Vec<&str> = self.0.iter().map(String::as_str).collect();
+        let listed = if self.1.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.1.len() };
+        let mut names: Vec<&str> = self.1.iter().map(String::as_str).collect();
         if listed < names.len() {
             // Labels and named tokens say most, then what ends a phrase, and operators least.
             names.sort_by_key(|name| match name.strip_prefix('"') {
@@ -77,13 +81,13 @@ impl fmt::Display for Expected<'_> {
         }
         for (index, name) in names[..listed].iter().enumerate() {
             let before = match index {
-                0 => "; expected ",
+                0 => self.0,
                 _ if index + 1 == names.len() => " or ",
                 _ => ", ",
             };
             write!(f, "{before}{}", plain(name))?;
         }
-        match self.0.len() - listed {
+        match self.1.len() - listed {
             0 => Ok(()),
             others => write!(f, " or one of {others} others"),
         }

@@ -64,9 +64,19 @@ struct Report {
     /// What went wrong, without where or what was expected.
     summary: String,
     expected: Vec<String>,
-    /// Whether the fault is inside a token that could have been taken.
-    is_inside_token: bool,
+    ending: Ending,
     note: Option<Note>,
+}
+
+/// What a message makes of the expected names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    /// It lists them.
+    Expected,
+    /// It offers the one that a repair chose, which may be one of many.
+    Suggestion,
+    /// The fault is inside a token or a comment that could stand there, so a list would mislead.
+    Nothing,
 }
 
 /// A second place, which `render` names if it is not on the line that is drawn.
@@ -79,9 +89,13 @@ enum Note {
 }
 
 impl Report {
-    /// The end of the message. It would mislead to list the very token that went wrong.
+    /// The end of the message.
     fn listed(&self) -> message::Expected<'_> {
-        message::Expected(if self.is_inside_token { &[] } else { &self.expected })
+        match self.ending {
+            Ending::Expected => message::Expected("; expected ", &self.expected),
+            Ending::Suggestion => message::Expected("; try ", &self.expected),
+            Ending::Nothing => message::Expected("", &[]),
+        }
     }
 }
 

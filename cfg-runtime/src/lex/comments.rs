@@ -8,6 +8,8 @@ pub(crate) struct Comment<'a> {
     opener: &'a [u8],
     closer: &'a [u8],
     nests: bool,
+    /// Its place in the tables.
+    pub(super) kind: usize,
     text: &'a [u8],
 }
 
@@ -22,7 +24,13 @@ impl<'a> Source<'a> {
         let text = &self.bytes[start..];
         let kind = (0..openers.len()).find(|&kind| begins(text, openers.bytes(kind)))?;
         let nests = self.tables.comment_nests.get(kind) != 0;
-        Some(Comment { opener: openers.bytes(kind), closer: closers.bytes(kind), nests, text })
+        Some(Comment {
+            opener: openers.bytes(kind),
+            closer: closers.bytes(kind),
+            nests,
+            kind,
+            text,
+        })
     }
 }
 

@@ -57,7 +57,10 @@ impl<'a> Readings<'a> {
             matches.extend(word_matches(source, start));
         }
         if let Some(comment) = source.comment(start) {
-            matches.retain(|found| found.accept != Accept::SKIP);
+            let competes = |terminal: TerminalId| {
+                source.tables.comment_tokens.position(comment.kind, terminal.0).is_some()
+            };
+            matches.retain(|found| found.accept.terminal.is_some_and(competes));
             let len = comment.len();
             memo.bytes_read += len.unwrap_or(source.bytes.len() - start);
             match len {

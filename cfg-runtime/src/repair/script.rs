@@ -141,10 +141,15 @@ impl<'a> Spares<'a> {
     /// The part of an edit's cost that is for writing `terminal` in the place of `token`.
     pub(super) fn replacing(&self, token: Token, terminal: TerminalId) -> Cost {
         let old = self.source.map(|source| &source[token.start as usize..token.end as usize]);
-        if old.is_some_and(|old| is_misspelling(old, &self.get(terminal).text)) {
-            return 0;
+        let new = &self.get(terminal).text;
+        match old {
+            Some(old) if is_misspelling(old, new) => 0,
+            // One keyword for another is a single slip.
+            Some(old) if is_word(old) && is_word(new) && token.class != ClassId::UNKNOWN => {
+                self.writing(terminal) + DISTANCE
+            }
+            _ => self.removing(token) + self.writing(terminal),
         }
-        self.removing(token) + self.writing(terminal)
     }
 
     /// The part of an edit's cost that is for removing `token`.
@@ -168,16 +173,24 @@ fn weight(text: &[u8]) -> Cost {
     }
 }
 
-/// Whether `old` is `word` with one letter lost, added or changed, or with two swapped.
+fn is_word(text: &[u8]) -> bool {
+    text.len() >= 2 && text.iter().all(u8::is_ascii_alphabetic)
+}
+
+/// Whether `old` is `word` with one letter lost, added or changed, or with two swapped, or is the
+/// first mark of an operator.
 fn is_misspelling(old: &[u8], word: &[u8]) -> bool {
     let is_same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
     let start = old.iter().zip(word).take_while(is_same).count();
     let (old_rest, rest) = (&old[start..], &word[start..]);
     let end = old_rest.iter().rev().zip(rest.iter().rev()).take_while(is_same).count();
-    word.len() >= 3
-        && match (&old_rest[..old_rest.len() - end], &rest[..rest.len() - end]) {
-            ([] | [_], [] | [_]) => true,
-            ([a, b], [c, d]) => is_same(&(a, d)) && is_same(&(b, c)),
-            _ => false,
-        }
+    let is_half_operator =
+        matches!((old, word), ([one], [first, _]) if one == first && one.is_ascii_punctuation());
+    is_half_operator
+        || word.len() >= 3
+            && match (&old_rest[..old_rest.len() - end], &rest[..rest.len() - end]) {
+                ([] | [_], [] | [_]) => true,
+                ([a, b], [c, d]) => is_same(&(a, d)) && is_same(&(b, c)),
+                _ => false,
+            }
 }

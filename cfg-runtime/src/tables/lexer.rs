@@ -44,6 +44,8 @@ table! {
         pub comment_closers: Texts,
         /// By opener: 1 if its comments nest.
         pub comment_nests: Ints,
+        /// By opener: the terminals that always begin with it, ascending. No other beats a comment.
+        pub comment_tokens: Lists,
         /// If there are keywords: where ranges of word characters start and end, by turns.
         pub word_bounds: Ints,
         /// For input split at whitespace: the literals that have only one spelling, sorted.

@@ -89,7 +89,7 @@ fn separate_typos_in_a_long_input_get_one_diagnostic_each() {
         [
             r#"missing "," at line 21, column 54"#,
             r#"missing "}" at line 151, column 41"#,
-            r#"unexpected ";" at line 281, column 19; expected ":""#,
+            r#"unexpected ";" at line 281, column 19; try ":""#,
         ]
     );
     assert_eq!(repair.text(), clean);
@@ -265,4 +265,19 @@ fn an_edit_does_not_change_how_its_neighbours_are_read() {
     }
     let lines = compile(r#"skip " +|#.*"; token NUM = "[0-9]+"; pub S = NUM NUM "\n";"#);
     assert_eq!(lines.parser().repair("1 #c\n5\n").unwrap().text(), "1 5\n");
+}
+
+#[test]
+fn a_wrong_keyword_or_half_an_operator_is_mended_where_it_stands() {
+    let compiled = compile(
+        r#"skip " +"; token N = "[0-9]+"; pub S = T ++ ("and" | "or");
+           T = N (("*" | "!=") N | "between" N "and" N)?;"#,
+    );
+    for (text, message) in [
+        ("1 between 2 or 3", r#"unexpected "or"; try "and""#),
+        ("1 ! 2", r#"unexpected "!"; try "!=""#),
+    ] {
+        let repair = compiled.parser().repair(text).unwrap();
+        assert_eq!(Vec::from_iter(repair.edits().iter().map(|edit| edit.message())), [message]);
+    }
 }

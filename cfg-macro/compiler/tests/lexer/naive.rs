@@ -60,19 +60,20 @@ fn after_comment<'a>(comment: &Comment, text: &'a str) -> Option<&'a str> {
 
 struct Rule<'a> {
     alphabet: &'a Alphabet,
+    tables: &'a LexerTables,
     /// By terminal.
     regexes: Vec<Option<Pattern>>,
     skips: Vec<Pattern>,
 }
 
 impl<'a> Rule<'a> {
-    fn new(alphabet: &'a Alphabet) -> Self {
+    fn new(alphabet: &'a Alphabet, tables: &'a LexerTables) -> Self {
         let regexes = alphabet.terminals.iter().map(|terminal| match &terminal.matcher {
             Matcher::Regex(regex) => Some(Pattern::new(regex)),
             _ => None,
         });
         let skips = alphabet.skips.iter().map(|skip| Pattern::new(skip)).collect();
-        Self { alphabet, regexes: regexes.collect(), skips }
+        Self { alphabet, tables, regexes: regexes.collect(), skips }
     }
 
     fn is_keyword(&self, literal: &Literal) -> bool {
@@ -135,6 +136,12 @@ impl<'a> Rule<'a> {
                 return vec![(Vec::new(), start, start)];
             };
             skip = Some(text.len() - rest.len());
+            // Which tokens always begin with an opener is tested by example.
+            let LexerTables { comment_openers: openers, comment_tokens, .. } = self.tables;
+            let kind = (0..openers.len()).find(|&at| openers.get(at) == comment.opener).unwrap();
+            for (terminal, found) in (0..).zip(&mut matches) {
+                *found = found.filter(|_| comment_tokens.get(kind).any(|at| at == terminal));
+            }
         }
 
         let mut offers = Vec::new();
@@ -240,7 +247,7 @@ fn every_offer_is_as_the_rule_says() {
             inputs.iter_mut().for_each(|input| input.retain(|character| character.is_ascii()));
         }
         let tables = tables(&alphabet);
-        let rule = Rule::new(&alphabet);
+        let rule = Rule::new(&alphabet, &tables);
         for input in &inputs {
             let mut scanner = TextScanner::new(&tables, input.as_bytes());
             for start in (0..=input.len()).filter(|&start| input.is_char_boundary(start)) {

@@ -15,6 +15,7 @@ mod overlaps;
 mod ranks;
 mod sets;
 mod skips;
+mod walk;
 
 use std::cmp::Reverse;
 
@@ -24,7 +25,7 @@ pub use error::{Culprit, LexerError, Problem};
 use self::classes::Classes;
 use self::columns::Columns;
 use self::dfa::Dfa;
-use self::nfa::Nfa;
+use self::nfa::{Nfa, Origin};
 use self::ranks::Ranks;
 pub(crate) use self::skips::Skips;
 use crate::grammar::TerminalId;
@@ -88,6 +89,10 @@ fn text_tables(
         comment_openers: comments.iter().map(|comment| &comment.opener).collect(),
         comment_closers: comments.iter().map(|comment| &comment.closer).collect(),
         comment_nests: comments.iter().map(|comment| u32::from(comment.nests)).collect(),
+        comment_tokens: comments
+            .iter()
+            .map(|it| comment_tokens(alphabet, nfa, &it.opener))
+            .collect(),
         automaton: layout::automaton(alphabet, &columns, &dfa, &ranks, &classes),
         terminals: classes.into_lists(),
         word_bounds: word_ranges.iter().flat_map(|range| [range.start, range.end]).collect(),
@@ -96,4 +101,16 @@ fn text_tables(
         longest_word: words.iter().map(|(word, _)| word.len() as u32).max().unwrap_or(0),
         ..LexerTables::default()
     })
+}
+
+/// The terminals that always begin with `opener`, as one for doc comments does, ascending.
+fn comment_tokens(alphabet: &Alphabet, nfa: &Nfa, opener: &str) -> Vec<u32> {
+    let units = sets::units(alphabet.unit, opener.as_bytes()).unwrap_or_default();
+    let terminals = nfa.patterns.iter().filter_map(|pattern| match pattern.origin {
+        Origin::Declared(Culprit::Terminal(terminal)) => {
+            nfa.always_begins(pattern.start, &units).then_some(terminal.0)
+        }
+        _ => None,
+    });
+    terminals.collect()
 }
