@@ -83,11 +83,16 @@ impl GrammarArguments {
         let start = self.start.as_deref();
         let outcome = match self.from.or_else(|| Format::from_path(&self.path)) {
             Some(format) => load::bytes(format, &name, &bytes, directory, start),
-            None if self.path.extension().is_some_and(|extension| extension == "rs") => {
+            None if self
+                .path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("rs")) =>
+            {
                 load::rust_file(&name, &bytes, directory, start)
             }
             None => {
-                let advice = format!("name the format of {name} with --from; {KNOWN_EXTENSIONS}");
+                let advice =
+                    format!("name the format of {name} with --from; {KNOWN_EXTENSIONS}, or .rs");
                 return Err(Failure::new(advice));
             }
         };

@@ -310,6 +310,7 @@ fn not_an_item(cursor: &Cursor) -> Diagnostic {
         '/' => "alternatives are separated by `|`",
         '~' | ',' => "items follow each other with nothing between them",
         '!' | '&' => "a context-free grammar has no lookahead; `[^ 'x']` is any other character",
+        '^' => r#"a literal that ignores case is `"text"i`"#,
         '.' => "any character is `[_]`, and a range is `['a'..='z']`",
         '\'' => "text of several characters goes in double quotes",
         '<' => "a rule is used by its bare name, and bound as `name:Rule`",

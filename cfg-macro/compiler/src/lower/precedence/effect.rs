@@ -107,6 +107,12 @@ impl Checker<'_, '_> {
         let help = "write `|`; the tightest level comes first, and `if .. else ..` before `if ..`";
         let help =
             if before.1 && after.1 { help } else { "write `|`; the tightest level comes first" };
+        let is_atom = |it: &super::Operator| !it.case.is_left_open && !it.case.is_right_open;
+        let is_reversed = after == (false, false)
+            && !self.table.operators.iter().any(|it| it.level < level && is_atom(it));
+        let reversed = "the levels look reversed: write the atoms first, then the tightest \
+                        operators, and the loosest last";
+        let help = if is_reversed { reversed } else { help };
         Some(Diagnostic::error(location, "this `>` has no effect").with_note(note).with_help(help))
     }
 
