@@ -122,8 +122,12 @@ impl<'a> Costs<'a> {
         if let Some((token, _)) = place.broken.filter(|broken| broken.1 == to) {
             return Some((Move::Replace(token, spare?.1), place.edit));
         }
-        let (&(token, _), (_, terminal)) =
-            (place.readings.first().filter(|best| best.1 == to)?, spare?);
+        let &(token, _) = place.readings.first().filter(|best| best.1 == to)?;
+        let is_derived = |&terminal: &TerminalId| {
+            let body = self.spares.get(terminal).class.body();
+            self.productions.cnf.has_head(body, NonterminalId::new(head))
+        };
+        let terminal = place.lookalikes.iter().copied().find(is_derived).unwrap_or(spare?.1);
         Some((Move::Replace(token, terminal), place.edit + self.spares.replacing(token, terminal)))
     }
 

@@ -4,7 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::script::{Cost, DISTANCE, EDIT, Spares};
-use crate::ids::ClassId;
+use crate::ids::{ClassId, TerminalId};
 use crate::lex::{Scanner, Token};
 
 /// The places between tokens, ascending. Which reading the parser takes depends on the edits before
@@ -16,11 +16,14 @@ pub(super) struct Window {
     pub(super) is_open: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Place {
     /// In the input: the end of the token before.
     pub(super) position: u32,
     /// The tokens that can be read from here, best first, each with the place after it.
     pub(super) readings: Vec<(Token, usize)>,
+    /// The terminals that the best reading may be a misspelling of.
+    pub(super) lookalikes: Vec<TerminalId>,
     /// A token that goes wrong, which can only be replaced, with the place after it.
     pub(super) broken: Option<(Token, usize)>,
     /// The readings that may not be kept.
@@ -73,6 +76,10 @@ impl Window {
                         .filter_map(|&token| Some((token, place_of(token.end)?)))
                         .collect(),
                     broken: broken.and_then(|token| Some((token, place_of(token.end)?))),
+                    lookalikes: spares
+                        .terminals()
+                        .filter(|&it| spares.replacing(tokens[0], it) == 0)
+                        .collect(),
                     struck: Vec::new(),
                     is_end: tokens.iter().any(|token| token.class == ClassId::END),
                     edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
@@ -82,15 +89,7 @@ impl Window {
         let is_open = !places[places.len() - 1].is_end;
         if is_open {
             // A token here is all but free. Its small cost favours leaving less unfinished.
-            let (readings, struck) = (Vec::new(), Vec::new());
-            places.push(Place {
-                position: last,
-                readings,
-                broken: None,
-                struck,
-                is_end: true,
-                edit: 1,
-            });
+            places.push(Place { position: last, is_end: true, edit: 1, ..Place::default() });
         }
         Self { places, is_open }
     }
