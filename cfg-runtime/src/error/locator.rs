@@ -51,8 +51,9 @@ impl<'a> Locator<'a> {
         let broken = text.and_then(|bytes| {
             let first =
                 Source { tables: &self.tables.lexer, bytes }.unknown_end(found.start as usize);
-            let first = Token { end: first as u32, ..found };
-            Broken::at(self.tables, bytes, first, |_| true).filter(|_| first.end < found.end)
+            let first =
+                Some(Token { end: first as u32, ..found }).filter(|it| it.end < found.end)?;
+            Broken::at(self.tables, bytes, first, |_| true)
         });
         let mut error = self.unexpected(found, [wanted].into());
         error.0.0.ending = Ending::Suggestion;
@@ -77,11 +78,8 @@ impl<'a> Locator<'a> {
         let mut error =
             self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
         error.0.0.expected = expected;
-        if self
-            .lines
-            .text
-            .is_some_and(|text| message::is_unclosed_comment(self.tables, text, found))
-        {
+        let is_comment = |text| message::is_unclosed_comment(self.tables, text, found);
+        if self.lines.text.is_some_and(is_comment) {
             error.0.0.ending = Ending::Nothing;
         }
         error

@@ -6,6 +6,7 @@ mod readings;
 mod source;
 mod text;
 mod tokens;
+mod unknown;
 
 pub(crate) use source::Source;
 pub use text::{Lexer, TextScanner};

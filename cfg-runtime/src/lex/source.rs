@@ -1,13 +1,6 @@
 //! Text or bytes, read a unit at a time.
 
-use crate::tables::{Automaton, Exit, LexerTables, Lexing, Unit};
-
-/// The most bytes that are taken as one unknown token, unless words are all there is.
-const MAX_UNKNOWN_RUN: usize = 64;
-
-/// The most bytes of a token that goes wrong. Looking further at each error could take quadratic
-/// time.
-const MAX_BROKEN_TOKEN: usize = 4_096;
+use crate::tables::{Automaton, LexerTables, Unit};
 
 /// An input and the tables that read it.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +30,7 @@ impl Source<'_> {
 
     /// Where the unit at `position` ends, if it is a character that passes `test`. Of bytes, only
     /// ASCII can.
-    fn pass(self, position: usize, test: impl Fn(char) -> bool) -> Option<usize> {
+    pub(super) fn pass(self, position: usize, test: impl Fn(char) -> bool) -> Option<usize> {
         let (unit, end) = self.unit(position)?;
         let is_character = unit < 0x80 || self.tables.unit() == Unit::Char;
         char::from_u32(unit).is_some_and(|unit| is_character && test(unit)).then_some(end)
@@ -68,43 +61,6 @@ impl Source<'_> {
         (start + 1..=self.bytes.len()).take(max_len).find(|&end| self.ends_word(end))
     }
 
-    /// Where the unknown token at `start` ends. A misspelt word, a run of stray marks or a comment
-    /// that is never closed is one mistake, so one token.
-    pub(crate) fn unknown_end(self, start: usize) -> usize {
-        match self.tables.lexing() {
-            Lexing::Units => self.unit_end(start),
-            Lexing::Words => self.word_end(start, usize::MAX).unwrap_or(self.unit_end(start)),
-            Lexing::LongestMatch if self.comment(start).is_some() => self.bytes.len(),
-            Lexing::LongestMatch => {
-                let word = self.overrun_keyword(start).unwrap_or(start);
-                let mut end = self.run_end(word, MAX_UNKNOWN_RUN);
-                if self.is_stray(start) {
-                    while end - start < MAX_UNKNOWN_RUN && self.is_stray(end) {
-                        end = self.unit_end(end);
-                    }
-                }
-                end
-            }
-        }
-    }
-
-    /// Where a keyword such as `#t` ends, if it stands at `start` and a word character follows.
-    fn overrun_keyword(self, start: usize) -> Option<usize> {
-        let near = &self.bytes[..self.bytes.len().min(start + MAX_UNKNOWN_RUN)];
-        let (state, end) = Self { bytes: near, ..self }.longest_run(start);
-        (self.tables.automaton.accepts_number(state) != 0 && self.continues_word(end))
-            .then_some(end)
-    }
-
-    /// Whether the unit at `position` is visible, and begins no token, skip or comment.
-    fn is_stray(self, position: usize) -> bool {
-        let begins_nothing =
-            |(entry, _)| self.tables.automaton.exit(entry) == Some(Exit::UNDECIDED);
-        self.step(Automaton::START, position).is_some_and(begins_nothing)
-            && self.pass(position, char::is_whitespace).is_none()
-            && self.comment(position).is_none()
-    }
-
     /// Where the run of word characters at `start` ends, or else the unit there. It is cut at about
     /// `max_len` bytes.
     pub(crate) fn run_end(self, start: usize, max_len: usize) -> usize {
@@ -123,31 +79,6 @@ impl Source<'_> {
         let automaton = &self.tables.automaton;
         let (unit, end) = self.unit(position)?;
         Some((automaton.entry(state, automaton.unit_column(unit)), end))
-    }
-
-    /// Where the token at `start` would end, if it is one that goes wrong, as a string may. It
-    /// goes on after a fault as it did before it, but not past the end of a line.
-    pub(crate) fn broken_end(self, start: usize) -> Option<usize> {
-        let automaton = &self.tables.automaton;
-        let (mut state, mut position) = (Automaton::START, start);
-        // The last state that a unit left as it was: the inside of the string.
-        let mut inside = None;
-        while position < self.bytes.len() {
-            if position - start > MAX_BROKEN_TOKEN {
-                return None;
-            }
-            let step = self.step(state, position);
-            match step.map(|(entry, end)| (entry, end, automaton.exit(entry))) {
-                Some((entry, end, None)) => {
-                    inside = (entry == state).then_some(state).or(inside);
-                    (state, position) = (entry, end);
-                }
-                Some((_, end, Some(exit))) if exit.takes_unit() => return Some(end),
-                _ if automaton.accepts_number(state) != 0 || self.bytes[position] == b'\n' => break,
-                _ => (state, position) = (inside?, self.unit_end(position)),
-            }
-        }
-        Some(start + self.bytes[start..position].trim_ascii_end().len())
     }
 
     /// How far the text from `start` could be the beginning of a token or a skip: the automaton's
