@@ -63,6 +63,13 @@ fn repeats() {
 }
 
 #[test]
+fn kinds_of_comment() {
+    let grammar = |count| numbered(count, r#"skip block "<#" ">";"#) + "S = 'a';";
+    assert!(load::text(&grammar(16)).is_ok());
+    assert_refused(&grammar(17), "16 kinds of comment");
+}
+
+#[test]
 fn precedence_levels() {
     let grammar = format!("E = '1' {};", "> #[left] E '+' E ".repeat(100));
     assert_refused(&grammar, "100 precedence levels at most");

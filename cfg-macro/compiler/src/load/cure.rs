@@ -13,7 +13,10 @@ pub(super) fn cure(plain: &Plain, witness: &Witness) -> &'static str {
     let [one, other] = parting.map(|id| plain.grammar.production(id));
     let role = |id: NonterminalId| plain.nonterminals[id.index()].role;
     let own = role(one.head());
-    let is_operand = |symbol: Option<&Symbol>| matches!((symbol, own), (Some(&Symbol::Nonterminal(id)), Role::Rule(_)) if role(id) == own);
+    let is_operand = |symbol: Option<&Symbol>| {
+        let head = symbol.and_then(|symbol| symbol.nonterminal());
+        matches!(own, Role::Rule(_)) && head.map(role) == Some(own)
+    };
     let [left, right] = [<[Symbol]>::first, <[Symbol]>::last]
         .map(|edge| [one, other].map(|production| is_operand(edge(production.symbols()))));
     let [first, second] = parting.map(|id| plain.productions[id.index()].alternative);

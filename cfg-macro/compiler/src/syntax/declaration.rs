@@ -288,7 +288,8 @@ fn keyword(cursor: &Cursor) -> Option<&'static str> {
 
 /// Reads the regex after `skip`.
 fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
-    let help = r#"`skip` cannot name a rule or a token; for comments that nest, write `skip nested "/*" "*/";`, and make any other kind a rule"#;
+    let help = "`skip` cannot name a rule or a token; for comments, write `skip block \"/*\" \"*/\";` \
+                or `skip nested`, and make any other kind a rule";
     let is_name = cursor.at_word();
     let regex = cursor.string(r#"a regex such as `r"\s+"`"#);
     let regex =
