@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cfg_compiler::Compiled;
-use cfg_compiler::plain::{Lexing, Plain};
+use cfg_compiler::plain::{Lexing, Matcher, Plain};
 use cfg_oracle::trees::{self, Count};
 use cfg_oracle::{language, random};
 use cfg_runtime::Limits;
@@ -74,6 +74,9 @@ fn what_is_generated_parses_back_whatever_the_tokens_are() {
         let mut rng = Rng::with_seed(seed);
         let (mut plain, mut alphabet) =
             (Plain::of(random::grammar(seed)), random_alphabet(&mut rng));
+        // Giving up on a very long literal that a skip swallows takes many seconds unoptimized.
+        let is_long = |matcher: &_| matches!(matcher, Matcher::Literal(it) if it.bytes.len() > 50);
+        alphabet.terminals.retain(|terminal| !is_long(&terminal.matcher));
         if alphabet.terminals.len() < 2 {
             continue;
         }
