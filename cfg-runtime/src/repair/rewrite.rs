@@ -81,23 +81,29 @@ impl Rewritten {
     }
 
     /// Puts a separator after the last token, if it or one before it would run into `next`, as `1`
-    /// and `.` do into `5`.
+    /// and `.` do into `5`. Skipped text that would swallow a token even so has to go.
     fn separate(&mut self, spares: &Spares<'_>, next: &[u8]) {
         let Some(&(last, _)) = self.tokens.last() else { return };
-        let written = self.text.len();
-        self.text.extend(next);
+        let skipped = self.text.split_off(last.end as usize);
+        let separated = spares.separators().map(|separator| [separator, &skipped].concat());
+        let mut gaps = [skipped.clone()].into_iter().chain(separated).chain([Vec::new()]);
+        let gap = gaps.find(|gap| self.stays_apart(spares, &[gap, next].concat()));
+        self.text.extend(gap.unwrap_or(skipped));
+    }
+
+    /// Whether the last tokens, which end the text, are read as they are when `after` follows.
+    fn stays_apart(&mut self, spares: &Spares<'_>, after: &[u8]) -> bool {
+        let end = self.text.len() as u32;
+        self.text.extend(after);
         let mut scanner = TextScanner::new(&spares.tables.lexer, &self.text);
         let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
             let read = scanner.scan(token.start);
             read.start > token.start
-                || read.end > last.end
-                || token == last && (read.end < last.end || read.class == ClassId::UNKNOWN)
+                || read.end > end
+                || token.end == end && (read.end < end || read.class == ClassId::UNKNOWN)
         });
-        self.text.truncate(written);
-        if runs_on {
-            let at = last.end as usize;
-            self.text.splice(at..at, spares.separators().take(1).flatten().copied());
-        }
+        self.text.truncate(end as usize);
+        !runs_on
     }
 
     /// Offers just the tokens of the script, whatever the lexer would make of the text.

@@ -265,6 +265,8 @@ fn an_edit_does_not_change_how_its_neighbours_are_read() {
     }
     let lines = compile(r#"skip " +|#.*"; token NUM = "[0-9]+"; pub S = NUM NUM "\n";"#);
     assert_eq!(lines.parser().repair("1 #c\n5\n").unwrap().text(), "1 5\n");
+    let swallowed = compile(r#"skip r"\s+"; pub S = "a" "\n";"#);
+    assert_eq!(swallowed.parser().repair("a\n\n").unwrap().text(), "a\n");
 }
 
 #[test]
