@@ -54,8 +54,6 @@
 //! | `threads` | no | large weighted charts on all cores |
 #![no_std]
 
-extern crate alloc;
-
 /// Compiles a context-free grammar into a parser.
 ///
 /// ```
@@ -136,39 +134,18 @@ extern crate alloc;
 /// | `eval(&tree)` | the value of any of those trees |
 /// | `parser()` | a reusable [`Parser`] |
 pub use cfg_macro::grammar;
-pub use cfg_runtime::*;
-
-/// All that generated code names. It may change in any release.
 #[doc(hidden)]
-pub mod __private {
-    #[doc(hidden)]
-    pub use {
-        crate::__if_forest as if_forest,
-        alloc::vec::Vec,
-        cfg_runtime::action::*,
-        cfg_runtime::entry::*,
-        cfg_runtime::ids::{EntryId, KindId, NonterminalId},
-        cfg_runtime::lex::{Scanner, TextScanner, TokenScanner},
-        cfg_runtime::log::Event,
-        cfg_runtime::tables::Tables,
-        cfg_runtime::*,
-    };
-}
-
-/// Keeps its items if the `forest` feature is on, which generated code cannot ask by itself.
+pub use cfg_runtime::{__private, Kernel};
+#[doc(inline)]
+pub use cfg_runtime::{
+    Ambiguities, Ambiguity, Child, Completion, CykTable, Derivation, Edit, EditKind, Entry, Error,
+    ErrorKind, Forest, Input, Kind, KindId, Leaf, Limits, Loaded, Matches, NextToken, Node, Parser,
+    Reads, Repair, Samples, Sentences, SententialForm, Spanned, Text, Tree, Trees, Visit,
+    WithContext,
+};
 #[cfg(feature = "forest")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_forest {
-    ($($items:tt)*) => { $($items)* };
-}
-
-#[cfg(not(feature = "forest"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_forest {
-    ($($items:tt)*) => {};
-}
+#[doc(inline)]
+pub use cfg_runtime::{BestTrees, Count};
 
 /// Runs the examples in the manual as tests.
 #[cfg(doctest)]

@@ -120,7 +120,7 @@ fn a_tree_needs_little_beyond_itself() {
 fn the_sparse_kernel_alone_takes_a_megabyte() {
     let items_per_token = |bytes| {
         let ((text, tokens), mut parser) =
-            (document(bytes), json::Value::parser().kernel(Kernel::Sparse));
+            (document(bytes), json::Value::parser().kernel(Kernel::Earley));
         parser.recognize(&text).unwrap();
         parser.work() as f64 / tokens as f64
     };

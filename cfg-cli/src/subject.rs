@@ -5,8 +5,8 @@ use std::path::Path;
 
 use cfg_compiler::Compiled;
 use cfg_compiler::plain::{Lexing, Unit};
-use cfg_runtime::ids::ClassId;
-use cfg_runtime::lex::{Scanner, TextScanner};
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{Scanner, TextScanner};
 use cfg_runtime::{Edit, Error, ErrorKind};
 
 use crate::console::Console;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use cfg_runtime::Visit;
-use cfg_runtime::ids::KindId;
+use cfg_runtime::engine::ids::KindId;
 
 pub type Tree<'a> = cfg_runtime::Tree<'a, KindId, [u8]>;
 

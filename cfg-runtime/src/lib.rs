@@ -6,54 +6,41 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+// Each layer uses only those before it. Two are public for the compiler and for generated code.
 #[doc(hidden)]
-pub mod action;
-#[doc(hidden)]
-pub mod bits;
-mod chart;
-mod complete;
-mod cyk_table;
-mod engine;
-#[doc(hidden)]
-pub mod entry;
-mod error;
-mod expected;
-mod find;
-mod forest;
-mod generate;
-mod graph;
-#[doc(hidden)]
-pub mod ids;
-mod input;
-#[doc(hidden)]
-pub mod lex;
-mod limits;
-#[doc(hidden)]
-pub mod log;
-mod parser;
-mod repair;
-#[doc(hidden)]
-pub mod scc;
-#[doc(hidden)]
-pub mod tables;
-mod tree;
-mod weights;
+pub mod util;
 
-pub use chart::Kernel;
-pub use complete::{Completion, NextToken};
-pub use cyk_table::CykTable;
+#[doc(hidden)]
+pub mod engine;
+
+#[doc(hidden)]
+pub mod results;
+
+mod tools;
+
+#[doc(hidden)]
+pub mod __private;
+
 #[doc(inline)]
-pub use entry::{Entry, Kind, Loaded, Reads, WithContext};
-pub use error::{Error, ErrorKind, Spanned};
-pub use find::Matches;
-pub use forest::{Ambiguities, Ambiguity, Forest, Trees};
+pub use {
+    engine::ids::KindId,
+    engine::limits::Limits,
+    results::entry::{Entry, Kind, Loaded, Reads, WithContext},
+    results::error::{Error, ErrorKind, Spanned},
+    results::forest::{Ambiguities, Ambiguity, Forest, Trees},
+    results::input::{Input, Text},
+    results::parser::Parser,
+    results::tree::{Child, Derivation, Leaf, Node, SententialForm, Tree, Visit},
+    tools::complete::{Completion, NextToken},
+    tools::cyk_table::CykTable,
+    tools::find::Matches,
+    tools::generate::{Samples, Sentences},
+    tools::repair::{Edit, EditKind, Repair},
+};
+
 #[cfg(feature = "forest")]
-pub use forest::{BestTrees, Count};
-pub use generate::{Samples, Sentences};
 #[doc(inline)]
-pub use ids::KindId;
-pub use input::{Input, Text};
-pub use limits::Limits;
-pub use parser::Parser;
-pub use repair::{Edit, EditKind, Repair};
-pub use tree::{Child, Derivation, Leaf, Node, SententialForm, Tree, Visit};
+pub use results::forest::{BestTrees, Count};
+
+#[doc(hidden)]
+pub use engine::Kernel;

@@ -3,10 +3,10 @@
 use std::borrow::Borrow;
 
 use cfg_compiler::Compiled;
-use cfg_runtime::entry::{Loaded, Reads};
-use cfg_runtime::ids::{ClassId, EntryId};
-use cfg_runtime::lex::{Scanner, TextScanner};
-use cfg_runtime::tables::Lexing;
+use cfg_runtime::results::entry::{Loaded, Reads};
+use cfg_runtime::engine::ids::{ClassId, EntryId};
+use cfg_runtime::engine::lexer::{Scanner, TextScanner};
+use cfg_runtime::engine::tables::Lexing;
 use cfg_runtime::{Error, ErrorKind, Limits, Parser, Text};
 
 use crate::KERNELS;

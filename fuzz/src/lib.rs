@@ -7,4 +7,4 @@ pub mod reader;
 
 use cfg_runtime::Kernel;
 
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];

@@ -6,8 +6,8 @@ use std::ops::Range;
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{NonterminalId, Symbol, TerminalId};
 use cfg_runtime::CykTable;
-use cfg_runtime::ids::BodyId;
-use cfg_runtime::log::Meaning;
+use cfg_runtime::engine::ids::BodyId;
+use cfg_runtime::engine::log::Meaning;
 
 use crate::tree_format::Tree;
 

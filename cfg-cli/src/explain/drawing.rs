@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use cfg_runtime::Child;
-use cfg_runtime::ids::KindId;
+use cfg_runtime::engine::ids::KindId;
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{NonterminalId, Symbol};
-use cfg_runtime::ids::{BodyId, EntryId};
+use cfg_runtime::engine::ids::{BodyId, EntryId};
 use maud::{Markup, html};
 use serde_json::{Value, json};
 

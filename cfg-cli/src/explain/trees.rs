@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::f64::consts::LN_10;
 
 use cfg_runtime::Error;
-use cfg_runtime::ids::{EntryId, KindId};
+use cfg_runtime::engine::ids::{EntryId, KindId};
 use maud::{Markup, html};
 
 use super::Trial;

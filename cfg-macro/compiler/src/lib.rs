@@ -21,28 +21,17 @@
 //! release.
 #![warn(missing_debug_implementations)]
 
-pub mod ambiguity;
-pub mod analysis;
-mod bits;
-pub mod certificate;
-mod compile;
-#[doc(hidden)]
-pub mod diagnostic;
-pub mod grammar;
-#[doc(hidden)]
-pub mod import;
-pub mod load;
-#[doc(hidden)]
-pub mod lower;
-pub mod normalize;
-#[doc(hidden)]
-pub mod plain;
-#[doc(hidden)]
-pub mod surface;
-#[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
-pub mod tables;
 pub mod transform;
 
-pub use compile::{CompileError, Compiled};
+#[doc(inline)]
+pub use cfg_driver::load;
+#[doc(inline)]
+pub use cfg_theory::{
+    CompileError, Compiled, ambiguity, analysis, certificate, grammar, normalize,
+};
+#[doc(hidden)]
+pub use {
+    cfg_driver::{emit, lower},
+    cfg_syntax::{diagnostic, import, notation, surface},
+    cfg_theory::{plain, tables},
+};

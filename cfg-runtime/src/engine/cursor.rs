@@ -1,11 +1,12 @@
 //! A parse that is fed one token at a time.
 
-use super::{Failure, offer};
-use crate::chart::{Chart, Kernel, Outlook};
-use crate::ids::{ClassId, EntryId};
-use crate::lex::{Scanner, Token};
-use crate::limits::{Limits, Meter};
-use crate::tables::CnfTables;
+use super::Failure;
+use super::driver::offer;
+use crate::engine::chart::{Chart, Kernel, Outlook};
+use crate::engine::ids::{ClassId, EntryId};
+use crate::engine::lexer::{Scanner, Token};
+use crate::engine::limits::{Limits, Meter};
+use crate::engine::tables::CnfTables;
 
 /// The tokens taken so far, which some sentence begins with, and their chart.
 #[derive(Debug)]

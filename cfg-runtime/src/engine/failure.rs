@@ -1,14 +1,8 @@
 //! Why a parse ended early, before that is put into words.
 
-use alloc::vec::Vec;
-
-use crate::chart::Outlook;
-use crate::error::{Error, Locator};
-use crate::expected;
-use crate::input::Input;
-use crate::lex::Token;
-use crate::limits::{Exceeded, MAX_INPUT_LEN};
-use crate::tables::Tables;
+use super::chart::Outlook;
+use super::lexer::Token;
+use super::limits::{Exceeded, MAX_INPUT_LEN};
 
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -36,18 +30,5 @@ impl Failure {
             return Err(Self::Limit { position: 0, exceeded: Exceeded::InputLength });
         }
         Ok(())
-    }
-
-    #[cold]
-    pub(crate) fn into_error<I: ?Sized + Input>(self, tables: &Tables, input: &I) -> Error {
-        match self {
-            Self::Syntax { found, outlook, unclosed } => {
-                let terminals = expected::terminals(&tables.names, &outlook);
-                let names = expected::names(&tables.names, &terminals, outlook.is_sentence);
-                let terminals: Vec<_> = terminals.iter().map(|&(terminal, _)| terminal).collect();
-                Locator::new(tables, input).syntax(found, &terminals, names, unclosed)
-            }
-            Self::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
-        }
     }
 }

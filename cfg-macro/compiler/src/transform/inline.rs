@@ -1,6 +1,6 @@
 //! Inlining deterministic nonterminals (Hofmann, chapter 8).
 
-use cfg_runtime::scc::components;
+use cfg_runtime::util::scc::components;
 
 use crate::analysis::on_cycles;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};

@@ -8,7 +8,6 @@ mod combine;
 mod greibach;
 mod inline;
 mod left_corner;
-mod notation;
 mod substitute;
 
 pub use combine::{concatenation, star, union};

@@ -18,7 +18,7 @@ fn assert_linear(grammar: &str, input: impl Fn(usize) -> String) {
         };
         let mut parser = compiled.parser();
         parser.forest(text.as_str()).unwrap();
-        [tree(Kernel::Automatic), tree(Kernel::Sparse), parser.work()]
+        [tree(Kernel::Automatic), tree(Kernel::Earley), parser.work()]
     };
     for (small, large) in work(400).into_iter().zip(work(1600)) {
         assert!(large * 10 < small * 42, "{grammar}: {small} steps, then {large}");

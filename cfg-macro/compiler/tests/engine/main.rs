@@ -13,7 +13,7 @@ use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
 use cfg_runtime::Kernel;
 
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
 
 fn compile(text: &str) -> Compiled {
     cfg_compiler::load::text(text).unwrap_or_else(|error| panic!("{error}"))

@@ -10,7 +10,7 @@ use cfg_compiler::{Compiled, load};
 use cfg_oracle::trees;
 use cfg_runtime::{Count, Kernel};
 
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
 
 /// Compiles rules in the notation, whatever the lints say.
 fn compile(rules: &str) -> Compiled {

@@ -177,7 +177,7 @@ fn the_work_limit_counts_the_ends_that_a_search_tries() {
 fn the_memory_limit_counts_the_rows_of_each_pair() {
     let compiled = compile(r#"pub S = "a"* "b"*<400> "a"*;"#);
     let mut parser =
-        compiled.parser().kernel(Kernel::Dense).limits(Limits::default().memory(1 << 20));
+        compiled.parser().kernel(Kernel::BitPar).limits(Limits::default().memory(1 << 20));
     let (few, many) = ("b".repeat(400), "a".repeat(3_000));
     assert_eq!(parser.recognize(&*format!("{many}{few}")).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(parser.recognize(&*format!("{few}{many}")), Ok(()));

@@ -4,9 +4,9 @@ use std::iter;
 
 use cfg_compiler::plain::{Alphabet, Lexing, Literal, Matcher, Terminal};
 use cfg_compiler::tables::lexer;
-use cfg_runtime::ids::ClassId;
-use cfg_runtime::lex::{Scanner, TextScanner, Token};
-use cfg_runtime::tables::LexerTables;
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{Scanner, TextScanner, Token};
+use cfg_runtime::engine::tables::LexerTables;
 
 pub fn word(text: &str) -> Literal {
     Literal { bytes: text.into(), ignore_case: false }
@@ -47,7 +47,8 @@ pub fn offers(scanner: &mut impl Scanner, position: usize) -> Vec<Token> {
 }
 
 fn show(alphabet: &Alphabet, tables: &LexerTables, input: &[u8], token: Token) -> String {
-    let name = |id: cfg_runtime::ids::TerminalId| alphabet.terminals[id.index()].name.as_str();
+    let name =
+        |id: cfg_runtime::engine::ids::TerminalId| alphabet.terminals[id.index()].name.as_str();
     let names: Vec<&str> = tables.terminals_of(token.class).map(name).collect();
     let text = String::from_utf8_lossy(&input[token.start as usize..token.end as usize]);
     match token.class {

@@ -1,8 +1,8 @@
 //! The bytes that a scanner reads stay in proportion to the input.
 
 use cfg_compiler::plain::{Alphabet, Lexing};
-use cfg_runtime::ids::ClassId;
-use cfg_runtime::lex::{Scanner, TextScanner};
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{Scanner, TextScanner};
 
 use crate::alphabets::{alphabet, tables};
 

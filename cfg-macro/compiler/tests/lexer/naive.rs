@@ -1,9 +1,9 @@
 //! The scanner against the lexing rule, read as plainly as can be, with another regex engine.
 
 use cfg_compiler::plain::{Alphabet, Comment, Lexing, Literal, Matcher, Unit};
-use cfg_runtime::ids::ClassId;
-use cfg_runtime::lex::{TextScanner, Token};
-use cfg_runtime::tables::LexerTables;
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{TextScanner, Token};
+use cfg_runtime::engine::tables::LexerTables;
 use fastrand::Rng;
 use regex_lite::Regex;
 

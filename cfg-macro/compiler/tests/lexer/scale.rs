@@ -1,7 +1,7 @@
 //! Large alphabets make small tables.
 
 use cfg_compiler::plain::{Alphabet, Lexing};
-use cfg_runtime::lex::{Scanner, TextScanner};
+use cfg_runtime::engine::lexer::{Scanner, TextScanner};
 use fastrand::Rng;
 
 use crate::alphabets::{alphabet, tables};

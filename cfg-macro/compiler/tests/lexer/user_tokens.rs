@@ -3,8 +3,8 @@
 use cfg_compiler::grammar::TerminalId;
 use cfg_compiler::plain::{Alphabet, Matcher, Unit};
 use cfg_compiler::tables::lexer::{self, Problem};
-use cfg_runtime::ids::ClassId;
-use cfg_runtime::lex::{Scanner, TokenScanner};
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{Scanner, TokenScanner};
 use fastrand::Rng;
 
 use crate::alphabets::{tables, terminal};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use cfg_compiler::diagnostic::{Location, SourceFile};
 use cfg_compiler::load::{self, Outcome};
-use cfg_compiler::syntax;
+use cfg_compiler::notation;
 
 use crate::{messages, tree};
 
@@ -99,7 +99,7 @@ fn a_bad_file_is_the_only_error() {
 fn the_start_is_the_named_rule_else_the_first_public_one_else_the_first() {
     let start = |text: &str, start| {
         let file = SourceFile::new("g.cyk", text);
-        let grammar = syntax::parse_file(&file, &mut Vec::new());
+        let grammar = notation::parse_file(&file, &mut Vec::new());
         load::surface(grammar, Vec::new(), &Location::in_file(&file, 0..0), Path::new(""), start)
     };
     assert_tree(&start("L<T> = T; A = L<B>; B = 'b';", None), "b", r#"(A (L (B "b")))"#);

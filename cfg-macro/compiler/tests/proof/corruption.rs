@@ -4,7 +4,7 @@ use cfg_compiler::Compiled;
 use cfg_compiler::certificate::{Certificate, Property};
 use cfg_compiler::grammar::{Grammar, NonterminalId};
 use cfg_oracle::random;
-use cfg_runtime::tables::{BitRows, CnfTables, Ints, Lists, Step, Tables};
+use cfg_runtime::engine::tables::{Action, BitRows, CnfTables, Ints, Lists, Tables};
 use fastrand::Rng;
 
 use crate::grammars::grammar;
@@ -96,7 +96,7 @@ fn refuses(corrupt: impl Fn(&mut Tables, &mut Rng)) {
 /// The same without step tables, whose check could make up for a gap in the others.
 fn refuses_cnf(corrupt: impl Fn(&mut CnfTables, &mut Rng)) {
     refuses(|tables, rng| {
-        tables.steps = Default::default();
+        tables.lr = Default::default();
         corrupt(&mut tables.cnf, rng);
     });
 }
@@ -135,7 +135,7 @@ fn true_tables_pass_with_any_starts() {
 #[test]
 fn filters_may_let_everything_through() {
     for (grammar, compiled, _) in SUBJECTS.iter() {
-        let mut tables = Tables { steps: Default::default(), ..compiled.tables().clone() };
+        let mut tables = Tables { lr: Default::default(), ..compiled.tables().clone() };
         open_filters(&mut tables.cnf);
         assert_eq!(
             Certificate::new(grammar, compiled.normalized()).check(grammar, &tables),
@@ -221,20 +221,21 @@ fn a_moved_offset() {
 
 #[test]
 fn a_changed_step() {
-    refuses(|Tables { steps, .. }, rng| {
-        let codes: Vec<u32> = steps.steps.iter().collect();
-        let is_definite = |code| code != Step::Refuse.encode() && code != Step::Choose.encode();
+    refuses(|Tables { lr: steps, .. }, rng| {
+        let codes: Vec<u32> = steps.actions.iter().collect();
+        let is_definite =
+            |code| code != Action::Error.encode() && code != Action::Conflict.encode();
         let any = rng.bool();
         let places: Vec<_> = (0..codes.len()).filter(|&at| any || is_definite(codes[at])).collect();
         if let Some(place) = rng.choice(places) {
-            set(&mut steps.steps, place, codes[rng.usize(..codes.len())]);
+            set(&mut steps.actions, place, codes[rng.usize(..codes.len())]);
         }
     });
 }
 
 #[test]
 fn a_changed_row_of_steps() {
-    refuses(|Tables { steps, .. }, rng| {
+    refuses(|Tables { lr: steps, .. }, rng| {
         let rows: Vec<u32> = steps.rows.iter().collect();
         let places: Vec<_> = (0..rows.len()).filter(|&at| rows[at] != 0).collect();
         if let Some(place) = rng.choice(places) {
@@ -264,10 +265,10 @@ fn a_violation_names_its_property_and_place() {
     );
     assert_eq!(violation(|tables| set(&mut tables.cnf.right, 5, 999)).0, Property::Shape);
     assert_eq!(violation(|tables| *tables = Tables::default()).0, Property::Shape);
-    assert_eq!(violation(|tables| tables.steps.successors = Lists::default()).0, Property::Shape);
+    assert_eq!(violation(|tables| tables.lr.successors = Lists::default()).0, Property::Shape);
     let forget_successors = |tables: &mut Tables| {
-        tables.steps.lefts = vec![Vec::new(); tables.steps.lefts.rows()].into_iter().collect();
-        tables.steps.successors = tables.steps.lefts.clone();
+        tables.lr.lefts = vec![Vec::new(); tables.lr.lefts.rows()].into_iter().collect();
+        tables.lr.successors = tables.lr.lefts.clone();
     };
     assert_eq!(violation(forget_successors).0, Property::Completeness);
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use cfg_compiler::grammar::Grammar;
-use cfg_runtime::ids::{BodyId, ClassId, EntryId, NonterminalId};
-use cfg_runtime::tables::{CnfTables, Step, Tables};
+use cfg_runtime::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
+use cfg_runtime::engine::tables::{Action, CnfTables, Tables};
 
 /// Whether the chart and the steps both agree with `grammar` on every text of up to five letters.
 pub fn has_language(tables: &Tables, grammar: &Grammar, sentences: &[(String, bool)]) -> bool {
@@ -63,7 +63,7 @@ fn chart_accepts(cnf: &CnfTables, input: &[ClassId]) -> bool {
 
 /// The steps' answer, unless they leave it to the chart.
 fn steps_accept(tables: &Tables, input: &[ClassId]) -> Option<bool> {
-    let mut stack = vec![tables.steps.initial(EntryId(0))?];
+    let mut stack = vec![tables.lr.initial(EntryId(0))?];
     if !tables.cnf.can_come_first(EntryId(0), input[0]) {
         return Some(false);
     }
@@ -72,18 +72,16 @@ fn steps_accept(tables: &Tables, input: &[ClassId]) -> Option<bool> {
         let mut body = extended.take().unwrap_or(tokens[0].body());
         loop {
             let Some(&top) = stack.last() else { return Some(false) };
-            if tables.steps.bases.get(top.index()) as usize + body.index()
-                >= tables.steps.rows.len()
-            {
+            if tables.lr.bases.get(top.index()) as usize + body.index() >= tables.lr.rows.len() {
                 return Some(false);
             }
-            match tables.steps.step(top, body, tokens[1]) {
-                Step::Extend(pair, _) => break extended = Some(pair),
-                Step::Choose => return None,
-                Step::Refuse => return Some(false),
-                Step::Accept(_) => return Some(true),
-                Step::Wait(state, _) => break stack.push(state),
-                Step::Finish(pair, _) => body = pair,
+            match tables.lr.action(top, body, tokens[1]) {
+                Action::ShiftReduce(pair, _) => break extended = Some(pair),
+                Action::Conflict => return None,
+                Action::Error => return Some(false),
+                Action::Accept(_) => return Some(true),
+                Action::Shift(state, _) => break stack.push(state),
+                Action::Reduce(pair, _) => body = pair,
             }
             stack.pop();
         }

@@ -3,7 +3,7 @@
 use cfg_compiler::ambiguity::{Verdict, check, check_within};
 use cfg_compiler::grammar::ProductionId;
 use cfg_compiler::plain::Plain;
-use cfg_runtime::tables::LexerTables;
+use cfg_runtime::engine::tables::LexerTables;
 
 use crate::ambiguity::verdict_within;
 use crate::grammars::grammar;

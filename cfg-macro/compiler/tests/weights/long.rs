@@ -28,7 +28,7 @@ fn a_dense_chart_sums_its_catalan_many_trees() {
     for (len, pair, leaf) in [(260, 0.3, 0.7), (64, 1e-300, 1e-250), (97, 1e300, 1e100)] {
         let compiled = compile(&[('S', "SS", pair), ('S', "k", leaf)]);
         let text = "k".repeat(len);
-        let forest = compiled.parser().kernel(Kernel::Dense).forest(&text[..]).unwrap();
+        let forest = compiled.parser().kernel(Kernel::BitPar).forest(&text[..]).unwrap();
         let each = (len - 1) as f64 * f64::ln(pair) + len as f64 * f64::ln(leaf);
         let catalan: f64 = (2..len).map(|k| ((len - 1 + k) as f64 / k as f64).ln()).sum();
         assert_close(forest.inside(), each + catalan);
@@ -45,10 +45,10 @@ fn one_parser_scores_charts_of_any_size_in_turn() {
     let compiled =
         compile(&[('S', "SS", 0.2), ('S', "aSb", 0.5), ('S', "a", 0.2), ('S', "b", 0.1)]);
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut reused = compiled.parser().kernel(Kernel::Dense);
+    let mut reused = compiled.parser().kernel(Kernel::BitPar);
     for len in [70, 5, 32, 66, 31, 1] {
         let text: String = (0..len).map(|_| rng.char('a'..='b')).collect();
-        let fresh = compiled.parser().kernel(Kernel::Sparse).tree(&text[..]).unwrap();
+        let fresh = compiled.parser().kernel(Kernel::Earley).tree(&text[..]).unwrap();
         assert_eq!(reused.tree(&text[..]).unwrap().events(), fresh.events());
     }
 }
@@ -58,7 +58,7 @@ fn scores_count_towards_the_limits() {
     let compiled = compile(&[('S', "SS", 0.3), ('S', "k", 0.7)]);
     let text = "k".repeat(400);
     for limits in [Limits::default().memory(300_000), Limits::default().work(400_000)] {
-        let mut parser = compiled.parser().kernel(Kernel::Dense).limits(limits);
+        let mut parser = compiled.parser().kernel(Kernel::BitPar).limits(limits);
         parser.recognize(&text[..]).expect("the chart alone is within the limits");
         assert_eq!(parser.tree(&text[..]).unwrap_err().kind(), ErrorKind::Limit);
         assert!(parser.tree("kkk").is_ok());
@@ -84,7 +84,7 @@ fn the_total_is_unknown_where_only_the_best_scores_fit() {
     let compiled = compile(&[('S', "SS", 0.3), ('S', "k", 0.7)]);
     let text = "k".repeat(96);
     let parser =
-        |bytes| compiled.parser().kernel(Kernel::Dense).limits(Limits::default().memory(bytes));
+        |bytes| compiled.parser().kernel(Kernel::BitPar).limits(Limits::default().memory(bytes));
     let tightest = (1..100).find_map(|steps| parser(steps * 8_000).forest(&text[..]).ok()).unwrap();
     assert!(tightest.inside().is_nan());
 }

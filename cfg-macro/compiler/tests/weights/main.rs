@@ -12,7 +12,7 @@ use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_compiler::import::Format;
 use cfg_runtime::{Forest, Kernel, Tree};
 
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Sparse, Kernel::Dense];
+const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
 
 /// A grammar of heads, right-hand sides and weights. Capitals are nonterminals, the first head is
 /// the start, and every other character is a terminal.

@@ -103,10 +103,10 @@ fn kernels_agree_across_tiles() {
         let (grammar, mut rng) = (&compiled.plain().grammar, fastrand::Rng::with_seed(seed));
         let Some(text) = random::sentence(grammar, &mut rng, 66, 100) else { continue };
         let limits = Limits::default().work(150_000);
-        let mut sparse = compiled.parser().kernel(Kernel::Sparse).limits(limits);
+        let mut sparse = compiled.parser().kernel(Kernel::Earley).limits(limits);
         let Ok(tree) = sparse.tree(&text[..]) else { continue };
         let sparse = sparse.forest(&text[..]).unwrap();
-        let dense = compiled.parser().kernel(Kernel::Dense).forest(&text[..]).unwrap();
+        let dense = compiled.parser().kernel(Kernel::BitPar).forest(&text[..]).unwrap();
         assert_eq!(dense.trees().next().unwrap().events(), tree.events(), "seed {seed}");
         assert!(is_close(dense.inside(), sparse.inside()), "seed {seed}");
         compared += 1;

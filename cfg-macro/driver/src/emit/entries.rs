@@ -1,0 +1,200 @@
+//! The functions and trait impls of the entry points.
+
+use crate::load::Outcome;
+use cfg_syntax::surface::Module;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::module::{entry_points, generated};
+use crate::emit::replay;
+use crate::emit::signatures::Signatures;
+
+pub(crate) fn emit(module: &Module, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
+    let module = generated(&module.name);
+    let kind = quote!(#module::Kind);
+    let variants = outcome.program.kinds.iter().map(|kind| generated(&kind.name));
+    let entries = entry_points(&outcome.program).map(|(index, entry)| {
+        let name = generated(&entry.name);
+        let Signatures { borrow, input, .. } = signatures;
+        let tree = quote!(__cyk::Tree<#borrow, #kind, #input>);
+        let (value, parsed) = match entry.ty {
+            Some(ty) => (signatures.value(ty).clone(), signatures.value(ty).clone()),
+            None => (quote!(()), tree.clone()),
+        };
+        let entry = Entry { index, path: quote!(#module::#name), kind: &kind, tree, value, parsed };
+        let traits = entry.traits(outcome, signatures);
+        let functions = entry.functions(outcome, signatures);
+        quote!(#traits #functions)
+    });
+    quote! {
+        impl __cyk::Kind for #kind {
+            #[inline]
+            fn from_id(__id: __cyk::KindId) -> Self {
+                const __KINDS: &[#kind] = &[#(#kind::#variants),*];
+                __KINDS[__id.index()]
+            }
+        }
+
+        const _: () = {
+            // A parameter may shadow a function, but not a constant of the user's with its name.
+            fn input() {}
+            fn tree() {}
+            fn context() {}
+
+            #(#entries)*
+        };
+    }
+}
+
+struct Entry<'a> {
+    index: usize,
+    path: TokenStream,
+    kind: &'a TokenStream,
+    /// What `tree` gives.
+    tree: TokenStream,
+    /// What `eval` gives.
+    value: TokenStream,
+    /// What `parse` gives.
+    parsed: TokenStream,
+}
+
+impl Entry<'_> {
+    fn traits(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
+        let Self { index, path, kind, value, parsed, .. } = self;
+        let Signatures { lifetimes, borrow, input, input_lifetime, context, .. } = signatures;
+        let ty = outcome.program.entries[*index].ty;
+        let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
+        let scanner = crate::emit::scanner::construct(signatures);
+        let replay = replay::call(outcome, ty);
+        let evaluates = quote!(__cyk::Evaluates<#borrow, #input, #value, #context>);
+        let parse = match ty {
+            Some(_) => quote! {
+                <Self as #evaluates>::replay(__parser.events(__input)?, __input, __context)
+            },
+            None => quote! {
+                let __tree = __parser.tree(__input)?;
+                <Self as #evaluates>::replay(__tree.events(), __input, __context)?;
+                ::core::result::Result::Ok(__tree)
+            },
+        };
+        let marker = outcome
+            .program
+            .context
+            .is_none()
+            .then(|| quote!(impl __cyk::WithoutContext for #path {}));
+        quote! {
+            impl __cyk::Entry for #path {
+                type Kind = #kind;
+
+                #[inline(always)]
+                fn tables<'a>(self) -> &'a __cyk::Tables where Self: 'a {
+                    __TABLES
+                }
+
+                #[inline(always)]
+                fn id(self) -> __cyk::EntryId {
+                    __cyk::EntryId::new(#index)
+                }
+            }
+
+            #marker
+
+            impl<#input_lifetime> __cyk::Reads<#input> for #path {
+                #[inline(always)]
+                fn scanner<'a>(self, __input: &'a #input) -> impl __cyk::Scanner + 'a
+                where
+                    Self: 'a,
+                {
+                    #scanner
+                }
+            }
+
+            impl<#lifetimes> #evaluates for #path {
+                const ROOT: __cyk::NonterminalId = __cyk::NonterminalId::new(#root);
+
+                #[inline]
+                fn replay(
+                    __events: &[__cyk::Event],
+                    __input: &#borrow #input,
+                    __context: &mut #context,
+                ) -> ::core::result::Result<#value, __cyk::Error> {
+                    #replay
+                }
+            }
+
+            impl<#lifetimes> __cyk::Parses<#borrow, #input, #parsed, #context> for #path {
+                #[inline]
+                fn parse_with<__E: __cyk::Reads<#input, Kind = #kind> + #borrow>(
+                    __parser: &mut __cyk::Parser<__E>,
+                    __input: &#borrow #input,
+                    __context: &mut #context,
+                ) -> ::core::result::Result<#parsed, __cyk::Error> {
+                    #parse
+                }
+            }
+        }
+    }
+
+    /// All are `#[inline]`, so rustc generates code only for those that are called.
+    fn functions(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
+        let Self { path, kind, tree, value, parsed, .. } = self;
+        let Signatures { lifetimes, borrow, input, context, .. } = signatures;
+        let (entry_type, entry, parameter, argument) = match outcome.program.context {
+            Some(_) => (
+                quote!(__cyk::WithContext<Self>),
+                quote!(__cyk::WithContext(Self)),
+                quote!(context: &mut #context),
+                quote!(context),
+            ),
+            None => (quote!(Self), quote!(Self), quote!(), quote!()),
+        };
+        let result = quote!(::core::result::Result);
+        quote! {
+            impl #path {
+                /// Decides whether `input` is a sentence, and builds nothing.
+                #[inline]
+                pub fn recognize<#lifetimes>(input: &#borrow #input) -> #result<(), __cyk::Error> {
+                    Self::parser().recognize(input)
+                }
+
+                /// Runs the actions on the preferred tree of `input`, and gives the rule's value,
+                /// or the tree if the rule has no type.
+                #[inline]
+                pub fn parse<#lifetimes>(input: &#borrow #input, #parameter)
+                    -> #result<#parsed, __cyk::Error>
+                {
+                    Self::parser().parse(input, #argument)
+                }
+
+                /// The preferred tree of `input`. No action runs.
+                #[inline]
+                pub fn tree<#lifetimes>(input: &#borrow #input) -> #result<#tree, __cyk::Error> {
+                    Self::parser().tree(input)
+                }
+
+                __cyk::if_forest! {
+                    /// Every tree of `input`, packed. No action runs.
+                    #[inline]
+                    pub fn forest<#lifetimes>(input: &#borrow #input)
+                        -> #result<__cyk::Forest<#borrow, #kind, #input>, __cyk::Error>
+                    {
+                        Self::parser().forest(input)
+                    }
+                }
+
+                /// Runs the actions on any tree of this entry point.
+                #[inline]
+                pub fn eval<#lifetimes>(tree: &#tree, #parameter) -> #result<#value, __cyk::Error> {
+                    Self::parser().eval(tree, #argument)
+                }
+
+                /// A parser that keeps its buffers between calls, takes limits, and can do more.
+                #[inline]
+                #[must_use]
+                pub fn parser() -> __cyk::Parser<#entry_type> {
+                    __cyk::Parser::new(#entry)
+                }
+            }
+        }
+    }
+}

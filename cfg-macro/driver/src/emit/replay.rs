@@ -1,0 +1,99 @@
+//! The loop that turns the events of a tree into a value.
+//!
+//! Each step is one arm of a `match`, and the arms are dealt to functions with one caller. An
+//! optimized build inlines those into one tight loop. A debug build, which gives every arm stack
+//! slots of its own, keeps them apart, so its frames stay small for any grammar.
+
+use std::collections::BTreeSet;
+
+use crate::load::Outcome;
+use crate::lower::TypeId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::signatures::Signatures;
+use crate::emit::step::{StepWriter, codes, field, pop};
+
+const STEPS_PER_FUNCTION: usize = 24;
+
+/// The body of an entry point's `replay`, which gives a value of type `ty`.
+pub(crate) fn call(outcome: &Outcome, ty: Option<TypeId>) -> TokenStream {
+    if outcome.compiled.is_none() {
+        return quote!(::core::unreachable!("the grammar has errors"));
+    }
+    if outcome.program.steps.is_empty() {
+        return quote!(::core::result::Result::Ok(()));
+    }
+    let value = ty.map_or_else(|| quote!(()), pop);
+    quote! {
+        let __stacks = &mut const { __Stacks::new() };
+        __replay(__stacks, __events, __input, __context)?;
+        ::core::result::Result::Ok(#value)
+    }
+}
+
+pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenStream> {
+    let program = &outcome.program;
+    let steps = &program.steps;
+    if outcome.compiled.is_none() || steps.is_empty() {
+        return None;
+    }
+    let Signatures { lifetimes, borrow, input, context, .. } = signatures;
+    let stacked: BTreeSet<TypeId> =
+        steps.iter().flat_map(|step| &step.push).map(|push| push.1).collect();
+    let fields: Vec<Ident> = stacked.iter().map(|&ty| field(ty)).collect();
+    let types = stacked.iter().map(|&ty| signatures.value(ty));
+
+    let batches = steps.chunks(STEPS_PER_FUNCTION);
+    let names: Vec<Ident> = (0..batches.len()).map(|index| format_ident!("__run{index}")).collect();
+    let arms = batches.clone().map(|batch| {
+        let arms = batch.iter().map(|step| StepWriter::new(step, program, signatures).arm());
+        arms.collect::<TokenStream>()
+    });
+    // The last function takes every other code, and ignores those of events without a step.
+    let patterns = batches.take(names.len() - 1).map(codes).chain([quote!(_)]);
+    Some(quote! {
+        struct __Stacks<#lifetimes> {
+            #(#fields: __cyk::Vec<#types>,)*
+            input: ::core::marker::PhantomData<&#borrow #input>,
+        }
+
+        impl<#lifetimes> __Stacks<#lifetimes> {
+            const fn new() -> Self {
+                Self { #(#fields: __cyk::Vec::new(),)* input: ::core::marker::PhantomData }
+            }
+        }
+
+        #(
+            #[inline]
+            fn #names<#lifetimes>(
+                __stacks: &mut __Stacks<#lifetimes>,
+                __code: ::core::primitive::u32,
+                __event: &__cyk::Event,
+                __input: &#borrow #input,
+                __context: &mut #context,
+            ) -> ::core::result::Result<(), __cyk::ActionError> {
+                match __code { #arms _ => {} }
+                ::core::result::Result::Ok(())
+            }
+        )*
+
+        fn __replay<#lifetimes>(
+            __stacks: &mut __Stacks<#lifetimes>,
+            __events: &[__cyk::Event],
+            __input: &#borrow #input,
+            __context: &mut #context,
+        ) -> ::core::result::Result<(), __cyk::Error> {
+            for __event in __events {
+                let __code = __event.code;
+                let __outcome = match __code {
+                    #(#patterns => #names(__stacks, __code, __event, __input, __context),)*
+                };
+                if let ::core::result::Result::Err(__error) = __outcome {
+                    return ::core::result::Result::Err(__error.at(__TABLES, __input, __event));
+                }
+            }
+            ::core::result::Result::Ok(())
+        }
+    })
+}

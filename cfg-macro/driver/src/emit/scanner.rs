@@ -1,0 +1,68 @@
+//! How an entry point reads its input.
+
+use crate::lower::Program;
+use cfg_theory::plain::Unit;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::Parser;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Ident, Pat};
+
+use crate::emit::signatures::Signatures;
+
+/// An expression that makes the scanner for `__input`.
+pub(crate) fn construct(signatures: &Signatures) -> TokenStream {
+    match signatures.unit {
+        Unit::Char => quote!(__cyk::TextScanner::new(|| &__TABLES.lexer, __input.as_bytes())),
+        Unit::Byte => quote!(__cyk::TextScanner::new(|| &__TABLES.lexer, __input)),
+        Unit::Token => quote!(__cyk::TokenScanner::new(&__TABLES.lexer, __input, __first_match)),
+    }
+}
+
+/// For the user's own tokens, the function that finds the first terminal, from a given one on,
+/// whose pattern matches.
+pub(crate) fn emit(program: &Program, signatures: &Signatures) -> Option<TokenStream> {
+    let Signatures { unit: Unit::Token, lifetimes, element, .. } = signatures else { return None };
+    let arms = program.patterns.iter().map(|(terminal, written)| {
+        let (terminal, pattern, guard) = (terminal.0, &written.pattern, written.guard.iter());
+        // They are there for the token's value, so they must not be reported as unused here.
+        let variables = variables(pattern);
+        quote! {
+            #pattern if __from <= #terminal #(&& (#guard))* => {
+                #(let _ = &#variables;)*
+                ::core::option::Option::Some(#terminal)
+            }
+        }
+    });
+    Some(quote! {
+        #[inline]
+        fn __first_match<#lifetimes>(__token: #element, __from: ::core::primitive::u32)
+            -> ::core::option::Option<::core::primitive::u32>
+        {
+            match __token {
+                #(#arms)*
+                _ => ::core::option::Option::None,
+            }
+        }
+    })
+}
+
+fn variables(pattern: &TokenStream) -> Vec<Ident> {
+    struct Collector(Vec<Ident>);
+
+    impl VisitMut for Collector {
+        fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
+            // `None` and its like look the same as variables, but for the capital.
+            if !pattern.ident.to_string().starts_with(char::is_uppercase) {
+                self.0.push(pattern.ident.clone());
+            }
+            visit_mut::visit_pat_ident_mut(self, pattern);
+        }
+    }
+
+    let mut collector = Collector(Vec::new());
+    if let Ok(mut pattern) = Pat::parse_multi_with_leading_vert.parse2(pattern.clone()) {
+        collector.visit_pat_mut(&mut pattern);
+    }
+    collector.0
+}

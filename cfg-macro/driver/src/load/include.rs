@@ -1,0 +1,102 @@
+//! Reads the files that a grammar includes.
+
+use std::collections::{HashSet, VecDeque};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fmt, fs, io};
+
+use crate::lower::Source;
+use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
+use cfg_syntax::import::{self, Format};
+use cfg_syntax::surface::Grammar;
+
+/// A file that an `include` read.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct IncludedFile {
+    /// Its path, joined to the directory of its includer.
+    pub path: PathBuf,
+    /// Its [`SourceFile::name`].
+    pub name: String,
+    /// The outermost `include` that led to it.
+    pub location: Location,
+}
+
+/// Why a file gave no grammar at all.
+pub(super) struct Unreadable {
+    name: String,
+    /// None if the format is unknown.
+    cause: Option<io::Error>,
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = &self.name;
+        match &self.cause {
+            Some(cause) => write!(f, "cannot read `{name}`: {cause}"),
+            None => write!(f, "cannot tell the format of `{name}`: {}", import::KNOWN_EXTENSIONS),
+        }
+    }
+}
+
+/// Reads the file that messages call `name`.
+pub(super) fn read(
+    path: &Path,
+    name: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(Grammar, Arc<SourceFile>), Unreadable> {
+    let unreadable = |cause| Unreadable { name: name.to_owned(), cause };
+    let format = Format::from_path(path).ok_or_else(|| unreadable(None))?;
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| file.take(import::MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|cause| unreadable(Some(cause)))?;
+    Ok(import::read(format, name, &bytes, diagnostics))
+}
+
+/// `root`, then every file that it includes, nearest first. A file is read only once, however many
+/// includes lead to it.
+pub(super) fn gather(
+    root: Grammar,
+    directory: &Path,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Vec<Source>, Vec<IncludedFile>) {
+    let (mut sources, mut files) = (Vec::new(), Vec::<IncludedFile>::new());
+    let mut seen = HashSet::new();
+    // Each source with its index in `files`.
+    let mut pending = VecDeque::from([(Source { grammar: root, depth: 0 }, None::<usize>)]);
+    while let Some((mut source, index)) = pending.pop_front() {
+        for include in std::mem::take(&mut source.grammar.includes) {
+            let includer = index.map(|index| &files[index]);
+            let beside = includer.and_then(|file| Path::new(&file.name).parent());
+            let name = beside.unwrap_or(Path::new("")).join(&include.text);
+            let path = directory.join(&name);
+            if fs::canonicalize(&path).is_ok_and(|path| !seen.insert(path)) {
+                continue;
+            }
+            let name = name.display().to_string();
+            let location = includer.map_or(&include.location, |file| &file.location).clone();
+
+            match read(&path, &name, diagnostics) {
+                Ok((grammar, _)) => {
+                    pending.push_back((
+                        Source { grammar, depth: source.depth + 1 },
+                        Some(files.len()),
+                    ));
+                    files.push(IncludedFile { path, name, location });
+                }
+                Err(error) => {
+                    source.grammar.incomplete = true;
+                    let mut diagnostic = Diagnostic::error(&include.location, error.to_string());
+                    if error.cause.is_some() && path != Path::new(&name) {
+                        diagnostic = diagnostic.with_note(format!("that is `{}`", path.display()));
+                    }
+                    diagnostics.push(diagnostic);
+                }
+            }
+        }
+        sources.push(source);
+    }
+    (sources, files)
+}

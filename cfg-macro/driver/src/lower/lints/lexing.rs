@@ -1,0 +1,175 @@
+//! Items that do not read the text that they seem to.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::super::scope::{DefinitionId, Meaning};
+use super::super::{show, terminals};
+use super::Linter;
+use cfg_syntax::diagnostic::{Diagnostic, Location};
+use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Literal, Quoted, TokenDefinition};
+use cfg_theory::plain::Comment;
+use cfg_theory::tables::lexer::Skips;
+
+/// Through how many groups and rules a repeated class is looked for.
+const MAX_DEPTH: usize = 3;
+
+impl Linter<'_, '_> {
+    pub(super) fn lexing(&mut self) {
+        let (scope, terminals) = (self.scope, &self.expansion.terminals);
+        let alphabet = &self.draft.plain.alphabet;
+        let skips = Skips::new(alphabet).filter(|_| !alphabet.skips.is_empty());
+        for (token, _) in scope.tokens.iter().filter(|(_, source)| source.depth == 0) {
+            let TokenDefinition::Regex(regex) = &token.definition else { continue };
+            self.literal_regex(regex);
+            let blank = regex_syntax::parse(&regex.text).ok().map(|regex| shortest_blank(&regex));
+            if let (Some(skips), Some(Some(blank))) = (&skips, blank)
+                && let Some(skip) = skips.swallowing(&blank)
+            {
+                self.swallowed("this token", &regex.location, skip, None);
+            }
+        }
+        for id in scope.own_definitions() {
+            for item in scope.rules[id.index()].0.items() {
+                match &item.kind {
+                    ItemKind::Literal(literal) if terminals.token_named(literal).is_none() => {
+                        self.regex_literal(literal, id);
+                        if let Some(skip) =
+                            skips.as_ref().and_then(|it| it.swallowing(&literal.bytes))
+                        {
+                            let text = show::literal(&terminals::plain(literal));
+                            self.swallowed(&text, &literal.location, skip, Some(id));
+                        }
+                        let opens = |it: &Comment| literal.bytes.starts_with(it.opener.as_bytes());
+                        if let Some(comment) = alphabet.comments.iter().position(opens) {
+                            self.commented_literal(literal, comment, id);
+                        }
+                    }
+                    ItemKind::Repeat { item: inner, max, separator: None, .. }
+                        if (skips.is_some() || !alphabet.comments.is_empty())
+                            && max.is_none_or(|max| max > 1)
+                            && self.is_character(inner, id, MAX_DEPTH) =>
+                    {
+                        self.repeated_class(item, id);
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn regex_literal(&mut self, literal: &Literal, rule: DefinitionId) {
+        let text = String::from_utf8_lossy(&literal.bytes);
+        if literal.is_raw && looks_like_a_regex(&text) {
+            let message = format!("this is no regex: it matches just the text `{text}`");
+            let warning = Diagnostic::warning(&literal.location, message)
+                .with_help(r#"declare the regex as `token NAME = r"..";`, and write `NAME` here"#);
+            self.report(Lint::RegexLiteral, Some(rule), warning);
+        }
+    }
+
+    /// Finds `token DOT = ".";`. Other marks that are meant as text make a regex fail to compile.
+    fn literal_regex(&mut self, regex: &Quoted) {
+        let is_plain = |mark: char| mark.is_ascii_punctuation() && !r"\[(*+?{|".contains(mark);
+        if regex.text.contains('.') && regex.text.chars().all(is_plain) {
+            let (text, escaped) = (&regex.text, regex_syntax::escape(&regex.text));
+            let warning =
+                Diagnostic::warning(&regex.location, "a token is a regex, so `.` is any character")
+                    .with_help(format!(
+                        r#"write `r"{escaped}"`, or just {text:?} among the items"#
+                    ));
+            self.report(Lint::RegexLiteral, None, warning);
+        }
+    }
+
+    fn swallowed(
+        &mut self,
+        text: &str,
+        location: &Location,
+        skip: usize,
+        rule: Option<DefinitionId>,
+    ) {
+        let message = format!("a `skip` can swallow {text} along with the text beside it");
+        let place = &self.expansion.terminals.skip_locations[skip];
+        let warning = Diagnostic::warning(location, message)
+            .with_note_at(place, "the longest match wins, and the `skip` is declared here")
+            .with_help(r#"narrow the `skip`, as `r"[ \t]+"` leaves line breaks to the rules"#);
+        self.report(Lint::SkippedText, rule, warning);
+    }
+
+    fn commented_literal(&mut self, literal: &Literal, comment: usize, rule: DefinitionId) {
+        let text = show::literal(&terminals::plain(literal));
+        let place = &self.expansion.terminals.comment_locations[comment];
+        let warning = Diagnostic::warning(&literal.location, format!("{text} opens a comment"))
+            .with_note_at(place, "the longest match wins, and the comment is declared here")
+            .with_help("a token that begins like a comment must match all of it");
+        self.report(Lint::SkippedText, Some(rule), warning);
+    }
+
+    fn repeated_class(&mut self, repeat: &Item, rule: DefinitionId) {
+        let message = "`skip` applies between these characters, and drops the text that it matches";
+        let warning = Diagnostic::warning(&repeat.location, message)
+            .with_help(r#"make the whole word or string one token: `token NAME = r"..";`"#);
+        self.report(Lint::SkippedText, Some(rule), warning);
+    }
+
+    /// Whether `item` is a class, or a choice that stands for one character of a word or string.
+    fn is_character(&self, item: &Item, within: DefinitionId, depth: usize) -> bool {
+        let is_lone_character = |alternative: &Alternative, within| matches!(&alternative.items[..], [only] if self.is_character(only, within, depth - 1));
+        match &item.kind {
+            ItemKind::Class { .. } => true,
+            _ if depth == 0 => false,
+            ItemKind::Group(alternatives) | ItemKind::Text(alternatives) => {
+                alternatives.iter().any(|it| is_lone_character(it, within))
+            }
+            _ => {
+                let Some(Meaning::Rule(id)) = self.meaning(item, within) else { return false };
+                let (rule, _) = self.scope.rules[id.index()];
+                // With operators or brackets, it is an expression whose atoms are short.
+                let is_flat = |alternative: &Alternative| {
+                    let is_terminal = |it: &Item| self.meaning(it, id).is_none();
+                    alternative.items.len() == 1
+                        || alternative
+                            .items
+                            .iter()
+                            .all(|it| is_terminal(it) && it.children().all(is_terminal))
+                };
+                rule.alternatives().all(is_flat)
+                    && rule.alternatives().any(|it| is_lone_character(it, id))
+            }
+        }
+    }
+}
+
+/// A short match of `regex`, if that is whitespace and no class in it takes anything else. The regex
+/// parser's limit on nesting bounds the recursion.
+fn shortest_blank(regex: &Hir) -> Option<Vec<u8>> {
+    match regex.kind() {
+        HirKind::Literal(text) => text.0.trim_ascii().is_empty().then(|| text.0.to_vec()),
+        HirKind::Class(Class::Unicode(class)) => {
+            let mut characters = class.iter().flat_map(|range| range.start()..=range.end());
+            let first = class.ranges().first()?.start();
+            characters.all(char::is_whitespace).then(|| first.to_string().into_bytes())
+        }
+        HirKind::Repetition(repetition) if repetition.min == 0 => Some(Vec::new()),
+        HirKind::Alternation(parts) => parts.iter().find_map(shortest_blank),
+        kind => {
+            kind.subs().iter().map(shortest_blank).collect::<Option<Vec<_>>>().map(|it| it.concat())
+        }
+    }
+}
+
+/// Raw strings are also used for backslashes and marks, as in `r"\begin"` or `r"||"`.
+fn looks_like_a_regex(text: &str) -> bool {
+    let has_class = text.contains('[') || matches!(text, r"\d" | r"\s" | r"\w");
+    regex_syntax::parse(text).is_ok_and(|regex| has_operator(&regex, has_class))
+}
+
+/// The regex parser's limit on nesting bounds the recursion.
+fn has_operator(regex: &Hir, counts_classes: bool) -> bool {
+    match regex.kind() {
+        HirKind::Repetition(_) => true,
+        HirKind::Class(_) => counts_classes,
+        HirKind::Alternation(_) => regex.properties().minimum_len() != Some(0),
+        kind => kind.subs().iter().any(|part| has_operator(part, counts_classes)),
+    }
+}

@@ -1,0 +1,65 @@
+//! Items that do not give the values that seem to be wanted.
+
+use super::super::scope::{DefinitionId, Meaning};
+use super::Linter;
+use cfg_syntax::diagnostic::Diagnostic;
+use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Rule};
+
+impl Linter<'_, '_> {
+    pub(super) fn dropped_values(&mut self) {
+        let scope = self.scope;
+        for id in scope.own_definitions() {
+            let (rule, _) = scope.rules[id.index()];
+            for alternative in rule.alternatives() {
+                let passes_on = alternative.action.is_none() && makes_values(rule);
+                for item in alternative.items.iter().filter(|it| passes_on || it.binding.is_some())
+                {
+                    self.choice_of_values(item, id);
+                }
+            }
+        }
+    }
+
+    pub(super) fn repeated_spans(&mut self) {
+        let scope = self.scope;
+        for id in scope.own_definitions() {
+            for alternative in scope.rules[id.index()].0.alternatives() {
+                let mut spans =
+                    alternative.items.iter().filter(|it| matches!(it.kind, ItemKind::Span));
+                let Some(second) = spans.nth(1) else { continue };
+                let message =
+                    "each `@` gives the span of the whole alternative, wherever it stands";
+                let warning = Diagnostic::warning(&second.location, message).with_help(
+                    "for that of one item, write `At<item>`, with the rule \
+                     `At<T> -> (T, Range<usize>) = value:T span:@ { (value, span) };`",
+                );
+                self.report(Lint::RepeatedSpan, Some(id), warning);
+            }
+        }
+    }
+
+    fn choice_of_values(&mut self, mut item: &Item, within: DefinitionId) {
+        while let ItemKind::Optional(inner) | ItemKind::Repeat { item: inner, .. } = &item.kind {
+            item = inner;
+        }
+        let ItemKind::Group(alternatives) = &item.kind else { return };
+        let has_value = |alternative: &Alternative| {
+            alternative.items.iter().any(|item| match self.meaning(item, within) {
+                Some(Meaning::Rule(id)) => makes_values(self.scope.rules[id.index()].0),
+                _ => false,
+            })
+        };
+        if alternatives.len() > 1 && alternatives.iter().all(has_value) {
+            let message = "a choice gives the matched text, not the values of its rules";
+            let warning = Diagnostic::warning(&item.location, message)
+                .with_help("make it a rule with a type, or write `$(..)` if you want the text");
+            self.report(Lint::DroppedValues, Some(within), warning);
+        }
+    }
+}
+
+/// Whether its type is neither `()` nor a reference, which could be text.
+fn makes_values(rule: &Rule) -> bool {
+    let ty = rule.ty.as_ref().map(ToString::to_string).unwrap_or_default();
+    !matches!(ty.as_str(), "" | "()") && !ty.starts_with('&')
+}

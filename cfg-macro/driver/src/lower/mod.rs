@@ -1,0 +1,101 @@
+//! Surface grammar to plain grammar.
+//!
+//! | Pass | Removes |
+//! |---|---|
+//! | `scope` | files, and the rules that others replace |
+//! | `expand` | names and parameters; equal items become one node |
+//! | `precedence` | levels and associativity |
+//! | `productions` | groups, options, repetitions and long literals |
+//! | `steps` | the values that no action sees |
+//!
+//! Every pass goes on after an error, with a stand-in that nothing else is blamed for.
+
+mod entries;
+mod expand;
+mod keywords;
+mod lints;
+mod node;
+mod overlap;
+mod precedence;
+mod productions;
+mod program;
+mod scope;
+pub mod show;
+mod steps;
+mod terminals;
+mod types;
+mod yields;
+
+pub(crate) use entries::Start;
+pub use program::*;
+pub(crate) use scope::Source;
+pub use types::{Spelling, Type, TypeId, Types};
+
+use cfg_syntax::diagnostic::{Diagnostic, Location};
+use cfg_syntax::surface::Rule;
+use cfg_theory::grammar::NonterminalId;
+use cfg_theory::plain::Plain;
+
+/// A grammar without sugar, and all else that is known of it.
+pub(crate) struct Lowered<'s> {
+    pub(crate) plain: Plain,
+    pub(crate) program: Program,
+    pub(crate) origins: Origins,
+    /// Each rule that is used, once for each choice of its arguments.
+    pub(crate) rules: Vec<(&'s Rule, NonterminalId)>,
+}
+
+/// Where the parts of a [`Plain`] were written.
+pub(crate) struct Origins {
+    pub(crate) productions: Vec<Location>,
+    pub(crate) terminals: Vec<Location>,
+    pub(crate) skips: Vec<Location>,
+}
+
+/// Lowers `sources`: a grammar, then the files that it includes, nearest first. `whole` takes the
+/// blame for what has no place of its own.
+pub(crate) fn lower<'s>(
+    sources: &'s [Source],
+    start: Start,
+    whole: &Location,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lowered<'s> {
+    let scope = scope::Scope::new(sources, diagnostics);
+    let entries = entries::find(&scope, start, whole, diagnostics);
+    let terminals = terminals::Terminals::new(&scope, diagnostics);
+    let mut expansion = expand::expand(&scope, &entries, terminals, diagnostics);
+    let tables = precedence::tables(&mut expansion, diagnostics);
+    let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
+    let mut draft = productions::draft(&mut expansion, &tables, &kinds, diagnostics);
+    draft.plain.kinds = variants.iter().map(|(name, _)| name.clone()).collect();
+    for entry in &expansion.entries {
+        draft.plain.grammar.add_start(draft.rules[entry.index()]);
+    }
+    lints::check(&scope, &expansion, &tables, &draft, diagnostics);
+
+    let steps = steps::plan(&mut draft, &expansion);
+    let root = &sources[0].grammar;
+    let program = Program {
+        module: root.module.clone(),
+        context: scope.context().cloned().map(|mut context| {
+            if context.ty.is_empty() {
+                context.ty = quote::quote!(());
+            }
+            context
+        }),
+        token_type: expansion.terminals.token_type,
+        patterns: expansion.terminals.patterns,
+        entries: entries::describe(&entries, &expansion.entries, &expansion.instances),
+        kinds: variants.into_iter().map(|(_, variant)| variant).collect(),
+        types: expansion.nodes.types,
+        actions: expansion.actions,
+        steps,
+    };
+    let origins = Origins {
+        productions: draft.recipes.into_iter().map(|recipe| recipe.location).collect(),
+        terminals: expansion.terminals.locations,
+        skips: expansion.terminals.skip_locations,
+    };
+    let rules = expansion.instances.iter().map(|instance| instance.rule).zip(draft.rules).collect();
+    Lowered { plain: draft.plain, program, origins, rules }
+}

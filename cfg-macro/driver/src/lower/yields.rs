@@ -1,0 +1,111 @@
+//! Where the value of a rule's alternative comes from.
+
+use super::node::{NodeId, Nodes};
+use super::program::{Action, ActionId};
+use super::show;
+use super::types::{Type, TypeId};
+use cfg_syntax::diagnostic::{Diagnostic, Location};
+use cfg_syntax::surface::{Alternative, Context, Rule, variable};
+
+#[derive(Clone, Debug)]
+pub(super) enum Yield {
+    /// An action, given the items at these places.
+    Action(ActionId, Vec<usize>),
+    /// The item at this place.
+    Item(usize),
+    /// The matched text, or `()` if that is the rule's type.
+    Default,
+}
+
+/// The action of an alternative, if it has one, and the places of the items that it is given.
+pub(super) fn action(
+    rule: &Rule,
+    alternative: &Alternative,
+    items: &[NodeId],
+    ty: Option<TypeId>,
+    nodes: &mut Nodes,
+) -> Option<(Action, Vec<usize>)> {
+    let block = alternative.action.clone()?;
+    let bound =
+        alternative.items.iter().enumerate().filter_map(|(place, item)| {
+            Some((place, (item.binding.clone()?, nodes[items[place]].ty)))
+        });
+    let (places, parameters) = bound.unzip();
+    let result = ty.unwrap_or_else(|| nodes.types.intern(Type::Unit));
+    let written_result = rule.ty.clone().filter(|_| rule.parameters.is_empty());
+    Some((Action { parameters, result, written_result, block }, places))
+}
+
+/// What an alternative without an action gives.
+pub(super) fn passed_on(
+    rule: &Rule,
+    alternative: &Alternative,
+    items: &[NodeId],
+    ty: Option<TypeId>,
+    nodes: &Nodes,
+) -> Result<Yield, Box<Diagnostic>> {
+    let is_unknown = |&item: &NodeId| nodes.types[nodes[item].ty] == Type::Unknown;
+    let ty = match ty.map(|ty| &nodes.types[ty]) {
+        None | Some(Type::Unit | Type::Unknown) => return Ok(Yield::Default),
+        Some(_) if items.iter().any(is_unknown) => return Ok(Yield::Default),
+        Some(ty) => ty,
+    };
+    let is_text = match ty {
+        Type::Written { text, .. } => text.starts_with('&') && !text.contains("'static"),
+        ty => *ty == Type::Text,
+    };
+    let problem = match nodes.valued(items).collect::<Vec<_>>()[..] {
+        [only] => return Ok(Yield::Item(only)),
+        [] if is_text => return Ok(Yield::Default),
+        [] => "there is none".to_owned(),
+        ref several => {
+            let several: Vec<_> = several.iter().map(|&place| items[place]).collect();
+            let names = show::shortened(format!("`{}`", nodes.names(&several, "`, `")));
+            format!("there are {}: {names}", several.len())
+        }
+    };
+    let message = format!("`{}` has a type, so this alternative needs an action", rule.name.text);
+    Err(Diagnostic::error(&alternative.location, message)
+        .with_note(format!(
+            "only a single item that is not a literal is passed on without one, and {problem}"
+        ))
+        .with_help("bind items as `name:item`, and end with a block: `{ .. }`")
+        .into())
+}
+
+/// Refuses an action that ends in `.parse()?` or its like, in a rule without a type. Generated code
+/// explains any other value, but here rustc would try to parse a `()`.
+pub(super) fn check_untyped(rule: &Rule, alternative: &Alternative) -> Option<Diagnostic> {
+    // The actions of a file may never be compiled.
+    let is_checked = rule.ty.is_none() && alternative.location.file().is_none();
+    let block = alternative.action.as_ref().filter(|_| is_checked)?;
+    let code: String = block.stream().to_string().split_whitespace().collect();
+    let last_call = code.trim_end_matches('?').trim_end_matches(".unwrap()");
+    let gives_value = [".parse()", ".into()", ".try_into()", ".sum()", ".product()"]
+        .iter()
+        .any(|inferred| last_call.ends_with(inferred));
+    let name = &rule.name.text;
+    gives_value.then(|| {
+        let message = format!("this action gives a value, but `{name}` has no type");
+        Diagnostic::error(&Location::of_span(block.span()), message)
+            .with_help(format!("write `{name} -> Type = ..`"))
+    })
+}
+
+/// Says what is wrong with the bindings of an alternative.
+pub(super) fn check_bindings(
+    alternative: &Alternative,
+    context: Option<&Context>,
+) -> Option<Diagnostic> {
+    let mut bindings = alternative.items.iter().filter_map(|item| item.binding.as_ref());
+    if alternative.action.is_none() {
+        let binding = bindings.next()?;
+        let message = format!("`{}` is bound, but there is no action to use it", binding.name);
+        let help = format!("add an action, or remove `{}:`", binding.name);
+        return Some(Diagnostic::warning(&binding.location, message).with_help(help));
+    }
+    let context = variable(&context?.name);
+    let binding = bindings.find(|binding| variable(&binding.name) == context)?;
+    let message = format!("`{}` is already the name of the context", context.0);
+    Some(Diagnostic::error(&binding.location, message).with_help("rename one"))
+}

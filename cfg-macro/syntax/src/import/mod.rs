@@ -1,0 +1,134 @@
+//! Grammar files, in any format and as people save them, to surface grammars.
+
+mod abnf;
+mod bnf;
+mod cursor;
+#[doc(hidden)]
+pub mod encoding;
+mod format;
+mod nltk;
+mod rules;
+mod yacc;
+
+use std::sync::Arc;
+
+pub use format::Format;
+
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
+use crate::surface::{Grammar, TokenDefinition};
+
+/// What to tell someone whose file has none of the known extensions.
+#[doc(hidden)]
+pub const KNOWN_EXTENSIONS: &str =
+    "the known extensions are .cyk, .abnf, .cfg, .pcfg, .bnf, .txt and .y";
+
+/// The most bytes that a grammar file may have.
+pub const MAX_FILE_SIZE: usize = 32 << 20;
+
+/// The most errors reported of one file. More mean that it is in another format.
+const MAX_ERRORS: usize = 20;
+
+/// Decodes and reads the file that messages call `name`, as far as its errors allow.
+#[doc(hidden)]
+pub fn read(
+    format: Format,
+    name: &str,
+    bytes: &[u8],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Grammar, Arc<SourceFile>) {
+    read_with(format, name, bytes, diagnostics, |file, found| match format {
+        Format::Cyk => crate::notation::parse_file(file, found),
+        Format::Abnf => abnf::read(file, found),
+        Format::Nltk => nltk::read(file, found),
+        Format::Bnf => bnf::read(file, found),
+        Format::Yacc => yacc::read(file, found),
+    })
+}
+
+/// The same, where `reader` finds a grammar of that format in the decoded file.
+pub fn read_with(
+    format: Format,
+    name: &str,
+    bytes: &[u8],
+    diagnostics: &mut Vec<Diagnostic>,
+    reader: impl FnOnce(&Arc<SourceFile>, &mut Vec<Diagnostic>) -> Grammar,
+) -> (Grammar, Arc<SourceFile>) {
+    let (file, guesses) = match decode(name, bytes) {
+        Ok(decoded) => decoded,
+        Err((before, message)) => {
+            let end = before.len();
+            let file = SourceFile::new(name, before);
+            diagnostics.push(Diagnostic::error(&Location::in_file(&file, end..end), message));
+            return (Grammar { incomplete: true, ..Grammar::default() }, file);
+        }
+    };
+    let mut found = Vec::new();
+    let mut grammar = reader(&file, &mut found);
+    found.extend(guess_that_matters(&grammar, &found, &file, &guesses));
+    // A `.cyk` file may hold nothing but tokens.
+    let has_rules = format == Format::Cyk || grammar.rules.iter().any(|rule| !rule.fallback);
+    if !has_rules && !found.iter().any(Diagnostic::is_error) {
+        found.push(Diagnostic::error(&Location::of_file(&file), "the file has no rules"));
+    }
+    // The reader of `.cyk` knows by itself whether an error may have hidden a declaration.
+    grammar.incomplete |= format != Format::Cyk && found.iter().any(Diagnostic::is_error);
+    keep_first_errors(&mut found);
+    diagnostics.append(&mut found);
+    (grammar, file)
+}
+
+/// The file and its [`encoding::Decoded::guesses`], or the text before a fault and the fault.
+fn decode(name: &str, bytes: &[u8]) -> Result<(Arc<SourceFile>, Vec<usize>), (String, String)> {
+    if bytes.len() > MAX_FILE_SIZE {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+        return Err((String::new(), message));
+    }
+    let decoded = encoding::decode_grammar(bytes).map_err(|fault| {
+        let message = fault.to_string();
+        (fault.before, message)
+    })?;
+    match decoded.text.split_once('\0') {
+        Some((before, _)) => Err((before.into(), "this is not text: it holds a NUL byte".into())),
+        None => Ok((SourceFile::new(name, decoded.text), decoded.guesses)),
+    }
+}
+
+/// Warns of the first character whose encoding was guessed and that is not just in a comment.
+fn guess_that_matters(
+    grammar: &Grammar,
+    diagnostics: &[Diagnostic],
+    file: &Arc<SourceFile>,
+    guesses: &[usize],
+) -> Option<Diagnostic> {
+    guesses.first()?;
+    let items = grammar.rules.iter().flat_map(|rule| rule.alternatives()).flat_map(|it| &it.items);
+    let regexes = grammar.tokens.iter().filter_map(|token| match &token.definition {
+        TokenDefinition::Regex(regex) => Some(regex),
+        _ => None,
+    });
+    let regexes = regexes.chain(&grammar.skips).map(|regex| &regex.location);
+    let first_guess_in = |location: &Location| {
+        let (_, range) = location.file().filter(|(other, _)| std::ptr::eq(*other, &**file))?;
+        let guess = guesses.get(guesses.partition_point(|&guess| guess < range.start))?;
+        range.contains(guess).then_some(*guess)
+    };
+    let places = items.map(|item| &item.location).chain(regexes);
+    let places = places.chain(diagnostics.iter().map(|diagnostic| &diagnostic.location));
+    let offset = places.filter_map(first_guess_in).min()?;
+    let character = file.text()[offset..].chars().next()?;
+    let location = Location::in_file(file, offset..offset + character.len_utf8());
+    let message =
+        format!("the file is not UTF-8; as Latin-1 (Windows-1252), this is {character:?}");
+    Some(Diagnostic::warning(&location, message).with_help("save the file as UTF-8"))
+}
+
+fn keep_first_errors(diagnostics: &mut Vec<Diagnostic>) {
+    let mut errors = diagnostics.iter().enumerate().filter(|(_, found)| found.is_error());
+    if let Some((last, error)) = errors.nth(MAX_ERRORS - 1) {
+        let more = errors.count();
+        if more > 0 {
+            diagnostics[last] = error.clone().with_note(format!("{more} more errors follow"));
+            diagnostics.truncate(last + 1);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Rules and their attributes.
+
+use proc_macro2::TokenStream;
+
+use super::{Alternative, Item, ItemKind, Literal, Name};
+use crate::diagnostic::Location;
+
+/// `[attrs] [pub] Name[<P, ..>] [-> Type] = alternatives;`
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Its name.
+    pub name: Name,
+    /// Whether it is an entry point.
+    pub public: bool,
+    /// Its parameters.
+    pub parameters: Vec<Name>,
+    /// Its type; no tokens if that could not be read and has been reported.
+    pub ty: Option<TokenStream>,
+    /// Its precedence levels, tightest first. A rule without `>` has one.
+    pub levels: Vec<Level>,
+    /// Its attributes.
+    pub attributes: Attributes,
+    /// Whether it exists only if it is used and nothing else has its name, as ABNF's core rules.
+    pub fallback: bool,
+}
+
+impl Rule {
+    /// A private rule with one level and no type.
+    pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
+        Self {
+            levels: vec![Level {
+                associativity: None,
+                alternatives,
+                location: name.location.clone(),
+            }],
+            name,
+            public: false,
+            parameters: Vec::new(),
+            ty: None,
+            attributes: Attributes::default(),
+            fallback: false,
+        }
+    }
+
+    /// A rule that stands for one whose text could not be read.
+    pub fn placeholder(name: Name) -> Self {
+        let item = Item::new(ItemKind::Invalid, name.location.clone());
+        let alternative = Alternative::new(vec![item], name.location.clone());
+        Self::new(name, vec![alternative])
+    }
+
+    /// Whether none of its items could be read.
+    pub fn is_placeholder(&self) -> bool {
+        self.items().next().is_some() && self.items().all(|it| matches!(it.kind, ItemKind::Invalid))
+    }
+
+    /// Whether it has levels or an associativity.
+    pub fn has_precedence(&self) -> bool {
+        self.levels.len() > 1 || self.levels.iter().any(|level| level.associativity.is_some())
+    }
+
+    /// The alternatives of all levels, in order.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.levels.iter().flat_map(|level| &level.alternatives)
+    }
+
+    /// Every item, in the order of the text, each before those inside it.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        let mut outermost = self.alternatives().flat_map(|alternative| &alternative.items);
+        let mut pending: Vec<&Item> = Vec::new();
+        std::iter::from_fn(move || {
+            let item = pending.pop().or_else(|| outermost.next())?;
+            let older = pending.len();
+            pending.extend(item.children());
+            pending[older..].reverse();
+            Some(item)
+        })
+    }
+}
+
+/// The alternatives between two `>`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// Its `#[left]`, `#[right]` or `#[nonassoc]`.
+    pub associativity: Option<(Associativity, Location)>,
+    /// Its alternatives.
+    pub alternatives: Vec<Alternative>,
+    /// The `>` before it; for the first level, the rule's name.
+    pub location: Location,
+}
+
+/// How the operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `(a + b) + c`
+    Left,
+    /// `a ^ (b ^ c)`
+    Right,
+    /// `a < b < c` is no sentence.
+    Nonassoc,
+}
+
+/// The attributes of a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    /// Its doc attributes, each with its `#`.
+    pub docs: TokenStream,
+    /// `#[hidden]`
+    pub hidden: Option<Location>,
+    /// `#[label("..")]`
+    pub label: Option<String>,
+    /// The inputs in `#[accepts(..)]`.
+    pub accepts: Vec<Literal>,
+    /// The inputs in `#[rejects(..)]`.
+    pub rejects: Vec<Literal>,
+    /// `#[unambiguous]`
+    pub unambiguous: Option<Location>,
+    /// Its lint levels. Later ones win.
+    pub lints: Vec<(Lint, LintLevel)>,
+}
+
+/// Something that is legal and probably a mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    /// A rule that matches no input.
+    Unproductive,
+    /// A rule or token that no entry point uses.
+    Unreachable,
+    /// A rule that can derive itself and nothing else.
+    Cyclic,
+    /// A repeated class that a skip can interrupt, or a literal that a skip can swallow.
+    SkippedText,
+    /// A raw string among the items that looks like a regex, or a token's regex that looks like
+    /// plain text.
+    RegexLiteral,
+    /// A literal that ends an inner operand and is also an infix operator, or an operand at the
+    /// edge of a repetition.
+    InnerOperator,
+    /// A choice among rules with types, whose text is used in place of their values.
+    DroppedValues,
+    /// A second `@` in an alternative, which gives the same span as the first.
+    RepeatedSpan,
+}
+
+impl Lint {
+    /// Every lint.
+    pub const ALL: [Self; 8] = [
+        Self::Unproductive,
+        Self::Unreachable,
+        Self::Cyclic,
+        Self::SkippedText,
+        Self::RegexLiteral,
+        Self::InnerOperator,
+        Self::DroppedValues,
+        Self::RepeatedSpan,
+    ];
+
+    /// Its name in attributes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unproductive => "unproductive",
+            Self::Unreachable => "unreachable",
+            Self::Cyclic => "cyclic",
+            Self::SkippedText => "skipped_text",
+            Self::RegexLiteral => "regex_literal",
+            Self::InnerOperator => "inner_operator",
+            Self::DroppedValues => "dropped_values",
+            Self::RepeatedSpan => "repeated_span",
+        }
+    }
+}
+
+/// What becomes of a lint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LintLevel {
+    /// Nothing.
+    Allow,
+    /// A warning.
+    Warn,
+    /// An error.
+    Deny,
+}

@@ -1,0 +1,27 @@
+//! An independent check of a normalization and its tables.
+//!
+//! A [`Certificate`] holds the facts that are hard to find and easy to verify. The checker trusts
+//! none of them and calls no pass, analysis or table builder, so a bug in those cannot hide itself.
+//! Every [`Compiled`](crate::Compiled) has passed it. `docs/certificate.md` gives the argument.
+
+mod check;
+mod facts;
+mod make;
+mod violation;
+
+use cfg_runtime::engine::tables::Tables;
+
+pub use facts::Certificate;
+pub use violation::{Property, Violation};
+
+use crate::grammar::Grammar;
+use crate::normalize::Normalized;
+
+/// Makes the certificate of a normalization and checks `tables` against `original` with it.
+pub(crate) fn certify(
+    original: &Grammar,
+    normalized: &Normalized,
+    tables: &Tables,
+) -> Result<(), Violation> {
+    Certificate::new(original, normalized).check(original, tables)
+}

@@ -1,0 +1,17 @@
+//! A part of `cfg-compiler`. Depend on that crate: nothing here is stable but what it shows.
+//!
+//! From a [`plain`] grammar to its [`Compiled`] form: [`normalize`] gives the Chomsky normal form,
+//! [`tables`] lays that out for the runtime, and [`certificate`] checks the result. This crate
+//! knows no notation and no Rust syntax, so it builds beside `syn`.
+
+pub mod ambiguity;
+pub mod analysis;
+mod bits;
+pub mod certificate;
+mod compile;
+pub mod grammar;
+pub mod normalize;
+pub mod plain;
+pub mod tables;
+
+pub use compile::{CompileError, Compiled};

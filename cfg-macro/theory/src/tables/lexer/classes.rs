@@ -1,0 +1,126 @@
+//! Every set of terminals that the scanner can offer as one token.
+//!
+//! A terminal is tried only at its own longest match. So besides the terminals that tie in a state,
+//! the scanner can offer what is left of them when some have gone on to match more.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::tables::{Accept, Lists, Rank};
+
+use super::dfa::{Dfa, StateId};
+use super::error::{Culprit, LexerError, MAX_SHARED_CLASSES, Problem};
+use super::ranks::{Ranks, ranked};
+use crate::grammar::TerminalId;
+use crate::plain::{Alphabet, Matcher};
+
+/// The most pairs of a state and a set of regexes to search through.
+const MAX_SEARCH: usize = 500_000;
+
+/// The ranks that are tried together: literals, those when a word character follows, regexes, and
+/// weak regexes.
+const TIES: [&[Rank]; 4] =
+    [&[Rank::Keyword, Rank::Literal], &[Rank::Literal], &[Rank::Regex], &[Rank::Weak]];
+
+type Terminals = Vec<TerminalId>;
+
+pub(super) fn max_classes(alphabet: &Alphabet) -> usize {
+    2 * alphabet.terminals.len() + MAX_SHARED_CLASSES
+}
+
+/// By class: its terminals. Sorted.
+#[derive(Debug)]
+pub(super) struct Classes(Vec<Terminals>);
+
+impl Classes {
+    /// The classes of all states, and of the words with these accepts.
+    pub(super) fn new(
+        alphabet: &Alphabet,
+        dfa: &Dfa,
+        ranks: &Ranks,
+        words: impl Iterator<Item = Vec<Accept>>,
+    ) -> Result<Self, LexerError> {
+        let too_many = |terminal| {
+            LexerError::new(alphabet, Culprit::Terminal(terminal), Problem::TooManyClasses)
+        };
+        let is_regex = |terminal: &TerminalId| {
+            matches!(alphabet.terminals[terminal.index()].matcher, Matcher::Regex(_))
+        };
+        let mut states_of_list = vec![Vec::new(); ranks.lists.len()];
+        dfa.states().for_each(|state| states_of_list[ranks.numbers[state.index()]].push(state));
+
+        // Only a regex can match two lengths, so ties are grouped by their regexes.
+        let mut ties: BTreeMap<Terminals, (Vec<Terminals>, Vec<StateId>)> = BTreeMap::new();
+        for (accepts, states) in ranks.lists.iter().zip(&states_of_list) {
+            for tied in TIES.iter().map(|tie| ranked(accepts, tie)).filter(|at| !at.is_empty()) {
+                let (regexes, others) = tied.into_iter().partition(is_regex);
+                let tie = ties.entry(regexes).or_default();
+                tie.0.push(others);
+                tie.1.extend_from_slice(states);
+            }
+        }
+
+        let mut classes: BTreeSet<Terminals> = words.map(|word| ranked(&word, TIES[0])).collect();
+        let mut budget = MAX_SEARCH;
+        for (regexes, (all_others, states)) in &ties {
+            let is_alone = regexes.len() == 1 && all_others.iter().all(Vec::is_empty);
+            let states = if is_alone || regexes.is_empty() { &[] } else { &states[..] };
+            let remainders = remainders(dfa, ranks, regexes, states, &mut budget)
+                .ok_or_else(|| too_many(regexes[0]))?;
+            for (others, left) in all_others
+                .iter()
+                .flat_map(|others| remainders.iter().map(move |left| (others, left)))
+            {
+                let mut class = [&others[..], left].concat();
+                class.sort_unstable();
+                if let Some(&last) = class.last()
+                    && classes.insert(class)
+                    && classes.len() > max_classes(alphabet)
+                {
+                    return Err(too_many(last));
+                }
+            }
+        }
+        let without_terminals = vec![Vec::new(); ClassId::UNKNOWN.index() + 1];
+        Ok(Self(without_terminals.into_iter().chain(classes).collect()))
+    }
+
+    /// The class of the best reading of `accepts`, if that is a token.
+    pub(super) fn best(&self, accepts: &[Accept]) -> Option<ClassId> {
+        let best = TIES.iter().map(|tie| ranked(accepts, tie)).find(|tied| !tied.is_empty())?;
+        self.0.binary_search(&best).ok().map(ClassId::new)
+    }
+
+    pub(super) fn into_lists(self) -> Lists {
+        self.0.iter().map(|class| class.iter().map(|terminal| terminal.0).collect()).collect()
+    }
+}
+
+/// What can be left of `regexes`, which match in each of `states`, when those that match again
+/// further on are taken away. None if the search passes its budget.
+fn remainders(
+    dfa: &Dfa,
+    ranks: &Ranks,
+    regexes: &Terminals,
+    states: &[StateId],
+    budget: &mut usize,
+) -> Option<BTreeSet<Terminals>> {
+    let mut remainders = BTreeSet::from([regexes.clone()]);
+    let mut pending: Vec<_> = states.iter().map(|&state| (state, regexes.clone())).collect();
+    let mut seen = HashSet::new();
+    while let Some((state, left)) = pending.pop() {
+        for same in dfa.transitions[state.index()].chunk_by(|one, other| one.1 == other.1) {
+            *budget = budget.checked_sub(1)?;
+            let (next, mut left) = (same[0].1, left.clone());
+            let accepts = ranks.accepts(next);
+            left.retain(|&regex| accepts.iter().all(|accept| accept.terminal != Some(regex)));
+            if !remainders.contains(&left) {
+                remainders.insert(left.clone());
+            }
+            if !left.is_empty() && seen.insert((next, left.clone())) {
+                pending.push((next, left));
+            }
+        }
+    }
+    Some(remainders)
+}

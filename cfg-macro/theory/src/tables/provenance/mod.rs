@@ -1,0 +1,131 @@
+//! The provenance tables: the binary grammar, indexed from the bodies of the normal form upwards.
+
+mod cycles;
+mod spines;
+
+use cfg_runtime::engine::tables::{CnfTables, Form, Part, ProvenanceTables};
+
+use self::spines::Spines;
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::normalize::Normalized;
+use crate::plain::Plain;
+
+/// A production of the binary grammar.
+struct Binary {
+    head: NonterminalId,
+    form: Form,
+    origin: Option<ProductionId>,
+}
+
+pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> ProvenanceTables {
+    let grammar = normalized.binary();
+    let nonterminals = grammar.nonterminals().len();
+    let (mut binaries, mut offsets) = (Vec::new(), vec![0]);
+    for head in grammar.nonterminals() {
+        binaries.extend(grammar.productions_of(head).iter().map(|&id| Binary {
+            head,
+            form: form(grammar, id),
+            origin: normalized.origin(id),
+        }));
+        offsets.push(binaries.len() as u32);
+    }
+
+    let empty_heights = empty_heights(&binaries, nonterminals);
+    let is_nullable = |nonterminal: NonterminalId| empty_heights[nonterminal.index()] != 0;
+    let mut of_terminal = vec![Vec::new(); grammar.terminals().len()];
+    let mut of_pair = vec![Vec::new(); cnf.bodies()];
+    let mut lifts = vec![Vec::new(); nonterminals];
+    let mut empties = vec![Vec::new(); nonterminals];
+    for (id, binary) in (0..).zip(&binaries) {
+        let derives_empty = match binary.form {
+            Form::Empty => true,
+            Form::Terminal(terminal) => {
+                of_terminal[terminal.index()].push(id);
+                false
+            }
+            Form::Unit(only) => {
+                lifts[only.index()].push(2 * id);
+                is_nullable(only)
+            }
+            Form::Pair(left, right) => {
+                if let Some(pair) = cnf.pair(left, right) {
+                    of_pair[pair.index()].push(id);
+                }
+                if is_nullable(right) {
+                    lifts[left.index()].push(2 * id);
+                }
+                if is_nullable(left) {
+                    lifts[right.index()].push(2 * id + 1);
+                }
+                is_nullable(left) && is_nullable(right)
+            }
+        };
+        if derives_empty {
+            empties[binary.head.index()].push(id);
+        }
+    }
+
+    let spines = Spines::new(plain, &binaries, &offsets);
+    let needs_whole_chart =
+        spines.has_torn_prefix || spines.has_hidden_left_recursion(&binaries, is_nullable);
+    let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
+    ProvenanceTables {
+        offsets: offsets[..].into(),
+        heads: binaries.iter().map(|binary| binary.head.0).collect(),
+        forms: binaries.iter().map(|binary| binary.form.encode().0).collect(),
+        firsts: binaries.iter().map(|binary| binary.form.encode().1).collect(),
+        origins: binaries.iter().map(|binary| binary.origin.map_or(0, |id| id.0 + 1)).collect(),
+        of_terminal: of_terminal.into_iter().collect(),
+        of_pair: of_pair.into_iter().collect(),
+        lifts: lifts.into_iter().collect(),
+        empties: empties.into_iter().collect(),
+        empty_heights: empty_heights[..].into(),
+        parts: spines.parts.into_iter().map(Part::encode).collect(),
+        cycles: cycles[..].into(),
+        needs_whole_chart: needs_whole_chart.into(),
+    }
+}
+
+fn form(grammar: &Grammar, production: ProductionId) -> Form {
+    match *grammar.production(production).symbols() {
+        [] => Form::Empty,
+        [Symbol::Terminal(terminal)] => Form::Terminal(terminal),
+        [Symbol::Nonterminal(only)] => Form::Unit(only),
+        [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => Form::Pair(left, right),
+        _ => unreachable!("a binary production has one symbol at most, or two nonterminals"),
+    }
+}
+
+/// By nonterminal: the height of its lowest tree of the empty word, or 0 if it has none.
+fn empty_heights(binaries: &[Binary], nonterminals: usize) -> Vec<u32> {
+    let mut users = vec![Vec::new(); nonterminals];
+    let mut missing = vec![0; binaries.len()];
+    let mut found = Vec::new();
+    for (id, binary) in binaries.iter().enumerate() {
+        let mut needs = |child: NonterminalId| {
+            users[child.index()].push(id);
+            missing[id] += 1;
+        };
+        match binary.form {
+            Form::Empty => found.push((binary.head, 1)),
+            Form::Terminal(_) => {}
+            Form::Unit(only) => needs(only),
+            Form::Pair(left, right) => [left, right].into_iter().for_each(needs),
+        }
+    }
+    let (mut heights, mut next) = (vec![0; nonterminals], 0);
+    while let Some(&(nonterminal, height)) = found.get(next) {
+        next += 1;
+        if heights[nonterminal.index()] != 0 {
+            continue;
+        }
+        heights[nonterminal.index()] = height;
+        for &id in &users[nonterminal.index()] {
+            missing[id] -= 1;
+            if missing[id] == 0 {
+                found.push((binaries[id].head, height + 1));
+            }
+        }
+    }
+    heights
+}

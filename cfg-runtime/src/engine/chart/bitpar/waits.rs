@@ -1,0 +1,118 @@
+//! All that one pair has waited for, over all columns.
+
+use alloc::vec::Vec;
+
+use super::rows::{OpenRow, Row, RowStore, StoredRow};
+use crate::util::bits::ones;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Waits {
+    /// The columns where it waits.
+    columns: OpenRow,
+    /// By word of `columns`: how many columns come before it.
+    ranks: Vec<u32>,
+    /// For each of `columns`, its origins there.
+    origins: Vec<StoredRow>,
+    /// The columns where its left half is just the token before.
+    after_token: OpenRow,
+    /// The union of its origins at all other columns.
+    other_origins: OpenRow,
+}
+
+impl Waits {
+    pub(super) fn clear(&mut self) {
+        self.columns.clear();
+        self.ranks.clear();
+        self.origins.clear();
+        self.after_token.clear();
+        self.other_origins.clear();
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.origins.is_empty()
+    }
+
+    /// The words from position 0 to the latest column where it waits.
+    pub(super) fn words_per_row(&self) -> usize {
+        self.ranks.len()
+    }
+
+    /// Records its origins at a column later than all before.
+    pub(super) fn push(&mut self, column: u32, origins: StoredRow, store: &RowStore) {
+        self.columns.insert(column);
+        self.ranks.resize(column as usize / 64 + 1, self.origins.len() as u32);
+        self.origins.push(origins);
+        if store.get(origins).positions().next() == Some(column - 1) {
+            self.after_token.insert(column);
+        } else {
+            self.other_origins.union(store.get(origins));
+        }
+    }
+
+    /// Those of the `columns` in the word `number` where it waits, each with its origins there.
+    #[inline]
+    pub(super) fn among(
+        &self,
+        number: usize,
+        columns: u64,
+    ) -> impl Iterator<Item = (u32, StoredRow)> {
+        let waiting = self.columns.row().word(number);
+        let first_rank = if columns & waiting == 0 { 0 } else { self.ranks[number] as usize };
+        let ranked = ones(if columns == 0 { 0 } else { waiting }).zip(first_rank..);
+        ranked
+            .filter(move |&(bit, _)| columns >> bit & 1 != 0)
+            .map(move |(bit, rank)| (number as u32 * 64 + bit, self.origins[rank]))
+    }
+
+    #[inline]
+    fn rank(&self, column: u32) -> usize {
+        let number = column as usize / 64;
+        let earlier = self.columns.row().word(number) & ((1 << (column % 64)) - 1);
+        (self.ranks[number] + earlier.count_ones()) as usize
+    }
+
+    /// Sets `found` to the origins that it has at any of `splits`, though perhaps not those in
+    /// `known`. Returns the work done.
+    ///
+    /// This is the kernel's inner loop. It takes the latest split first, and stops once every
+    /// origin that an earlier split could give has been found.
+    #[inline]
+    pub(super) fn finish(
+        &self,
+        splits: Row<'_>,
+        known: Row<'_>,
+        store: &RowStore,
+        found: &mut OpenRow,
+    ) -> u64 {
+        let (columns, possible) = (self.columns.row(), self.other_origins.row());
+        // Where the left half is one token, the origins are the splits moved down by one.
+        let after_token = self.after_token.row();
+        let near = |number: usize| splits.word(number) & after_token.word(number);
+        let extent = splits.first.saturating_sub(1)..splits.extent().end;
+        found.assign(extent, |number| near(number) >> 1 | near(number + 1) << 63);
+
+        let (mut work, mut first_open) = (1 + splits.words.len() as u64 / 4, possible.first);
+        for number in splits.extent().rev() {
+            let mut rest = splits.word(number) & columns.word(number) & !after_token.word(number);
+            while rest != 0 {
+                let bit = rest.ilog2();
+                rest ^= 1 << bit;
+                let origins = store.get(self.origins[self.rank(number as u32 * 64 + bit)]);
+                found.union(origins);
+                work += 1 + origins.words.len() as u64 / 8;
+                // Only looking where this row lies keeps local work local.
+                if first_open >= origins.first {
+                    let missing =
+                        |at: usize| possible.word(at) & !known.word(at) & !found.row().word(at);
+                    while first_open < number && missing(first_open) == 0 {
+                        first_open += 1;
+                    }
+                    if first_open >= number && missing(number) & ((1 << bit) - 1) == 0 {
+                        return work;
+                    }
+                }
+            }
+        }
+        work
+    }
+}

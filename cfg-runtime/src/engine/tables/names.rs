@@ -1,0 +1,98 @@
+//! What trees and messages show of the user's grammar.
+
+use super::{Ints, Lists, Texts};
+use crate::engine::ids::{KindId, NonterminalId, ProductionId};
+
+/// How a nonterminal of the plain grammar shows in a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Not at all: its children go to its parent.
+    Hidden,
+    /// As one leaf with all its text, as a literal of several characters does.
+    Leaf,
+    /// As a node.
+    Node(KindId),
+}
+
+impl Shape {
+    /// Its entry in [`NameTables::shapes`].
+    #[must_use]
+    pub fn encode(self) -> u32 {
+        match self {
+            Self::Hidden => 0,
+            Self::Leaf => 1,
+            Self::Node(kind) => kind.0 + 2,
+        }
+    }
+}
+
+table! {
+    /// The plain grammar, as far as trees and messages need it.
+    pub struct NameTables {
+        /// By kind: the rule's name.
+        pub kinds: Texts,
+        /// By terminal: its name in messages.
+        pub terminals: Texts,
+        /// By terminal: the text that it matches if it is a literal, or else the empty string.
+        pub literals: Texts,
+        /// By plain nonterminal: its name in messages, or the empty string.
+        pub labels: Texts,
+        /// By plain nonterminal: its [`Shape`].
+        pub shapes: Ints,
+        /// By production: its head.
+        pub heads: Ints,
+        /// By production: how many symbols it has on the right.
+        pub lengths: Ints,
+        /// By production: the place, from 0, of the alternative that it came from in its rule or
+        /// group.
+        pub alternatives: Ints,
+        /// By event code: 1 if actions need the event.
+        pub observed: Ints,
+        /// By nonterminal: the nonterminals that can begin it in one step, before empty and unit
+        /// productions are removed.
+        pub first_nonterminals: Lists,
+        /// By nonterminal: the terminals that can begin it in one such step.
+        pub first_terminals: Lists,
+    }
+}
+
+impl NameTables {
+    /// The number of productions in the plain grammar.
+    #[inline(always)]
+    #[must_use]
+    pub fn productions(&self) -> usize {
+        self.heads.len()
+    }
+
+    /// The head of a production.
+    #[inline]
+    #[must_use]
+    pub fn head(&self, production: ProductionId) -> NonterminalId {
+        NonterminalId(self.heads.get(production.index()))
+    }
+
+    /// Whether actions need the events with this code.
+    #[inline]
+    #[must_use]
+    pub fn is_observed(&self, code: u32) -> bool {
+        self.observed.get(code as usize) != 0
+    }
+
+    /// How a plain nonterminal shows in a tree.
+    #[inline]
+    #[must_use]
+    pub fn shape(&self, nonterminal: NonterminalId) -> Shape {
+        match self.shapes.get(nonterminal.index()) {
+            0 => Shape::Hidden,
+            1 => Shape::Leaf,
+            code => Shape::Node(KindId(code - 2)),
+        }
+    }
+
+    /// The name of any nonterminal in messages, if it has one.
+    #[must_use]
+    pub fn label(&self, nonterminal: NonterminalId) -> Option<&str> {
+        let is_plain = nonterminal.index() < self.labels.len();
+        is_plain.then(|| self.labels.get(nonterminal.index())).filter(|label| !label.is_empty())
+    }
+}

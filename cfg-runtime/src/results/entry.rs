@@ -1,0 +1,160 @@
+//! What a [`Parser`](crate::Parser) needs to know of an entry point.
+
+use core::marker::PhantomData;
+
+use crate::engine::ids::{EntryId, KindId};
+use crate::engine::lexer::{Scanner, TextScanner};
+use crate::engine::tables::Tables;
+use crate::results::input::Input;
+
+/// An entry point of a compiled grammar: the struct that `grammar!` makes of a `pub` rule, or a
+/// [`Loaded`]. Use it in bounds; it is not for you to implement.
+pub trait Entry: Copy {
+    /// What tells the nodes of its trees apart.
+    type Kind: Kind;
+
+    /// The grammar's tables. A generated entry point returns a constant, which specializes the
+    /// code that is generic over it.
+    #[doc(hidden)]
+    fn tables<'a>(self) -> &'a Tables
+    where
+        Self: 'a;
+
+    /// Which of the grammar's entry points this is.
+    #[doc(hidden)]
+    fn id(self) -> EntryId;
+}
+
+/// An entry point that takes input of type `I`.
+///
+/// `I` is a parameter rather than an associated type so that it may borrow, and may be private.
+///
+/// ```
+/// use cfg_cyk::{Parser, Reads};
+///
+/// fn count_sentences(mut parser: Parser<impl Reads<str>>, lines: &str) -> usize {
+///     lines.lines().filter(|line| parser.recognize(*line).is_ok()).count()
+/// }
+///
+/// cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
+/// assert_eq!(count_sentences(dyck::S::parser(), "()\n)(\n(())"), 2);
+/// ```
+pub trait Reads<I: ?Sized + Input>: Entry {
+    /// A scanner over `input`.
+    #[doc(hidden)]
+    fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
+    where
+        Self: 'a;
+}
+
+/// A generated entry point of a grammar that declares no `context`.
+pub trait WithoutContext: Entry {}
+
+/// An entry point of a grammar that declares a `context`. The `parse` and `eval` of its
+/// [`Parser`](crate::Parser) take the context as a second argument.
+///
+/// ```
+/// use cfg_cyk::{Parser, WithContext};
+///
+/// cfg_cyk::grammar! {
+///     mod tally;
+///     context total: u32;
+///     pub Mark -> u32 = "|" { *total += 1; *total };
+/// }
+///
+/// let mut parser: Parser<WithContext<tally::Mark>> = tally::Mark::parser();
+/// assert_eq!(parser.parse("|", &mut 4)?, 5);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct WithContext<E>(#[doc(hidden)] pub E);
+
+impl<E: Entry> Entry for WithContext<E> {
+    type Kind = E::Kind;
+
+    #[inline(always)]
+    fn tables<'a>(self) -> &'a Tables
+    where
+        Self: 'a,
+    {
+        self.0.tables()
+    }
+
+    #[inline(always)]
+    fn id(self) -> EntryId {
+        self.0.id()
+    }
+}
+
+impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
+    #[inline(always)]
+    fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
+    where
+        Self: 'a,
+    {
+        self.0.scanner(input)
+    }
+}
+
+/// The kind of a tree node: the `Kind` enum of a grammar, or a [`KindId`].
+pub trait Kind: Copy {
+    /// The kind with this id.
+    #[doc(hidden)]
+    fn from_id(id: KindId) -> Self;
+}
+
+impl Kind for KindId {
+    fn from_id(id: KindId) -> Self {
+        id
+    }
+}
+
+/// An entry point of a grammar that was compiled at run time, for input of type `I`. The
+/// `parser` of a `cfg_compiler::Compiled` is a `Parser<Loaded<'_>>`.
+#[derive(Debug)]
+pub struct Loaded<'g, I: ?Sized = str> {
+    tables: &'g Tables,
+    id: EntryId,
+    input: PhantomData<fn(&I)>,
+}
+
+impl<'g, I: ?Sized> Loaded<'g, I> {
+    /// The entry point `id` of `tables`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn new(tables: &'g Tables, id: EntryId) -> Self {
+        Self { tables, id, input: PhantomData }
+    }
+}
+
+impl<I: ?Sized> Clone for Loaded<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Loaded<'_, I> {}
+
+impl<I: ?Sized> Entry for Loaded<'_, I> {
+    type Kind = KindId;
+
+    fn tables<'a>(self) -> &'a Tables
+    where
+        Self: 'a,
+    {
+        self.tables
+    }
+
+    fn id(self) -> EntryId {
+        self.id
+    }
+}
+
+impl<I: ?Sized + Input + AsRef<[u8]>> Reads<I> for Loaded<'_, I> {
+    fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
+    where
+        Self: 'a,
+    {
+        TextScanner::new(&self.tables.lexer, input.as_ref())
+    }
+}

@@ -1,0 +1,140 @@
+//! Makes the errors of one input, from first to last, and counts its lines only once.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::broken::Broken;
+use super::{Ending, Error, ErrorKind, Note, Report, message, render};
+use crate::engine::ids::{ClassId, TerminalId};
+use crate::engine::lexer::{Source, Token};
+use crate::engine::tables::{Tables, Unit};
+use crate::results::input::{Input, text_of};
+
+pub(crate) struct Locator<'a> {
+    tables: &'a Tables,
+    lines: Lines<'a>,
+}
+
+impl<'a> Locator<'a> {
+    pub(crate) fn new<I: ?Sized + Input>(tables: &'a Tables, input: &'a I) -> Self {
+        let lines = Lines::new(tables.lexer.unit(), text_of(&tables.lexer, input), input.length());
+        Self { tables, lines }
+    }
+
+    /// The parser cannot take `found`. It could take `terminals`, which are sorted, and which users
+    /// know as `expected`.
+    pub(crate) fn syntax(
+        &mut self,
+        found: Token,
+        terminals: &[TerminalId],
+        expected: Vec<String>,
+        unclosed: Option<u32>,
+    ) -> Error {
+        let unclosed = unclosed.map(|start| (start as usize, self.lines.advance(start as usize)));
+        let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
+        let broken =
+            self.lines.text.and_then(|text| Broken::at(self.tables, text, found, is_expected));
+        let mut error = self.unexpected(found, expected);
+        error.0.0.note = unclosed.map(|(start, line_col)| Note::Unclosed { start, line_col });
+        if let Some(broken) = broken {
+            error.0.0.span.end = broken.end;
+            self.blame_fault(&mut error, broken);
+        }
+        error
+    }
+
+    /// The error of replacing `found`, which may be the whole of a broken token.
+    pub(crate) fn replaced(&mut self, found: Token, wanted: String) -> Error {
+        let text = self.lines.text.filter(|_| found.class == ClassId::UNKNOWN);
+        let broken = text.and_then(|bytes| {
+            let first =
+                Source { tables: &self.tables.lexer, bytes }.unknown_end(found.start as usize);
+            let first =
+                Some(Token { end: first as u32, ..found }).filter(|it| it.end < found.end)?;
+            Broken::at(self.tables, bytes, first, |_| true)
+        });
+        let mut error = self.unexpected(found, [wanted].into());
+        error.0.0.ending = Ending::Suggestion;
+        if let Some(broken) = broken {
+            self.blame_fault(&mut error, broken);
+        }
+        error
+    }
+
+    fn blame_fault(&self, error: &mut Error, broken: Broken) {
+        let report = &mut error.0.0;
+        (report.summary, report.ending) = (broken.summary, Ending::Nothing);
+        // Later errors may start before the fault, so the lines are counted on a copy.
+        let line_col = self.lines.clone().advance(broken.fault);
+        let is_elsewhere = line_col.0 > report.line_col.0 && broken.fault < self.lines.length;
+        report.note = is_elsewhere.then_some(Note::Fault { line_col });
+    }
+
+    /// The error of `found` alone, whatever it may be the beginning of.
+    pub(crate) fn unexpected(&mut self, found: Token, expected: Vec<String>) -> Error {
+        let summary = message::unexpected(self.tables, self.lines.text, found);
+        let mut error =
+            self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
+        error.0.0.expected = expected;
+        let is_comment = |text| message::is_unclosed_comment(self.tables, text, found);
+        if self.lines.text.is_some_and(is_comment) {
+            error.0.0.ending = Ending::Nothing;
+        }
+        error
+    }
+
+    pub(crate) fn error(&mut self, kind: ErrorKind, span: Range<usize>, summary: String) -> Error {
+        self.lines.error(kind, span, summary)
+    }
+}
+
+/// An input, and how far its lines have been counted.
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    unit: Unit,
+    /// The input, unless it is the user's own tokens.
+    text: Option<&'a [u8]>,
+    length: usize,
+    position: usize,
+    line_col: (usize, usize),
+}
+
+impl<'a> Lines<'a> {
+    pub(super) fn new(unit: Unit, text: Option<&'a [u8]>, length: usize) -> Self {
+        Self { unit, text, length, position: 0, line_col: (1, 1) }
+    }
+
+    /// A span of the user's own may lie anywhere, so it is cut to the input.
+    pub(super) fn error(&mut self, kind: ErrorKind, span: Range<usize>, summary: String) -> Error {
+        let start = span.start.min(self.length);
+        let span = start..span.end.clamp(start, self.length);
+        let (unit, line_col, expected) = (self.unit, self.advance(start), Vec::new());
+        let report = Report {
+            kind,
+            unit,
+            span,
+            line_col,
+            summary,
+            expected,
+            ending: Ending::Expected,
+            note: None,
+        };
+        Error(Box::new((report, None)))
+    }
+
+    fn advance(&mut self, position: usize) -> (usize, usize) {
+        let Some(text) = self.text else { return (1, position + 1) };
+        let position = position.max(self.position);
+        let passed = &text[core::mem::replace(&mut self.position, position)..position];
+        let (line, column) = &mut self.line_col;
+        let lines = passed.iter().filter(|&&byte| byte == b'\n').count();
+        if lines > 0 {
+            (*line, *column) = (*line + lines, 1);
+        }
+        let starts_unit = |&&byte: &&u8| self.unit == Unit::Byte || !render::is_continuation(byte);
+        *column += passed[render::line_start(passed)..].iter().filter(starts_unit).count();
+        self.line_col
+    }
+}

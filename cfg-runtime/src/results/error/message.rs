@@ -1,0 +1,95 @@
+//! The words of a syntax error.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::render::is_continuation;
+use crate::engine::ids::ClassId;
+use crate::engine::lexer::{Source, Token};
+use crate::engine::tables::{Lexing, Tables};
+use crate::results::input::Quoted;
+
+/// The most bytes of a token that a message quotes.
+const MAX_QUOTED: usize = 40;
+/// The most expected names that a message lists.
+const MAX_LISTED: usize = 12;
+
+/// Names the token that cannot be taken. `text` is the input, unless that is the user's tokens.
+pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> String {
+    if found.class == ClassId::END {
+        return "unexpected end of input".into();
+    }
+    let terminal = tables.lexer.terminals_of(found.class).next();
+    let name = terminal.map(|terminal| tables.names.terminals.get(terminal.index()));
+    let Some(bytes) = text else { return format!("unexpected {}", name.unwrap_or("token")) };
+    let (start, end) = (found.start as usize, found.end as usize);
+    let what = match name {
+        None if tables.lexer.lexing() == Lexing::Words => "unknown word",
+        None if is_unclosed_comment(tables, bytes, found) => "unclosed comment",
+        // A name says more than blanks in quotes.
+        Some(name)
+            if bytes[start..end].trim_ascii().is_empty() && !name.starts_with(['"', '[']) =>
+        {
+            return format!("unexpected {name}");
+        }
+        _ => "unexpected",
+    };
+    quoted(what, &bytes[start..end])
+}
+
+pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
+    let source = Source { tables: &tables.lexer, bytes };
+    found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()
+}
+
+fn quoted(what: &str, token: &[u8]) -> String {
+    if token.len() <= MAX_QUOTED {
+        return format!("{what} {}", Quoted(token));
+    }
+    let cut = (MAX_QUOTED - 3..MAX_QUOTED).rfind(|&cut| !is_continuation(token[cut]));
+    format!("{what} {}...", Quoted(&token[..cut.unwrap_or(MAX_QUOTED)]))
+}
+
+/// Says that a token or a label is missing.
+pub(crate) fn missing(name: &str) -> String {
+    let is_phrase = name.starts_with(char::is_lowercase) && name.contains(' ');
+    format!("{} {}", if is_phrase { "expected" } else { "missing" }, plain(name))
+}
+
+/// That case is ignored is the grammar's business, not the reader's.
+fn plain(name: &str) -> &str {
+    name.strip_suffix('i').filter(|name| name.starts_with('"')).unwrap_or(name)
+}
+
+/// Displays as its opening words and the names, or as nothing if there are no names.
+pub(super) struct Expected<'a>(pub(super) &'static str, pub(super) &'a [String]);
+
+impl fmt::Display for Expected<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let listed = if self.1.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.1.len() };
+        let mut names: Vec<&str> = self.1.iter().map(String::as_str).collect();
+        if listed < names.len() {
+            // Labels and named tokens say most, then what ends a phrase, and operators least.
+            names.sort_by_key(|name| match name.strip_prefix('"') {
+                None => 0,
+                Some(")\"" | "]\"" | "}\"" | ",\"" | ";\"") => 1,
+                Some(literal) if literal.starts_with(char::is_alphabetic) => 2,
+                Some(_) => 3,
+            });
+        }
+        for (index, name) in names[..listed].iter().enumerate() {
+            let before = match index {
+                0 => self.0,
+                _ if index + 1 == names.len() => " or ",
+                _ => ", ",
+            };
+            write!(f, "{before}{}", plain(name))?;
+        }
+        match self.1.len() - listed {
+            0 => Ok(()),
+            others => write!(f, " or one of {others} others"),
+        }
+    }
+}

@@ -1,0 +1,285 @@
+//! Why a parse failed.
+
+mod broken;
+pub(crate) mod expected;
+mod failure;
+mod locator;
+mod message;
+mod render;
+mod spanned;
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use crate::engine::tables::{Tables, Unit};
+use crate::results::input::Input;
+use locator::Lines;
+pub(crate) use locator::Locator;
+pub(crate) use message::missing;
+pub use spanned::Spanned;
+
+/// The error that an action failed with.
+pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why a parse failed, and where.
+///
+/// A syntax error points at the first token after which no sentence is possible.
+///
+/// ```
+/// cfg_cyk::grammar! {
+///     mod sums;
+///     skip " +";
+///     token NUM = "[0-9]+";
+///     pub Sum = NUM ++ "+";
+/// }
+///
+/// let source = "1 + + 2";
+/// let error = sums::Sum::recognize(source).unwrap_err();
+/// assert_eq!(error.span(), 4..5);
+/// assert_eq!(error.expected(), ["NUM"]);
+/// assert_eq!(error.to_string(), r#"unexpected "+" at line 1, column 5; expected NUM"#);
+/// assert!(error.render(source).ends_with("1 | 1 + + 2\n  |     ^"));
+/// ```
+pub struct Error(Box<(Report, Option<Cause>)>);
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is not a sentence.
+    Syntax,
+    /// An action failed, or your own code made the error.
+    Action,
+    /// The call would pass one of its [`Limits`](crate::Limits).
+    Limit,
+}
+
+#[derive(PartialEq, Eq)]
+struct Report {
+    kind: ErrorKind,
+    unit: Unit,
+    span: Range<usize>,
+    line_col: (usize, usize),
+    /// What went wrong, without where or what was expected.
+    summary: String,
+    expected: Vec<String>,
+    ending: Ending,
+    note: Option<Note>,
+}
+
+/// What a message makes of the expected names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    /// It lists them.
+    Expected,
+    /// It offers the one that a repair chose, which may be one of many.
+    Suggestion,
+    /// The fault is inside a token or a comment that could stand there, so a list would mislead.
+    Nothing,
+}
+
+/// A second place, which `render` names if it is not on the line that is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Note {
+    /// The start of a phrase that lacks its closing bracket.
+    Unclosed { start: usize, line_col: (usize, usize) },
+    /// The fault in a token of several lines.
+    Fault { line_col: (usize, usize) },
+}
+
+impl Report {
+    /// The end of the message.
+    fn listed(&self) -> message::Expected<'_> {
+        match self.ending {
+            Ending::Expected => message::Expected("; expected ", &self.expected),
+            Ending::Suggestion => message::Expected("; try ", &self.expected),
+            Ending::Nothing => message::Expected("", &[]),
+        }
+    }
+}
+
+impl Error {
+    /// An error of your own about `span` of `input`, of kind [`Action`](ErrorKind::Action), for
+    /// what you find after the parse. Inside an action, use [`Spanned`].
+    ///
+    /// ```
+    /// let source = "a = 1\na = 2";
+    /// let error = cfg_cyk::Error::new(source, 6..7, "`a` is set twice");
+    /// assert_eq!(error.to_string(), "`a` is set twice at line 2, column 1");
+    /// assert!(error.render(source).ends_with("2 | a = 2\n  | ^"));
+    /// ```
+    #[must_use]
+    pub fn new(
+        input: &str,
+        span: Range<usize>,
+        error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        let cause = error.into();
+        let mut lines = Lines::new(Unit::Char, Some(input.as_bytes()), input.len());
+        lines.error(ErrorKind::Action, span, cause.to_string()).with_cause(Some(cause))
+    }
+
+    /// The action of the alternative over `span` failed, saying `message`. `cause` is its error
+    /// value, if that can be kept.
+    pub(crate) fn action<I: ?Sized + Input>(
+        tables: &Tables,
+        input: &I,
+        span: Range<usize>,
+        message: String,
+        cause: Option<Cause>,
+    ) -> Self {
+        let (span, cause) = match cause.map(|cause| cause.downcast::<Spanned>()) {
+            Some(Ok(spanned)) => (spanned.span, Some(spanned.cause)),
+            Some(Err(cause)) => (span, Some(cause)),
+            None => (span, None),
+        };
+        Locator::new(tables, input).error(ErrorKind::Action, span, message).with_cause(cause)
+    }
+
+    /// The parser ran into a limit at `position`.
+    pub(crate) fn limit<I: ?Sized + Input>(
+        tables: &Tables,
+        input: &I,
+        position: u32,
+        exceeded: impl fmt::Display,
+    ) -> Self {
+        let span = position as usize..position as usize;
+        Locator::new(tables, input).error(ErrorKind::Limit, span, exceeded.to_string())
+    }
+
+    fn with_cause(mut self, cause: Option<Cause>) -> Self {
+        self.0.1 = cause;
+        self
+    }
+
+    /// What kind of thing went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.report().kind
+    }
+
+    /// The token that cannot be taken, or the alternative whose action failed: in bytes, or in
+    /// indices of your own tokens. A token that begins well and goes wrong ends with its fault.
+    /// The span is empty at the end of the input, and for a limit.
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.report().span.clone()
+    }
+
+    /// The line and column where the span starts, both from 1.
+    ///
+    /// A line ends at `\n` or `\r\n`. Columns count characters, or bytes with `input bytes`. Your
+    /// own tokens are all on line 1, one to a column.
+    #[must_use]
+    pub fn line_col(&self) -> (usize, usize) {
+        self.report().line_col
+    }
+
+    /// For a syntax error, all that could have come instead: tokens and labels by name, sorted,
+    /// and then `end of input` if the input could end there.
+    #[must_use]
+    pub fn expected(&self) -> &[String] {
+        &self.report().expected
+    }
+
+    /// What `Display` gives, without the position.
+    #[must_use]
+    pub fn message(&self) -> String {
+        alloc::format!("{}{}", self.report().summary, self.report().listed())
+    }
+
+    /// The message, and the line of `source` with carets under the span. `source` is the input that
+    /// was parsed. There is no line to draw for your own tokens, and no newline at the end.
+    #[must_use]
+    pub fn render(&self, source: impl AsRef<[u8]>) -> String {
+        self.draw(None, source.as_ref())
+    }
+
+    /// As [`Error::render`], with the place as `file:line:column`, which editors can follow.
+    #[must_use]
+    pub fn render_in(&self, file: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
+        self.draw(Some(&file.to_string()), source.as_ref())
+    }
+
+    /// The error that an action failed with, as `source` lends it.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! { mod byte; pub Byte -> u8 = digits:$([_]+) { digits.parse()? }; }
+    ///
+    /// let own = byte::Byte::parse("256").unwrap_err().into_source().unwrap();
+    /// assert!(own.downcast::<std::num::ParseIntError>().is_ok());
+    /// ```
+    #[must_use]
+    pub fn into_source(self) -> Option<Box<dyn core::error::Error + Send + Sync>> {
+        self.0.1
+    }
+
+    fn draw(&self, file: Option<&str>, source: &[u8]) -> String {
+        let Report { unit, span, line_col, .. } = self.report();
+        match (unit, file) {
+            (Unit::Token, None) => alloc::format!("error: {self}"),
+            (Unit::Token, Some(file)) => alloc::format!("error: {self}\n --> {file}"),
+            _ => {
+                let drawn = render::render(&self.message(), file, *line_col, source, span.clone());
+                drawn + &self.note(source).unwrap_or_default()
+            }
+        }
+    }
+
+    fn note(&self, source: &[u8]) -> Option<String> {
+        let (what, (line, column)) = match self.report().note? {
+            Note::Fault { line_col } => ("the fault is", line_col),
+            Note::Unclosed { start, line_col } => {
+                source.get(start..)?.trim_ascii_end().iter().find(|&&byte| byte == b'\n')?;
+                ("what is not closed starts", line_col)
+            }
+        };
+        Some(alloc::format!("\nnote: {what} at line {line}, column {column}"))
+    }
+
+    fn report(&self) -> &Report {
+        &self.0.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Report { kind, unit, span, line_col: (line, column), summary, .. } = self.report();
+        f.write_str(summary)?;
+        match (kind, unit) {
+            (ErrorKind::Limit, _) => {}
+            (_, Unit::Token) => write!(f, " at index {}", span.start)?,
+            _ => write!(f, " at line {line}, column {column}")?,
+        }
+        self.report().listed().fmt(f)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .field("message", &self.to_string())
+            .finish()
+    }
+}
+
+/// Errors are equal if they say the same of the same place.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.report() == other.report()
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {
+    /// The error that an action failed with, if it is `Error + Send + Sync + 'static`.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.1.as_deref()?)
+    }
+}

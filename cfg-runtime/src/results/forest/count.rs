@@ -1,0 +1,250 @@
+//! The exact number of derivations.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt;
+
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+use num_bigint::BigUint;
+
+use crate::engine::limits::{Exceeded, Meter};
+use crate::results::graph::{Edge, Graph, Node};
+
+/// How many trees an input has: a number of any size, or infinitely many.
+///
+/// It compares with integers, and displays as digits or `infinite`.
+///
+/// ```
+/// cfg_cyk::grammar! { mod pairs; pub S = S S | "a"; }
+///
+/// assert_eq!(pairs::S::forest("aaaa")?.count(), 5);
+///
+/// let count = pairs::S::forest(&"a".repeat(40))?.count();
+/// assert!(count > u64::MAX && count.is_finite());
+/// assert_eq!(count.to_string(), "680425371729975800390");
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Count(Value);
+
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd)]
+enum Value {
+    Finite(BigUint),
+    Infinite,
+    Unknown,
+}
+
+impl Count {
+    /// What [`Forest::count`](crate::Forest::count) gives when it runs into a limit.
+    pub(super) const UNKNOWN: Self = Self(Value::Unknown);
+
+    /// Whether it is a number.
+    #[must_use]
+    pub fn is_finite(&self) -> bool {
+        matches!(self.0, Value::Finite(_))
+    }
+
+    /// Whether the input can use a cycle of the grammar.
+    #[must_use]
+    pub fn is_infinite(&self) -> bool {
+        self.0 == Value::Infinite
+    }
+
+    /// The number, if it fits.
+    #[must_use]
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_u128()?.try_into().ok()
+    }
+
+    /// The number, if it fits.
+    #[must_use]
+    pub fn to_u128(&self) -> Option<u128> {
+        match &self.0 {
+            Value::Finite(number) => number.try_into().ok(),
+            Value::Infinite | Value::Unknown => None,
+        }
+    }
+
+    /// The number, rounded. It is infinity if too large, and NaN if unknown.
+    #[must_use]
+    pub fn to_f64(&self) -> f64 {
+        let append = |high: f64, digit: u64| libm::ldexp(high, 64) + digit as f64;
+        match &self.0 {
+            Value::Finite(number) => number.iter_u64_digits().rev().fold(0.0, append),
+            Value::Infinite => f64::INFINITY,
+            Value::Unknown => f64::NAN,
+        }
+    }
+
+    /// Its natural logarithm, however large it is.
+    pub(super) fn ln(&self) -> f64 {
+        let Value::Finite(number) = &self.0 else { return self.to_f64() };
+        let dropped_bits = number.bits().saturating_sub(64);
+        let high = Self(Value::Finite(number >> dropped_bits)).to_f64();
+        libm::log(high) + dropped_bits as f64 * core::f64::consts::LN_2
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Value::Finite(number) => fmt::Display::fmt(number, f),
+            Value::Infinite => f.pad("infinite"),
+            Value::Unknown => f.pad("unknown"),
+        }
+    }
+}
+
+impl fmt::Debug for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialOrd for Count {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let is_comparable = (self.0 == Value::Unknown) == (other.0 == Value::Unknown);
+        self.0.partial_cmp(&other.0).filter(|_| is_comparable)
+    }
+}
+
+macro_rules! compare_with {
+    ($($integer:ty)*) => {$(
+        impl PartialEq<$integer> for Count {
+            fn eq(&self, other: &$integer) -> bool {
+                self.partial_cmp(other) == Some(Ordering::Equal)
+            }
+        }
+
+        impl PartialOrd<$integer> for Count {
+            fn partial_cmp(&self, other: &$integer) -> Option<Ordering> {
+                // A forest has at least one tree, so zero stands in for a negative number.
+                let other = u128::try_from(*other).unwrap_or(0);
+                self.partial_cmp(&Self(Value::Finite(other.into())))
+            }
+        }
+    )*};
+}
+
+compare_with!(i32 i64 u32 u64 u128 usize);
+
+/// One number may fill no more than this part of the memory limit. Forty rules can have 2^2^40
+/// empty trees, and squaring towards that would take hours before memory ran out.
+const SHARE_OF_MEMORY: usize = 1024;
+
+/// The place of the number 1 in [`Counter::numbers`].
+const ONE: u32 = 0;
+
+/// A node that is being counted. Its remaining edges lie above `edges_start`.
+struct Frame {
+    node: Node,
+    edges_start: usize,
+    sum: Option<Sum>,
+}
+
+/// A sum of products. Most nodes only pass on the count of a child, and share its number.
+enum Sum {
+    Shared(u32),
+    Own(BigUint),
+}
+
+#[derive(Default)]
+struct Counter {
+    /// The place of each node's count in `numbers`, or none while the node is in `frames`.
+    known: HashMap<Node, Option<u32>>,
+    numbers: Vec<BigUint>,
+    digit_bytes: usize,
+    frames: Vec<Frame>,
+    edges: Vec<Edge>,
+}
+
+/// Counts the derivations of `root`, depth first.
+pub(super) fn count(
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+) -> Result<Count, Exceeded> {
+    let mut counter = Counter { numbers: alloc::vec![1_u8.into()], ..Counter::default() };
+    counter.known.insert(root, None);
+    counter.open(graph, root, meter)?;
+    'frames: while let Some(frame) = counter.frames.last() {
+        let Some(&edge) = counter.edges[frame.edges_start..].last() else {
+            counter.close();
+            continue;
+        };
+        let mut factors = [ONE; 2];
+        for (factor, child) in factors.iter_mut().zip(edge.children(graph.tables, frame.node.cell))
+        {
+            let Some(child) = child.map(Node::canonical) else { break };
+            match counter.known.entry(child) {
+                Entry::Occupied(entry) => match *entry.get() {
+                    Some(number) => *factor = number,
+                    None => return Ok(Count(Value::Infinite)),
+                },
+                Entry::Vacant(entry) => {
+                    entry.insert(None);
+                    counter.open(graph, child, meter)?;
+                    continue 'frames;
+                }
+            }
+        }
+        counter.edges.pop();
+        counter.add_product(factors, meter)?;
+    }
+    let number = counter.known[&root].expect("the root is closed last");
+    Ok(Count(Value::Finite(counter.numbers.swap_remove(number as usize))))
+}
+
+impl Counter {
+    fn open(&mut self, graph: &mut Graph<'_>, node: Node, meter: &Meter) -> Result<(), Exceeded> {
+        self.frames.push(Frame { node, edges_start: self.edges.len(), sum: None });
+        graph.edges(node, &mut self.edges);
+        meter.hold(graph.bytes() + self.bytes())
+    }
+
+    fn add_product(&mut self, factors: [u32; 2], meter: &mut Meter) -> Result<(), Exceeded> {
+        let [left, right] = factors.map(|factor| &self.numbers[factor as usize]);
+        let (left_bytes, right_bytes) = (digit_bytes(left), digit_bytes(right));
+        meter.spend(1 + left_bytes as u64 * right_bytes as u64 / 256)?;
+        if left_bytes + right_bytes > 256 {
+            meter.hold((left_bytes + right_bytes).saturating_mul(SHARE_OF_MEMORY))?;
+            meter.hold(self.bytes())?;
+        }
+        let sum = &mut self.frames.last_mut().expect("an edge belongs to a frame").sum;
+        *sum = Some(match (sum.take(), factors) {
+            (None, [ONE, number] | [number, ONE]) => Sum::Shared(number),
+            (None, _) => Sum::Own(left * right),
+            (Some(Sum::Shared(number)), _) => {
+                Sum::Own(left * right + &self.numbers[number as usize])
+            }
+            (Some(Sum::Own(sum)), _) => Sum::Own(sum + left * right),
+        });
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        let frame = self.frames.pop().expect("a frame is open");
+        let number = match frame.sum.expect("every node has an edge") {
+            Sum::Shared(number) => number,
+            Sum::Own(number) => {
+                self.digit_bytes += digit_bytes(&number);
+                self.numbers.push(number);
+                self.numbers.len() as u32 - 1
+            }
+        };
+        self.known.insert(frame.node, Some(number));
+    }
+
+    fn bytes(&self) -> usize {
+        self.known.allocation_size()
+            + size_of_val(&self.numbers[..])
+            + self.digit_bytes
+            + size_of_val(&self.frames[..])
+            + size_of_val(&self.edges[..])
+    }
+}
+
+fn digit_bytes(number: &BigUint) -> usize {
+    number.iter_u64_digits().len() * size_of::<u64>()
+}

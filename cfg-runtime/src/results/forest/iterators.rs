@@ -1,0 +1,94 @@
+//! The answers of a forest that come one by one.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use super::ambiguity::{Ambiguity, Survey};
+use super::derivations::Derivations;
+use super::query::{Packed, Query, Source};
+use crate::results::error::Error;
+use crate::results::input::Input;
+use crate::results::tree::Tree;
+#[cfg(feature = "forest")]
+use crate::results::weights::Ranked;
+
+/// Defines an iterator whose items a `$state` finds, within one query.
+macro_rules! answers {
+    ($(#[$doc:meta])* $name:ident($state:ty)) => {
+        $(#[$doc])*
+        #[must_use = "iterators are lazy"]
+        pub struct $name<'f, 'a, K, I: ?Sized = str> {
+            source: Source<'a, I>,
+            query: Query<'f>,
+            state: $state,
+            kind: PhantomData<fn() -> K>,
+        }
+
+        impl<'f, 'a: 'f, K, I: ?Sized + Input> $name<'f, 'a, K, I> {
+            pub(super) fn new(source: Source<'a, I>, packed: &'f Packed, state: $state) -> Self {
+                Self { source, query: Query::new(source.tables, packed), state, kind: PhantomData }
+            }
+
+            /// The limit that ended the iteration early, if one did.
+            #[must_use]
+            pub fn error(&self) -> Option<Error> {
+                self.query.exceeded.map(|exceeded| self.source.error(exceeded))
+            }
+        }
+
+        impl<K, I: ?Sized + Input> FusedIterator for $name<'_, '_, K, I> {}
+
+        impl<K, I: ?Sized> fmt::Debug for $name<'_, '_, K, I> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+answers! {
+    /// The iterator of [`Forest::trees`](crate::Forest::trees).
+    Trees(Derivations)
+}
+
+impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
+    type Item = Tree<'a, K, I>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let events = self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?;
+        Some(self.source.tree(events))
+    }
+}
+
+#[cfg(feature = "forest")]
+answers! {
+    /// The iterator of [`Forest::best`](crate::Forest::best).
+    BestTrees((Ranked, Derivations))
+}
+
+#[cfg(feature = "forest")]
+impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
+    type Item = (Tree<'a, K, I>, f64);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (ranked, derivations) = &mut self.state;
+        let found = self.query.next(|graph, root, meter| {
+            ranked.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
+        });
+        found.map(|(events, log_weight)| (self.source.tree(events), log_weight))
+    }
+}
+
+answers! {
+    /// The iterator of [`Forest::ambiguities`](crate::Forest::ambiguities).
+    Ambiguities(Survey)
+}
+
+impl<'a, K, I: ?Sized + Input> Iterator for Ambiguities<'_, 'a, K, I> {
+    type Item = Ambiguity<'a, K>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.query.next(|graph, _, meter| self.state.next(self.source.tables, graph, meter))
+    }
+}

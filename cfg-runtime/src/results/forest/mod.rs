@@ -1,0 +1,146 @@
+//! Every tree of an input, recovered from the chart and the provenance.
+//!
+//! This module sits above [`crate::results::graph`] and [`crate::results::weights`].
+
+mod ambiguity;
+#[cfg(feature = "forest")]
+mod count;
+mod derivations;
+mod iterators;
+mod odometer;
+mod preferred;
+mod query;
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use ambiguity::Ambiguity;
+#[cfg(feature = "forest")]
+pub use count::Count;
+pub use iterators::*;
+pub(crate) use preferred::Chooser;
+
+use self::ambiguity::Survey;
+use self::derivations::Derivations;
+use self::query::{Packed, Query, Source};
+use crate::engine::chart::Chart;
+use crate::engine::ids::EntryId;
+use crate::engine::limits::Meter;
+use crate::engine::tables::Tables;
+use crate::results::error::Error;
+use crate::results::graph::Node;
+use crate::results::input::Input;
+
+/// Every tree of one input.
+///
+/// It holds only the chart, so it is small even if there are more trees than atoms, or infinitely
+/// many. Each question walks as much of the chart as it needs, within the parser's
+/// [`Limits`](crate::Limits).
+///
+/// ```
+/// cfg_cyk::grammar! { mod sums; pub E = E "+" E | "1"; }
+///
+/// let forest = sums::E::forest("1+1+1")?;
+/// assert_eq!(forest.count(), 2);
+///
+/// let trees: Vec<String> = forest.trees().map(|tree| tree.to_string()).collect();
+/// assert_eq!(trees[0], r#"(E (E (E "1") "+" (E "1")) "+" (E "1"))"#);
+/// assert_eq!(trees[1], r#"(E (E "1") "+" (E (E "1") "+" (E "1")))"#);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+pub struct Forest<'a, K, I: ?Sized = str> {
+    source: Source<'a, I>,
+    packed: Packed,
+    kind: PhantomData<fn() -> K>,
+}
+
+impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
+    /// The forest of the whole `chart` of a sentence, which took what `meter` has counted.
+    pub(crate) fn new(
+        tables: &'a Tables,
+        entry: EntryId,
+        input: &'a I,
+        chart: Chart,
+        meter: Meter,
+    ) -> Result<Self, Error> {
+        let source = Source { tables, input };
+        let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
+        let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
+        if tables.weights.is_weighted() {
+            let preferred = Query::new(tables, &packed).run(preferred::edges);
+            packed.preferred = preferred.map_err(|exceeded| source.error(exceeded))?;
+        }
+        Ok(Self { source, packed, kind: PhantomData })
+    }
+
+    /// The exact number of trees. If finding it would pass a limit, it is neither finite nor
+    /// infinite and displays as `unknown`; [`Forest::try_count`] says why.
+    #[cfg(feature = "forest")]
+    #[must_use]
+    pub fn count(&self) -> Count {
+        self.try_count().unwrap_or(Count::UNKNOWN)
+    }
+
+    /// The exact number of trees.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached.
+    #[cfg(feature = "forest")]
+    pub fn try_count(&self) -> Result<Count, Error> {
+        let mut query = Query::new(self.source.tables, &self.packed);
+        query.run(count::count).map_err(|exceeded| self.source.error(exceeded))
+    }
+
+    /// The trees, each built when it is asked for and given once. The preferred tree comes first.
+    /// If there are infinitely many, each still comes after finitely many others.
+    pub fn trees(&self) -> Trees<'_, 'a, K, I> {
+        Trees::new(self.source, &self.packed, Derivations::new(&self.packed.preferred))
+    }
+
+    /// The `k` heaviest trees, or all if there are fewer, each with the natural logarithm of its
+    /// weight. The preferred tree comes first. Each is found when it is asked for.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! { mod coin; pub S = #[weight(0.2)] A | #[weight(0.6)] B; A = "x"; B = "x"; }
+    ///
+    /// let forest = coin::S::forest("x")?;
+    /// let (tree, log_weight) = forest.best(1).next().unwrap();
+    /// assert_eq!(tree.to_string(), r#"(S (B "x"))"#);
+    /// assert!(((log_weight - forest.inside()).exp() - 0.75).abs() < 1e-9);
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    #[cfg(feature = "forest")]
+    pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
+        let state =
+            (crate::results::weights::Ranked::new(k), Derivations::new(&self.packed.preferred));
+        BestTrees::new(self.source, &self.packed, state)
+    }
+
+    /// The natural logarithm of what all trees weigh together. In a grammar without weights that is
+    /// the logarithm of their count. It is NaN if finding it would pass a limit.
+    #[cfg(feature = "forest")]
+    #[must_use]
+    pub fn inside(&self) -> f64 {
+        if self.source.tables.weights.is_weighted() {
+            Query::new(self.source.tables, &self.packed)
+                .run(crate::results::weights::inside)
+                .unwrap_or(f64::NAN)
+        } else {
+            self.count().ln()
+        }
+    }
+
+    /// Each rule and span where trees differ, from the root down. There are none if, and only if,
+    /// there is one tree.
+    pub fn ambiguities(&self) -> Ambiguities<'_, 'a, K, I> {
+        Ambiguities::new(self.source, &self.packed, Survey::new(self.packed.root))
+    }
+}
+
+impl<K, I: ?Sized> fmt::Debug for Forest<'_, K, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Forest").field("tokens", &self.packed.root.cell.to).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,205 @@
+//! The preferred tree: from the root down, the earliest alternative that derives the span, its
+//! first item as long as it can be, then its second, and no rule beneath itself over one span.
+
+mod ancestors;
+mod spine;
+
+use alloc::vec::Vec;
+
+use self::ancestors::{Ancestors, Identity};
+use self::spine::Spine;
+use crate::engine::Choose;
+use crate::engine::chart::{Cell, Chart};
+use crate::engine::ids::NonterminalId;
+use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::log::{Detail, Log};
+use crate::engine::tables::{Part, Tables};
+use crate::results::graph::{Edge, Graph, Locals, Node, Writer};
+use crate::results::weights::Viterbi;
+
+/// Finds preferred trees, and keeps its buffers between calls on the same tables.
+#[derive(Debug, Default)]
+pub(crate) struct Chooser {
+    locals: Locals,
+    search: Search,
+}
+
+impl Choose for Chooser {
+    fn log_preferred(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        root: NonterminalId,
+        cell: Cell,
+        log: &mut Log,
+        meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
+        let graph = &mut Graph::new(tables, chart, &mut self.locals);
+        self.search.run(graph, Node { nonterminal: root, cell }, log, meter, |_| {})
+    }
+}
+
+/// The edges of the preferred tree, parents and first children first.
+pub(super) fn edges(
+    graph: &mut Graph<'_>,
+    root: Node,
+    meter: &mut Meter,
+) -> Result<Vec<Edge>, Exceeded> {
+    let (mut edges, mut log) = (Vec::new(), Log::default());
+    log.reset(Detail::Nothing);
+    Search::default().run(graph, root, &mut log, meter, |edge| edges.push(edge))?;
+    Ok(edges)
+}
+
+/// The edges that the preferred tree may use: with weights, those of the heaviest trees.
+struct Candidates<'a, 'g> {
+    graph: &'a mut Graph<'g>,
+    meter: &'a mut Meter,
+    viterbi: Option<&'a mut Viterbi>,
+}
+
+impl Candidates<'_, '_> {
+    /// Sets `edges` to those of `node`, in the graph's order.
+    #[inline]
+    fn edges(&mut self, node: Node, edges: &mut Vec<Edge>) -> Result<(), Exceeded> {
+        edges.clear();
+        self.graph.edges(node, edges);
+        self.meter.spend(edges.len() as u64)?;
+        if let (Some(viterbi), 2..) = (&mut self.viterbi, edges.len()) {
+            viterbi.retain_best(self.graph.tables, self.graph.chart, node, edges);
+            self.meter.hold(self.graph.bytes() + viterbi.bytes())?;
+        }
+        Ok(())
+    }
+}
+
+#[derive(Debug, Default)]
+struct Search {
+    viterbi: Viterbi,
+    walk: Walk,
+}
+
+impl Search {
+    /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
+    fn run(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        log: &mut Log,
+        meter: &mut Meter,
+        trace: impl FnMut(Edge),
+    ) -> Result<(), Exceeded> {
+        let weights_decide = graph.tables.weights.is_weighted()
+            && self.viterbi.fill(graph.tables, graph.chart, root, meter)?;
+        let viterbi = weights_decide.then_some(&mut self.viterbi);
+        self.walk.run(&mut Candidates { graph, meter, viterbi }, root, log, trace)
+    }
+}
+
+/// The way down the tree, one choice at a time.
+#[derive(Debug, Default)]
+struct Walk {
+    writer: Writer,
+    ancestors: Ancestors,
+    spine: Spine,
+    edges: Vec<Edge>,
+    allowed: Vec<Edge>,
+    /// The edges of the next nodes, each the first child of the one before. The next is last.
+    planned: Vec<Edge>,
+}
+
+impl Walk {
+    fn run(
+        &mut self,
+        candidates: &mut Candidates<'_, '_>,
+        root: Node,
+        log: &mut Log,
+        mut trace: impl FnMut(Edge),
+    ) -> Result<(), Exceeded> {
+        let provenance = &candidates.graph.tables.provenance;
+        self.planned.clear();
+        self.ancestors.clear();
+        self.writer.begin(candidates.graph, root);
+        // The repetition whose spine the node is on. A prefix follows the node that it begins.
+        let mut repetition = match provenance.part(root.nonterminal) {
+            Part::Prefix(repetition) => repetition,
+            _ => None,
+        };
+        while let Some(node) = self.writer.next(candidates.graph, log) {
+            let part = provenance.part(node.nonterminal);
+            repetition = match part {
+                Part::Prefix(_) => repetition,
+                Part::Repetition(number) => Some(number),
+                Part::Rule(_) | Part::Group => None,
+            };
+            self.ancestors.enter(provenance, node, part, self.writer.depth());
+            let edge = match self.planned.pop() {
+                Some(edge) => edge,
+                None => self.choose(candidates, node, repetition)?,
+            };
+            trace(edge);
+            self.writer.take(candidates.graph, edge, log, candidates.meter)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn choose(
+        &mut self,
+        candidates: &mut Candidates<'_, '_>,
+        node: Node,
+        repetition: Option<u32>,
+    ) -> Result<Edge, Exceeded> {
+        candidates.edges(node, &mut self.edges)?;
+        if let [only] = self.edges[..] {
+            return Ok(only);
+        }
+        // Precedence can leave a rule no way to its span but through another of its own levels.
+        for identity in [Identity::Rule, Identity::Nonterminal] {
+            self.ancestors.identity = identity;
+            if let Some(edge) = self.choose_among_edges(candidates, node, repetition)? {
+                return Ok(edge);
+            }
+        }
+        unreachable!("a node is entered only if it has a derivation that avoids its ancestors")
+    }
+
+    fn choose_among_edges(
+        &mut self,
+        candidates: &mut Candidates<'_, '_>,
+        node: Node,
+        repetition: Option<u32>,
+    ) -> Result<Option<Edge>, Exceeded> {
+        // The productions of a repetition are not alternatives: they compete as one.
+        let is_same_alternative =
+            |one: &Edge, other: &Edge| repetition.is_some() || one.production == other.production;
+        for alternative in self.edges.chunk_by(is_same_alternative) {
+            let has_spine = repetition.is_some() || {
+                let tables = candidates.graph.tables;
+                let [first, _] = alternative[0].children(tables, node.cell);
+                first.is_some_and(|first| spine::continues(tables, first, None))
+            };
+            self.allowed.clear();
+            for &edge in alternative {
+                if self.ancestors.allow(candidates, node, edge)? {
+                    if !has_spine {
+                        return Ok(Some(edge));
+                    }
+                    self.allowed.push(edge);
+                }
+            }
+            match self.allowed[..] {
+                [] => continue,
+                [only] => return Ok(Some(only)),
+                _ => {}
+            }
+            let (ancestors, edges) = (&mut self.ancestors, &mut self.allowed);
+            self.spine.explore(candidates, ancestors, node, repetition, edges)?;
+            self.spine.plan(&mut self.planned);
+            if let Some(edge) = self.planned.pop() {
+                return Ok(Some(edge));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,84 @@
+//! What a forest holds, and what one question to it spends.
+
+use alloc::vec::Vec;
+
+use crate::engine::chart::Chart;
+use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::log::Event;
+use crate::engine::tables::Tables;
+use crate::results::error::Error;
+use crate::results::graph::{Edge, Graph, Locals, Node};
+use crate::results::input::Input;
+use crate::results::tree::Tree;
+
+/// What trees borrow. They may outlive their forest.
+pub(super) struct Source<'a, I: ?Sized> {
+    pub(super) tables: &'a Tables,
+    pub(super) input: &'a I,
+}
+
+impl<I: ?Sized> Clone for Source<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Source<'_, I> {}
+
+impl<'a, I: ?Sized + Input> Source<'a, I> {
+    pub(super) fn tree<K>(self, events: Vec<Event>) -> Tree<'a, K, I> {
+        Tree::new(self.tables, self.input, events)
+    }
+
+    pub(super) fn error(self, exceeded: Exceeded) -> Error {
+        Error::limit(self.tables, self.input, 0, exceeded)
+    }
+}
+
+/// All derivations of an input.
+pub(super) struct Packed {
+    pub(super) chart: Chart,
+    pub(super) root: Node,
+    /// What filling the chart cost. Each query goes on from there.
+    pub(super) meter: Meter,
+    /// The edges of the preferred tree if the grammar has weights, else none.
+    pub(super) preferred: Vec<Edge>,
+}
+
+/// One question to a forest, answered at once or in parts.
+pub(super) struct Query<'f> {
+    tables: &'f Tables,
+    packed: &'f Packed,
+    locals: Locals,
+    meter: Meter,
+    is_over: bool,
+    /// The limit that cut the answer short.
+    pub(super) exceeded: Option<Exceeded>,
+}
+
+impl<'f> Query<'f> {
+    pub(super) fn new(tables: &'f Tables, packed: &'f Packed) -> Self {
+        let (locals, meter) = (Locals::default(), packed.meter.clone());
+        Self { tables, packed, locals, meter, is_over: false, exceeded: None }
+    }
+
+    /// Hands `work` the graph, its root and the meter.
+    pub(super) fn run<T>(&mut self, work: impl FnOnce(&mut Graph<'_>, Node, &mut Meter) -> T) -> T {
+        let mut graph = Graph::new(self.tables, &self.packed.chart, &mut self.locals);
+        work(&mut graph, self.packed.root, &mut self.meter)
+    }
+
+    /// The next part of the answer. Once `find` gives none or meets a limit, it is not run again.
+    pub(super) fn next<T>(
+        &mut self,
+        find: impl FnOnce(&mut Graph<'_>, Node, &mut Meter) -> Result<Option<T>, Exceeded>,
+    ) -> Option<T> {
+        if self.is_over {
+            return None;
+        }
+        let found = self.run(find).inspect_err(|&exceeded| self.exceeded = Some(exceeded));
+        let found = found.ok().flatten();
+        self.is_over = found.is_none();
+        found
+    }
+}

@@ -1,0 +1,147 @@
+//! The reusable parser.
+
+use crate::engine::chart::Kernel;
+use crate::engine::limits::{Limits, Meter};
+use crate::engine::log::{Detail, Event};
+use crate::engine::{Engine, Failure};
+use crate::results::entry::{Entry, Reads};
+use crate::results::error::Error;
+use crate::results::forest::{Chooser, Forest};
+use crate::results::input::Input;
+use crate::results::tree::Tree;
+
+/// A parser for one entry point that keeps its buffers between calls.
+///
+/// An entry point's own functions make a new one each time. Keep one to parse many inputs without
+/// allocating again, to set [`Limits`], or to reach what only a `Parser` can do.
+///
+/// ```
+/// cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
+///
+/// let mut parser = dyck::S::parser();
+/// assert!(parser.recognize("(())()").is_ok());
+/// assert!(parser.recognize("(()").is_err());
+/// assert_eq!(parser.tree("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
+/// # Ok::<(), cfg_cyk::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Parser<E> {
+    pub(crate) entry: E,
+    pub(crate) limits: Limits,
+    pub(crate) kernel: Kernel,
+    pub(crate) engine: Engine<Chooser>,
+}
+
+impl<E: Entry> Parser<E> {
+    /// A parser for `entry`. It allocates nothing.
+    #[doc(hidden)]
+    pub fn new(entry: E) -> Self {
+        Self {
+            entry,
+            limits: Limits::default(),
+            kernel: Kernel::default(),
+            engine: Engine::default(),
+        }
+    }
+
+    /// Sets the limits of each later call.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Forces a kernel.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// The work of the last parse, as [`Limits::work`] counts it.
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
+        self.engine.meter.work()
+    }
+
+    /// Decides whether `input` is a sentence, and builds no tree.
+    ///
+    /// # Errors
+    ///
+    /// If it is not, or a limit is reached.
+    pub fn recognize<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error>
+    where
+        E: Reads<I>,
+    {
+        self.run(input, Detail::Nothing)
+    }
+
+    /// The preferred tree of `input`.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not a sentence, or a limit is reached.
+    pub fn tree<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Tree<'a, E::Kind, I>, Error>
+    where
+        E: Reads<I> + 'a,
+    {
+        self.run(input, Detail::Everything)?;
+        Ok(Tree::new(self.entry.tables(), input, core::mem::take(&mut self.engine.log.events)))
+    }
+
+    /// Every tree of `input`.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not a sentence, or a limit is reached.
+    pub fn forest<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Forest<'a, E::Kind, I>, Error>
+    where
+        E: Reads<I> + 'a,
+    {
+        self.prepare(input)?;
+        let entry = self.entry;
+        let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
+        let chart = filled.map_err(|failure| self.error(input, failure))?;
+        let meter = self.engine.meter.clone();
+        Forest::new(entry.tables(), entry.id(), input, chart, meter)
+    }
+
+    /// The events of the preferred tree that actions need.
+    #[doc(hidden)]
+    pub fn events<I: ?Sized + Input>(&mut self, input: &I) -> Result<&[Event], Error>
+    where
+        E: Reads<I>,
+    {
+        self.run(input, Detail::Observed)?;
+        Ok(&self.engine.log.events)
+    }
+
+    #[inline(always)]
+    fn run<I: ?Sized + Input>(&mut self, input: &I, detail: Detail) -> Result<(), Error>
+    where
+        E: Reads<I>,
+    {
+        self.prepare(input)?;
+        let entry = self.entry;
+        let parsed =
+            self.engine.parse(entry.tables(), entry.id(), &mut entry.scanner(input), detail);
+        parsed.map_err(|failure| self.error(input, failure))
+    }
+
+    /// Readies the engine for a call on `input`.
+    pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error> {
+        Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
+        (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn error<I: ?Sized + Input>(&self, input: &I, failure: Failure) -> Error {
+        failure.into_error(self.entry.tables(), input)
+    }
+}

@@ -1,0 +1,101 @@
+//! The heaviest trees of a forest.
+
+use alloc::vec::Vec;
+
+use super::ranking::Ranking;
+use super::viterbi::Viterbi;
+use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::log::{Event, Meaning};
+use crate::engine::tables::Tables;
+use crate::results::graph::{Graph, Node};
+
+/// The events of the next tree, if there is one.
+type Found = Result<Option<Vec<Event>>, Exceeded>;
+
+/// The heaviest trees: the preferred tree, the others that weigh anything from the heaviest down,
+/// and then those that weigh nothing.
+#[derive(Debug)]
+pub(crate) struct Ranked {
+    preferred: Vec<Event>,
+    /// Made when a second tree is asked for.
+    ranking: Option<Ranking>,
+    next_rank: usize,
+    remaining: usize,
+    /// The log weight of the latest tree.
+    ceiling: f64,
+}
+
+impl Ranked {
+    /// Gives at most `k` trees.
+    pub(crate) fn new(k: usize) -> Self {
+        Self {
+            preferred: Vec::new(),
+            ranking: None,
+            next_rank: 0,
+            remaining: k,
+            ceiling: f64::INFINITY,
+        }
+    }
+
+    /// The events and the log weight of the next tree. `any_tree` gives each tree of `root` in
+    /// turn, the preferred one first.
+    pub(crate) fn next(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        meter: &mut Meter,
+        mut any_tree: impl FnMut(&mut Graph<'_>, &mut Meter) -> Found,
+    ) -> Result<Option<(Vec<Event>, f64)>, Exceeded> {
+        let tables = graph.tables;
+        if self.remaining == 0 {
+            return Ok(None);
+        }
+        if !tables.weights.is_weighted() {
+            self.remaining -= 1;
+            return Ok(any_tree(graph, meter)?.map(|events| (events, 0.0)));
+        }
+        let mut found = match self.ceiling {
+            f64::INFINITY => {
+                any_tree(graph, meter)?.inspect(|tree| self.preferred.clone_from(tree))
+            }
+            f64::NEG_INFINITY => None,
+            _ => self.next_heavy(graph, root, meter)?,
+        };
+        while found.is_none() {
+            let Some(events) = any_tree(graph, meter)? else { break };
+            found = (log_weight(tables, &events) == f64::NEG_INFINITY).then_some(events);
+        }
+        Ok(found.map(|events| {
+            self.remaining -= 1;
+            // Rounding must not make a tree that ties look heavier than the one before it.
+            self.ceiling = self.ceiling.min(log_weight(tables, &events));
+            (events, self.ceiling)
+        }))
+    }
+
+    /// The next tree that weighs more than zero and is not the preferred one.
+    fn next_heavy(&mut self, graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Found {
+        let ranking = match &mut self.ranking {
+            Some(ranking) => ranking,
+            unmade => {
+                let mut viterbi = Viterbi::default();
+                viterbi.fill(graph.tables, graph.chart, root, meter)?;
+                unmade.insert(Ranking::new(viterbi, self.remaining.saturating_add(1)))
+            }
+        };
+        loop {
+            let found = ranking.events(graph, root, self.next_rank, meter)?;
+            self.next_rank += 1;
+            if found.as_ref() != Some(&self.preferred) {
+                return Ok(found);
+            }
+        }
+    }
+}
+
+fn log_weight(tables: &Tables, events: &[Event]) -> f64 {
+    events.iter().fold(0.0, |sum, event| match Meaning::of(event.code, &tables.names) {
+        Meaning::Production(production) => sum + tables.weights.production(production),
+        Meaning::Terminal(_) => sum,
+    })
+}

@@ -1,0 +1,215 @@
+//! The derivations that weigh more than zero, heaviest first (Huang and Chiang's lazy algorithm).
+//!
+//! Cycles need no care. The runners-up to a derivation ask only for runners-up to its own proper
+//! subtrees, so a request that comes back to a node finds its answer already there. And no best
+//! derivation goes round a cycle, since the compiler has made sure that each weighs less than 1.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::{Ordering, Reverse};
+
+use hashbrown::HashMap;
+
+use super::score::{Best, Score};
+use super::viterbi::{Viterbi, edge_score};
+use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::log::Event;
+use crate::results::graph::{Edge, Graph, Node, Writer};
+
+/// An edge, and which derivation each of its children takes, by rank.
+#[derive(Clone, Copy, Debug)]
+struct Derivation {
+    score: Best,
+    edge: Edge,
+    ranks: [usize; 2],
+}
+
+/// The greater derivation is the heavier, or else the one that the grammar prefers.
+impl Ord for Derivation {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let preference =
+            |of: &Self| (Reverse(of.edge.production), of.edge.split, Reverse(of.ranks));
+        let by_weight = self.score.log().total_cmp(&other.score.log());
+        by_weight.then_with(|| preference(self).cmp(&preference(other)))
+    }
+}
+
+impl PartialOrd for Derivation {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Derivation {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Derivation {}
+
+/// How far the derivations of one node have been ranked.
+#[derive(Debug)]
+struct Progress {
+    /// By rank.
+    ranked: Vec<Derivation>,
+    /// The next in rank is one of these, or a runner-up to the last of `ranked`.
+    candidates: BinaryHeap<Derivation>,
+    is_complete: bool,
+}
+
+impl Progress {
+    /// Whether it is known what has this rank, if anything.
+    fn knows(&self, rank: usize) -> bool {
+        rank < self.ranked.len() || self.is_complete
+    }
+
+    fn promote(&mut self) {
+        match self.candidates.pop() {
+            Some(next) => self.ranked.push(next),
+            None => self.is_complete = true,
+        }
+    }
+}
+
+/// The ranked derivations of the nodes of one chart.
+#[derive(Debug)]
+pub(super) struct Ranking {
+    viterbi: Viterbi,
+    /// No rank from this one on will be asked for.
+    limit: usize,
+    progress: HashMap<Node, Progress>,
+    /// How many derivations `progress` holds.
+    derivations: usize,
+    edges: Vec<Edge>,
+}
+
+impl Ranking {
+    /// Ranks at most `limit` derivations of a node, by scores that have been filled.
+    pub(super) fn new(viterbi: Viterbi, limit: usize) -> Self {
+        Self { viterbi, limit, progress: HashMap::new(), derivations: 0, edges: Vec::new() }
+    }
+
+    /// The events of the derivation of `root` that has this rank, if there are so many.
+    pub(super) fn events(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        rank: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<Event>>, Exceeded> {
+        self.advance(graph, root, rank, meter)?;
+        if self.progress(graph, root).ranked.len() <= rank {
+            return Ok(None);
+        }
+        let mut ranks = alloc::vec![rank];
+        let choose = |graph: &mut Graph<'_>, node: Node, meter: &mut Meter| {
+            self.account(graph, meter)?;
+            let rank = ranks.pop().expect("a parent leaves a rank for each child");
+            let Derivation { mut edge, ranks: below, .. } = self.progress(graph, node).ranked[rank];
+            if node.is_empty() {
+                edge.split = node.cell.to;
+            }
+            let children = edge.children(graph.tables, node.cell).into_iter().flatten().count();
+            ranks.extend(below[..children].iter().rev());
+            Ok(edge)
+        };
+        Writer::default().events(graph, root, meter, choose).map(Some)
+    }
+
+    /// Ranks the derivations of `node` as far as `rank`.
+    fn advance(
+        &mut self,
+        graph: &mut Graph<'_>,
+        node: Node,
+        rank: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Exceeded> {
+        let mut requests = alloc::vec![(node, rank)];
+        while let Some(&(node, rank)) = requests.last() {
+            self.account(graph, meter)?;
+            let node = node.canonical();
+            let progress = self.progress(graph, node);
+            let Some(&last) = progress.ranked.last().filter(|_| !progress.knows(rank)) else {
+                requests.pop();
+                continue;
+            };
+            // The first child moves on only while the second has not, so each pair of ranks is
+            // reached in one way.
+            let children = last.edge.children(graph.tables, node.cell);
+            let movable = usize::from(last.ranks[1] > 0)..2;
+            let mut moves = movable.filter_map(|side| Some((side, children[side]?)));
+            let unknown = moves.clone().map(|(side, child)| (child, last.ranks[side] + 1));
+            let waiting = requests.len();
+            requests
+                .extend(unknown.filter(|&(child, rank)| !self.progress(graph, child).knows(rank)));
+            if requests.len() > waiting {
+                continue;
+            }
+            let runners_up = [moves.next(), moves.next()].map(|next| {
+                let mut ranks = last.ranks;
+                ranks[next?.0] += 1;
+                self.derivation(graph, node, last.edge, ranks)
+            });
+            self.derivations += runners_up.iter().flatten().count();
+            let progress = self.progress(graph, node);
+            progress.candidates.extend(runners_up.into_iter().flatten());
+            progress.promote();
+        }
+        Ok(())
+    }
+
+    /// Counts one step, and checks the memory.
+    fn account(&self, graph: &Graph<'_>, meter: &mut Meter) -> Result<(), Exceeded> {
+        let nodes = self.progress.len() * size_of::<(Node, Progress)>();
+        let derivations = self.derivations * size_of::<Derivation>();
+        meter.hold(graph.bytes() + self.viterbi.bytes() + nodes + derivations)?;
+        meter.spend(1)
+    }
+
+    /// The progress at `node`, where at least the best derivation has been found.
+    fn progress(&mut self, graph: &mut Graph<'_>, node: Node) -> &mut Progress {
+        let node = node.canonical();
+        if !self.progress.contains_key(&node) {
+            let mut edges = core::mem::take(&mut self.edges);
+            graph.edges(node, &mut edges);
+            let mut candidates: Vec<_> = edges
+                .drain(..)
+                .filter_map(|edge| self.derivation(graph, node, edge, [0, 0]))
+                .collect();
+            self.edges = edges;
+            if candidates.len() > self.limit {
+                candidates
+                    .select_nth_unstable_by_key(self.limit, |&derivation| Reverse(derivation));
+                candidates = candidates[..self.limit].to_vec();
+            }
+            self.derivations += candidates.len();
+            let mut progress =
+                Progress { ranked: Vec::new(), candidates: candidates.into(), is_complete: false };
+            progress.promote();
+            self.progress.insert(node, progress);
+        }
+        self.progress.get_mut(&node).expect("it has just been inserted")
+    }
+
+    /// The derivation with these parts, if the children have such ranks and it weighs anything.
+    fn derivation(
+        &mut self,
+        graph: &Graph<'_>,
+        node: Node,
+        edge: Edge,
+        ranks: [usize; 2],
+    ) -> Option<Derivation> {
+        let mut scores = [None; 2];
+        for (side, child) in
+            edge.children(graph.tables, node.cell).into_iter().flatten().enumerate()
+        {
+            scores[side] = Some(match ranks[side] {
+                0 => self.viterbi.node(graph.tables, graph.chart, child),
+                rank => self.progress[&child.canonical()].ranked.get(rank)?.score,
+            });
+        }
+        let score = edge_score(graph.tables, edge, scores);
+        (!score.is_zero()).then_some(Derivation { score, edge, ranks })
+    }
+}

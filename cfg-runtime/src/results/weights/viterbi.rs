@@ -1,0 +1,66 @@
+//! The edges that the heaviest trees use.
+
+use alloc::vec::Vec;
+
+use super::score::{Best, Score};
+use super::scores::Scores;
+use crate::engine::chart::Chart;
+use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::tables::Tables;
+use crate::results::graph::{Edge, Node};
+
+/// The best score of each node of one chart. It keeps its buffers from chart to chart.
+#[derive(Debug, Default)]
+pub(crate) struct Viterbi {
+    scores: Scores<Best>,
+}
+
+impl Viterbi {
+    /// Scores everything below `root`, and tells whether any of its trees weighs more than zero.
+    ///
+    /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::retain_best`] must not
+    /// be asked.
+    pub(crate) fn fill(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        root: Node,
+        meter: &mut Meter,
+    ) -> Result<bool, Exceeded> {
+        Ok(!self.scores.fill(tables, chart, root, meter)?.is_zero())
+    }
+
+    /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
+    pub(crate) fn retain_best(
+        &mut self,
+        tables: &Tables,
+        chart: &Chart,
+        node: Node,
+        edges: &mut Vec<Edge>,
+    ) {
+        let best = self.node(tables, chart, node);
+        edges.retain(|&edge| {
+            let [first, second] = edge.children(tables, node.cell);
+            let mut score = |child| self.node(tables, chart, child);
+            edge_score(tables, edge, [first.map(&mut score), second.map(&mut score)]).ties(best)
+        });
+    }
+
+    /// The bytes that the scores fill.
+    pub(crate) fn bytes(&self) -> usize {
+        self.scores.bytes()
+    }
+
+    #[inline]
+    pub(super) fn node(&mut self, tables: &Tables, chart: &Chart, node: Node) -> Best {
+        self.scores.get(tables, chart, node)
+    }
+}
+
+/// The score of a derivation that begins with `edge`, given those of its children.
+#[inline]
+pub(super) fn edge_score(tables: &Tables, edge: Edge, children: [Option<Best>; 2]) -> Best {
+    let origin = tables.provenance.origin(edge.production);
+    let own = Best::from_log(origin.map_or(0.0, |origin| tables.weights.production(origin)));
+    children.into_iter().flatten().fold(own, Best::times)
+}

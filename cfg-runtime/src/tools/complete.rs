@@ -1,0 +1,148 @@
+//! What can come after a prefix.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::engine::Failure;
+use crate::engine::ids::ClassId;
+use crate::engine::lexer::{Scanner, Token};
+use crate::engine::log::Detail;
+use crate::results::entry::{Entry, Reads};
+use crate::results::error::Error;
+use crate::results::error::expected;
+use crate::results::input::Input;
+use crate::results::parser::Parser;
+
+/// What can come after a prefix: the result of [`Parser::complete`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion<'g> {
+    tokens: Vec<NextToken<'g>>,
+    is_sentence: bool,
+    skipped: Range<usize>,
+}
+
+/// A token that can come next.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NextToken<'g> {
+    name: &'g str,
+    literal: Option<&'g str>,
+    labels: Vec<&'g str>,
+}
+
+impl<'g> Completion<'g> {
+    /// Exactly the tokens that some sentence has after the prefix, each once, sorted by name.
+    #[must_use]
+    pub fn tokens(&self) -> &[NextToken<'g>] {
+        &self.tokens
+    }
+
+    /// Whether the prefix is a sentence already.
+    #[must_use]
+    pub fn is_sentence(&self) -> bool {
+        self.is_sentence
+    }
+
+    /// The skipped text after the last token. If it ends in a comment, a token that is written next
+    /// may become a part of that.
+    #[must_use]
+    pub fn skipped(&self) -> Range<usize> {
+        self.skipped.clone()
+    }
+}
+
+impl<'g> NextToken<'g> {
+    /// The token as the grammar writes it: `"+"` with its quotes, `NUM`, or `['a'..='z']`.
+    #[must_use]
+    pub fn name(&self) -> &'g str {
+        self.name
+    }
+
+    /// The text to write, if the token is a literal: `+` for `"+"`, and `where` for `"WHERE"i`.
+    #[must_use]
+    pub fn literal(&self) -> Option<&'g str> {
+        self.literal
+    }
+
+    /// The outermost `#[label]`s of the rules that it would begin, sorted. In a grammar over
+    /// characters, a longer literal is the label of its first character.
+    #[must_use]
+    pub fn labels(&self) -> &[&'g str] {
+        &self.labels
+    }
+}
+
+impl<E: Entry> Parser<E> {
+    /// What can come after `prefix`, which is read as whole tokens. To complete a half-typed word,
+    /// pass the text before it.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! {
+    ///     mod sums;
+    ///     skip " +";
+    ///     token NUM = "[0-9]+";
+    ///     pub Sum = Term ++ "+";
+    ///     #[label("a term")]
+    ///     Term = NUM | "(" Sum ")";
+    /// }
+    ///
+    /// let next = sums::Sum::parser().complete("1 +")?;
+    /// let names: Vec<&str> = next.tokens().iter().map(|token| token.name()).collect();
+    /// assert_eq!(names, ["\"(\"", "NUM"]);
+    /// assert_eq!(next.tokens()[0].labels(), ["a term"]);
+    /// assert!(!next.is_sentence());
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If no sentence begins with `prefix`, or a limit is reached.
+    pub fn complete<'g, I: ?Sized + Input>(&mut self, prefix: &I) -> Result<Completion<'g>, Error>
+    where
+        E: Reads<I> + 'g,
+    {
+        self.prepare(prefix)?;
+        let scanner = &mut Endless { scanner: &mut self.entry.scanner(prefix), position: 0 };
+        let outlook =
+            match self.engine.parse(self.entry.tables(), self.entry.id(), scanner, Detail::Nothing)
+            {
+                Err(Failure::Syntax { found, outlook, .. }) if found.start == found.end => outlook,
+                Err(failure) => return Err(self.error(prefix, failure)),
+                Ok(()) => unreachable!("the input never ends"),
+            };
+        let skipped = scanner.position as usize..prefix.length();
+        let names = &self.entry.tables().names;
+        let terminals = expected::terminals(names, &outlook);
+        let mut tokens: Vec<NextToken<'g>> = (terminals.chunk_by(|a, b| a.0 == b.0))
+            .map(|same| NextToken {
+                name: names.terminals.get(same[0].0.index()),
+                literal: Some(names.literals.get(same[0].0.index())).filter(|it| !it.is_empty()),
+                labels: same.iter().filter_map(|&(_, label)| label).collect(),
+            })
+            .collect();
+        tokens.sort_by_key(|token| token.name);
+        Ok(Completion { tokens, is_sentence: outlook.is_sentence, skipped })
+    }
+}
+
+/// Shows the end of input as an empty token that nothing takes, so that the parser says what it
+/// would have taken.
+struct Endless<'s> {
+    scanner: &'s mut dyn Scanner,
+    /// Where the last scan began.
+    position: u32,
+}
+
+fn hide_end(token: Token) -> Token {
+    if token.class == ClassId::END { Token { class: ClassId::UNKNOWN, ..token } } else { token }
+}
+
+impl Scanner for Endless<'_> {
+    fn scan(&mut self, position: u32) -> Token {
+        self.position = position;
+        hide_end(self.scanner.scan(position))
+    }
+
+    fn rescan(&mut self, refused: Token) -> Option<Token> {
+        (refused.start < refused.end).then(|| self.scanner.rescan(refused))?.map(hide_end)
+    }
+}

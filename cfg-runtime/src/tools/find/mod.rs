@@ -1,0 +1,143 @@
+//! Searching an input for what an entry point derives.
+
+mod dead_ends;
+
+use alloc::boxed::Box;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::engine::ids::ClassId;
+use crate::engine::lexer::{Scanner, Source, Token};
+use crate::engine::tables::Lexing;
+use crate::engine::{Cursor, Failure};
+use crate::results::entry::{Entry, Reads};
+use crate::results::error::Error;
+use crate::results::input::{Input, text_of};
+use crate::results::parser::Parser;
+use dead_ends::DeadEnds;
+
+impl<E: Entry> Parser<E> {
+    /// The parts of `input` that are sentences, as a regex search finds its matches: the leftmost,
+    /// the longest of those, and on from its end. No match is empty.
+    ///
+    /// In a grammar with tokens, a match runs from the start of one to the end of one, and none is
+    /// looked for inside a word or skipped text. The limits apply to the whole search.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! { mod nested; pub Group = "(" ([^ '(' | ')'] | Group)* ")"; }
+    ///
+    /// let text = "f(g(x), y) + (z (w)";
+    /// let spans: Vec<_> = nested::Group::parser().find(text).collect::<Result<_, _>>()?;
+    /// assert_eq!(spans, [1..10, 16..19]);
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    pub fn find<'a, I: ?Sized + Input>(&self, input: &'a I) -> Matches<'a, E, I>
+    where
+        E: Reads<I> + 'a,
+    {
+        Matches {
+            entry: self.entry,
+            input,
+            scanner: Box::new(self.entry.scanner(input)),
+            cursor: Cursor::new(
+                &self.entry.tables().cnf,
+                self.entry.id(),
+                self.kernel,
+                self.limits,
+            ),
+            dead_ends: DeadEnds::default(),
+            position: Some(0),
+        }
+    }
+}
+
+/// The iterator of [`Parser::find`]. It ends after an error, which is always a limit.
+#[must_use = "iterators are lazy"]
+pub struct Matches<'a, E, I: ?Sized = str> {
+    entry: E,
+    input: &'a I,
+    scanner: Box<dyn Scanner + 'a>,
+    cursor: Cursor<'a>,
+    dead_ends: DeadEnds,
+    /// Where the next match may start, unless the search is over.
+    position: Option<u32>,
+}
+
+impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
+    /// The work of the search so far, as [`Limits::work`](crate::Limits::work) counts it.
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
+        self.cursor.meter.work()
+    }
+
+    fn search(&mut self, mut position: u32) -> Result<Option<Range<u32>>, Failure> {
+        Failure::check_length(self.input.length())?;
+        loop {
+            self.cursor.rewind(0);
+            let read = self.cursor.read(&mut *self.scanner, position)?;
+            let (Ok(first) | Err(first)) = read;
+            if first.class == ClassId::END {
+                return Ok(None);
+            }
+            if read.is_ok()
+                && let Some(end) = self.longest(first)?
+            {
+                return Ok(Some(first.start..end));
+            }
+            let tables = &self.entry.tables().lexer;
+            let source = text_of(tables, self.input).map(|bytes| Source { tables, bytes });
+            position = match (source, tables.lexing()) {
+                (None, _) | (_, Lexing::Words) => first.end,
+                (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
+                (Some(source), _) if source.comment(first.start as usize).is_some() => first.end,
+                (Some(source), Lexing::LongestMatch) => {
+                    source.run_end(first.start as usize, usize::MAX) as u32
+                }
+            };
+        }
+    }
+
+    /// Where the longest sentence ends that begins with `token`, which has been taken.
+    fn longest(&mut self, mut token: Token) -> Result<Option<u32>, Failure> {
+        let (cursor, mut end) = (&mut self.cursor, None);
+        self.dead_ends.begin_attempt();
+        loop {
+            let ends_sentence = cursor.chart.would_end_sentence(cursor.cnf, token.class);
+            end = ends_sentence.then_some(token.end).or(end);
+            let next =
+                cursor.read(&mut *self.scanner, token.end)?.ok().filter(|_| !cursor.has_ended());
+            self.dead_ends.note_token(ends_sentence, cursor.chart.take_earliest_answered());
+            match next {
+                Some(next) if !self.dead_ends.has_reached_one(cursor) => token = next,
+                _ => break,
+            }
+        }
+        self.dead_ends.end_attempt(cursor);
+        cursor.meter.hold(self.dead_ends.bytes()).map_err(Failure::limit_at(token))?;
+        Ok(end)
+    }
+}
+
+impl<E: Entry, I: ?Sized + Input> Iterator for Matches<'_, E, I> {
+    type Item = Result<Range<usize>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let position = self.position.take()?;
+        match self.search(position).transpose()? {
+            Ok(span) => {
+                self.position = Some(span.end);
+                Some(Ok(span.start as usize..span.end as usize))
+            }
+            Err(failure) => Some(Err(failure.into_error(self.entry.tables(), self.input))),
+        }
+    }
+}
+
+impl<E: Entry, I: ?Sized + Input> FusedIterator for Matches<'_, E, I> {}
+
+impl<E, I: ?Sized> fmt::Debug for Matches<'_, E, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").field("position", &self.position).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,114 @@
+//! Real text for terminals.
+
+use alloc::vec::Vec;
+use core::iter;
+
+use hashbrown::HashMap;
+
+use super::paths::Paths;
+use super::random::{self, Random};
+use crate::engine::ids::{ClassId, TerminalId};
+use crate::engine::lexer::{Scanner, TextScanner, Token};
+use crate::engine::tables::{LexerTables, Lexing, Unit};
+
+/// The most units by which a random text strays from the shortest way to a match.
+const MAX_DETOUR: usize = 6;
+/// How many texts are tried for one that the lexer reads as the right terminal first.
+const ATTEMPTS: usize = 32;
+
+/// The text of one token.
+#[derive(Clone, Debug)]
+pub(crate) struct Spelling {
+    pub(crate) text: Vec<u8>,
+    /// The reading of the text that is meant.
+    pub(crate) class: ClassId,
+}
+
+/// Finds texts that terminals match. Making one takes time linear in the size of the lexer.
+#[derive(Debug)]
+pub(crate) struct Speller<'t> {
+    pub(super) tables: &'t LexerTables,
+    pub(super) paths: Paths<'t>,
+    /// By terminal: its place in [`LexerTables::words`], if it is there.
+    words: HashMap<TerminalId, usize>,
+    /// The texts that can stand between two tokens, best first.
+    pub(crate) separators: Vec<Vec<u8>>,
+}
+
+impl<'t> Speller<'t> {
+    pub(crate) fn new(tables: &'t LexerTables) -> Self {
+        let mut paths = Paths::new(tables);
+        let words = tables.word_terminals.iter().map(TerminalId).zip(0..).collect();
+        let mut separators = Vec::new();
+        if tables.lexing() != Lexing::Units && tables.unit() != Unit::Token {
+            let blanks = [b" ", b"\n", b"\t"].map(Vec::from);
+            separators.extend(blanks.into_iter().chain(paths.walk(None, 0, &mut || 0)));
+            let (openers, closers) = (&tables.comment_openers, &tables.comment_closers);
+            let empty_comment = |kind| [openers.bytes(kind), closers.bytes(kind)].concat();
+            separators.extend((0..openers.len()).map(empty_comment));
+            separators.retain(|text| TextScanner::new(tables, text).scan(0).class == ClassId::END);
+        }
+        Self { tables, paths, words, separators }
+    }
+
+    /// A shortest text for `terminal`, the same on every run: one that is no other terminal first,
+    /// if there is such a text. None if it matches nothing, or is one of the user's own tokens.
+    pub(crate) fn example(&mut self, terminal: TerminalId) -> Option<Spelling> {
+        let shortest = self.attempt(terminal, 0, &mut || 0)?;
+        match self.reading(terminal, shortest) {
+            Some((spelling, true)) => Some(spelling),
+            _ => self.any(terminal, &mut random::repeatable()),
+        }
+    }
+
+    /// The example of each of `count` terminals.
+    pub(super) fn examples(&mut self, count: usize) -> Vec<Option<Spelling>> {
+        (0..count).map(|terminal| self.example(TerminalId::new(terminal))).collect()
+    }
+
+    /// A random text for `terminal`.
+    pub(super) fn any(
+        &mut self,
+        terminal: TerminalId,
+        random: &mut impl Random,
+    ) -> Option<Spelling> {
+        let mut second_best = None;
+        for _ in 0..ATTEMPTS {
+            let text = self.attempt(terminal, random.below(MAX_DETOUR + 1), random)?;
+            match self.reading(terminal, text) {
+                Some((spelling, true)) => return Some(spelling),
+                reading => second_best = second_best.or(reading),
+            }
+        }
+        second_best.map(|(spelling, _)| spelling)
+    }
+
+    fn attempt(
+        &mut self,
+        terminal: TerminalId,
+        detour: usize,
+        random: &mut impl Random,
+    ) -> Option<Vec<u8>> {
+        match self.words.get(&terminal) {
+            Some(&word) => Some(self.tables.words.bytes(word).into()),
+            None => self.paths.walk(Some(terminal), detour, random),
+        }
+    }
+
+    /// The reading of the whole of `text` as `terminal`, and whether it is the first.
+    fn reading(&self, terminal: TerminalId, text: Vec<u8>) -> Option<(Spelling, bool)> {
+        let mut scanner = TextScanner::new(self.tables, &text);
+        let first = scanner.scan(0);
+        let is_meant = |token: &Token| {
+            (token.start, token.end as usize) == (0, text.len())
+                && self.tables.terminals_of(token.class).any(|other| other == terminal)
+        };
+        let meant = match is_meant(&first) {
+            true => first,
+            false => {
+                iter::successors(Some(first), |&token| scanner.rescan(token)).find(is_meant)?
+            }
+        };
+        Some((Spelling { text, class: meant.class }, meant == first))
+    }
+}

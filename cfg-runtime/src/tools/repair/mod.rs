@@ -1,0 +1,153 @@
+//! The fewest edits that make a sentence of an input.
+//!
+//! A [`window`] of the input is repaired exactly: [`costs`] is CYK with edit distances in its
+//! cells, and [`search`] joins that to the chart before the window. A short input is one window.
+//! On a long one the [`mender`] parses up to each error and repairs near it, first by trying each
+//! [`single`] edit. The result is a [`script`].
+
+mod costs;
+mod edit;
+mod mender;
+mod rewrite;
+mod script;
+mod search;
+mod single;
+mod window;
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use edit::{Edit, EditKind};
+
+use crate::engine::Cursor;
+use crate::engine::chart::Kernel;
+use crate::engine::log::{Detail, Event};
+use crate::engine::tables::Tables;
+use crate::results::entry::{Entry, Reads};
+use crate::results::error::{Error, Locator};
+use crate::results::input::{Input, Text, text_of};
+use crate::results::parser::Parser;
+use crate::results::tree::Tree;
+use mender::Mender;
+use rewrite::Rewritten;
+use script::Spares;
+
+/// An input made into a sentence: the result of [`Parser::repair`].
+pub struct Repair<'a, K, I: ?Sized = str> {
+    tables: &'a Tables,
+    input: &'a I,
+    edits: Vec<Edit>,
+    is_least: bool,
+    rewritten: Rewritten,
+    /// The preferred tree of the rewritten input.
+    events: Vec<Event>,
+    kind: PhantomData<K>,
+}
+
+impl<E: Entry> Parser<E> {
+    /// Makes a sentence of `input` by inserting, deleting and replacing as few tokens as it can.
+    /// The grammar needs no rules for this.
+    ///
+    /// A short input gets the fewest edits there are. A long one is repaired near each error, and
+    /// [`Repair::is_least`] tells whether fewer might do.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! {
+    ///     mod lists;
+    ///     skip " +";
+    ///     token NUM = "[0-9]+";
+    ///     pub List = "[" (NUM | List) ** "," "]";
+    /// }
+    ///
+    /// let repair = lists::List::parser().repair("[1 2, 3,, 4")?;
+    /// assert_eq!(repair.text(), "[1, 2, 3, 4]");
+    /// let edits: Vec<String> = repair.edits().iter().map(|edit| edit.message()).collect();
+    /// assert_eq!(edits, [r#"missing ",""#, r#"unexpected ",""#, r#"missing "]""#]);
+    /// assert!(repair.is_least());
+    /// # Ok::<(), cfg_cyk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached, or the entry point has no sentence at all.
+    pub fn repair<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Result<Repair<'a, E::Kind, I>, Error>
+    where
+        E: Reads<I> + 'a,
+    {
+        self.prepare(input)?;
+        let (entry, tables) = (self.entry, self.entry.tables());
+        let spares = Spares::new(tables, text_of(&tables.lexer, input));
+        let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
+        let mended = Mender::new(cursor, &mut entry.scanner(input), &spares).mend();
+        let mended = mended.map_err(|failure| self.error(input, failure))?;
+
+        let rewritten = Rewritten::new(&mended.script, &spares)
+            .map_err(|failure| self.error(input, failure))?;
+        self.engine.meter = mended.meter;
+        let parsed =
+            self.engine.parse(tables, entry.id(), &mut rewritten.scanner(), Detail::Everything);
+        parsed.map_err(|failure| self.error(input, failure))?;
+        let events = core::mem::take(&mut self.engine.log.events);
+        let labels = rewritten.labels(&tables.names, &events);
+        Ok(Repair {
+            tables,
+            input,
+            edits: edit::describe(tables, Locator::new(tables, input), &mended.script, &labels),
+            is_least: mended.is_least,
+            rewritten,
+            events,
+            kind: PhantomData,
+        })
+    }
+}
+
+impl<'a, K, I: ?Sized> Repair<'a, K, I> {
+    /// The edits, from first to last. There are none if the input is a sentence.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
+    }
+
+    /// Whether it is known that fewer edits cannot make a sentence.
+    #[must_use]
+    pub fn is_least(&self) -> bool {
+        self.is_least
+    }
+
+    /// The input with the edits made. A new token has the shortest text that it can.
+    #[must_use]
+    pub fn text(&self) -> &I
+    where
+        I: Text,
+    {
+        I::from_raw_bytes(&self.rewritten.text).expect("edits keep to whole characters")
+    }
+
+    /// The preferred tree of the repaired tokens, over [`Repair::text`]. Actions can run on it.
+    #[must_use]
+    pub fn tree(&self) -> Tree<'_, K, I>
+    where
+        I: Text,
+    {
+        Tree::new(self.tables, self.text(), self.events.clone())
+    }
+
+    /// The same tree over the input as it was, which may be tokens of your own. A new token is an
+    /// empty leaf there, and `eval` refuses a tree that has one.
+    #[must_use]
+    pub fn source_tree(&self) -> Tree<'a, K, I> {
+        let events = self.events.iter().map(|&event| self.rewritten.in_source(event));
+        Tree::new(self.tables, self.input, events.collect())
+    }
+}
+
+impl<K, I: ?Sized> fmt::Debug for Repair<'_, K, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut repair = f.debug_struct("Repair");
+        repair.field("edits", &self.edits).field("is_least", &self.is_least).finish_non_exhaustive()
+    }
+}

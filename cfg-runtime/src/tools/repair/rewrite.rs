@@ -1,0 +1,171 @@
+//! The input with a script's edits made.
+
+use alloc::vec::Vec;
+
+use super::script::{Move, Spares};
+use crate::engine::Failure;
+use crate::engine::ids::ClassId;
+use crate::engine::lexer::{Scanner, TextScanner, Token};
+use crate::engine::log::{Event, Meaning};
+use crate::engine::tables::NameTables;
+
+/// How many tokens on either side of an edit may run together with it.
+const REACH: usize = 8;
+
+pub(super) struct Rewritten {
+    /// For tokens of the user's own, one placeholder byte each.
+    pub(super) text: Vec<u8>,
+    /// Each token as it lies in `text`, and its span in the input, which is empty for a new one.
+    tokens: Vec<(Token, (u32, u32))>,
+}
+
+impl Rewritten {
+    /// Skipped text stays as it is.
+    pub(super) fn new(script: &[Move], spares: &Spares<'_>) -> Result<Self, Failure> {
+        let mut rewritten = Self { text: Vec::new(), tokens: Vec::with_capacity(script.len()) };
+        let source = spares.source.unwrap_or_default();
+        let (mut copied, mut follows_edit) = (0, false);
+        for (index, &step) in script.iter().enumerate() {
+            let (start, end) = step.span();
+            rewritten.text.extend(source.get(copied..start as usize).unwrap_or_default());
+            copied = end as usize;
+            let (text, span) = match step {
+                Move::Keep(_) => (source.get(start as usize..copied), (start, end)),
+                Move::Insert(_, terminal) | Move::Replace(_, terminal) => {
+                    (spares.source.map(|_| &*spares.get(terminal).text), (start, start))
+                }
+                Move::Delete(_) => (None, (start, start)),
+            };
+            if let Some(token) = spares.token(step) {
+                if let Some(text) = text.filter(|_| follows_edit || step.is_edit()) {
+                    let later = script[index + 1..].iter().take(REACH);
+                    let unchanged = later.take_while(|step| !step.is_edit()).last();
+                    let after = &source[copied..unchanged.map_or(end, |step| step.end()) as usize];
+                    let next = [text, after].concat();
+                    rewritten.end_comment(spares, &next);
+                    rewritten.separate(spares, &next);
+                }
+                rewritten.push(token.class, text.unwrap_or(&[0]), span);
+            }
+            follows_edit = step.is_edit();
+        }
+        if let Some(source) = spares.source {
+            rewritten.text.extend(&source[copied..]);
+            if follows_edit {
+                rewritten.separate(spares, &[]);
+            }
+        }
+        Failure::check_length(rewritten.text.len())?;
+        Ok(rewritten)
+    }
+
+    fn push(&mut self, class: ClassId, text: &[u8], span: (u32, u32)) {
+        let start = self.text.len() as u32;
+        self.text.extend(text);
+        self.tokens.push((Token { class, start, end: self.text.len() as u32 }, span));
+    }
+
+    /// Keeps the skipped text at the end from running on into `next`, as a comment does once an edit
+    /// has removed its line end. If no separator ends it, it has to go.
+    fn end_comment(&mut self, spares: &Spares<'_>, next: &[u8]) {
+        let start = self.tokens.last().map_or(0, |(token, _)| token.end as usize);
+        let ends_it = |separator: &&[u8]| {
+            let text = [&self.text[start..], separator, next].concat();
+            let read = TextScanner::new(&spares.tables.lexer, &text).scan(0);
+            read.start as usize <= text.len() - next.len()
+        };
+        match [&[][..]].into_iter().chain(spares.separators()).find(ends_it) {
+            Some(separator) => self.text.extend(separator),
+            None => self.text.truncate(start),
+        }
+    }
+
+    /// Puts a separator after the last token, if it or one before it would run into `next`, as `1`
+    /// and `.` do into `5`. Skipped text that would swallow a token even so has to go.
+    fn separate(&mut self, spares: &Spares<'_>, next: &[u8]) {
+        let Some(&(last, _)) = self.tokens.last() else { return };
+        let skipped = self.text.split_off(last.end as usize);
+        let separated = spares.separators().map(|separator| [separator, &skipped].concat());
+        let mut gaps = [skipped.clone()].into_iter().chain(separated).chain([Vec::new()]);
+        let gap = gaps.find(|gap| self.stays_apart(spares, &[gap, next].concat()));
+        self.text.extend(gap.unwrap_or(skipped));
+    }
+
+    /// Whether the last tokens, which end the text, are read as they are when `after` follows.
+    fn stays_apart(&mut self, spares: &Spares<'_>, after: &[u8]) -> bool {
+        let end = self.text.len() as u32;
+        self.text.extend(after);
+        let mut scanner = TextScanner::new(&spares.tables.lexer, &self.text);
+        let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
+            let read = scanner.scan(token.start);
+            read.start > token.start
+                || read.end > end
+                || token.end == end && (read.end < end || read.class == ClassId::UNKNOWN)
+        });
+        self.text.truncate(end as usize);
+        !runs_on
+    }
+
+    /// Offers just the tokens of the script, whatever the lexer would make of the text.
+    pub(super) fn scanner(&self) -> impl Scanner {
+        Replay { rewritten: self, next: 0 }
+    }
+
+    /// For each new token, the outermost label of a node among `events` that covers just that.
+    pub(super) fn labels<'t>(
+        &self,
+        names: &'t NameTables,
+        events: &[Event],
+    ) -> Vec<Option<&'t str>> {
+        let added = self.tokens.iter().filter(|(_, (start, end))| start == end);
+        let added: Vec<_> = added.map(|(token, _)| (token.start, token.end)).collect();
+        let mut labels = alloc::vec![None; added.len()];
+        for event in events {
+            if let Ok(index) = added.binary_search(&(event.start, event.end))
+                && let Meaning::Production(production) = Meaning::of(event.code, names)
+            {
+                labels[index] = names.label(names.head(production)).or(labels[index]);
+            }
+        }
+        labels
+    }
+
+    /// `event`, moved from the rewritten text to the input.
+    pub(super) fn in_source(&self, event: Event) -> Event {
+        let ended = self.tokens.partition_point(|(token, _)| token.end <= event.end);
+        let end = ended.checked_sub(1).map_or(0, |last| self.tokens[last].1.1);
+        let first = self.tokens.binary_search_by_key(&event.start, |(token, _)| token.start);
+        match first.map(|first| self.tokens[first].1.0) {
+            Ok(start) if event.start < event.end => Event { start, end, ..event },
+            // An empty node that leads its parent stays inside it.
+            Ok(start) if ended == 0 || self.tokens[ended - 1].0.end < event.start => {
+                Event { start, end: start, ..event }
+            }
+            _ => Event { start: end, end, ..event },
+        }
+    }
+}
+
+struct Replay<'a> {
+    rewritten: &'a Rewritten,
+    /// A guess at the token that will be asked for.
+    next: usize,
+}
+
+impl Scanner for Replay<'_> {
+    fn scan(&mut self, position: u32) -> Token {
+        let Rewritten { text, tokens } = self.rewritten;
+        if self.next == 0
+            || tokens.get(self.next - 1).is_none_or(|(token, _)| token.end != position)
+        {
+            self.next = tokens.partition_point(|(token, _)| token.start < position);
+        }
+        self.next += 1;
+        let end = Token { class: ClassId::END, start: text.len() as u32, end: text.len() as u32 };
+        tokens.get(self.next - 1).map_or(end, |&(token, _)| token)
+    }
+
+    fn rescan(&mut self, _: Token) -> Option<Token> {
+        None
+    }
+}

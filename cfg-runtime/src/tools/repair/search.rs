@@ -1,0 +1,159 @@
+//! The cheapest way through a window from the chart before it, by Dijkstra's algorithm.
+//!
+//! Only what is cheaper than the answer is looked at, so the depth of the chart does not matter.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use hashbrown::HashSet;
+
+use super::costs::Costs;
+use super::script::{Cost, EDIT, Move, NEVER};
+use crate::engine::Cursor;
+use crate::engine::chart::Waiting;
+use crate::engine::ids::{BodyId, NonterminalId};
+use crate::engine::limits::Exceeded;
+
+/// How far a parse has got, on reaching some place of the window. Origins are columns of the chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Progress {
+    /// Nothing is read yet.
+    Initial,
+    Finished {
+        body: BodyId,
+        origin: u32,
+    },
+    Waiting {
+        pair: BodyId,
+        origin: u32,
+    },
+    /// A sentence is complete, and all that is left must go.
+    Complete,
+}
+
+/// What was made of the stretch between two states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Made {
+    Nothing,
+    Into(NonterminalId),
+    Skipped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    cost: Cost,
+    place: usize,
+    progress: Progress,
+    /// The settled state before it.
+    parent: usize,
+    made: Made,
+}
+
+/// The moves that take `cursor` through the window, unless there are none, or finding them would
+/// settle more than `max_states` states.
+pub(super) fn cheapest(
+    cursor: &mut Cursor<'_>,
+    costs: &Costs<'_>,
+    max_states: usize,
+) -> Result<Option<Vec<Move>>, Exceeded> {
+    let progress = match cursor.last {
+        Some(last) => {
+            Progress::Finished { body: last.class.body(), origin: cursor.chart.whole().to }
+        }
+        None => Progress::Initial,
+    };
+    let first = State { cost: 0, place: 0, progress, parent: 0, made: Made::Nothing };
+    let (mut queue, mut seen) = (BinaryHeap::from([Reverse(first)]), HashSet::new());
+    let mut settled = Vec::new();
+    while let Some(Reverse(state)) = queue.pop().filter(|_| settled.len() < max_states) {
+        if !seen.insert((state.place, state.progress)) {
+            continue;
+        }
+        settled.push(state);
+        let is_end =
+            state.progress == Progress::Complete && costs.window.places[state.place].is_end;
+        if is_end || costs.window.is_beyond(state.place) {
+            // A grammar's shortest sentence can be far longer than any memory.
+            cursor.meter.hold(((state.cost / EDIT) as usize).saturating_mul(size_of::<Move>()))?;
+            return Ok(Some(script(costs, &settled)));
+        }
+        let (parent, queued) = (settled.len() - 1, queue.len());
+        successors(cursor, costs, state, |progress, place, price, made| {
+            let cost = state.cost.saturating_add(price);
+            if cost != NEVER && !seen.contains(&(place, progress)) {
+                queue.push(Reverse(State { cost, place, progress, parent, made }));
+            }
+        });
+        cursor.meter.spend(4 * (1 + queue.len() - queued) as u64)?;
+        cursor.meter.hold((queue.len() + 2 * settled.len()) * size_of::<State>())?;
+    }
+    Ok(None)
+}
+
+/// Calls `reach` with each next progress, its place, the price of getting there, and how.
+fn successors(
+    cursor: &Cursor<'_>,
+    costs: &Costs<'_>,
+    State { place, progress, .. }: State,
+    mut reach: impl FnMut(Progress, usize, Cost, Made),
+) {
+    let (cnf, start) = (cursor.cnf, cursor.cnf.start(cursor.entry));
+    let mut make = |awaited: NonterminalId, then: Progress| {
+        for to in place..costs.window.places.len() {
+            reach(then, to, costs.cell(place, to)[awaited.index()], Made::Into(awaited));
+        }
+    };
+    match progress {
+        Progress::Initial => {
+            make(start, Progress::Complete);
+            if cnf.accepts_empty(cursor.entry) {
+                reach(Progress::Complete, place, 0, Made::Nothing);
+            }
+        }
+        Progress::Waiting { pair, origin } => {
+            make(cnf.right(pair), Progress::Finished { body: pair, origin })
+        }
+        Progress::Finished { body, origin } => {
+            let mut turn_into = |progress| reach(progress, place, 0, Made::Nothing);
+            if origin == 0 && cnf.has_head(body, start) {
+                turn_into(Progress::Complete);
+            }
+            let mut awaited = if origin == 0 { vec![start] } else { Vec::new() };
+            cursor.chart.all_waiting(origin, |Waiting { pair, origin }| {
+                awaited.push(cnf.right(pair));
+                if cnf.has_head(body, cnf.right(pair)) {
+                    turn_into(Progress::Finished { body: pair, origin });
+                }
+                true
+            });
+            for pair in cnf.heads(body).flat_map(|head| cnf.pairs_from(head)) {
+                if awaited.iter().any(|&awaited| cnf.predicts(awaited, pair)) {
+                    turn_into(Progress::Waiting { pair, origin });
+                }
+            }
+        }
+        Progress::Complete => {
+            if let Some((_, price, next)) = costs.skip(place) {
+                reach(Progress::Complete, next, price, Made::Skipped);
+            }
+        }
+    }
+}
+
+/// The moves that lead to the last of the settled states.
+fn script(costs: &Costs<'_>, settled: &[State]) -> Vec<Move> {
+    let earlier = |&index: &usize| (index > 0).then(|| settled[index].parent);
+    let path: Vec<usize> = core::iter::successors(Some(settled.len() - 1), earlier).collect();
+    let mut script = Vec::new();
+    for state in path.into_iter().rev().map(|index| settled[index]) {
+        let from = settled[state.parent].place;
+        match state.made {
+            Made::Nothing => {}
+            Made::Into(nonterminal) => costs.explain(nonterminal, from, state.place, &mut script),
+            Made::Skipped => script.extend(costs.skip(from).and_then(|(step, ..)| step)),
+        }
+    }
+    script
+}

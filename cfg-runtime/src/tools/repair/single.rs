@@ -1,0 +1,122 @@
+//! Trying each single edit near an error with the real parser.
+//!
+//! Most errors are one slip. Several edits may each get the parse past it, and only reading on
+//! tells which is right: a bracket that was wrongly opened shows when it fails to close.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashSet;
+
+use super::mender::{AHEAD, Mender};
+use super::script::{Cost, DISTANCE, Move};
+use crate::engine::chart::Signatures;
+use crate::engine::ids::ClassId;
+use crate::engine::{Cursor, Failure};
+use crate::results::error::expected;
+
+/// Where more terminals than this can come next, the window search is cheaper than trying each.
+const MAX_TERMINALS: usize = 256;
+/// Trials of more moves than this are not compared for having become the same parse.
+const MAX_COMPARED: usize = 1 << 10;
+
+/// One edit, after keeping some of the tokens before the error.
+#[derive(Clone, Copy)]
+struct Candidate {
+    cost: Cost,
+    kept: usize,
+    edit: Move,
+}
+
+impl Mender<'_> {
+    /// Makes the edit, among `kept` or just after them, that carries the parse furthest. Does
+    /// nothing, and returns false, unless one carries it well past the error.
+    pub(super) fn try_single_edits(&mut self, kept: &[Move]) -> Result<bool, Failure> {
+        let (base, shared) = (self.script.len(), self.cursor.chart.whole().to);
+        let error = kept.last().map_or(self.position(), |step| step.end());
+        let near = (0..AHEAD).fold(error, |position, _| self.scanner.scan(position).end);
+        // Beyond the last token, so that a trial which gets there must also end a sentence.
+        let mut goal = if self.scanner.scan(near).class == ClassId::END { u32::MAX } else { near };
+        let (mut candidates, mut best) = (self.candidates(kept)?, None);
+        let mut signatures = Signatures::default();
+        loop {
+            let (mut survivors, mut parses) = (Vec::new(), HashSet::new());
+            let mut furthest = None;
+            for candidate in candidates {
+                let fits = self.apply(kept, candidate)?;
+                let stopped =
+                    if fits { self.read_until(goal)?.map(|found| found.start) } else { Some(0) };
+                if let Some(stopped) = stopped {
+                    furthest = furthest
+                        .filter(|&(reach, _)| reach >= stopped)
+                        .or(Some((stopped, candidate)));
+                } else if self.cursor.has_ended() {
+                    return Ok(true);
+                } else {
+                    signatures.restart(shared);
+                    let Cursor { cnf, chart, last, .. } = &mut self.cursor;
+                    let is_new = self.script.len() - base > MAX_COMPARED
+                        || parses.insert((*last, signatures.of(cnf, chart, chart.whole().to)));
+                    survivors.extend(is_new.then_some(candidate));
+                }
+                self.undo(base);
+            }
+            // All that entered a later round have passed `near`.
+            best =
+                survivors.first().copied().or(best.and(furthest).map(|(_, candidate)| candidate));
+            if survivors.len() <= 1 {
+                return best.map_or(Ok(false), |candidate| self.apply(kept, candidate));
+            }
+            (candidates, goal) =
+                (survivors, error.saturating_add((goal - error).saturating_mul(8)));
+        }
+    }
+
+    fn apply(&mut self, kept: &[Move], candidate: Candidate) -> Result<bool, Failure> {
+        for (count, &step) in (1..).zip(&kept[..candidate.kept]) {
+            if let Move::Keep(token) = step
+                && count == candidate.kept
+                && self.would_misread(token, true)?
+            {
+                return Ok(false);
+            }
+            self.make(step)?;
+        }
+        self.make(candidate.edit)
+    }
+
+    /// Every edit whose token the parser can take, cheapest first.
+    fn candidates(&mut self, kept: &[Move]) -> Result<Vec<Candidate>, Failure> {
+        let (base, spares, mut candidates) = (self.script.len(), self.spares, Vec::new());
+        for count in 0..=kept.len() {
+            let position = self.position();
+            let token =
+                Some(self.scanner.scan(position)).filter(|token| token.class != ClassId::END);
+            let broken = token.and_then(|token| spares.broken(token));
+            let distance = DISTANCE * (kept.len() - count) as Cost;
+            let mut add = |edit, cost| {
+                candidates.push(Candidate { cost: distance + cost, kept: count, edit })
+            };
+            let mut terminals = expected::terminals(&spares.tables.names, &self.cursor.outlook());
+            terminals.dedup_by_key(|&mut (terminal, _)| terminal);
+            terminals.retain(|&(terminal, _)| spares.has(terminal));
+            for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {
+                add(Move::Insert(position, terminal), spares.writing(terminal));
+                if let Some(broken) = broken {
+                    add(Move::Replace(broken, terminal), 0);
+                }
+                if let Some(token) = token {
+                    add(Move::Replace(token, terminal), spares.replacing(token, terminal));
+                }
+            }
+            if let Some(token) = token {
+                add(Move::Delete(token), spares.removing(token));
+            }
+            if let Some(&step) = kept.get(count) {
+                self.make(step)?;
+            }
+        }
+        self.undo(base);
+        candidates.sort_by_key(|candidate| candidate.cost);
+        Ok(candidates)
+    }
+}

@@ -1,0 +1,110 @@
+//! A stretch of the input, with every way to read it as tokens.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::script::{Cost, DISTANCE, EDIT, Spares};
+use crate::engine::ids::{ClassId, TerminalId};
+use crate::engine::lexer::{Scanner, Token};
+
+/// The places between tokens, ascending. Which reading the parser takes depends on the edits before
+/// it, so all are here.
+pub(super) struct Window {
+    pub(super) places: Vec<Place>,
+    /// Whether the input goes on. The last place then stands for all that comes after the window,
+    /// which is taken to be whatever is wanted.
+    pub(super) is_open: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Place {
+    /// In the input: the end of the token before.
+    pub(super) position: u32,
+    /// The tokens that can be read from here, best first, each with the place after it.
+    pub(super) readings: Vec<(Token, usize)>,
+    /// The terminals that the best reading may be a misspelling of.
+    pub(super) lookalikes: Vec<TerminalId>,
+    /// A token that goes wrong, which can only be replaced, with the place after it.
+    pub(super) broken: Option<(Token, usize)>,
+    /// The readings that may not be kept.
+    pub(super) struck: Vec<Token>,
+    /// Whether only skipped text follows.
+    pub(super) is_end: bool,
+    /// What an edit costs here, before the weight of its tokens.
+    pub(super) edit: Cost,
+}
+
+impl Window {
+    /// Reads on from `start`, by best readings, until there are about `max_places` places or the
+    /// input ends. `error` is where the parser stopped.
+    pub(super) fn read(
+        scanner: &mut dyn Scanner,
+        spares: &Spares<'_>,
+        start: u32,
+        max_places: usize,
+        error: u32,
+    ) -> Self {
+        let (mut found, mut pending) = (Vec::new(), BTreeSet::from([start]));
+        // The last place so far that best readings lead to.
+        let mut last = start;
+        while let Some(position) = pending.pop_first().filter(|&position| position <= last) {
+            let best = scanner.scan(position);
+            let tokens: Vec<Token> =
+                core::iter::successors(Some(best), |&token| match token.class {
+                    ClassId::END => None,
+                    _ => scanner.rescan(token),
+                })
+                .collect();
+            pending.extend(
+                tokens.iter().filter(|token| token.class != ClassId::END).map(|token| token.end),
+            );
+            let broken = spares.broken(best);
+            pending.extend(broken.map(|token| token.end));
+            if position == last && best.class != ClassId::END && found.len() < max_places {
+                last = best.end;
+            }
+            found.push((position, tokens, broken));
+        }
+
+        let place_of = |position: u32| found.binary_search_by_key(&position, |place| place.0).ok();
+        let error = found.partition_point(|place| place.0 < error);
+        let place =
+            |(index, (position, tokens, broken)): (usize, &(u32, Vec<Token>, Option<Token>))| {
+                Place {
+                    position: *position,
+                    readings: (tokens.iter().filter(|token| token.class != ClassId::END))
+                        .filter_map(|&token| Some((token, place_of(token.end)?)))
+                        .collect(),
+                    broken: broken.and_then(|token| Some((token, place_of(token.end)?))),
+                    lookalikes: spares
+                        .terminals()
+                        .filter(|&it| spares.replacing(tokens[0], it) == 0)
+                        .collect(),
+                    struck: Vec::new(),
+                    is_end: tokens.iter().any(|token| token.class == ClassId::END),
+                    edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
+                }
+            };
+        let mut places: Vec<Place> = found.iter().enumerate().map(place).collect();
+        let is_open = !places[places.len() - 1].is_end;
+        if is_open {
+            // A token here is all but free. Its small cost favours leaving less unfinished.
+            places.push(Place { position: last, is_end: true, edit: 1, ..Place::default() });
+        }
+        Self { places, is_open }
+    }
+
+    /// Rules out keeping `token` at `position`, or ending there if it is the end of input.
+    pub(super) fn strike(&mut self, position: u32, token: Token) {
+        let index = self.places.partition_point(|place| place.position < position);
+        match token.class {
+            ClassId::END => self.places[index].is_end = false,
+            _ => self.places[index].struck.push(token),
+        }
+    }
+
+    /// Whether `place` stands for what comes after an open window.
+    pub(super) fn is_beyond(&self, place: usize) -> bool {
+        self.is_open && place + 1 == self.places.len()
+    }
+}
