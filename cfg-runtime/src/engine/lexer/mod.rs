@@ -40,4 +40,11 @@ pub trait Scanner {
 
     /// The next best reading after the parser refused one. It starts later if a skip came next.
     fn rescan(&mut self, refused: Token) -> Option<Token>;
+
+    /// Whether `token` is `soft` and has a shorter reading. After the parser takes such a token, it
+    /// tries the later readings too, until it has taken one that is not soft.
+    #[inline(always)]
+    fn is_soft(&self, _token: Token) -> bool {
+        false
+    }
 }
