@@ -115,6 +115,8 @@ pub struct Attributes {
     pub rejects: Vec<Literal>,
     /// `#[unambiguous]`
     pub unambiguous: Option<Location>,
+    /// The entries of `#[skip(..)]`, which are names and literals, and where it stands.
+    pub skip: Option<(Vec<Item>, Location)>,
     /// Its lint levels. Later ones win.
     pub lints: Vec<(Lint, LintLevel)>,
 }

@@ -38,6 +38,13 @@ pub trait Scanner {
     /// of the input, and [`ClassId::UNKNOWN`] where nothing matches.
     fn scan(&mut self, position: u32) -> Token;
 
+    /// As `scan` at the end of `taken`, which the parser has taken. It may leave out readings that
+    /// cannot follow that token.
+    #[inline(always)]
+    fn scan_after(&mut self, taken: Token) -> Token {
+        self.scan(taken.end)
+    }
+
     /// The next best reading after the parser refused one. It starts later if a skip came next.
     fn rescan(&mut self, refused: Token) -> Option<Token>;
 
