@@ -32,7 +32,7 @@ where
         assert!(refusal.as_ref().is_none_or(is_limit), "a generated sentence gives {refusal:?}");
         check_kernels(parser, sentence);
 
-        let bytes = sentence.raw_bytes().expect("text has bytes");
+        let bytes = Loaded::<I>::input_bytes(sentence).expect("text has bytes");
         let [one, other] = [(); 2].map(|()| rng.usize(..=bytes.len()));
         if let Some(miss) = I::from_raw_bytes(&[&bytes[..one], &bytes[other..]].concat()) {
             check_kernels(parser, miss);
@@ -68,7 +68,7 @@ fn check_editing<E: Reads<I>, I: ?Sized + Text>(
     let is_sentence = match parser.recognize(text) {
         Err(error) if is_limit(&error) => return,
         Err(error) => {
-            assert!(error.render(text.raw_bytes().expect("text has bytes")).contains('^'));
+            assert!(error.render(E::input_bytes(text).expect("text has bytes")).contains('^'));
             false
         }
         Ok(()) => true,

@@ -1,5 +1,6 @@
 //! What a generated parser hands back: trees, errors and sentences.
 
+mod clones;
 mod errors;
 mod sentences;
 mod trees;

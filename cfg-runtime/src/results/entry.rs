@@ -7,9 +7,19 @@ use crate::engine::lexer::{Scanner, TextScanner};
 use crate::engine::tables::Tables;
 use crate::results::input::Input;
 
+/// Keeps users from implementing the traits of this module, so that their hidden methods may
+/// change. Generated code must implement them, so the seal is hidden rather than private. `I` is
+/// the input of a [`Reads`].
+#[doc(hidden)]
+pub trait Sealed<I: ?Sized = ()> {}
+
+impl<E: Sealed<I>, I: ?Sized> Sealed<I> for WithContext<E> {}
+impl<I: ?Sized, J: ?Sized> Sealed<J> for Loaded<'_, I> {}
+impl Sealed for KindId {}
+
 /// An entry point of a compiled grammar: the struct that `grammar!` makes of a `pub` rule, or a
-/// [`Loaded`]. Use it in bounds; it is not for you to implement.
-pub trait Entry: Copy {
+/// [`Loaded`]. It is sealed: use it in bounds.
+pub trait Entry: Copy + Sealed {
     /// What tells the nodes of its trees apart.
     type Kind: Kind;
 
@@ -25,7 +35,7 @@ pub trait Entry: Copy {
     fn id(self) -> EntryId;
 }
 
-/// An entry point that takes input of type `I`.
+/// An entry point that takes input of type `I`. It is sealed.
 ///
 /// `I` is a parameter rather than an associated type so that it may borrow, and may be private.
 ///
@@ -39,7 +49,11 @@ pub trait Entry: Copy {
 /// cfg_cyk::grammar! { mod dyck; pub S = "(" S ")" S | (); }
 /// assert_eq!(count_sentences(dyck::S::parser(), "()\n)(\n(())"), 2);
 /// ```
-pub trait Reads<I: ?Sized + Input>: Entry {
+pub trait Reads<I: ?Sized + Input>: Entry + Sealed<I> {
+    /// The bytes of `input`, unless it is the user's own tokens.
+    #[doc(hidden)]
+    fn input_bytes(input: &I) -> Option<&[u8]>;
+
     /// A scanner over `input`.
     #[doc(hidden)]
     fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
@@ -88,6 +102,11 @@ impl<E: Entry> Entry for WithContext<E> {
 
 impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
     #[inline(always)]
+    fn input_bytes(input: &I) -> Option<&[u8]> {
+        E::input_bytes(input)
+    }
+
+    #[inline(always)]
     fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
     where
         Self: 'a,
@@ -96,8 +115,8 @@ impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
     }
 }
 
-/// The kind of a tree node: the `Kind` enum of a grammar, or a [`KindId`].
-pub trait Kind: Copy {
+/// The kind of a tree node: the `Kind` enum of a grammar, or a [`KindId`]. It is sealed.
+pub trait Kind: Copy + Sealed {
     /// The kind with this id.
     #[doc(hidden)]
     fn from_id(id: KindId) -> Self;
@@ -151,6 +170,10 @@ impl<I: ?Sized> Entry for Loaded<'_, I> {
 }
 
 impl<I: ?Sized + Input + AsRef<[u8]>> Reads<I> for Loaded<'_, I> {
+    fn input_bytes(input: &I) -> Option<&[u8]> {
+        Some(input.as_ref())
+    }
+
     fn scanner<'a>(self, input: &'a I) -> impl Scanner + 'a
     where
         Self: 'a,

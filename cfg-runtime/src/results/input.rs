@@ -1,12 +1,12 @@
-//! The types that a grammar can read.
+//! The types that a grammar can read, and an input together with its grammar.
 
 use alloc::borrow::ToOwned;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::engine::tables::{LexerTables, Unit};
+use crate::engine::tables::{Tables, Unit};
 
-/// What a grammar reads: `str`, `[u8]`, or a slice of the user's tokens.
+/// What a grammar reads: `str`, `[u8]`, or a slice of the user's tokens. It is sealed.
 pub trait Input: sealed::Sealed {
     /// Its length in bytes or tokens.
     #[doc(hidden)]
@@ -15,10 +15,6 @@ pub trait Input: sealed::Sealed {
     /// The part of it under `span`.
     #[doc(hidden)]
     fn slice(&self, span: Range<usize>) -> &Self;
-
-    /// Its bytes, if it is `str` or `[u8]`.
-    #[doc(hidden)]
-    fn raw_bytes(&self) -> Option<&[u8]>;
 }
 
 impl Input for str {
@@ -31,10 +27,6 @@ impl Input for str {
     fn slice(&self, span: Range<usize>) -> &Self {
         &self[span]
     }
-
-    fn raw_bytes(&self) -> Option<&[u8]> {
-        Some(self.as_bytes())
-    }
 }
 
 impl<T> Input for [T] {
@@ -46,10 +38,6 @@ impl<T> Input for [T] {
     #[inline(always)]
     fn slice(&self, span: Range<usize>) -> &Self {
         &self[span]
-    }
-
-    fn raw_bytes(&self) -> Option<&[u8]> {
-        castaway::cast!(self, &[u8]).ok()
     }
 }
 
@@ -72,13 +60,28 @@ impl Text for [u8] {
     }
 }
 
-/// The bytes of `input`, unless `tables` read it as the user's tokens.
-pub(crate) fn text_of<'a, I: ?Sized + Input>(
-    tables: &LexerTables,
-    input: &'a I,
-) -> Option<&'a [u8]> {
-    input.raw_bytes().filter(|_| tables.unit() != Unit::Token)
+/// An input and the tables that read it: all that a tree, a forest or an error refers to.
+pub(crate) struct Document<'a, I: ?Sized> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) input: &'a I,
+    /// The bytes of `input`, unless it is the user's own tokens. Generic code cannot tell `[u8]`
+    /// from any other slice, so the entry point says.
+    pub(crate) text: Option<&'a [u8]>,
 }
+
+impl<'a, I: ?Sized> Document<'a, I> {
+    pub(crate) fn new(tables: &'a Tables, input: &'a I, text: Option<&'a [u8]>) -> Self {
+        Self { tables, input, text: if tables.lexer.unit() == Unit::Token { None } else { text } }
+    }
+}
+
+impl<I: ?Sized> Clone for Document<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Document<'_, I> {}
 
 /// Displays as `{:?}` shows a `str`, with `\xNN` for each byte that is not UTF-8.
 pub(crate) struct Quoted<'a>(pub(crate) &'a [u8]);

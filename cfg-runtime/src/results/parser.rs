@@ -7,7 +7,7 @@ use crate::engine::{Engine, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::forest::{Chooser, Forest};
-use crate::results::input::Input;
+use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 
 /// A parser for one entry point that keeps its buffers between calls.
@@ -88,7 +88,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'a,
     {
         self.run(input, Detail::Everything)?;
-        Ok(Tree::new(self.entry.tables(), input, core::mem::take(&mut self.engine.log.events)))
+        Ok(Tree::new(self.document(input), core::mem::take(&mut self.engine.log.events)))
     }
 
     /// Every tree of `input`.
@@ -108,7 +108,7 @@ impl<E: Entry> Parser<E> {
         let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
         let chart = filled.map_err(|failure| self.error(input, failure))?;
         let meter = self.engine.meter.clone();
-        Forest::new(entry.tables(), entry.id(), input, chart, meter)
+        Forest::new(self.document(input), entry.id(), chart, meter)
     }
 
     /// The events of the preferred tree that actions need.
@@ -134,14 +134,34 @@ impl<E: Entry> Parser<E> {
     }
 
     /// Readies the engine for a call on `input`.
-    pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error> {
+    pub(crate) fn prepare<I: ?Sized + Input>(&mut self, input: &I) -> Result<(), Error>
+    where
+        E: Reads<I>,
+    {
         Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
         (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
         Ok(())
     }
 
+    pub(crate) fn document<'a, I: ?Sized + Input>(&self, input: &'a I) -> Document<'a, I>
+    where
+        E: Reads<I> + 'a,
+    {
+        Document::new(self.entry.tables(), input, E::input_bytes(input))
+    }
+
     #[cold]
-    pub(crate) fn error<I: ?Sized + Input>(&self, input: &I, failure: Failure) -> Error {
-        failure.into_error(self.entry.tables(), input)
+    pub(crate) fn error<I: ?Sized + Input>(&self, input: &I, failure: Failure) -> Error
+    where
+        E: Reads<I>,
+    {
+        self.document(input).error(failure)
+    }
+}
+
+/// A clone has the same entry point and limits, and buffers of its own.
+impl<E: Entry> Clone for Parser<E> {
+    fn clone(&self) -> Self {
+        Self::new(self.entry).limits(self.limits).kernel(self.kernel)
     }
 }

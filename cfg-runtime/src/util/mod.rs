@@ -1,5 +1,9 @@
 //! Small algorithms that know nothing of grammars. The compiler uses them too.
 
 pub mod bits;
+#[cfg(feature = "forest")]
+pub(crate) mod float;
+#[cfg(feature = "forest")]
+pub(crate) mod natural;
 pub mod scc;
 pub mod sort;

@@ -27,6 +27,8 @@ pub(crate) fn emit(module: &Module, outcome: &Outcome, signatures: &Signatures) 
         quote!(#traits #functions)
     });
     quote! {
+        impl __cyk::Sealed for #kind {}
+
         impl __cyk::Kind for #kind {
             #[inline]
             fn from_id(__id: __cyk::KindId) -> Self {
@@ -65,6 +67,7 @@ impl Entry<'_> {
         let ty = outcome.program.entries[*index].ty;
         let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
         let scanner = crate::emit::scanner::construct(signatures);
+        let bytes = crate::emit::scanner::input_bytes(signatures);
         let replay = replay::call(outcome, ty);
         let evaluates = quote!(__cyk::Evaluates<#borrow, #input, #value, #context>);
         let parse = match ty {
@@ -83,6 +86,9 @@ impl Entry<'_> {
             .is_none()
             .then(|| quote!(impl __cyk::WithoutContext for #path {}));
         quote! {
+            impl __cyk::Sealed for #path {}
+            impl<#input_lifetime> __cyk::Sealed<#input> for #path {}
+
             impl __cyk::Entry for #path {
                 type Kind = #kind;
 
@@ -100,6 +106,13 @@ impl Entry<'_> {
             #marker
 
             impl<#input_lifetime> __cyk::Reads<#input> for #path {
+                #[inline(always)]
+                fn input_bytes<'a>(__input: &'a #input)
+                    -> ::core::option::Option<&'a [::core::primitive::u8]>
+                {
+                    #bytes
+                }
+
                 #[inline(always)]
                 fn scanner<'a>(self, __input: &'a #input) -> impl __cyk::Scanner + 'a
                 where

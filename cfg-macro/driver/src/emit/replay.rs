@@ -52,6 +52,7 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
     });
     // The last function takes every other code, and ignores those of events without a step.
     let patterns = batches.take(names.len() - 1).map(codes).chain([quote!(_)]);
+    let bytes = crate::emit::scanner::input_bytes(signatures);
     Some(quote! {
         struct __Stacks<#lifetimes> {
             #(#fields: __cyk::Vec<#types>,)*
@@ -90,7 +91,8 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
                     #(#patterns => #names(__stacks, __code, __event, __input, __context),)*
                 };
                 if let ::core::result::Result::Err(__error) = __outcome {
-                    return ::core::result::Result::Err(__error.at(__TABLES, __input, __event));
+                    let __error = __error.at(__TABLES, __input, #bytes, __event);
+                    return ::core::result::Result::Err(__error);
                 }
             }
             ::core::result::Result::Ok(())

@@ -19,6 +19,15 @@ pub(crate) fn construct(signatures: &Signatures) -> TokenStream {
     }
 }
 
+/// An expression for the bytes of `__input`, which the user's own tokens do not have.
+pub(crate) fn input_bytes(signatures: &Signatures) -> TokenStream {
+    match signatures.unit {
+        Unit::Char => quote!(::core::option::Option::Some(__input.as_bytes())),
+        Unit::Byte => quote!(::core::option::Option::Some(__input)),
+        Unit::Token => quote!(::core::option::Option::None),
+    }
+}
+
 /// For the user's own tokens, the function that finds the first terminal, from a given one on,
 /// whose pattern matches.
 pub(crate) fn emit(program: &Program, signatures: &Signatures) -> Option<TokenStream> {

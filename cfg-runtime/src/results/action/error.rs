@@ -12,8 +12,8 @@ use core::marker::PhantomData;
 
 use crate::engine::log::Event;
 use crate::engine::tables::Tables;
-use crate::results::error::{Cause, Error};
-use crate::results::input::Input;
+use crate::results::error::{Cause, Error, Locator};
+use crate::results::input::{Document, Input};
 
 /// Why an action failed. It is one pointer wide, so success costs next to nothing.
 #[derive(Debug)]
@@ -25,11 +25,21 @@ impl ActionError {
         Self(Box::new((message, source)))
     }
 
-    /// The error of the action that ran at `event`.
+    /// The error of the action that ran at `event`. `bytes` are those of `input`, if it is text.
     #[cold]
-    pub fn at<I: ?Sized + Input>(self, tables: &Tables, input: &I, event: &Event) -> Error {
+    pub fn at<I: ?Sized + Input>(
+        self,
+        tables: &Tables,
+        input: &I,
+        bytes: Option<&[u8]>,
+        event: &Event,
+    ) -> Error {
         let (message, source) = *self.0;
-        Error::action(tables, input, event.start as usize..event.end as usize, message, source)
+        Locator::new(Document::new(tables, input, bytes)).action(
+            super::span(event),
+            message,
+            source,
+        )
     }
 }
 

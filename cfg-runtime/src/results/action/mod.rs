@@ -104,8 +104,9 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
 ) -> Result<T, Error> {
     let names = &entry.tables().names;
     let root = tree.events().last().expect("a tree has a root");
+    let (input, bytes) = (tree.input(), E::input_bytes(tree.input()));
     let refuse =
-        |why: &str, event| Err(ActionError::from(why).at(entry.tables(), tree.input(), event));
+        |why: &str, event| Err(ActionError::from(why).at(entry.tables(), input, bytes, event));
     if !matches!(Meaning::of(root.code, names), Meaning::Production(id) if names.head(id) == E::ROOT)
     {
         return refuse("`eval` was given a tree of another entry point", root);
@@ -115,7 +116,7 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
     };
     match tree.events().iter().find(is_invented) {
         Some(leaf) => refuse("`eval` has no value for the token that a repair added", leaf),
-        None => E::replay(tree.events(), tree.input(), context),
+        None => E::replay(tree.events(), input, context),
     }
 }
 

@@ -4,20 +4,28 @@ use alloc::vec::Vec;
 
 use super::{Error, Locator, expected};
 use crate::engine::Failure;
-use crate::engine::tables::Tables;
-use crate::results::input::Input;
+use crate::results::input::{Document, Input};
 
-impl Failure {
+impl<I: ?Sized + Input> Document<'_, I> {
     #[cold]
-    pub(crate) fn into_error<I: ?Sized + Input>(self, tables: &Tables, input: &I) -> Error {
-        match self {
-            Self::Syntax { found, outlook, unclosed } => {
-                let terminals = expected::terminals(&tables.names, &outlook);
-                let names = expected::names(&tables.names, &terminals, outlook.is_sentence);
-                let terminals: Vec<_> = terminals.iter().map(|&(terminal, _)| terminal).collect();
-                Locator::new(tables, input).syntax(found, &terminals, names, unclosed)
+    pub(crate) fn error(self, failure: Failure) -> Error {
+        Locator::new(self).failure(failure)
+    }
+}
+
+impl Locator<'_> {
+    fn failure(&mut self, failure: Failure) -> Error {
+        match failure {
+            Failure::Syntax { found, outlook, unclosed } => {
+                let labelled = expected::terminals(&self.tables.names, &outlook);
+                let names = expected::names(&self.tables.names, &labelled, outlook.is_sentence);
+                let mut terminals = Vec::new();
+                for &(terminal, _) in &labelled {
+                    terminals.push(terminal);
+                }
+                self.syntax(found, &terminals, names, unclosed)
             }
-            Self::Limit { position, exceeded } => Error::limit(tables, input, position, exceeded),
+            Failure::Limit { position, exceeded } => self.limit(position, &exceeded),
         }
     }
 }

@@ -1,26 +1,50 @@
 //! Makes the errors of one input, from first to last, and counts its lines only once.
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt::Display;
 use core::ops::Range;
 
 use super::broken::Broken;
-use super::{Ending, Error, ErrorKind, Note, Report, message, render};
+use super::cause::{Cause, SharedCause};
+use super::{Ending, Error, ErrorKind, Note, Report, Spanned, message, render};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Tables, Unit};
-use crate::results::input::{Input, text_of};
+use crate::results::input::{Document, Input};
 
 pub(crate) struct Locator<'a> {
-    tables: &'a Tables,
+    pub(crate) tables: &'a Tables,
     lines: Lines<'a>,
 }
 
 impl<'a> Locator<'a> {
-    pub(crate) fn new<I: ?Sized + Input>(tables: &'a Tables, input: &'a I) -> Self {
-        let lines = Lines::new(tables.lexer.unit(), text_of(&tables.lexer, input), input.length());
-        Self { tables, lines }
+    pub(crate) fn new<I: ?Sized + Input>(
+        Document { tables, input, text }: Document<'a, I>,
+    ) -> Self {
+        Self { tables, lines: Lines::new(tables.lexer.unit(), text, input.length()) }
+    }
+
+    /// The action of the alternative over `span` failed, saying `message`. `cause` is its error
+    /// value, if that can be kept.
+    pub(crate) fn action(
+        &mut self,
+        span: Range<usize>,
+        message: String,
+        cause: Option<Cause>,
+    ) -> Error {
+        let (span, cause) = match cause.map(|cause| cause.downcast::<Spanned>()) {
+            Some(Ok(spanned)) => (spanned.span, Some(spanned.cause)),
+            Some(Err(cause)) => (span, Some(SharedCause::new(cause))),
+            None => (span, None),
+        };
+        self.error(ErrorKind::Action, span, message).with_cause(cause)
+    }
+
+    /// The parser ran into a limit at `position`.
+    pub(crate) fn limit(&mut self, position: u32, exceeded: &dyn Display) -> Error {
+        self.error(ErrorKind::Limit, position as usize..position as usize, exceeded.to_string())
     }
 
     /// The parser cannot take `found`. It could take `terminals`, which are sorted, and which users

@@ -1,6 +1,7 @@
 //! Why a parse failed.
 
 mod broken;
+mod cause;
 pub(crate) mod expected;
 mod failure;
 mod locator;
@@ -14,15 +15,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::tables::{Tables, Unit};
-use crate::results::input::Input;
+use crate::engine::tables::Unit;
+pub(crate) use cause::Cause;
+use cause::SharedCause;
 use locator::Lines;
 pub(crate) use locator::Locator;
 pub(crate) use message::missing;
 pub use spanned::Spanned;
-
-/// The error that an action failed with.
-pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// Why a parse failed, and where.
 ///
@@ -43,7 +42,8 @@ pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 /// assert_eq!(error.to_string(), r#"unexpected "+" at line 1, column 5; expected NUM"#);
 /// assert!(error.render(source).ends_with("1 | 1 + + 2\n  |     ^"));
 /// ```
-pub struct Error(Box<(Report, Option<Cause>)>);
+#[derive(Clone)]
+pub struct Error(Box<(Report, Option<SharedCause>)>);
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +57,7 @@ pub enum ErrorKind {
     Limit,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Report {
     kind: ErrorKind,
     unit: Unit,
@@ -117,40 +117,12 @@ impl Error {
         span: Range<usize>,
         error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        let cause = error.into();
+        let cause = SharedCause::new(error.into());
         let mut lines = Lines::new(Unit::Char, Some(input.as_bytes()), input.len());
         lines.error(ErrorKind::Action, span, cause.to_string()).with_cause(Some(cause))
     }
 
-    /// The action of the alternative over `span` failed, saying `message`. `cause` is its error
-    /// value, if that can be kept.
-    pub(crate) fn action<I: ?Sized + Input>(
-        tables: &Tables,
-        input: &I,
-        span: Range<usize>,
-        message: String,
-        cause: Option<Cause>,
-    ) -> Self {
-        let (span, cause) = match cause.map(|cause| cause.downcast::<Spanned>()) {
-            Some(Ok(spanned)) => (spanned.span, Some(spanned.cause)),
-            Some(Err(cause)) => (span, Some(cause)),
-            None => (span, None),
-        };
-        Locator::new(tables, input).error(ErrorKind::Action, span, message).with_cause(cause)
-    }
-
-    /// The parser ran into a limit at `position`.
-    pub(crate) fn limit<I: ?Sized + Input>(
-        tables: &Tables,
-        input: &I,
-        position: u32,
-        exceeded: impl fmt::Display,
-    ) -> Self {
-        let span = position as usize..position as usize;
-        Locator::new(tables, input).error(ErrorKind::Limit, span, exceeded.to_string())
-    }
-
-    fn with_cause(mut self, cause: Option<Cause>) -> Self {
+    fn with_cause(mut self, cause: Option<SharedCause>) -> Self {
         self.0.1 = cause;
         self
     }
@@ -206,6 +178,9 @@ impl Error {
 
     /// The error that an action failed with, as `source` lends it.
     ///
+    /// Clones share that error. While another clone lives, this gives a handle to it, which prints
+    /// alike but cannot be downcast; what `source` lends always can.
+    ///
     /// ```
     /// cfg_cyk::grammar! { mod byte; pub Byte -> u8 = digits:$([_]+) { digits.parse()? }; }
     ///
@@ -214,7 +189,7 @@ impl Error {
     /// ```
     #[must_use]
     pub fn into_source(self) -> Option<Box<dyn core::error::Error + Send + Sync>> {
-        self.0.1
+        self.0.1.map(SharedCause::into_inner)
     }
 
     fn draw(&self, file: Option<&str>, source: &[u8]) -> String {
@@ -280,6 +255,6 @@ impl Eq for Error {}
 impl core::error::Error for Error {
     /// The error that an action failed with, if it is `Error + Send + Sync + 'static`.
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        Some(self.0.1.as_deref()?)
+        Some(self.0.1.as_ref()?.get())
     }
 }

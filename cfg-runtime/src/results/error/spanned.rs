@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
+use super::cause::SharedCause;
+
 /// An error for an action to fail with, which points at a span of its choice and not at the whole
 /// alternative.
 ///
@@ -23,10 +25,10 @@ use core::ops::Range;
 /// let error = words::Lower::parse("caMel").unwrap_err();
 /// assert_eq!((error.span(), error.message()), (2..3, "a capital".into()));
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Spanned {
     pub(super) span: Range<usize>,
-    pub(super) cause: Box<dyn core::error::Error + Send + Sync>,
+    pub(super) cause: SharedCause,
 }
 
 impl Spanned {
@@ -37,7 +39,7 @@ impl Spanned {
         span: Range<usize>,
         error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        Self { span, cause: error.into() }
+        Self { span, cause: SharedCause::new(error.into()) }
     }
 }
 

@@ -6,10 +6,10 @@ use core::fmt;
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
-use num_bigint::BigUint;
 
 use crate::engine::limits::{Exceeded, Meter};
 use crate::results::graph::{Edge, Graph, Node};
+use crate::util::natural::Natural;
 
 /// How many trees an input has: a number of any size, or infinitely many.
 ///
@@ -30,7 +30,7 @@ pub struct Count(Value);
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd)]
 enum Value {
-    Finite(BigUint),
+    Finite(Natural),
     Infinite,
     Unknown,
 }
@@ -61,7 +61,7 @@ impl Count {
     #[must_use]
     pub fn to_u128(&self) -> Option<u128> {
         match &self.0 {
-            Value::Finite(number) => number.try_into().ok(),
+            Value::Finite(number) => number.to_u128(),
             Value::Infinite | Value::Unknown => None,
         }
     }
@@ -69,9 +69,8 @@ impl Count {
     /// The number, rounded. It is infinity if too large, and NaN if unknown.
     #[must_use]
     pub fn to_f64(&self) -> f64 {
-        let append = |high: f64, digit: u64| libm::ldexp(high, 64) + digit as f64;
         match &self.0 {
-            Value::Finite(number) => number.iter_u64_digits().rev().fold(0.0, append),
+            Value::Finite(number) => number.to_f64(),
             Value::Infinite => f64::INFINITY,
             Value::Unknown => f64::NAN,
         }
@@ -79,10 +78,7 @@ impl Count {
 
     /// Its natural logarithm, however large it is.
     pub(super) fn ln(&self) -> f64 {
-        let Value::Finite(number) = &self.0 else { return self.to_f64() };
-        let dropped_bits = number.bits().saturating_sub(64);
-        let high = Self(Value::Finite(number >> dropped_bits)).to_f64();
-        libm::log(high) + dropped_bits as f64 * core::f64::consts::LN_2
+        if let Value::Finite(number) = &self.0 { number.ln() } else { self.to_f64() }
     }
 }
 
@@ -146,14 +142,14 @@ struct Frame {
 /// A sum of products. Most nodes only pass on the count of a child, and share its number.
 enum Sum {
     Shared(u32),
-    Own(BigUint),
+    Own(Natural),
 }
 
 #[derive(Default)]
 struct Counter {
     /// The place of each node's count in `numbers`, or none while the node is in `frames`.
     known: HashMap<Node, Option<u32>>,
-    numbers: Vec<BigUint>,
+    numbers: Vec<Natural>,
     digit_bytes: usize,
     frames: Vec<Frame>,
     edges: Vec<Edge>,
@@ -165,7 +161,7 @@ pub(super) fn count(
     root: Node,
     meter: &mut Meter,
 ) -> Result<Count, Exceeded> {
-    let mut counter = Counter { numbers: alloc::vec![1_u8.into()], ..Counter::default() };
+    let mut counter = Counter { numbers: alloc::vec![Natural::from(1)], ..Counter::default() };
     counter.known.insert(root, None);
     counter.open(graph, root, meter)?;
     'frames: while let Some(frame) = counter.frames.last() {
@@ -205,21 +201,24 @@ impl Counter {
 
     fn add_product(&mut self, factors: [u32; 2], meter: &mut Meter) -> Result<(), Exceeded> {
         let [left, right] = factors.map(|factor| &self.numbers[factor as usize]);
-        let (left_bytes, right_bytes) = (digit_bytes(left), digit_bytes(right));
+        let (left_bytes, right_bytes) = (left.bytes(), right.bytes());
         meter.spend(1 + left_bytes as u64 * right_bytes as u64 / 256)?;
         if left_bytes + right_bytes > 256 {
             meter.hold((left_bytes + right_bytes).saturating_mul(SHARE_OF_MEMORY))?;
             meter.hold(self.bytes())?;
         }
         let sum = &mut self.frames.last_mut().expect("an edge belongs to a frame").sum;
-        *sum = Some(match (sum.take(), factors) {
-            (None, [ONE, number] | [number, ONE]) => Sum::Shared(number),
-            (None, _) => Sum::Own(left * right),
-            (Some(Sum::Shared(number)), _) => {
-                Sum::Own(left * right + &self.numbers[number as usize])
+        let mut total = match (sum.take(), factors) {
+            (None, [ONE, number] | [number, ONE]) => {
+                *sum = Some(Sum::Shared(number));
+                return Ok(());
             }
-            (Some(Sum::Own(sum)), _) => Sum::Own(sum + left * right),
-        });
+            (None, _) => Natural::default(),
+            (Some(Sum::Shared(number)), _) => self.numbers[number as usize].clone(),
+            (Some(Sum::Own(total)), _) => total,
+        };
+        total.add_product(left, right);
+        *sum = Some(Sum::Own(total));
         Ok(())
     }
 
@@ -228,7 +227,7 @@ impl Counter {
         let number = match frame.sum.expect("every node has an edge") {
             Sum::Shared(number) => number,
             Sum::Own(number) => {
-                self.digit_bytes += digit_bytes(&number);
+                self.digit_bytes += number.bytes();
                 self.numbers.push(number);
                 self.numbers.len() as u32 - 1
             }
@@ -243,8 +242,4 @@ impl Counter {
             + size_of_val(&self.frames[..])
             + size_of_val(&self.edges[..])
     }
-}
-
-fn digit_bytes(number: &BigUint) -> usize {
-    number.iter_u64_digits().len() * size_of::<u64>()
 }

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 
 use super::ambiguity::{Ambiguity, Survey};
 use super::derivations::Derivations;
-use super::query::{Packed, Query, Source};
+use super::query::{Packed, Query, limit_error};
 use crate::results::error::Error;
-use crate::results::input::Input;
+use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 #[cfg(feature = "forest")]
 use crate::results::weights::Ranked;
@@ -19,21 +19,21 @@ macro_rules! answers {
         $(#[$doc])*
         #[must_use = "iterators are lazy"]
         pub struct $name<'f, 'a, K, I: ?Sized = str> {
-            source: Source<'a, I>,
+            document: Document<'a, I>,
             query: Query<'f>,
             state: $state,
             kind: PhantomData<fn() -> K>,
         }
 
         impl<'f, 'a: 'f, K, I: ?Sized + Input> $name<'f, 'a, K, I> {
-            pub(super) fn new(source: Source<'a, I>, packed: &'f Packed, state: $state) -> Self {
-                Self { source, query: Query::new(source.tables, packed), state, kind: PhantomData }
+            pub(super) fn new(document: Document<'a, I>, packed: &'f Packed, state: $state) -> Self {
+                Self { document, query: Query::new(document.tables, packed), state, kind: PhantomData }
             }
 
             /// The limit that ended the iteration early, if one did.
             #[must_use]
             pub fn error(&self) -> Option<Error> {
-                self.query.exceeded.map(|exceeded| self.source.error(exceeded))
+                self.query.exceeded.map(|exceeded| limit_error(self.document, exceeded))
             }
         }
 
@@ -57,7 +57,7 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let events = self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?;
-        Some(self.source.tree(events))
+        Some(Tree::new(self.document, events))
     }
 }
 
@@ -76,7 +76,7 @@ impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
         let found = self.query.next(|graph, root, meter| {
             ranked.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
         });
-        found.map(|(events, log_weight)| (self.source.tree(events), log_weight))
+        found.map(|(events, log_weight)| (Tree::new(self.document, events), log_weight))
     }
 }
 
@@ -89,6 +89,6 @@ impl<'a, K, I: ?Sized + Input> Iterator for Ambiguities<'_, 'a, K, I> {
     type Item = Ambiguity<'a, K>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.query.next(|graph, _, meter| self.state.next(self.source.tables, graph, meter))
+        self.query.next(|graph, _, meter| self.state.next(self.document.tables, graph, meter))
     }
 }

@@ -23,14 +23,13 @@ pub(crate) use preferred::Chooser;
 
 use self::ambiguity::Survey;
 use self::derivations::Derivations;
-use self::query::{Packed, Query, Source};
+use self::query::{Packed, Query, limit_error};
 use crate::engine::chart::Chart;
 use crate::engine::ids::EntryId;
 use crate::engine::limits::Meter;
-use crate::engine::tables::Tables;
 use crate::results::error::Error;
 use crate::results::graph::Node;
-use crate::results::input::Input;
+use crate::results::input::{Document, Input};
 
 /// Every tree of one input.
 ///
@@ -50,7 +49,7 @@ use crate::results::input::Input;
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
 pub struct Forest<'a, K, I: ?Sized = str> {
-    source: Source<'a, I>,
+    document: Document<'a, I>,
     packed: Packed,
     kind: PhantomData<fn() -> K>,
 }
@@ -58,20 +57,19 @@ pub struct Forest<'a, K, I: ?Sized = str> {
 impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// The forest of the whole `chart` of a sentence, which took what `meter` has counted.
     pub(crate) fn new(
-        tables: &'a Tables,
+        document: Document<'a, I>,
         entry: EntryId,
-        input: &'a I,
         chart: Chart,
         meter: Meter,
     ) -> Result<Self, Error> {
-        let source = Source { tables, input };
+        let tables = document.tables;
         let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
         let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
         if tables.weights.is_weighted() {
             let preferred = Query::new(tables, &packed).run(preferred::edges);
-            packed.preferred = preferred.map_err(|exceeded| source.error(exceeded))?;
+            packed.preferred = preferred.map_err(|exceeded| limit_error(document, exceeded))?;
         }
-        Ok(Self { source, packed, kind: PhantomData })
+        Ok(Self { document, packed, kind: PhantomData })
     }
 
     /// The exact number of trees. If finding it would pass a limit, it is neither finite nor
@@ -89,14 +87,14 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// If a limit is reached.
     #[cfg(feature = "forest")]
     pub fn try_count(&self) -> Result<Count, Error> {
-        let mut query = Query::new(self.source.tables, &self.packed);
-        query.run(count::count).map_err(|exceeded| self.source.error(exceeded))
+        let mut query = Query::new(self.document.tables, &self.packed);
+        query.run(count::count).map_err(|exceeded| limit_error(self.document, exceeded))
     }
 
     /// The trees, each built when it is asked for and given once. The preferred tree comes first.
     /// If there are infinitely many, each still comes after finitely many others.
     pub fn trees(&self) -> Trees<'_, 'a, K, I> {
-        Trees::new(self.source, &self.packed, Derivations::new(&self.packed.preferred))
+        Trees::new(self.document, &self.packed, Derivations::new(&self.packed.preferred))
     }
 
     /// The `k` heaviest trees, or all if there are fewer, each with the natural logarithm of its
@@ -115,7 +113,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
         let state =
             (crate::results::weights::Ranked::new(k), Derivations::new(&self.packed.preferred));
-        BestTrees::new(self.source, &self.packed, state)
+        BestTrees::new(self.document, &self.packed, state)
     }
 
     /// The natural logarithm of what all trees weigh together. In a grammar without weights that is
@@ -123,8 +121,8 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     #[cfg(feature = "forest")]
     #[must_use]
     pub fn inside(&self) -> f64 {
-        if self.source.tables.weights.is_weighted() {
-            Query::new(self.source.tables, &self.packed)
+        if self.document.tables.weights.is_weighted() {
+            Query::new(self.document.tables, &self.packed)
                 .run(crate::results::weights::inside)
                 .unwrap_or(f64::NAN)
         } else {
@@ -135,7 +133,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// Each rule and span where trees differ, from the root down. There are none if, and only if,
     /// there is one tree.
     pub fn ambiguities(&self) -> Ambiguities<'_, 'a, K, I> {
-        Ambiguities::new(self.source, &self.packed, Survey::new(self.packed.root))
+        Ambiguities::new(self.document, &self.packed, Survey::new(self.packed.root))
     }
 }
 

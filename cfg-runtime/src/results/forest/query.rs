@@ -4,35 +4,17 @@ use alloc::vec::Vec;
 
 use crate::engine::chart::Chart;
 use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::Event;
 use crate::engine::tables::Tables;
-use crate::results::error::Error;
+use crate::results::error::{Error, Locator};
 use crate::results::graph::{Edge, Graph, Locals, Node};
-use crate::results::input::Input;
-use crate::results::tree::Tree;
+use crate::results::input::{Document, Input};
 
-/// What trees borrow. They may outlive their forest.
-pub(super) struct Source<'a, I: ?Sized> {
-    pub(super) tables: &'a Tables,
-    pub(super) input: &'a I,
-}
-
-impl<I: ?Sized> Clone for Source<'_, I> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<I: ?Sized> Copy for Source<'_, I> {}
-
-impl<'a, I: ?Sized + Input> Source<'a, I> {
-    pub(super) fn tree<K>(self, events: Vec<Event>) -> Tree<'a, K, I> {
-        Tree::new(self.tables, self.input, events)
-    }
-
-    pub(super) fn error(self, exceeded: Exceeded) -> Error {
-        Error::limit(self.tables, self.input, 0, exceeded)
-    }
+/// The error of a query that ran into a limit.
+pub(super) fn limit_error<I: ?Sized + Input>(
+    document: Document<'_, I>,
+    exceeded: Exceeded,
+) -> Error {
+    Locator::new(document).limit(0, &exceeded)
 }
 
 /// All derivations of an input.

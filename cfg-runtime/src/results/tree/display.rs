@@ -4,7 +4,7 @@ use alloc::format;
 use core::fmt::{self, Debug, Display};
 
 use super::{Child, Derivation, Leaf, Node, SententialForm, Tree, Visit};
-use crate::results::input::{Input, Quoted, text_of};
+use crate::results::input::{Input, Quoted};
 
 /// The depth past which `{:#}` indents no further, so that its output stays linear in size.
 const MAX_INDENT: usize = 64;
@@ -44,8 +44,8 @@ impl<K, I: ?Sized + Input + Debug> Display for Node<'_, '_, K, I> {
 /// Its text, quoted, or the `Debug` form of your own token.
 impl<K, I: ?Sized + Input + Debug> Display for Leaf<'_, '_, K, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match text_of(&self.0.tree.tables.lexer, self.text()) {
-            Some(text) => Quoted(text).fmt(f),
+        match self.0.tree.document.text {
+            Some(text) => Quoted(&text[self.span()]).fmt(f),
             None => {
                 let slice = format!("{:?}", self.text());
                 let token = slice.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));

@@ -30,9 +30,8 @@ pub use walk::Visit;
 
 use self::slots::Slot;
 use crate::engine::log::Event;
-use crate::engine::tables::Tables;
 use crate::results::entry::Kind;
-use crate::results::input::Input;
+use crate::results::input::{Document, Input};
 
 /// One derivation of an input, in the user's grammar.
 ///
@@ -58,8 +57,7 @@ use crate::results::input::Input;
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
 pub struct Tree<'a, K, I: ?Sized = str> {
-    tables: &'a Tables,
-    input: &'a I,
+    document: Document<'a, I>,
     events: Vec<Event>,
     slots: Vec<Slot>,
     kind: PhantomData<K>,
@@ -67,9 +65,9 @@ pub struct Tree<'a, K, I: ?Sized = str> {
 
 impl<'a, K, I: ?Sized> Tree<'a, K, I> {
     /// The tree of a finished log with every event.
-    pub(crate) fn new(tables: &'a Tables, input: &'a I, events: Vec<Event>) -> Self {
-        let slots = slots::of(&tables.names, &events);
-        Self { tables, input, events, slots, kind: PhantomData }
+    pub(crate) fn new(document: Document<'a, I>, events: Vec<Event>) -> Self {
+        let slots = slots::of(&document.tables.names, &events);
+        Self { document, events, slots, kind: PhantomData }
     }
 
     /// The derivation in the plain grammar, children first.
@@ -80,7 +78,7 @@ impl<'a, K, I: ?Sized> Tree<'a, K, I> {
 
     /// The whole input.
     pub fn input(&self) -> &'a I {
-        self.input
+        self.document.input
     }
 
     /// The node of the entry rule.
@@ -153,9 +151,9 @@ impl<K, I: ?Sized> Clone for Tree<'_, K, I> {
 
 impl<K, I: ?Sized + PartialEq> PartialEq for Tree<'_, K, I> {
     fn eq(&self, other: &Self) -> bool {
-        let (names, other_names) = (&self.tables.names, &other.tables.names);
+        let (names, other_names) = (&self.document.tables.names, &other.document.tables.names);
         self.events == other.events
-            && self.input == other.input
+            && self.input() == other.input()
             && (core::ptr::eq(names, other_names) || names == other_names)
     }
 }
@@ -164,6 +162,6 @@ impl<K, I: ?Sized + Eq> Eq for Tree<'_, K, I> {}
 
 impl<K, I: ?Sized + Hash> Hash for Tree<'_, K, I> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.events, self.input).hash(state);
+        (&self.events, self.input()).hash(state);
     }
 }

@@ -52,11 +52,11 @@ impl<'t, 'a, K, I: ?Sized> Place<'t, 'a, K, I> {
     }
 
     fn meaning(self) -> Meaning {
-        Meaning::of(self.event().code, &self.tree.tables.names)
+        Meaning::of(self.event().code, &self.tree.document.tables.names)
     }
 
     fn shape(self) -> Shape {
-        slots::shape(&self.tree.tables.names, self.event())
+        slots::shape(&self.tree.document.tables.names, self.event())
     }
 
     fn span(self) -> Range<usize> {
@@ -79,13 +79,13 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
 
     /// The name of its rule.
     pub fn name(self) -> &'a str {
-        self.0.tree.tables.names.kinds.get(self.kind_id().index())
+        self.0.tree.document.tables.names.kinds.get(self.kind_id().index())
     }
 
     /// Which alternative of its rule it uses, from 0.
     pub fn alternative(self) -> usize {
         let Meaning::Production(production) = self.0.meaning() else { return 0 };
-        self.0.tree.tables.names.alternatives.get(production.index()) as usize
+        self.0.tree.document.tables.names.alternatives.get(production.index()) as usize
     }
 
     /// From the start of its first token to the end of its last: in bytes, or in indices of your
@@ -99,7 +99,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     where
         I: Input,
     {
-        self.0.tree.input.slice(self.span())
+        self.0.tree.input().slice(self.span())
     }
 
     /// The nodes directly beneath it, from left to right.
@@ -139,7 +139,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
 impl<'a, K, I: ?Sized> Leaf<'_, 'a, K, I> {
     /// What it matched, as messages call that: `NUM`, `"+"` with the quotes, or `['a'..='z']`.
     pub fn name(self) -> &'a str {
-        let names = &self.0.tree.tables.names;
+        let names = &self.0.tree.document.tables.names;
         match self.0.meaning() {
             Meaning::Terminal(terminal) => names.terminals.get(terminal.index()),
             Meaning::Production(literal) => names.label(names.head(literal)).unwrap_or_default(),
@@ -156,7 +156,7 @@ impl<'a, K, I: ?Sized> Leaf<'_, 'a, K, I> {
     where
         I: Input,
     {
-        self.0.tree.input.slice(self.span())
+        self.0.tree.input().slice(self.span())
     }
 }
 

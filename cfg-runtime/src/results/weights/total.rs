@@ -7,6 +7,7 @@ use super::scores::Scores;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::{LogWeights, WeightTables};
 use crate::results::graph::{Graph, Node};
+use crate::util::float::{FRACTION_BITS, exp2, floor, ln};
 
 /// The logarithm of what all trees of `root` weigh together.
 pub(crate) fn inside(
@@ -28,7 +29,6 @@ struct Total {
     exponent: f64,
 }
 
-const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const EXPONENT_BIAS: f64 = 1023.0;
 /// Added to a small whole number, it leaves that number in the low bits of the sum.
 const SHIFTER: f64 = (1u64 << FRACTION_BITS) as f64;
@@ -65,12 +65,12 @@ impl Score for Total {
         if log == f64::NEG_INFINITY {
             return Self::ZERO;
         }
-        let exponent = libm::floor(log / LN_2);
-        Self { mantissa: libm::exp2(log / LN_2 - exponent), exponent }
+        let exponent = floor(log / LN_2);
+        Self { mantissa: exp2(log / LN_2 - exponent), exponent }
     }
 
     fn log(self) -> f64 {
-        libm::log(self.mantissa) + self.exponent * LN_2
+        ln(self.mantissa) + self.exponent * LN_2
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ mod dead_ends;
 use alloc::boxed::Box;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::engine::ids::ClassId;
@@ -13,7 +14,7 @@ use crate::engine::tables::Lexing;
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
-use crate::results::input::{Input, text_of};
+use crate::results::input::{Document, Input};
 use crate::results::parser::Parser;
 use dead_ends::DeadEnds;
 
@@ -37,8 +38,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'a,
     {
         Matches {
-            entry: self.entry,
-            input,
+            document: self.document(input),
             scanner: Box::new(self.entry.scanner(input)),
             cursor: Cursor::new(
                 &self.entry.tables().cnf,
@@ -48,6 +48,7 @@ impl<E: Entry> Parser<E> {
             ),
             dead_ends: DeadEnds::default(),
             position: Some(0),
+            entry: PhantomData,
         }
     }
 }
@@ -55,13 +56,13 @@ impl<E: Entry> Parser<E> {
 /// The iterator of [`Parser::find`]. It ends after an error, which is always a limit.
 #[must_use = "iterators are lazy"]
 pub struct Matches<'a, E, I: ?Sized = str> {
-    entry: E,
-    input: &'a I,
+    document: Document<'a, I>,
     scanner: Box<dyn Scanner + 'a>,
     cursor: Cursor<'a>,
     dead_ends: DeadEnds,
     /// Where the next match may start, unless the search is over.
     position: Option<u32>,
+    entry: PhantomData<E>,
 }
 
 impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
@@ -72,7 +73,7 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
     }
 
     fn search(&mut self, mut position: u32) -> Result<Option<Range<u32>>, Failure> {
-        Failure::check_length(self.input.length())?;
+        Failure::check_length(self.document.input.length())?;
         loop {
             self.cursor.rewind(0);
             let read = self.cursor.read(&mut *self.scanner, position)?;
@@ -85,8 +86,8 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
             {
                 return Ok(Some(first.start..end));
             }
-            let tables = &self.entry.tables().lexer;
-            let source = text_of(tables, self.input).map(|bytes| Source { tables, bytes });
+            let tables = &self.document.tables.lexer;
+            let source = self.document.text.map(|bytes| Source { tables, bytes });
             position = match (source, tables.lexing()) {
                 (None, _) | (_, Lexing::Words) => first.end,
                 (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
@@ -129,7 +130,7 @@ impl<E: Entry, I: ?Sized + Input> Iterator for Matches<'_, E, I> {
                 self.position = Some(span.end);
                 Some(Ok(span.start as usize..span.end as usize))
             }
-            Err(failure) => Some(Err(failure.into_error(self.entry.tables(), self.input))),
+            Err(failure) => Some(Err(self.document.error(failure))),
         }
     }
 }

@@ -11,8 +11,8 @@ use crate::engine::lexer::{Scanner, TextScanner, Token};
 use crate::engine::limits::Exceeded;
 use crate::engine::log::Meaning;
 use crate::results::entry::{Entry, Reads};
-use crate::results::error::{Error, ErrorKind};
-use crate::results::input::Text;
+use crate::results::error::{Error, ErrorKind, Locator};
+use crate::results::input::{Document, Text};
 use crate::results::parser::Parser;
 
 /// Generation gives up after a run of misread sentences that passes both of these.
@@ -113,6 +113,6 @@ impl<E: Entry> Parser<E> {
     }
 
     fn gave_up(&self, reason: impl Display) -> Error {
-        Error::limit(self.entry.tables(), "", 0, reason)
+        Locator::new(Document::new(self.entry.tables(), "", Some(&[]))).limit(0, &reason)
     }
 }

@@ -7,7 +7,6 @@ use core::ops::Range;
 
 use super::script::Move;
 use crate::engine::ids::TerminalId;
-use crate::engine::tables::Tables;
 use crate::results::error::{Error, ErrorKind, Locator, missing};
 
 /// One token that a [`Repair`](crate::Repair) inserts, deletes or replaces, with its diagnostic.
@@ -21,7 +20,7 @@ use crate::results::error::{Error, ErrorKind, Locator, missing};
 /// assert_eq!(edit.to_string(), r#"missing ")" at line 1, column 4"#);
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     kind: EditKind,
     token: Option<String>,
@@ -93,12 +92,11 @@ impl fmt::Display for Edit {
 
 /// `labels` has one entry for each token that the script adds.
 pub(super) fn describe(
-    tables: &Tables,
     mut locator: Locator<'_>,
     script: &[Move],
     labels: &[Option<&str>],
 ) -> Vec<Edit> {
-    let mut labels = labels.iter();
+    let (tables, mut labels) = (locator.tables, labels.iter());
     let name = |terminal: TerminalId| String::from(tables.names.terminals.get(terminal.index()));
     let mut wanted =
         |terminal| labels.next().copied().flatten().map_or_else(|| name(terminal), String::from);

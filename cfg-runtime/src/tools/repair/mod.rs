@@ -23,10 +23,9 @@ pub use edit::{Edit, EditKind};
 use crate::engine::Cursor;
 use crate::engine::chart::Kernel;
 use crate::engine::log::{Detail, Event};
-use crate::engine::tables::Tables;
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::{Error, Locator};
-use crate::results::input::{Input, Text, text_of};
+use crate::results::input::{Document, Input, Text};
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
 use mender::Mender;
@@ -35,8 +34,7 @@ use script::Spares;
 
 /// An input made into a sentence: the result of [`Parser::repair`].
 pub struct Repair<'a, K, I: ?Sized = str> {
-    tables: &'a Tables,
-    input: &'a I,
+    document: Document<'a, I>,
     edits: Vec<Edit>,
     is_least: bool,
     rewritten: Rewritten,
@@ -79,8 +77,9 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'a,
     {
         self.prepare(input)?;
-        let (entry, tables) = (self.entry, self.entry.tables());
-        let spares = Spares::new(tables, text_of(&tables.lexer, input));
+        let (entry, document) = (self.entry, self.document(input));
+        let tables = document.tables;
+        let spares = Spares::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
         let mended = Mender::new(cursor, &mut entry.scanner(input), &spares).mend();
         let mended = mended.map_err(|failure| self.error(input, failure))?;
@@ -94,9 +93,8 @@ impl<E: Entry> Parser<E> {
         let events = core::mem::take(&mut self.engine.log.events);
         let labels = rewritten.labels(&tables.names, &events);
         Ok(Repair {
-            tables,
-            input,
-            edits: edit::describe(tables, Locator::new(tables, input), &mended.script, &labels),
+            document,
+            edits: edit::describe(Locator::new(document), &mended.script, &labels),
             is_least: mended.is_least,
             rewritten,
             events,
@@ -133,7 +131,8 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
     where
         I: Text,
     {
-        Tree::new(self.tables, self.text(), self.events.clone())
+        let document = Document::new(self.document.tables, self.text(), Some(&self.rewritten.text));
+        Tree::new(document, self.events.clone())
     }
 
     /// The same tree over the input as it was, which may be tokens of your own. A new token is an
@@ -141,7 +140,14 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
     #[must_use]
     pub fn source_tree(&self) -> Tree<'a, K, I> {
         let events = self.events.iter().map(|&event| self.rewritten.in_source(event));
-        Tree::new(self.tables, self.input, events.collect())
+        Tree::new(self.document, events.collect())
+    }
+}
+
+impl<K, I: ?Sized> Clone for Repair<'_, K, I> {
+    fn clone(&self) -> Self {
+        let (edits, events) = (self.edits.clone(), self.events.clone());
+        Self { edits, events, rewritten: self.rewritten.clone(), ..*self }
     }
 }
 

@@ -12,6 +12,7 @@ use crate::engine::tables::NameTables;
 /// How many tokens on either side of an edit may run together with it.
 const REACH: usize = 8;
 
+#[derive(Clone)]
 pub(super) struct Rewritten {
     /// For tokens of the user's own, one placeholder byte each.
     pub(super) text: Vec<u8>,
