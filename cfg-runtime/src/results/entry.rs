@@ -1,4 +1,7 @@
 //! What a [`Parser`](crate::Parser) needs to know of an entry point.
+//!
+//! These are traits, not a struct of tables, so that a generated entry point can return constants:
+//! rustc then specializes the parser's inner loop to that grammar.
 
 use core::marker::PhantomData;
 

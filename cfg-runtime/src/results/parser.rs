@@ -1,4 +1,4 @@
-//! The reusable parser.
+//! The reusable parser: it runs the engine, and turns its log, chart or failure into a result.
 
 use crate::engine::chart::Kernel;
 use crate::engine::limits::{Limits, Meter};

@@ -1,4 +1,8 @@
-//! What can come after a prefix.
+//! Completion: the tokens that can follow a prefix.
+//!
+//! The parser detects an error at the first token that no sentence allows. So this parses the
+//! prefix with an invalid token in place of the end of input, and reads what was expected off the
+//! failure.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,6 +16,7 @@ use crate::results::error::Error;
 use crate::results::error::expected;
 use crate::results::input::Input;
 use crate::results::parser::Parser;
+use crate::util::sort::sort_by_key;
 
 /// What can come after a prefix: the result of [`Parser::complete`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,12 +36,14 @@ pub struct NextToken<'g> {
 
 impl<'g> Completion<'g> {
     /// Exactly the tokens that some sentence has after the prefix, each once, sorted by name.
+    #[inline]
     #[must_use]
     pub fn tokens(&self) -> &[NextToken<'g>] {
         &self.tokens
     }
 
     /// Whether the prefix is a sentence already.
+    #[inline]
     #[must_use]
     pub fn is_sentence(&self) -> bool {
         self.is_sentence
@@ -44,6 +51,7 @@ impl<'g> Completion<'g> {
 
     /// The skipped text after the last token. If it ends in a comment, a token that is written next
     /// may become a part of that.
+    #[inline]
     #[must_use]
     pub fn skipped(&self) -> Range<usize> {
         self.skipped.clone()
@@ -52,12 +60,14 @@ impl<'g> Completion<'g> {
 
 impl<'g> NextToken<'g> {
     /// The token as the grammar writes it: `"+"` with its quotes, `NUM`, or `['a'..='z']`.
+    #[inline]
     #[must_use]
     pub fn name(&self) -> &'g str {
         self.name
     }
 
     /// The text to write, if the token is a literal: `+` for `"+"`, and `where` for `"WHERE"i`.
+    #[inline]
     #[must_use]
     pub fn literal(&self) -> Option<&'g str> {
         self.literal
@@ -65,6 +75,7 @@ impl<'g> NextToken<'g> {
 
     /// The outermost `#[label]`s of the rules that it would begin, sorted. In a grammar over
     /// characters, a longer literal is the label of its first character.
+    #[inline]
     #[must_use]
     pub fn labels(&self) -> &[&'g str] {
         &self.labels
@@ -101,7 +112,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'g,
     {
         self.prepare(prefix)?;
-        let scanner = &mut Endless { scanner: &mut self.entry.scanner(prefix), position: 0 };
+        let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
         let outlook =
             match self.engine.parse(self.entry.tables(), self.entry.id(), scanner, Detail::Nothing)
             {
@@ -119,29 +130,32 @@ impl<E: Entry> Parser<E> {
                 labels: same.iter().filter_map(|&(_, label)| label).collect(),
             })
             .collect();
-        tokens.sort_by_key(|token| token.name);
+        sort_by_key(&mut tokens, |token| token.name);
         Ok(Completion { tokens, is_sentence: outlook.is_sentence, skipped })
     }
 }
 
 /// Shows the end of input as an empty token that nothing takes, so that the parser says what it
 /// would have taken.
-struct Endless<'s> {
+struct HideEnd<'s> {
     scanner: &'s mut dyn Scanner,
     /// Where the last scan began.
     position: u32,
 }
 
+#[inline]
 fn hide_end(token: Token) -> Token {
     if token.class == ClassId::END { Token { class: ClassId::UNKNOWN, ..token } } else { token }
 }
 
-impl Scanner for Endless<'_> {
+impl Scanner for HideEnd<'_> {
+    #[inline]
     fn scan(&mut self, position: u32) -> Token {
         self.position = position;
         hide_end(self.scanner.scan(position))
     }
 
+    #[inline]
     fn rescan(&mut self, refused: Token) -> Option<Token> {
         (refused.start < refused.end).then(|| self.scanner.rescan(refused))?.map(hide_end)
     }

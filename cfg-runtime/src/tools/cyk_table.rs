@@ -1,4 +1,7 @@
-//! The classic CYK table.
+//! The textbook CYK table, for teaching and debugging.
+//!
+//! The parser's own chart omits what top-down prediction rules out, so this fills another,
+//! unfiltered.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,6 +18,7 @@ use crate::results::error::Error;
 use crate::results::graph::{Graph, Locals, Node};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
+use crate::util::sort::sort_dedup;
 
 /// For each run of tokens, the rules that derive it: the result of [`Parser::chart`].
 ///
@@ -70,6 +74,7 @@ impl<E: Entry> Parser<E> {
 }
 
 /// Reads up to `count` tokens as the parser does, and after an error by longest match alone.
+#[inline]
 fn unfiltered(
     mut cursor: Cursor<'_>,
     scanner: &mut dyn Scanner,
@@ -92,6 +97,7 @@ fn unfiltered(
 
 impl<'g> CykTable<'g> {
     /// Where each token lies in the input.
+    #[inline]
     pub fn tokens(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
         let span = |token: &Token| token.start as usize..token.end as usize;
         self.chart.tokens().iter().map(span)
@@ -99,6 +105,7 @@ impl<'g> CykTable<'g> {
 
     /// The names of the rules that derive the tokens with these indices, in the grammar's order.
     /// There are none for a range that is empty or out of bounds.
+    #[inline]
     #[must_use]
     pub fn cell(&self, tokens: Range<usize>) -> Vec<&'g str> {
         self.rules(tokens, &mut Locals::default())
@@ -106,6 +113,7 @@ impl<'g> CykTable<'g> {
 
     /// The bodies of the normal form that derive these tokens, each with the indices at which its
     /// halves can meet if it is a pair.
+    #[inline]
     #[doc(hidden)]
     #[must_use]
     pub fn bodies(&self, tokens: Range<usize>) -> Vec<(BodyId, Vec<u32>)> {
@@ -122,11 +130,13 @@ impl<'g> CykTable<'g> {
         bodies.into_iter().map(with_splits).collect()
     }
 
+    #[inline]
     fn checked(&self, tokens: Range<usize>) -> Option<Cell> {
         let is_cell = !tokens.is_empty() && tokens.end <= self.chart.tokens().len();
         is_cell.then_some(Cell { from: tokens.start as u32, to: tokens.end as u32 })
     }
 
+    #[inline]
     fn rules(&self, tokens: Range<usize>, locals: &mut Locals) -> Vec<&'g str> {
         let Some(cell) = self.checked(tokens) else { return Vec::new() };
         let (names, mut graph) = (&self.tables.names, Graph::new(self.tables, &self.chart, locals));
@@ -137,13 +147,13 @@ impl<'g> CykTable<'g> {
                 kinds.extend(edges.drain(..).next().map(|_| kind));
             }
         }
-        kinds.sort_unstable();
-        kinds.dedup();
+        sort_dedup(&mut kinds);
         kinds.into_iter().map(|kind| names.kinds.get(kind.index())).collect()
     }
 }
 
 impl fmt::Display for CykTable<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (count, mut locals) = (self.chart.tokens().len(), Locals::default());
         let mut text = |from: usize, len: usize| match self.rules(from..from + len, &mut locals) {

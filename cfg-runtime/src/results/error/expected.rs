@@ -1,33 +1,68 @@
-//! From the nonterminals that a parse awaits to the terminals and labels that users know.
+//! From the nonterminals that the parser expects to the terminals and labels that users know.
+//!
+//! This computes FIRST sets by walking the left-corner relation, rather than looking them up,
+//! because a terminal goes by the outermost `#[label]` on the way to it.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
-
 use crate::engine::chart::Outlook;
 use crate::engine::ids::{NonterminalId, TerminalId};
 use crate::engine::tables::NameTables;
+use crate::util::sort::sort_dedup;
 
 /// Every terminal that can come next, once with each outermost label that it can come under.
 pub(crate) fn terminals<'t>(
     names: &'t NameTables,
     outlook: &Outlook,
 ) -> Vec<(TerminalId, Option<&'t str>)> {
-    let mut pending: Vec<_> = outlook.awaited.iter().map(|&awaited| (awaited, None)).collect();
-    let (mut seen, mut found) = (HashSet::new(), Vec::new());
-    while let Some((nonterminal, outer)) = pending.pop() {
-        let label = outer.or_else(|| names.label(nonterminal));
-        if seen.insert((nonterminal, label)) {
-            let terminals = names.first_terminals.get(nonterminal.index());
-            found.extend(terminals.map(|terminal| (TerminalId(terminal), label)));
-            let firsts = names.first_nonterminals.get(nonterminal.index());
-            pending.extend(firsts.map(|first| (NonterminalId(first), label)));
+    let mut search = Search {
+        names,
+        visited_in: alloc::vec![0; names.first_terminals.rows()],
+        pass: 0,
+        labelled: Vec::new(),
+        found: Vec::new(),
+    };
+    search.run(&outlook.awaited, None);
+    while let Some(nonterminal) = search.labelled.pop() {
+        search.run(&[nonterminal], names.label(nonterminal));
+    }
+    sort_dedup(&mut search.found);
+    search.found
+}
+
+/// A search of the left-corner relation, in one pass for each outermost label.
+struct Search<'t> {
+    names: &'t NameTables,
+    /// By nonterminal: the last pass that reached it.
+    visited_in: Vec<u32>,
+    pass: u32,
+    /// The labelled nonterminals at which the pass without a label stopped.
+    labelled: Vec<NonterminalId>,
+    found: Vec<(TerminalId, Option<&'t str>)>,
+}
+
+impl<'t> Search<'t> {
+    fn run(&mut self, roots: &[NonterminalId], label: Option<&'t str>) {
+        self.pass += 1;
+        let mut pending = roots.to_vec();
+        while let Some(nonterminal) = pending.pop() {
+            if core::mem::replace(&mut self.visited_in[nonterminal.index()], self.pass) == self.pass
+            {
+                continue;
+            }
+            if label.is_none() && self.names.label(nonterminal).is_some() {
+                self.labelled.push(nonterminal);
+                continue;
+            }
+            for terminal in self.names.first_terminals.get(nonterminal.index()) {
+                self.found.push((TerminalId(terminal), label));
+            }
+            for first in self.names.first_nonterminals.get(nonterminal.index()) {
+                pending.push(NonterminalId(first));
+            }
         }
     }
-    found.sort_unstable();
-    found.dedup();
-    found
 }
 
 /// What a syntax error lists: labels in place of their terminals, sorted, and then the end of input.
@@ -36,12 +71,13 @@ pub(crate) fn names(
     terminals: &[(TerminalId, Option<&str>)],
     is_sentence: bool,
 ) -> Vec<String> {
-    let name = |&(terminal, label): &(TerminalId, Option<&str>)| {
-        String::from(label.unwrap_or_else(|| names.terminals.get(terminal.index())))
-    };
-    let mut found: Vec<String> = terminals.iter().map(name).collect();
-    found.sort_unstable();
-    found.dedup();
-    found.extend(is_sentence.then(|| "end of input".into()));
+    let mut found = Vec::new();
+    for &(terminal, label) in terminals {
+        found.push(String::from(label.unwrap_or_else(|| names.terminals.get(terminal.index()))));
+    }
+    sort_dedup(&mut found);
+    if is_sentence {
+        found.push("end of input".into());
+    }
     found
 }

@@ -1,4 +1,7 @@
-//! Makes the errors of one input, from first to last, and counts its lines only once.
+//! Builds the errors of one input, with their lines and columns.
+//!
+//! Errors are asked for in the order of their positions, so a repair with many of them still counts
+//! the lines only once.
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -6,9 +9,9 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
 
-use super::broken::Broken;
 use super::cause::{Cause, SharedCause};
-use super::{Ending, Error, ErrorKind, Note, Report, Spanned, message, render};
+use super::malformed::Malformed;
+use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, render};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Tables, Unit};
@@ -58,41 +61,42 @@ impl<'a> Locator<'a> {
     ) -> Error {
         let unclosed = unclosed.map(|start| (start as usize, self.lines.advance(start as usize)));
         let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
-        let broken =
-            self.lines.text.and_then(|text| Broken::at(self.tables, text, found, is_expected));
+        let malformed =
+            self.lines.text.and_then(|text| Malformed::at(self.tables, text, found, is_expected));
         let mut error = self.unexpected(found, expected);
         error.0.0.note = unclosed.map(|(start, line_col)| Note::Unclosed { start, line_col });
-        if let Some(broken) = broken {
-            error.0.0.span.end = broken.end;
-            self.blame_fault(&mut error, broken);
+        if let Some(malformed) = malformed {
+            error.0.0.span.end = malformed.end;
+            self.blame_fault(&mut error, malformed);
         }
         error
     }
 
-    /// The error of replacing `found`, which may be the whole of a broken token.
+    /// The error of replacing `found`, which may be the whole of a malformed token.
+    #[inline]
     pub(crate) fn replaced(&mut self, found: Token, wanted: String) -> Error {
         let text = self.lines.text.filter(|_| found.class == ClassId::UNKNOWN);
-        let broken = text.and_then(|bytes| {
+        let malformed = text.and_then(|bytes| {
             let first =
                 Source { tables: &self.tables.lexer, bytes }.unknown_end(found.start as usize);
             let first =
                 Some(Token { end: first as u32, ..found }).filter(|it| it.end < found.end)?;
-            Broken::at(self.tables, bytes, first, |_| true)
+            Malformed::at(self.tables, bytes, first, |_| true)
         });
         let mut error = self.unexpected(found, [wanted].into());
-        error.0.0.ending = Ending::Suggestion;
-        if let Some(broken) = broken {
-            self.blame_fault(&mut error, broken);
+        error.0.0.suffix = Suffix::Suggestion;
+        if let Some(malformed) = malformed {
+            self.blame_fault(&mut error, malformed);
         }
         error
     }
 
-    fn blame_fault(&self, error: &mut Error, broken: Broken) {
+    fn blame_fault(&self, error: &mut Error, malformed: Malformed) {
         let report = &mut error.0.0;
-        (report.summary, report.ending) = (broken.summary, Ending::Nothing);
+        (report.summary, report.suffix) = (malformed.summary, Suffix::Nothing);
         // Later errors may start before the fault, so the lines are counted on a copy.
-        let line_col = self.lines.clone().advance(broken.fault);
-        let is_elsewhere = line_col.0 > report.line_col.0 && broken.fault < self.lines.length;
+        let line_col = self.lines.clone().advance(malformed.fault);
+        let is_elsewhere = line_col.0 > report.line_col.0 && malformed.fault < self.lines.length;
         report.note = is_elsewhere.then_some(Note::Fault { line_col });
     }
 
@@ -104,7 +108,7 @@ impl<'a> Locator<'a> {
         error.0.0.expected = expected;
         let is_comment = |text| message::is_unclosed_comment(self.tables, text, found);
         if self.lines.text.is_some_and(is_comment) {
-            error.0.0.ending = Ending::Nothing;
+            error.0.0.suffix = Suffix::Nothing;
         }
         error
     }
@@ -142,7 +146,7 @@ impl<'a> Lines<'a> {
             line_col,
             summary,
             expected,
-            ending: Ending::Expected,
+            suffix: Suffix::Expected,
             note: None,
         };
         Error(Box::new((report, None)))

@@ -10,6 +10,7 @@ use crate::engine::ids::ClassId;
 use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Lexing, Tables};
 use crate::results::input::Quoted;
+use crate::util::sort::sort_by_key;
 
 /// The most bytes of a token that a message quotes.
 const MAX_QUOTED: usize = 40;
@@ -53,26 +54,27 @@ fn quoted(what: &str, token: &[u8]) -> String {
 }
 
 /// Says that a token or a label is missing.
+#[inline]
 pub(crate) fn missing(name: &str) -> String {
     let is_phrase = name.starts_with(char::is_lowercase) && name.contains(' ');
     format!("{} {}", if is_phrase { "expected" } else { "missing" }, plain(name))
 }
 
-/// That case is ignored is the grammar's business, not the reader's.
+/// Drops the `i` from a literal that ignores case, which would only puzzle the reader of an error.
 fn plain(name: &str) -> &str {
     name.strip_suffix('i').filter(|name| name.starts_with('"')).unwrap_or(name)
 }
 
 /// Displays as its opening words and the names, or as nothing if there are no names.
-pub(super) struct Expected<'a>(pub(super) &'static str, pub(super) &'a [String]);
+pub(super) struct NameList<'a>(pub(super) &'static str, pub(super) &'a [String]);
 
-impl fmt::Display for Expected<'_> {
+impl fmt::Display for NameList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let listed = if self.1.len() > MAX_LISTED { MAX_LISTED - 2 } else { self.1.len() };
         let mut names: Vec<&str> = self.1.iter().map(String::as_str).collect();
         if listed < names.len() {
             // Labels and named tokens say most, then what ends a phrase, and operators least.
-            names.sort_by_key(|name| match name.strip_prefix('"') {
+            sort_by_key(&mut names, |name| match name.strip_prefix('"') {
                 None => 0,
                 Some(")\"" | "]\"" | "}\"" | ",\"" | ";\"") => 1,
                 Some(literal) if literal.starts_with(char::is_alphabetic) => 2,

@@ -1,10 +1,15 @@
 //! Why a parse failed.
+//!
+//! The engine reports only a token and the nonterminals that it expected. [`expected`] turns those
+//! into the user's names, [`locator`] adds the line and column, [`message`] words it, and
+//! [`render`] draws the source. All of that runs only after a failure, so success pays nothing for
+//! it.
 
-mod broken;
 mod cause;
 pub(crate) mod expected;
 mod failure;
 mod locator;
+mod malformed;
 mod message;
 mod render;
 mod spanned;
@@ -66,13 +71,13 @@ struct Report {
     /// What went wrong, without where or what was expected.
     summary: String,
     expected: Vec<String>,
-    ending: Ending,
+    suffix: Suffix,
     note: Option<Note>,
 }
 
 /// What a message makes of the expected names.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ending {
+enum Suffix {
     /// It lists them.
     Expected,
     /// It offers the one that a repair chose, which may be one of many.
@@ -92,11 +97,11 @@ enum Note {
 
 impl Report {
     /// The end of the message.
-    fn listed(&self) -> message::Expected<'_> {
-        match self.ending {
-            Ending::Expected => message::Expected("; expected ", &self.expected),
-            Ending::Suggestion => message::Expected("; try ", &self.expected),
-            Ending::Nothing => message::Expected("", &[]),
+    fn listed(&self) -> message::NameList<'_> {
+        match self.suffix {
+            Suffix::Expected => message::NameList("; expected ", &self.expected),
+            Suffix::Suggestion => message::NameList("; try ", &self.expected),
+            Suffix::Nothing => message::NameList("", &[]),
         }
     }
 }
@@ -159,6 +164,7 @@ impl Error {
 
     /// What `Display` gives, without the position.
     #[must_use]
+    #[inline]
     pub fn message(&self) -> String {
         alloc::format!("{}{}", self.report().summary, self.report().listed())
     }
@@ -188,10 +194,12 @@ impl Error {
     /// assert!(own.downcast::<std::num::ParseIntError>().is_ok());
     /// ```
     #[must_use]
+    #[inline]
     pub fn into_source(self) -> Option<Box<dyn core::error::Error + Send + Sync>> {
         self.0.1.map(SharedCause::into_inner)
     }
 
+    #[inline]
     fn draw(&self, file: Option<&str>, source: &[u8]) -> String {
         let Report { unit, span, line_col, .. } = self.report();
         match (unit, file) {
@@ -204,6 +212,7 @@ impl Error {
         }
     }
 
+    #[inline]
     fn note(&self, source: &[u8]) -> Option<String> {
         let (what, (line, column)) = match self.report().note? {
             Note::Fault { line_col } => ("the fault is", line_col),

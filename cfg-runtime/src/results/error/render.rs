@@ -10,6 +10,7 @@ const CUT: &str = "...";
 const TAB: &str = "    ";
 
 /// `source` may be any bytes: the caller may have passed the wrong one.
+#[inline]
 pub(super) fn render(
     message: &str,
     file: Option<&str>,
@@ -59,12 +60,14 @@ pub(super) fn render(
 }
 
 /// The first `count` characters of `text` as they are shown, and whether there are more.
+#[inline]
 fn head(text: &[u8], count: usize) -> (String, bool) {
     let text = String::from_utf8_lossy(&text[..text.len().min(enough_bytes(count))]);
     (visible(text.chars().take(count)), text.chars().count() > count)
 }
 
 /// The same of the last `count`.
+#[inline]
 fn tail(text: &[u8], count: usize) -> (String, bool) {
     let text = String::from_utf8_lossy(&text[text.len().saturating_sub(enough_bytes(count))..]);
     let others = text.chars().count().saturating_sub(count);
@@ -72,16 +75,19 @@ fn tail(text: &[u8], count: usize) -> (String, bool) {
 }
 
 /// A character has at most four bytes, so the rest of a long line need not be decoded.
+#[inline]
 fn enough_bytes(characters: usize) -> usize {
     4 * (characters + 1)
 }
 
 /// Where the last line of `text` starts.
+#[inline]
 pub(super) fn line_start(text: &[u8]) -> usize {
     text.iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1)
 }
 
 /// Whether `byte` is inside a character of UTF-8.
+#[inline]
 pub(super) fn is_continuation(byte: u8) -> bool {
     byte.leading_ones() == 1
 }
@@ -102,6 +108,7 @@ fn visible(text: impl Iterator<Item = char>) -> String {
 
 /// The columns that `text` takes in a terminal. It knows the main blocks of marks and of wide
 /// characters, which spares every user a table of them all.
+#[inline]
 fn width(text: &str) -> usize {
     let of_character = |character: char| match u32::from(character) {
         0x300..=0x36F | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF | 0x200B..=0x200F | 0x20D0..=0x20FF => 0,

@@ -1,4 +1,7 @@
-//! Where trees differ.
+//! Where trees differ: the nodes of the forest that have more than one edge.
+//!
+//! The forest is over the binary grammar, so an ambiguity at a helper nonterminal is reported at
+//! the nearest rule above it that shows in trees.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,6 +16,7 @@ use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::{Shape, Tables};
 use crate::results::entry::Kind;
 use crate::results::graph::{Edge, Graph, Node};
+use crate::util::sort::sort_dedup;
 
 /// A rule that matches a span in more than one way: by several alternatives, or by one whose items
 /// can divide the span differently.
@@ -108,18 +112,19 @@ impl<K> fmt::Debug for Ambiguity<'_, K> {
 
 /// A walk over all nodes of a forest, from the root down.
 #[derive(Debug)]
-pub(super) struct Survey {
+pub(super) struct AmbiguitySearch {
     unvisited: Vec<Node>,
     seen: HashSet<Node>,
     /// The levels that precedence makes of a rule can each have the same ambiguity.
     reported: HashSet<(KindId, Cell, Vec<usize>)>,
-    /// By node: whether it has a choice, or a node below it has, with no tree node between.
+    /// By node: whether it has several edges, or a helper below it in the same rule has.
     has_choice: HashMap<Node, bool>,
     undecided: Vec<Node>,
     edges: Vec<Edge>,
 }
 
-impl Survey {
+impl AmbiguitySearch {
+    #[inline]
     pub(super) fn new(root: Node) -> Self {
         Self {
             unvisited: alloc::vec![root],
@@ -152,8 +157,7 @@ impl Survey {
             if alternatives.len() == 1 && !self.has_choice(graph, node, meter)? {
                 continue;
             }
-            alternatives.sort_unstable();
-            alternatives.dedup();
+            sort_dedup(&mut alternatives);
             if self.reported.insert((id, node.cell, alternatives.clone())) {
                 let (name, span) =
                     (tables.names.kinds.get(id.index()), span(graph.chart, node.cell));
@@ -163,7 +167,8 @@ impl Survey {
         Ok(None)
     }
 
-    /// Only nodes with one edge are looked into, and those form no cycle.
+    /// This ends, since it descends only through nodes with one edge, and those form no cycle.
+    #[inline]
     fn has_choice(
         &mut self,
         graph: &mut Graph<'_>,
@@ -194,6 +199,7 @@ impl Survey {
         Ok(has_choice)
     }
 
+    #[inline]
     fn load_edges(
         &mut self,
         graph: &mut Graph<'_>,
@@ -212,6 +218,7 @@ impl Survey {
 }
 
 /// The kind of the tree node that `node` shows as, if it does.
+#[inline]
 fn kind_of(tables: &Tables, node: Node) -> Option<KindId> {
     let is_plain = node.nonterminal.index() < tables.names.shapes.len();
     match is_plain.then(|| tables.names.shape(node.nonterminal))? {
@@ -220,6 +227,7 @@ fn kind_of(tables: &Tables, node: Node) -> Option<KindId> {
     }
 }
 
+#[inline]
 fn span(chart: &Chart, cell: Cell) -> Range<usize> {
     let tokens = &chart.tokens()[..cell.to as usize];
     let end = tokens.last().map_or(0, |token| token.end);

@@ -1,4 +1,8 @@
-//! The exact number of derivations.
+//! The exact number of derivations: the forest evaluated in the counting semiring.
+//!
+//! One depth-first search sums, for each node, the products of its edges' children. Every node has
+//! a finite derivation, so meeting a node that is still on the stack means that there are
+//! infinitely many.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -40,24 +44,28 @@ impl Count {
     pub(super) const UNKNOWN: Self = Self(Value::Unknown);
 
     /// Whether it is a number.
+    #[inline]
     #[must_use]
     pub fn is_finite(&self) -> bool {
         matches!(self.0, Value::Finite(_))
     }
 
     /// Whether the input can use a cycle of the grammar.
+    #[inline]
     #[must_use]
     pub fn is_infinite(&self) -> bool {
         self.0 == Value::Infinite
     }
 
     /// The number, if it fits.
+    #[inline]
     #[must_use]
     pub fn to_u64(&self) -> Option<u64> {
         self.to_u128()?.try_into().ok()
     }
 
     /// The number, if it fits.
+    #[inline]
     #[must_use]
     pub fn to_u128(&self) -> Option<u128> {
         match &self.0 {
@@ -67,6 +75,7 @@ impl Count {
     }
 
     /// The number, rounded. It is infinity if too large, and NaN if unknown.
+    #[inline]
     #[must_use]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
@@ -77,12 +86,14 @@ impl Count {
     }
 
     /// Its natural logarithm, however large it is.
+    #[inline]
     pub(super) fn ln(&self) -> f64 {
         if let Value::Finite(number) = &self.0 { number.ln() } else { self.to_f64() }
     }
 }
 
 impl fmt::Display for Count {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Value::Finite(number) => fmt::Display::fmt(number, f),
@@ -93,12 +104,14 @@ impl fmt::Display for Count {
 }
 
 impl fmt::Debug for Count {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl PartialOrd for Count {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let is_comparable = (self.0 == Value::Unknown) == (other.0 == Value::Unknown);
         self.0.partial_cmp(&other.0).filter(|_| is_comparable)
@@ -127,7 +140,7 @@ compare_with!(i32 i64 u32 u64 u128 usize);
 
 /// One number may fill no more than this part of the memory limit. Forty rules can have 2^2^40
 /// empty trees, and squaring towards that would take hours before memory ran out.
-const SHARE_OF_MEMORY: usize = 1024;
+const MEMORY_FRACTION: usize = 1024;
 
 /// The place of the number 1 in [`Counter::numbers`].
 const ONE: u32 = 0;
@@ -156,6 +169,7 @@ struct Counter {
 }
 
 /// Counts the derivations of `root`, depth first.
+#[inline]
 pub(super) fn count(
     graph: &mut Graph<'_>,
     root: Node,
@@ -193,18 +207,20 @@ pub(super) fn count(
 }
 
 impl Counter {
+    #[inline]
     fn open(&mut self, graph: &mut Graph<'_>, node: Node, meter: &Meter) -> Result<(), Exceeded> {
         self.frames.push(Frame { node, edges_start: self.edges.len(), sum: None });
         graph.edges(node, &mut self.edges);
         meter.hold(graph.bytes() + self.bytes())
     }
 
+    #[inline]
     fn add_product(&mut self, factors: [u32; 2], meter: &mut Meter) -> Result<(), Exceeded> {
         let [left, right] = factors.map(|factor| &self.numbers[factor as usize]);
         let (left_bytes, right_bytes) = (left.bytes(), right.bytes());
         meter.spend(1 + left_bytes as u64 * right_bytes as u64 / 256)?;
         if left_bytes + right_bytes > 256 {
-            meter.hold((left_bytes + right_bytes).saturating_mul(SHARE_OF_MEMORY))?;
+            meter.hold((left_bytes + right_bytes).saturating_mul(MEMORY_FRACTION))?;
             meter.hold(self.bytes())?;
         }
         let sum = &mut self.frames.last_mut().expect("an edge belongs to a frame").sum;
@@ -222,6 +238,7 @@ impl Counter {
         Ok(())
     }
 
+    #[inline]
     fn close(&mut self) {
         let frame = self.frames.pop().expect("a frame is open");
         let number = match frame.sum.expect("every node has an edge") {
@@ -235,6 +252,7 @@ impl Counter {
         self.known.insert(frame.node, Some(number));
     }
 
+    #[inline]
     fn bytes(&self) -> usize {
         self.known.allocation_size()
             + size_of_val(&self.numbers[..])

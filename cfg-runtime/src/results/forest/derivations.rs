@@ -1,8 +1,8 @@
-//! The events of every tree, the preferred tree first.
+//! The events of every tree: the preferred tree, and then the others in the [`Enumerator`]'s order.
 
 use alloc::vec::Vec;
 
-use super::odometer::Odometer;
+use super::enumerator::Enumerator;
 use super::preferred;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::Event;
@@ -13,16 +13,18 @@ pub(super) struct Derivations {
     /// The edges of the preferred tree. Empty until they are known.
     preferred: Vec<Edge>,
     has_begun: bool,
-    odometer: Odometer,
+    enumerator: Enumerator,
     writer: Writer,
 }
 
 impl Derivations {
     /// `preferred` has the edges of the preferred tree, or none if it is yet to be found.
+    #[inline]
     pub(super) fn new(preferred: &[Edge]) -> Self {
         Self { preferred: preferred.to_vec(), ..Self::default() }
     }
 
+    #[inline]
     pub(super) fn next(
         &mut self,
         graph: &mut Graph<'_>,
@@ -36,9 +38,9 @@ impl Derivations {
         if !core::mem::replace(&mut self.has_begun, true) {
             return events(&mut self.writer, graph, root, meter, preferred).map(Some);
         }
-        while self.odometer.advance(graph, root, meter)? {
-            if self.odometer.edges().ne(preferred.clone()) {
-                return events(&mut self.writer, graph, root, meter, self.odometer.edges())
+        while self.enumerator.advance(graph, root, meter)? {
+            if self.enumerator.edges().ne(preferred.clone()) {
+                return events(&mut self.writer, graph, root, meter, self.enumerator.edges())
                     .map(Some);
             }
         }

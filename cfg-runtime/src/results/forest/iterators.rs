@@ -1,20 +1,20 @@
-//! The answers of a forest that come one by one.
+//! The lazy queries of a forest. Each stops at a limit, and can then say which.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::ambiguity::{Ambiguity, Survey};
+use super::ambiguity::{Ambiguity, AmbiguitySearch};
 use super::derivations::Derivations;
-use super::query::{Packed, Query, limit_error};
+use super::query::{PackedForest, Query, limit_error};
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 #[cfg(feature = "forest")]
-use crate::results::weights::Ranked;
+use crate::results::weights::BestFirst;
 
 /// Defines an iterator whose items a `$state` finds, within one query.
-macro_rules! answers {
+macro_rules! query_iterator {
     ($(#[$doc:meta])* $name:ident($state:ty)) => {
         $(#[$doc])*
         #[must_use = "iterators are lazy"]
@@ -26,7 +26,7 @@ macro_rules! answers {
         }
 
         impl<'f, 'a: 'f, K, I: ?Sized + Input> $name<'f, 'a, K, I> {
-            pub(super) fn new(document: Document<'a, I>, packed: &'f Packed, state: $state) -> Self {
+            pub(super) fn new(document: Document<'a, I>, packed: &'f PackedForest, state: $state) -> Self {
                 Self { document, query: Query::new(document.tables, packed), state, kind: PhantomData }
             }
 
@@ -47,7 +47,7 @@ macro_rules! answers {
     };
 }
 
-answers! {
+query_iterator! {
     /// The iterator of [`Forest::trees`](crate::Forest::trees).
     Trees(Derivations)
 }
@@ -62,9 +62,9 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
 }
 
 #[cfg(feature = "forest")]
-answers! {
+query_iterator! {
     /// The iterator of [`Forest::best`](crate::Forest::best).
-    BestTrees((Ranked, Derivations))
+    BestTrees((BestFirst, Derivations))
 }
 
 #[cfg(feature = "forest")]
@@ -72,17 +72,17 @@ impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
     type Item = (Tree<'a, K, I>, f64);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (ranked, derivations) = &mut self.state;
+        let (best_first, derivations) = &mut self.state;
         let found = self.query.next(|graph, root, meter| {
-            ranked.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
+            best_first.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
         });
         found.map(|(events, log_weight)| (Tree::new(self.document, events), log_weight))
     }
 }
 
-answers! {
+query_iterator! {
     /// The iterator of [`Forest::ambiguities`](crate::Forest::ambiguities).
-    Ambiguities(Survey)
+    Ambiguities(AmbiguitySearch)
 }
 
 impl<'a, K, I: ?Sized + Input> Iterator for Ambiguities<'_, 'a, K, I> {

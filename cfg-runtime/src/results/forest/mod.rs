@@ -1,13 +1,15 @@
-//! Every tree of an input, recovered from the chart and the provenance.
+//! Every tree of an input: a shared packed parse forest (Billot and Lang, "The Structure of Shared
+//! Forests in Ambiguous Parsing", 1989).
 //!
-//! This module sits above [`crate::results::graph`] and [`crate::results::weights`].
+//! The forest is implicit. Only the chart is stored, and each query reads nodes and edges off it
+//! through [`crate::results::graph`], so a query that looks at one tree does not pay for all.
 
 mod ambiguity;
 #[cfg(feature = "forest")]
 mod count;
 mod derivations;
+mod enumerator;
 mod iterators;
-mod odometer;
 mod preferred;
 mod query;
 
@@ -21,9 +23,9 @@ pub use count::Count;
 pub use iterators::*;
 pub(crate) use preferred::Chooser;
 
-use self::ambiguity::Survey;
+use self::ambiguity::AmbiguitySearch;
 use self::derivations::Derivations;
-use self::query::{Packed, Query, limit_error};
+use self::query::{PackedForest, Query, limit_error};
 use crate::engine::chart::Chart;
 use crate::engine::ids::EntryId;
 use crate::engine::limits::Meter;
@@ -50,7 +52,7 @@ use crate::results::input::{Document, Input};
 /// ```
 pub struct Forest<'a, K, I: ?Sized = str> {
     document: Document<'a, I>,
-    packed: Packed,
+    packed: PackedForest,
     kind: PhantomData<fn() -> K>,
 }
 
@@ -64,7 +66,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     ) -> Result<Self, Error> {
         let tables = document.tables;
         let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
-        let mut packed = Packed { chart, root, meter, preferred: Vec::new() };
+        let mut packed = PackedForest { chart, root, meter, preferred: Vec::new() };
         if tables.weights.is_weighted() {
             let preferred = Query::new(tables, &packed).run(preferred::edges);
             packed.preferred = preferred.map_err(|exceeded| limit_error(document, exceeded))?;
@@ -112,7 +114,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     #[cfg(feature = "forest")]
     pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
         let state =
-            (crate::results::weights::Ranked::new(k), Derivations::new(&self.packed.preferred));
+            (crate::results::weights::BestFirst::new(k), Derivations::new(&self.packed.preferred));
         BestTrees::new(self.document, &self.packed, state)
     }
 
@@ -133,7 +135,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// Each rule and span where trees differ, from the root down. There are none if, and only if,
     /// there is one tree.
     pub fn ambiguities(&self) -> Ambiguities<'_, 'a, K, I> {
-        Ambiguities::new(self.document, &self.packed, Survey::new(self.packed.root))
+        Ambiguities::new(self.document, &self.packed, AmbiguitySearch::new(self.packed.root))
     }
 }
 

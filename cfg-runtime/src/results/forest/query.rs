@@ -1,4 +1,6 @@
-//! What a forest holds, and what one question to it spends.
+//! What a forest stores, and the state of one query on it.
+//!
+//! A query has its own caches and meter, so the forest is never mutated and can be shared.
 
 use alloc::vec::Vec;
 
@@ -18,7 +20,7 @@ pub(super) fn limit_error<I: ?Sized + Input>(
 }
 
 /// All derivations of an input.
-pub(super) struct Packed {
+pub(super) struct PackedForest {
     pub(super) chart: Chart,
     pub(super) root: Node,
     /// What filling the chart cost. Each query goes on from there.
@@ -27,10 +29,10 @@ pub(super) struct Packed {
     pub(super) preferred: Vec<Edge>,
 }
 
-/// One question to a forest, answered at once or in parts.
+/// One query on a forest, answered at once or item by item.
 pub(super) struct Query<'f> {
     tables: &'f Tables,
-    packed: &'f Packed,
+    packed: &'f PackedForest,
     locals: Locals,
     meter: Meter,
     is_over: bool,
@@ -39,7 +41,8 @@ pub(super) struct Query<'f> {
 }
 
 impl<'f> Query<'f> {
-    pub(super) fn new(tables: &'f Tables, packed: &'f Packed) -> Self {
+    #[inline]
+    pub(super) fn new(tables: &'f Tables, packed: &'f PackedForest) -> Self {
         let (locals, meter) = (Locals::default(), packed.meter.clone());
         Self { tables, packed, locals, meter, is_over: false, exceeded: None }
     }

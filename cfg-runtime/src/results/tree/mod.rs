@@ -1,4 +1,7 @@
 //! Trees in the user's grammar.
+//!
+//! A tree is the parser's log, in postorder, with an index of it in preorder ([`slots`]). Both are
+//! flat, so building, comparing and dropping a tree never recurse, and a node is only an index.
 
 /// Implements `Clone` and `Copy` for views of a tree, whatever its kind and input are.
 macro_rules! impl_copy {

@@ -1,4 +1,5 @@
-//! The events that show in a tree, parents first.
+//! The preorder index of a tree: the events that show as nodes and leaves, with their subtrees'
+//! sizes.
 
 use alloc::vec::Vec;
 
@@ -35,6 +36,7 @@ pub(super) fn shape(names: &NameTables, event: Event) -> Shape {
 ///
 /// Read backwards, a parent comes before its children, and those from right to left. Each slot is
 /// written when all beneath it are, which gives the order wanted, reversed.
+#[inline]
 pub(super) fn of(names: &NameTables, events: &[Event]) -> Vec<Slot> {
     let (mut slots, mut open) = (Vec::new(), Vec::<Open>::new());
     for (index, event) in events.iter().enumerate().rev() {

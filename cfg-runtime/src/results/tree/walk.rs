@@ -1,4 +1,4 @@
-//! A walk round a tree that does not recurse.
+//! A depth-first traversal with an explicit stack, so that no depth overflows the call stack.
 
 use alloc::vec::Vec;
 use core::iter;

@@ -1,12 +1,15 @@
-//! The scores of a chart's nodes. Only the items below the one asked for are scored, each once; but
-//! on a dense chart the halves of pairs, which are nearly all the work, are scored ahead in bulk.
+//! Evaluates a chart in a semiring.
+//!
+//! This is a memoized top-down evaluation with an explicit stack, so only what lies below the root
+//! is scored. On a dense chart that is nearly everything, and [`Dense`] first scores the halves of
+//! all pairs bottom-up, with vector instructions.
 
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
 use super::dense::Dense;
-use super::score::Score;
+use super::semiring::Semiring;
 use crate::engine::chart::{Cell, Chart};
 use crate::engine::ids::BodyId;
 use crate::engine::limits::{Exceeded, Limits, Meter};
@@ -23,7 +26,7 @@ enum Item {
 /// The scores over one chart of a weighted grammar. It keeps its buffers from chart to chart, so
 /// all charts must be of the same tables.
 #[derive(Debug)]
-pub(super) struct Scores<S: Score> {
+pub(super) struct Scores<S: Semiring> {
     /// Present while the chart is dense.
     dense: Option<Dense<S>>,
     known: HashMap<Item, S>,
@@ -33,7 +36,7 @@ pub(super) struct Scores<S: Score> {
     splits: Vec<u32>,
 }
 
-impl<S: Score> Default for Scores<S> {
+impl<S: Semiring> Default for Scores<S> {
     fn default() -> Self {
         Self {
             dense: None,
@@ -45,7 +48,7 @@ impl<S: Score> Default for Scores<S> {
     }
 }
 
-impl<S: Score> Scores<S> {
+impl<S: Semiring> Scores<S> {
     /// Starts on a chart, scores everything below `root`, and returns the score of that.
     pub(super) fn fill(
         &mut self,
@@ -63,8 +66,8 @@ impl<S: Score> Scores<S> {
         self.evaluate(tables, chart, root, meter)
     }
 
-    /// The score of a node below the root. It is not metered: [`Scores::fill`] has left only sums
-    /// within the node's own cell, and what the root reaches by no weight above zero.
+    /// The score of a node below the root. It is not metered, since [`Scores::fill`] has done all
+    /// but sums within the node's own cell, and nodes that only derivations of weight zero use.
     #[inline]
     pub(super) fn get(&mut self, tables: &Tables, chart: &Chart, node: Node) -> S {
         let in_bulk = self.dense.as_ref().filter(|_| !node.is_empty()).and_then(|d| d.get(node));

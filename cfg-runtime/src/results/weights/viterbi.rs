@@ -1,9 +1,12 @@
-//! The edges that the heaviest trees use.
+//! Viterbi scores, and from them the edges that the heaviest trees use.
+//!
+//! No back-pointers are stored: an edge is best if its score ties with its node's. That keeps the
+//! scoring loops vectorizable, and leaves ties for the grammar's preferences to break.
 
 use alloc::vec::Vec;
 
-use super::score::{Best, Score};
 use super::scores::Scores;
+use super::semiring::{Semiring, ViterbiScore};
 use crate::engine::chart::Chart;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::Tables;
@@ -12,7 +15,7 @@ use crate::results::graph::{Edge, Node};
 /// The best score of each node of one chart. It keeps its buffers from chart to chart.
 #[derive(Debug, Default)]
 pub(crate) struct Viterbi {
-    scores: Scores<Best>,
+    scores: Scores<ViterbiScore>,
 }
 
 impl Viterbi {
@@ -20,6 +23,7 @@ impl Viterbi {
     ///
     /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::retain_best`] must not
     /// be asked.
+    #[inline]
     pub(crate) fn fill(
         &mut self,
         tables: &Tables,
@@ -31,6 +35,7 @@ impl Viterbi {
     }
 
     /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
+    #[inline]
     pub(crate) fn retain_best(
         &mut self,
         tables: &Tables,
@@ -47,20 +52,26 @@ impl Viterbi {
     }
 
     /// The bytes that the scores fill.
+    #[inline]
     pub(crate) fn bytes(&self) -> usize {
         self.scores.bytes()
     }
 
     #[inline]
-    pub(super) fn node(&mut self, tables: &Tables, chart: &Chart, node: Node) -> Best {
+    pub(super) fn node(&mut self, tables: &Tables, chart: &Chart, node: Node) -> ViterbiScore {
         self.scores.get(tables, chart, node)
     }
 }
 
 /// The score of a derivation that begins with `edge`, given those of its children.
 #[inline]
-pub(super) fn edge_score(tables: &Tables, edge: Edge, children: [Option<Best>; 2]) -> Best {
+pub(super) fn edge_score(
+    tables: &Tables,
+    edge: Edge,
+    children: [Option<ViterbiScore>; 2],
+) -> ViterbiScore {
     let origin = tables.provenance.origin(edge.production);
-    let own = Best::from_log(origin.map_or(0.0, |origin| tables.weights.production(origin)));
-    children.into_iter().flatten().fold(own, Best::times)
+    let own =
+        ViterbiScore::from_log(origin.map_or(0.0, |origin| tables.weights.production(origin)));
+    children.into_iter().flatten().fold(own, ViterbiScore::times)
 }

@@ -1,6 +1,9 @@
-//! Searching an input for what an entry point derives.
+//! Leftmost-longest search for the substrings that an entry point derives.
+//!
+//! It runs the parser from each candidate start, and a [`memo`] of failures keeps those attempts
+//! from reading the same input again and again.
 
-mod dead_ends;
+mod memo;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -16,7 +19,7 @@ use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::parser::Parser;
-use dead_ends::DeadEnds;
+use memo::FailureMemo;
 
 impl<E: Entry> Parser<E> {
     /// The parts of `input` that are sentences, as a regex search finds its matches: the leftmost,
@@ -46,7 +49,7 @@ impl<E: Entry> Parser<E> {
                 self.kernel,
                 self.limits,
             ),
-            dead_ends: DeadEnds::default(),
+            memo: FailureMemo::default(),
             position: Some(0),
             entry: PhantomData,
         }
@@ -59,7 +62,7 @@ pub struct Matches<'a, E, I: ?Sized = str> {
     document: Document<'a, I>,
     scanner: Box<dyn Scanner + 'a>,
     cursor: Cursor<'a>,
-    dead_ends: DeadEnds,
+    memo: FailureMemo,
     /// Where the next match may start, unless the search is over.
     position: Option<u32>,
     entry: PhantomData<E>,
@@ -102,20 +105,20 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
     /// Where the longest sentence ends that begins with `token`, which has been taken.
     fn longest(&mut self, mut token: Token) -> Result<Option<u32>, Failure> {
         let (cursor, mut end) = (&mut self.cursor, None);
-        self.dead_ends.begin_attempt();
+        self.memo.begin_attempt();
         loop {
             let ends_sentence = cursor.chart.would_end_sentence(cursor.cnf, token.class);
             end = ends_sentence.then_some(token.end).or(end);
             let next =
                 cursor.read(&mut *self.scanner, token.end)?.ok().filter(|_| !cursor.has_ended());
-            self.dead_ends.note_token(ends_sentence, cursor.chart.take_earliest_answered());
+            self.memo.note_token(ends_sentence, cursor.chart.take_earliest_answered());
             match next {
-                Some(next) if !self.dead_ends.has_reached_one(cursor) => token = next,
+                Some(next) if !self.memo.is_known_to_fail(cursor) => token = next,
                 _ => break,
             }
         }
-        self.dead_ends.end_attempt(cursor);
-        cursor.meter.hold(self.dead_ends.bytes()).map_err(Failure::limit_at(token))?;
+        self.memo.end_attempt(cursor);
+        cursor.meter.hold(self.memo.bytes()).map_err(Failure::limit_at(token))?;
         Ok(end)
     }
 }

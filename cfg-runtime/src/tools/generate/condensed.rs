@@ -1,8 +1,10 @@
-//! The binary grammar without its empty productions and cycles, but with their multiplicities.
+//! The binary grammar made proper: without useless symbols, empty productions and cycles. Counting
+//! by length needs that, and the normal form will not do, since it merges derivations.
 //!
-//! Nonterminals that can derive each other over the same input become one *component*, and the
-//! productions that lead round within it are dropped. That keeps the language. It keeps the
-//! derivations too, one for one, unless some input has infinitely many.
+//! Nonterminals that can derive each other over the same input are condensed into one *component*,
+//! and the unit productions within it are dropped. That keeps the language. With the multiplicities
+//! on unit productions it keeps the number of derivations too, unless some input has infinitely
+//! many.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -17,12 +19,12 @@ crate::__define_ids! {
     pub(super) struct ComponentId;
 }
 
-/// A way to derive a word that is not empty.
+/// A right-hand side. It derives only words that are not empty.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Way {
+pub(super) enum Production {
     Terminal(TerminalId),
-    /// As an earlier component does, times the ways in which what is beside it can be empty.
-    Lift(ComponentId, Magnitude),
+    /// An earlier component, and a multiplicity: the empty derivations of the half that was dropped.
+    Unit(ComponentId, Magnitude),
     /// From two words that are not empty.
     Pair(ComponentId, ComponentId),
 }
@@ -30,7 +32,7 @@ pub(super) enum Way {
 #[derive(Debug)]
 pub(super) struct Condensed {
     /// By component. Each component takes part in some sentence.
-    pub(super) ways: Vec<Vec<Way>>,
+    pub(super) productions: Vec<Vec<Production>>,
     pub(super) start: ComponentId,
     /// Whether the empty word is a sentence.
     pub(super) accepts_empty: bool,
@@ -45,17 +47,17 @@ impl Condensed {
     ) -> Self {
         let forms = useful_forms(provenance, start, usable);
         let is_nullable = |id: NonterminalId| provenance.empty_heights.get(id.index()) > 0;
-        let lifted = |form: &Form| match *form {
+        let unit_targets = |form: &Form| match *form {
             Form::Unit(only) => [Some(only), None],
             Form::Pair(left, right) => {
                 [is_nullable(right).then_some(left), is_nullable(left).then_some(right)]
             }
             Form::Empty | Form::Terminal(_) => [None, None],
         };
-        let lifts_of = |forms: &Vec<Form>| {
-            forms.iter().flat_map(lifted).flatten().map(NonterminalId::index).collect()
+        let successors = |forms: &Vec<Form>| {
+            forms.iter().flat_map(unit_targets).flatten().map(NonterminalId::index).collect()
         };
-        let mut members = components(&forms.iter().map(lifts_of).collect::<Vec<_>>());
+        let mut members = components(&forms.iter().map(successors).collect::<Vec<_>>());
         let is_useful = |id: usize| id == start.index() || !forms[id].is_empty();
         members.retain(|members| is_useful(members[0]));
         let mut component_of = vec![ComponentId(0); forms.len()];
@@ -65,7 +67,7 @@ impl Condensed {
         let of = |id: NonterminalId| component_of[id.index()];
         let forms_of = |component: usize| members[component].iter().flat_map(|&id| &forms[id]);
 
-        // A component's own count is zero while it is summed, which drops the ways round a cycle.
+        // A component's own count is zero while it is summed, which drops the cyclic derivations.
         let mut empties = vec![Magnitude::ZERO; members.len()];
         for component in 0..members.len() {
             let of_form = |form: &Form| match *form {
@@ -77,28 +79,29 @@ impl Condensed {
             empties[component] = forms_of(component).fold(Magnitude::ZERO, |n, at| n + of_form(at));
         }
 
-        let ways_of = |component: usize| {
-            let lift = |below: NonterminalId, times: Magnitude| {
-                let is_way = of(below).index() != component && !times.is_zero();
-                is_way.then_some(Way::Lift(of(below), times))
+        let productions_of_component = |component: usize| {
+            let unit = |below: NonterminalId, times: Magnitude| {
+                let is_kept = of(below).index() != component && !times.is_zero();
+                is_kept.then_some(Production::Unit(of(below), times))
             };
             let of_form = |form: &Form| match *form {
                 Form::Empty => [None; 3],
-                Form::Terminal(terminal) => [Some(Way::Terminal(terminal)), None, None],
-                Form::Unit(only) => [lift(only, Magnitude::ONE), None, None],
+                Form::Terminal(terminal) => [Some(Production::Terminal(terminal)), None, None],
+                Form::Unit(only) => [unit(only, Magnitude::ONE), None, None],
                 Form::Pair(left, right) => [
-                    Some(Way::Pair(of(left), of(right))),
-                    lift(left, empties[of(right).index()]),
-                    lift(right, empties[of(left).index()]),
+                    Some(Production::Pair(of(left), of(right))),
+                    unit(left, empties[of(right).index()]),
+                    unit(right, empties[of(left).index()]),
                 ],
             };
             forms_of(component).flat_map(of_form).flatten().collect()
         };
-        let ways = (0..members.len()).map(ways_of).collect();
-        Self { ways, start: of(start), accepts_empty: is_nullable(start) }
+        let productions = (0..members.len()).map(productions_of_component).collect();
+        Self { productions, start: of(start), accepts_empty: is_nullable(start) }
     }
 }
 
+#[inline]
 fn nonterminals(form: Form) -> impl Iterator<Item = NonterminalId> {
     let halves = match form {
         Form::Empty | Form::Terminal(_) => [None, None],

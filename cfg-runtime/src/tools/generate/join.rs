@@ -31,6 +31,7 @@ impl Speller<'_> {
     /// Writes `spellings` with a separator wherever one keeps two tokens apart.
     ///
     /// It goes from right to left, because how a token is read depends only on what follows it.
+    #[inline]
     pub(super) fn join(&self, spellings: &[Spelling]) -> Joined {
         let widest = self.separators.iter().map(Vec::len).max().unwrap_or(0);
         let mut text = vec![0; spellings.iter().map(|at| at.text.len() + widest).sum()];

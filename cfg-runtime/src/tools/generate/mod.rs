@@ -1,11 +1,12 @@
-//! Sentences made from a grammar.
+//! Sentences generated from a grammar.
 //!
-//! A [`census`] counts the derivations of each length. From it, [`sample`] draws terminals and
-//! [`words`] lists sequences of classes. [`spell`] gives each a text, and [`join`] makes of those
-//! one input that is read back as the same tokens.
+//! [`counts`] has the number of derivations of each length in the [`condensed`] grammar. From
+//! those, [`sample`] draws a sequence of terminals, and [`words`] enumerates sequences of token
+//! classes. [`spell`] gives each token a text, and [`join`] makes of the texts one input that the
+//! lexer reads back as the same tokens.
 
-mod census;
 mod condensed;
+mod counts;
 mod join;
 mod magnitude;
 mod paths;
@@ -17,4 +18,4 @@ mod words;
 
 pub use sample::Samples;
 pub use sentences::Sentences;
-pub(crate) use spell::Speller;
+pub(crate) use spell::{Speller, Spelling};

@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 use super::random::Random;
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::tables::{Accept, DfaTables, LexerTables, Rank, Unit};
+use crate::util::sort::sort_dedup;
 
 /// Printable ASCII, in the order in which examples prefer it.
 const PRINTABLE: [RangeInclusive<u8>; 8] = [
@@ -42,17 +43,17 @@ pub(super) struct Paths<'t> {
 }
 
 impl<'t> Paths<'t> {
+    #[inline]
     pub(super) fn new(tables: &'t LexerTables) -> Self {
         let (predecessors, ends, distances) = Default::default();
         let mut paths = Self { tables, alphabet: alphabet(tables), predecessors, ends, distances };
         let mut columns: Vec<usize> = paths.alphabet.iter().map(|&(_, column)| column).collect();
-        columns.sort_unstable();
-        columns.dedup();
+        sort_dedup(&mut columns);
         let mut unseen = Vec::from([DfaTables::START]);
         while let Some(node) = unseen.pop() {
             paths.note_ends(node);
             for &column in &columns {
-                let Some(next) = paths.step(node, column) else { continue };
+                let Some(next) = paths.transition(node, column) else { continue };
                 let before = paths.predecessors.entry(next).or_default();
                 if before.is_empty() && next != DfaTables::START {
                     unseen.push(next);
@@ -65,12 +66,14 @@ impl<'t> Paths<'t> {
         paths
     }
 
-    fn step(&self, node: u32, column: usize) -> Option<u32> {
+    #[inline]
+    fn transition(&self, node: u32, column: usize) -> Option<u32> {
         let automaton = &self.tables.automaton;
         let entry = automaton.exit(node).is_none().then(|| automaton.entry(node, column))?;
         automaton.exit(entry).is_none_or(|exit| exit.takes_unit()).then_some(entry)
     }
 
+    #[inline]
     fn note_ends(&mut self, node: u32) {
         let automaton = &self.tables.automaton;
         let accepts: Vec<Accept> = match automaton.exit(node) {
@@ -85,6 +88,7 @@ impl<'t> Paths<'t> {
     }
 
     /// If each unit is a token: the units of each class, printable ones first.
+    #[inline]
     pub(super) fn units_by_class(&self) -> BTreeMap<ClassId, Vec<Units>> {
         let automaton = &self.tables.automaton;
         let mut classes: BTreeMap<ClassId, Vec<Units>> = BTreeMap::new();
@@ -97,12 +101,12 @@ impl<'t> Paths<'t> {
         classes
     }
 
-    /// A text that `target` matches, if there is one: up to `detour` units that lead anywhere on
+    /// A text that `target` matches, if there is one: up to `slack` units that lead anywhere on
     /// the way to it, and then the fewest that get there. Each is printable if it can be.
     pub(super) fn walk(
         &mut self,
         target: Target,
-        mut detour: usize,
+        mut slack: usize,
         random: &mut impl Random,
     ) -> Option<Vec<u8>> {
         if !self.distances.contains_key(&target) {
@@ -117,8 +121,8 @@ impl<'t> Paths<'t> {
                 if !is_printable(units) && options.first().is_some_and(|at| is_printable(at.0)) {
                     break;
                 }
-                let Some(next) = self.step(node, *column) else { continue };
-                if distances.get(&next).is_some_and(|&left| detour > 0 || left < distance) {
+                let Some(next) = self.transition(node, *column) else { continue };
+                if distances.get(&next).is_some_and(|&left| slack > 0 || left < distance) {
                     options.push((units, next));
                 }
             }
@@ -127,10 +131,11 @@ impl<'t> Paths<'t> {
             };
             let unit = units.start() + random.below(units.clone().count()) as u32;
             push_unit(self.tables, &mut text, unit);
-            (node, detour) = (next, detour.saturating_sub(1));
+            (node, slack) = (next, slack.saturating_sub(1));
         }
     }
 
+    #[inline]
     fn distances_to(&self, target: Target) -> Option<HashMap<u32, usize>> {
         let ends = self.ends.get(&target)?;
         let is_ever_first = ends.iter().any(|&(_, is_first)| is_first);
@@ -149,11 +154,13 @@ impl<'t> Paths<'t> {
     }
 }
 
+#[inline]
 fn is_printable(units: &Units) -> bool {
     (0x20..0x7F).contains(units.start())
 }
 
 /// Every unit with its column: printable ASCII, line breaks and tabs, all beyond ASCII, and the rest.
+#[inline]
 fn alphabet(tables: &LexerTables) -> Vec<(Units, usize)> {
     let automaton = &tables.automaton;
     let alone = |byte: u8| u32::from(byte)..=u32::from(byte);
@@ -175,6 +182,7 @@ fn alphabet(tables: &LexerTables) -> Vec<(Units, usize)> {
 }
 
 /// Appends a character or a byte, whichever `tables` read.
+#[inline]
 pub(super) fn push_unit(tables: &LexerTables, text: &mut Vec<u8>, unit: u32) {
     match char::from_u32(unit).filter(|_| tables.unit() == Unit::Char) {
         Some(character) => text.extend(character.encode_utf8(&mut [0; 4]).bytes()),

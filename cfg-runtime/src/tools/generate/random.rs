@@ -22,6 +22,7 @@ impl<F: FnMut() -> u64> Random for F {
 }
 
 /// A linear congruential generator, for choices that must be the same on every run.
+#[inline]
 pub(super) fn repeatable() -> impl Random {
     let mut state = 0u64;
     move || {

@@ -1,4 +1,6 @@
-//! Random sentences of one length.
+//! Uniformly random derivations of one length, by the recursive method: each expansion is chosen in
+//! proportion to the derivations that begin with it (Hickey and Cohen, "Uniform Random Generation
+//! of Strings in a Context-Free Language", 1983).
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,8 +9,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Speller;
-use super::census::{Census, Step};
 use super::condensed::Condensed;
+use super::counts::{Counts, Expansion};
 use super::join::Joined;
 use super::random::Random;
 use super::spell::Spelling;
@@ -65,9 +67,9 @@ impl<E: Entry> Parser<E> {
         let start = tables.cnf.start(self.entry.id());
         let grammar =
             Condensed::new(&tables.provenance, start, |at| examples[at.index()].is_some());
-        let urn =
-            Urn { census: Census::new(grammar), is_counted: false, speller, examples, length };
-        Samples { parser: self, urn: Some(urn), rng, input: PhantomData }
+        let sampler =
+            Sampler { counts: Counts::new(grammar), is_counted: false, speller, examples, length };
+        Samples { parser: self, sampler: Some(sampler), rng, input: PhantomData }
     }
 }
 
@@ -75,7 +77,7 @@ impl<E: Entry> Parser<E> {
 #[must_use = "iterators are lazy"]
 pub struct Samples<'p, E, I: ?Sized, R> {
     parser: &'p mut Parser<E>,
-    urn: Option<Urn<'p>>,
+    sampler: Option<Sampler<'p>>,
     rng: R,
     input: PhantomData<fn(&I)>,
 }
@@ -84,9 +86,9 @@ impl<E: Reads<I>, I: ?Sized + Text, R: FnMut() -> u64> Iterator for Samples<'_, 
     type Item = Result<I::Owned, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (urn, mut meter) = (self.urn.as_mut()?, Meter::new(self.parser.limits));
-        let drawn = self.parser.first_readable(|| urn.draw(&mut self.rng, &mut meter));
-        self.urn.take_if(|_| !matches!(drawn, Ok(Some(_))));
+        let (sampler, mut meter) = (self.sampler.as_mut()?, Meter::new(self.parser.limits));
+        let drawn = self.parser.first_readable(|| sampler.draw(&mut self.rng, &mut meter));
+        self.sampler.take_if(|_| !matches!(drawn, Ok(Some(_))));
         drawn.transpose()
     }
 }
@@ -99,9 +101,9 @@ impl<E, I: ?Sized, R> fmt::Debug for Samples<'_, E, I, R> {
     }
 }
 
-/// The derivations of one length.
-struct Urn<'t> {
-    census: Census,
+/// Draws from the derivations of one length.
+struct Sampler<'t> {
+    counts: Counts,
     is_counted: bool,
     speller: Speller<'t>,
     /// By terminal.
@@ -109,7 +111,7 @@ struct Urn<'t> {
     length: usize,
 }
 
-impl Urn<'_> {
+impl Sampler<'_> {
     fn draw(
         &mut self,
         random: &mut impl Random,
@@ -117,7 +119,7 @@ impl Urn<'_> {
     ) -> Result<Option<Joined>, Exceeded> {
         meter.hold(self.length.saturating_mul(size_of::<Spelling>()))?;
         while !self.is_counted {
-            self.is_counted = self.census.advance(self.length, meter)?.is_none();
+            self.is_counted = self.counts.advance(self.length, meter)?.is_none();
         }
         let Some(terminals) = self.terminals(random, meter)? else { return Ok(None) };
         let spell = |terminal: TerminalId| {
@@ -133,26 +135,26 @@ impl Urn<'_> {
         random: &mut impl Random,
         meter: &mut Meter,
     ) -> Result<Option<Vec<TerminalId>>, Exceeded> {
-        let census = &self.census;
+        let counts = &self.counts;
         if self.length == 0 {
-            return Ok(census.grammar.accepts_empty.then(Vec::new));
+            return Ok(counts.grammar.accepts_empty.then(Vec::new));
         }
-        let (mut terminals, mut pending) = (Vec::new(), vec![(census.grammar.start, self.length)]);
+        let (mut terminals, mut pending) = (Vec::new(), vec![(counts.grammar.start, self.length)]);
         while let Some((component, length)) = pending.pop() {
-            let Some(total) = census.count(component, length) else { return Ok(None) };
-            // Rounding can leave a little of the fraction over, and then the last step is taken.
+            let Some(total) = counts.count(component, length) else { return Ok(None) };
+            // Rounding can leave a little of the fraction over, and then the last expansion is taken.
             let (mut left_over, mut chosen) = (random.fraction(), None);
-            for (step, count) in census.steps(component, length) {
+            for (expansion, count) in counts.expansions(component, length) {
                 meter.spend(1)?;
-                (left_over, chosen) = (left_over - count.share_of(total), Some(step));
+                (left_over, chosen) = (left_over - count.share_of(total), Some(expansion));
                 if left_over < 0.0 {
                     break;
                 }
             }
-            match chosen.expect("a count is a sum over steps") {
-                Step::Terminal(terminal) => terminals.push(terminal),
-                Step::Lift(below) => pending.push((below, length)),
-                Step::Split(left, part, right) => {
+            match chosen.expect("a count is a sum over expansions") {
+                Expansion::Terminal(terminal) => terminals.push(terminal),
+                Expansion::Unit(below) => pending.push((below, length)),
+                Expansion::Split(left, part, right) => {
                     pending.extend([(right, length - part), (left, part)]);
                 }
             }

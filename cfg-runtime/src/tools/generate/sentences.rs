@@ -1,4 +1,4 @@
-//! Every sentence, shortest first.
+//! Every sentence, shortest first: for each length its [`Words`], and for each word its texts.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -8,8 +8,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Speller;
-use super::census::Census;
 use super::condensed::Condensed;
+use super::counts::Counts;
 use super::join::Joined;
 use super::paths::{Units, push_unit};
 use super::spell::Spelling;
@@ -39,8 +39,8 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I>,
     {
-        let lister = Lister::new(self.entry.tables(), self.entry.id());
-        Sentences { parser: self, lister: Some(lister), input: PhantomData }
+        let enumerator = SentenceEnumerator::new(self.entry.tables(), self.entry.id());
+        Sentences { parser: self, enumerator: Some(enumerator), input: PhantomData }
     }
 }
 
@@ -48,7 +48,7 @@ impl<E: Entry> Parser<E> {
 #[must_use = "iterators are lazy"]
 pub struct Sentences<'p, E, I: ?Sized = str> {
     parser: &'p mut Parser<E>,
-    lister: Option<Lister<'p>>,
+    enumerator: Option<SentenceEnumerator<'p>>,
     input: PhantomData<fn(&I)>,
 }
 
@@ -56,9 +56,9 @@ impl<E: Reads<I>, I: ?Sized + Text> Iterator for Sentences<'_, E, I> {
     type Item = Result<I::Owned, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (lister, mut meter) = (self.lister.as_mut()?, Meter::new(self.parser.limits));
-        let listed = self.parser.first_readable(|| lister.next(&mut meter));
-        self.lister.take_if(|_| !matches!(listed, Ok(Some(_))));
+        let (enumerator, mut meter) = (self.enumerator.as_mut()?, Meter::new(self.parser.limits));
+        let listed = self.parser.first_readable(|| enumerator.next(&mut meter));
+        self.enumerator.take_if(|_| !matches!(listed, Ok(Some(_))));
         listed.transpose()
     }
 }
@@ -78,19 +78,20 @@ enum Texts {
 }
 
 /// Goes through the lengths, the words of each length, and the texts of each word.
-struct Lister<'t> {
+struct SentenceEnumerator<'t> {
     speller: Speller<'t>,
     texts: BTreeMap<ClassId, Texts>,
     /// By terminal: those of its classes that have texts.
     classes: Vec<Vec<ClassId>>,
-    census: Census,
+    counts: Counts,
     empty_is_next: bool,
     words: Option<Words>,
     /// The word at hand: each class, and the number of its text.
     word: Vec<(ClassId, usize)>,
 }
 
-impl<'t> Lister<'t> {
+impl<'t> SentenceEnumerator<'t> {
+    #[inline]
     fn new(tables: &'t Tables, entry: EntryId) -> Self {
         let mut speller = Speller::new(&tables.lexer);
         let terminals = tables.names.terminals.len();
@@ -108,10 +109,11 @@ impl<'t> Lister<'t> {
         let start = tables.cnf.start(entry);
         let grammar =
             Condensed::new(&tables.provenance, start, |at| !classes[at.index()].is_empty());
-        let (empty_is_next, census) = (grammar.accepts_empty, Census::new(grammar));
-        Self { speller, texts, classes, census, empty_is_next, words: None, word: Vec::new() }
+        let (empty_is_next, counts) = (grammar.accepts_empty, Counts::new(grammar));
+        Self { speller, texts, classes, counts, empty_is_next, words: None, word: Vec::new() }
     }
 
+    #[inline]
     fn next(&mut self, meter: &mut Meter) -> Result<Option<Joined>, Exceeded> {
         let is_empty = core::mem::take(&mut self.empty_is_next);
         if !is_empty && !self.next_texts() && !self.next_word(meter)? {
@@ -122,30 +124,33 @@ impl<'t> Lister<'t> {
         Ok(Some(self.speller.join(&spellings)))
     }
 
-    /// Turns the texts of the word on, as an odometer does. False when all have come round.
+    /// Moves to the word's next combination of texts, in lexicographic order, if there is one.
+    #[inline]
     fn next_texts(&mut self) -> bool {
         let has_next = |&(class, number): &(ClassId, usize)| self.text(class, number + 1).is_some();
-        let Some(turning) = self.word.iter().rposition(has_next) else { return false };
-        self.word[turning].1 += 1;
-        self.word[turning + 1..].iter_mut().for_each(|(_, number)| *number = 0);
+        let Some(digit) = self.word.iter().rposition(has_next) else { return false };
+        self.word[digit].1 += 1;
+        self.word[digit + 1..].iter_mut().for_each(|(_, number)| *number = 0);
         true
     }
 
+    #[inline]
     fn next_word(&mut self, meter: &mut Meter) -> Result<bool, Exceeded> {
         loop {
-            let language = Language { census: &self.census, classes: &self.classes };
+            let language = Language { counts: &self.counts, classes: &self.classes };
             if let Some(words) = &mut self.words
                 && let Some(word) = words.next(language, meter)?
             {
                 self.word = word.into_iter().map(|class| (class, 0)).collect();
                 return Ok(true);
             }
-            let Some(length) = self.census.advance(usize::MAX, meter)? else { return Ok(false) };
-            let count = self.census.count(self.census.grammar.start, length);
+            let Some(length) = self.counts.advance(usize::MAX, meter)? else { return Ok(false) };
+            let count = self.counts.count(self.counts.grammar.start, length);
             self.words = count.map(|_| Words::new(length));
         }
     }
 
+    #[inline]
     fn text(&self, class: ClassId, number: usize) -> Option<Vec<u8>> {
         match &self.texts[&class] {
             Texts::One(text) => (number == 0).then(|| text.clone()),

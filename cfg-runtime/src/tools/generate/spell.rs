@@ -1,4 +1,5 @@
-//! Real text for terminals.
+//! Text for terminals. It comes from a walk of the lexer's automaton and is checked by lexing it,
+//! since another terminal may match the same text first.
 
 use alloc::vec::Vec;
 use core::iter;
@@ -12,7 +13,7 @@ use crate::engine::lexer::{Scanner, TextScanner, Token};
 use crate::engine::tables::{LexerTables, Lexing, Unit};
 
 /// The most units by which a random text strays from the shortest way to a match.
-const MAX_DETOUR: usize = 6;
+const MAX_SLACK: usize = 6;
 /// How many texts are tried for one that the lexer reads as the right terminal first.
 const ATTEMPTS: usize = 32;
 
@@ -36,6 +37,7 @@ pub(crate) struct Speller<'t> {
 }
 
 impl<'t> Speller<'t> {
+    #[inline]
     pub(crate) fn new(tables: &'t LexerTables) -> Self {
         let mut paths = Paths::new(tables);
         let words = tables.word_terminals.iter().map(TerminalId).zip(0..).collect();
@@ -53,6 +55,7 @@ impl<'t> Speller<'t> {
 
     /// A shortest text for `terminal`, the same on every run: one that is no other terminal first,
     /// if there is such a text. None if it matches nothing, or is one of the user's own tokens.
+    #[inline]
     pub(crate) fn example(&mut self, terminal: TerminalId) -> Option<Spelling> {
         let shortest = self.attempt(terminal, 0, &mut || 0)?;
         match self.reading(terminal, shortest) {
@@ -62,6 +65,7 @@ impl<'t> Speller<'t> {
     }
 
     /// The example of each of `count` terminals.
+    #[inline]
     pub(super) fn examples(&mut self, count: usize) -> Vec<Option<Spelling>> {
         (0..count).map(|terminal| self.example(TerminalId::new(terminal))).collect()
     }
@@ -74,7 +78,7 @@ impl<'t> Speller<'t> {
     ) -> Option<Spelling> {
         let mut second_best = None;
         for _ in 0..ATTEMPTS {
-            let text = self.attempt(terminal, random.below(MAX_DETOUR + 1), random)?;
+            let text = self.attempt(terminal, random.below(MAX_SLACK + 1), random)?;
             match self.reading(terminal, text) {
                 Some((spelling, true)) => return Some(spelling),
                 reading => second_best = second_best.or(reading),
@@ -86,16 +90,17 @@ impl<'t> Speller<'t> {
     fn attempt(
         &mut self,
         terminal: TerminalId,
-        detour: usize,
+        slack: usize,
         random: &mut impl Random,
     ) -> Option<Vec<u8>> {
         match self.words.get(&terminal) {
             Some(&word) => Some(self.tables.words.bytes(word).into()),
-            None => self.paths.walk(Some(terminal), detour, random),
+            None => self.paths.walk(Some(terminal), slack, random),
         }
     }
 
     /// The reading of the whole of `text` as `terminal`, and whether it is the first.
+    #[inline]
     fn reading(&self, terminal: TerminalId, text: Vec<u8>) -> Option<(Spelling, bool)> {
         let mut scanner = TextScanner::new(self.tables, &text);
         let first = scanner.scan(0);

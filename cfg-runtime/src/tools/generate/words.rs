@@ -1,18 +1,21 @@
-//! Each sequence of classes of one length that is a sentence, once, however many trees it has.
+//! Enumerates the words of one length, each once however many trees it has. A word is a sentence as
+//! a sequence of token classes.
 //!
-//! This parses from the top down with all derivations at once, and tries each class that can come
-//! next. A goal knows where it must end, and the census says which goals can be met. So every class
-//! tried leads to a sentence, and the time from one to the next is polynomial.
+//! This is an Earley-style parser that backtracks over its own input: at each position it tries
+//! every class that it could scan. Each goal is predicted together with where it must end, and only
+//! if the counts say that it can. So every class tried leads to a sentence, and the delay from one
+//! word to the next is polynomial.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::census::{Census, Step};
 use super::condensed::ComponentId;
+use super::counts::{Counts, Expansion};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::limits::{Exceeded, Meter};
+use crate::util::sort::sort_dedup;
 
 crate::__define_ids! {
     struct GoalId;
@@ -22,14 +25,14 @@ crate::__define_ids! {
 #[derive(Debug)]
 struct Goal {
     end: usize,
-    waiters: Vec<Waiter>,
+    continuations: Vec<Continuation>,
 }
 
-/// What happens when a goal is met.
+/// What happens when a goal is completed.
 #[derive(Clone, Copy, Debug)]
-struct Waiter {
+struct Continuation {
     parent: GoalId,
-    /// What has to derive the rest of the parent. Without it, the parent is met too.
+    /// What has to derive the rest of the parent. Without it, the parent is completed too.
     then: Option<ComponentId>,
 }
 
@@ -37,9 +40,9 @@ struct Waiter {
 #[derive(Debug)]
 struct Position {
     first_goal: usize,
-    /// The goals that one terminal meets.
+    /// The goals that one terminal completes.
     leaves: Vec<(TerminalId, GoalId)>,
-    /// The classes that can come here and are not done with, descending. The last is chosen.
+    /// The classes that can come here and are not yet exhausted, descending. The last is chosen.
     classes: Vec<ClassId>,
     /// The bytes held for this position and all before it.
     bytes: usize,
@@ -55,18 +58,20 @@ pub(super) struct Words {
 /// What [`Words`] reads and does not change.
 #[derive(Clone, Copy)]
 pub(super) struct Language<'a> {
-    pub(super) census: &'a Census,
+    pub(super) counts: &'a Counts,
     /// By terminal: the classes to try for it, ascending.
     pub(super) classes: &'a [Vec<ClassId>],
 }
 
 impl Words {
     /// The words of a `length` that the start has.
+    #[inline]
     pub(super) fn new(length: usize) -> Self {
         Self { length, goals: Vec::new(), positions: Vec::new() }
     }
 
     /// The next word, or none after the last.
+    #[inline]
     pub(super) fn next(
         &mut self,
         language: Language<'_>,
@@ -74,7 +79,11 @@ impl Words {
     ) -> Result<Option<Vec<ClassId>>, Exceeded> {
         meter.hold(self.length.saturating_mul(size_of::<Position>()))?;
         if self.positions.is_empty() {
-            self.open(language, vec![(language.census.grammar.start, self.length, None)], meter)?;
+            self.predict(
+                language,
+                vec![(language.counts.grammar.start, self.length, None)],
+                meter,
+            )?;
         } else {
             while let Some(done) = self.positions.pop_if(|position| position.classes.len() == 1) {
                 self.goals.truncate(done.first_goal);
@@ -83,84 +92,90 @@ impl Words {
             position.classes.pop();
         }
         while self.positions.len() < self.length {
-            let wanted = self.take_class(language, meter)?;
-            self.open(language, wanted, meter)?;
+            let predictions = self.scan(language, meter)?;
+            self.predict(language, predictions, meter)?;
         }
         meter.spend(self.length as u64)?;
         Ok(Some(self.positions.iter().map(Position::class).collect()))
     }
 
-    /// Meets the goals that the last class does, and returns those wanted next.
-    fn take_class(&self, language: Language<'_>, meter: &mut Meter) -> Result<Vec<Want>, Exceeded> {
+    /// Scans the last class chosen, completes goals, and returns what they predict next.
+    #[inline]
+    fn scan(&self, language: Language<'_>, meter: &mut Meter) -> Result<Vec<Prediction>, Exceeded> {
         let position = &self.positions[self.positions.len() - 1];
         let class = position.class();
         let fits = |terminal: TerminalId| language.classes[terminal.index()].contains(&class);
         let leaves = position.leaves.iter().filter(|leaf| fits(leaf.0));
-        let mut met: Vec<GoalId> = leaves.map(|leaf| leaf.1).collect();
-        let (mut seen, mut wanted) = (HashSet::new(), Vec::new());
-        while let Some(goal) = met.pop() {
+        let mut completed: Vec<GoalId> = leaves.map(|leaf| leaf.1).collect();
+        let (mut seen, mut predictions) = (HashSet::new(), Vec::new());
+        while let Some(goal) = completed.pop() {
             if !seen.insert(goal) {
                 continue;
             }
-            let waiters = &self.goals[goal.index()].waiters;
-            meter.spend(waiters.len() as u64)?;
-            for &Waiter { parent, then } in waiters {
-                let (end, waiter) = (self.goals[parent.index()].end, Waiter { parent, then: None });
+            let continuations = &self.goals[goal.index()].continuations;
+            meter.spend(continuations.len() as u64)?;
+            for &Continuation { parent, then } in continuations {
+                let (end, continuation) =
+                    (self.goals[parent.index()].end, Continuation { parent, then: None });
                 match then {
-                    Some(right) => wanted.push((right, end, Some(waiter))),
-                    None => met.push(parent),
+                    Some(right) => predictions.push((right, end, Some(continuation))),
+                    None => completed.push(parent),
                 }
             }
         }
-        Ok(wanted)
+        Ok(predictions)
     }
 
-    /// Adds a position with the goals that are `wanted` there, and all that can begin them.
-    fn open(
+    /// Adds a position with the goals in `predictions`, and all their left corners.
+    #[inline]
+    fn predict(
         &mut self,
         language: Language<'_>,
-        mut wanted: Vec<Want>,
+        mut predictions: Vec<Prediction>,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
         let (start, first_goal) = (self.positions.len(), self.goals.len());
-        let before = self.positions.last().map_or(language.census.bytes(), |last| last.bytes);
+        let before = self.positions.last().map_or(language.counts.bytes(), |last| last.bytes);
         let mut bytes = before + size_of::<Position>();
         let (mut known, mut leaves) = (HashMap::new(), Vec::new());
-        while let Some((component, end, waiter)) = wanted.pop() {
+        while let Some((component, end, continuation)) = predictions.pop() {
             let parent = *known.entry((component, end)).or_insert(GoalId::new(self.goals.len()));
             if parent.index() == self.goals.len() {
-                self.goals.push(Goal { end, waiters: Vec::new() });
+                self.goals.push(Goal { end, continuations: Vec::new() });
                 bytes += size_of::<Goal>();
-                for (step, _) in language.census.steps(component, end - start) {
-                    let waiter = |then| Some(Waiter { parent, then });
-                    match step {
-                        Step::Terminal(terminal) => leaves.push((terminal, parent)),
-                        Step::Lift(below) => wanted.push((below, end, waiter(None))),
-                        Step::Split(left, length, right) => {
-                            wanted.push((left, start + length, waiter(Some(right))));
+                for (expansion, _) in language.counts.expansions(component, end - start) {
+                    let continuation = |then| Some(Continuation { parent, then });
+                    match expansion {
+                        Expansion::Terminal(terminal) => leaves.push((terminal, parent)),
+                        Expansion::Unit(below) => {
+                            predictions.push((below, end, continuation(None)))
+                        }
+                        Expansion::Split(left, length, right) => {
+                            predictions.push((left, start + length, continuation(Some(right))));
                         }
                     }
                 }
             }
-            self.goals[parent.index()].waiters.extend(waiter);
-            bytes += size_of::<Waiter>();
+            self.goals[parent.index()].continuations.extend(continuation);
+            bytes += size_of::<Continuation>();
             meter.spend(1)?;
             meter.hold(bytes)?;
         }
         let mut classes: Vec<ClassId> =
             leaves.iter().flat_map(|leaf| &language.classes[leaf.0.index()]).copied().collect();
-        classes.sort_unstable_by(|one, other| other.cmp(one));
-        classes.dedup();
+        sort_dedup(&mut classes);
+        classes.reverse();
         bytes += size_of_val(&leaves[..]) + size_of_val(&classes[..]);
         self.positions.push(Position { first_goal, leaves, classes, bytes });
         Ok(())
     }
 }
 
-/// A component, where it must end, and what waits for it unless it is the start.
-type Want = (ComponentId, usize, Option<Waiter>);
+/// A component, where it must end, and its continuation unless it is the start.
+type Prediction = (ComponentId, usize, Option<Continuation>);
 
 impl Position {
+    #[inline]
     fn class(&self) -> ClassId {
         self.classes[self.classes.len() - 1]
     }

@@ -1,12 +1,13 @@
-//! CYK with edit distances: for each stretch of a window and each nonterminal, the least cost of
-//! making the one into something that the other derives.
+//! CYK in the min-plus semiring: for each span of a window and each nonterminal, the least cost of
+//! editing the span into a string that the nonterminal derives.
 //!
-//! A deleted token counts towards the stretch of the token after it.
+//! A deleted token belongs to the span of the token after it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::script::{Cost, Move, NEVER, Spares};
+use super::script::{Cost, INFINITE, Move};
+use super::vocabulary::Vocabulary;
 use super::window::Window;
 use crate::engine::ids::{BodyId, NonterminalId, TerminalId};
 use crate::engine::lexer::Token;
@@ -20,33 +21,35 @@ pub(super) struct Productions<'a> {
     halves: Vec<(usize, usize)>,
     /// By nonterminal: its pairs.
     pairs_of: Vec<Vec<usize>>,
-    /// By nonterminal: the terminal that it derives alone and that is cheapest to write.
-    spare_of: Vec<Option<(Cost, TerminalId)>>,
+    /// By nonterminal: the terminal that it derives alone and that is cheapest to insert.
+    cheapest_terminal: Vec<Option<(Cost, TerminalId)>>,
 }
 
 impl<'a> Productions<'a> {
-    pub(super) fn new(spares: &Spares<'a>) -> Self {
-        let cnf = &spares.tables.cnf;
+    #[inline]
+    pub(super) fn new(vocabulary: &Vocabulary<'a>) -> Self {
+        let cnf = &vocabulary.tables.cnf;
         let mut pairs_of = vec![Vec::new(); cnf.nonterminals()];
         let mut halves = Vec::new();
         for pair in (cnf.classes as usize..cnf.bodies()).map(BodyId::new) {
             cnf.heads(pair).for_each(|head| pairs_of[head.index()].push(halves.len()));
             halves.push((cnf.left(pair).index(), cnf.right(pair).index()));
         }
-        let mut spare_of = vec![None; cnf.nonterminals()];
-        for terminal in spares.terminals() {
-            let spare = (spares.writing(terminal), terminal);
-            for head in cnf.heads(spares.get(terminal).class.body()) {
-                let best = spare_of[head.index()].get_or_insert(spare);
-                *best = spare.min(*best);
+        let mut cheapest_terminal = vec![None; cnf.nonterminals()];
+        for terminal in vocabulary.terminals() {
+            let spelling = (vocabulary.insertion_cost(terminal), terminal);
+            for head in cnf.heads(vocabulary.get(terminal).class.body()) {
+                let best = cheapest_terminal[head.index()].get_or_insert(spelling);
+                *best = spelling.min(*best);
             }
         }
-        Self { cnf, halves, pairs_of, spare_of }
+        Self { cnf, halves, pairs_of, cheapest_terminal }
     }
 
     /// The most places of a window whose costs take about `steps` to work out.
+    #[inline]
     pub(super) fn places_within(&self, steps: usize) -> usize {
-        let per_split = self.halves.len() + self.spare_of.len() / 4 + 1;
+        let per_split = self.halves.len() + self.cheapest_terminal.len() / 4 + 1;
         (1..).take_while(|places: &usize| places.pow(3) / 6 <= steps / per_split).count()
     }
 }
@@ -54,22 +57,23 @@ impl<'a> Productions<'a> {
 pub(super) struct Costs<'a> {
     pub(super) productions: &'a Productions<'a>,
     pub(super) window: &'a Window,
-    spares: &'a Spares<'a>,
+    vocabulary: &'a Vocabulary<'a>,
     /// By last place, then first place, then nonterminal.
     cells: Vec<Cost>,
 }
 
 impl<'a> Costs<'a> {
+    #[inline]
     pub(super) fn new(
         productions: &'a Productions<'a>,
         window: &'a Window,
-        spares: &'a Spares<'a>,
+        vocabulary: &'a Vocabulary<'a>,
         meter: &mut Meter,
     ) -> Result<Self, Exceeded> {
-        let mut costs = Self { productions, window, spares, cells: Vec::new() };
+        let mut costs = Self { productions, window, vocabulary, cells: Vec::new() };
         let len = costs.offset(0, window.places.len());
         meter.hold(len.saturating_mul(size_of::<Cost>()))?;
-        costs.cells = vec![NEVER; len];
+        costs.cells = vec![INFINITE; len];
         let (mut cell, mut pairs) = (Vec::new(), Vec::new());
         for to in 0..window.places.len() {
             for from in (0..=to).rev() {
@@ -81,57 +85,65 @@ impl<'a> Costs<'a> {
         Ok(costs)
     }
 
+    #[inline]
     fn offset(&self, from: usize, to: usize) -> usize {
-        (to * (to + 1) / 2 + from) * self.productions.spare_of.len()
+        (to * (to + 1) / 2 + from) * self.productions.cheapest_terminal.len()
     }
 
-    /// By nonterminal: the cost of the stretch between two places.
+    /// By nonterminal: the cost of the span between two places.
+    #[inline]
     pub(super) fn cell(&self, from: usize, to: usize) -> &[Cost] {
-        &self.cells[self.offset(from, to)..][..self.productions.spare_of.len()]
+        &self.cells[self.offset(from, to)..][..self.productions.cheapest_terminal.len()]
     }
 
     /// How to pass over the token at `place`: the move, its cost, and the place after it. The step
     /// out of an open window is free, and no move.
+    #[inline]
     pub(super) fn skip(&self, place: usize) -> Option<(Option<Move>, Cost, usize)> {
         if self.window.is_beyond(place + 1) {
             return Some((None, 0, place + 1));
         }
         let here = &self.window.places[place];
         let &(token, next) = here.readings.first()?;
-        Some((Some(Move::Delete(token)), here.edit + self.spares.removing(token), next))
+        Some((Some(Move::Delete(token)), here.edit + self.vocabulary.deletion_cost(token), next))
     }
 
-    /// The cheapest way to make the stretch one token that `head` derives, without deleting any.
+    /// The cheapest way to make the span one token that `head` derives, without deleting any.
+    #[inline]
     fn as_token(&self, head: usize, from: usize, to: usize) -> Option<(Move, Cost)> {
         let place = &self.window.places[from];
-        let spare = self.productions.spare_of[head];
+        let spelling = self.productions.cheapest_terminal[head];
         if from == to {
-            let writing = |cost| if self.window.is_beyond(from) { 0 } else { cost };
-            return spare.map(|(cost, terminal)| {
-                (Move::Insert(place.position, terminal), place.edit + writing(cost))
+            let insertion_cost = |cost| if self.window.is_beyond(from) { 0 } else { cost };
+            return spelling.map(|(cost, terminal)| {
+                (Move::Insert(place.position, terminal), place.edit + insertion_cost(cost))
             });
         }
         let fits = |&&(token, next): &&(Token, usize)| {
             next == to
-                && !place.struck.contains(&token)
+                && !place.excluded.contains(&token)
                 && self.productions.cnf.has_head(token.class.body(), NonterminalId::new(head))
         };
         if let Some(&(token, _)) = place.readings.iter().find(fits) {
             return Some((Move::Keep(token), 0));
         }
-        if let Some((token, _)) = place.broken.filter(|broken| broken.1 == to) {
-            return Some((Move::Replace(token, spare?.1), place.edit));
+        if let Some((token, _)) = place.malformed.filter(|malformed| malformed.1 == to) {
+            return Some((Move::Replace(token, spelling?.1), place.edit));
         }
         let &(token, _) = place.readings.first().filter(|best| best.1 == to)?;
         let is_derived = |&terminal: &TerminalId| {
-            let body = self.spares.get(terminal).class.body();
+            let body = self.vocabulary.get(terminal).class.body();
             self.productions.cnf.has_head(body, NonterminalId::new(head))
         };
-        let terminal = place.lookalikes.iter().copied().find(is_derived).unwrap_or(spare?.1);
-        Some((Move::Replace(token, terminal), place.edit + self.spares.replacing(token, terminal)))
+        let terminal = place.corrections.iter().copied().find(is_derived).unwrap_or(spelling?.1);
+        Some((
+            Move::Replace(token, terminal),
+            place.edit + self.vocabulary.replacement_cost(token, terminal),
+        ))
     }
 
     /// Works out one cell from the shorter ones. `pairs` is scratch space.
+    #[inline]
     fn fill(
         &self,
         from: usize,
@@ -142,7 +154,7 @@ impl<'a> Costs<'a> {
     ) -> Result<(), Exceeded> {
         let Productions { halves, pairs_of, .. } = self.productions;
         cell.clear();
-        let token_cost = |head| self.as_token(head, from, to).map_or(NEVER, |(_, cost)| cost);
+        let token_cost = |head| self.as_token(head, from, to).map_or(INFINITE, |(_, cost)| cost);
         cell.extend((0..pairs_of.len()).map(token_cost));
         if let Some((_, cost, next)) = self.skip(from).filter(|skip| skip.2 <= to) {
             for (best, rest) in cell.iter_mut().zip(self.cell(next, to)) {
@@ -155,12 +167,12 @@ impl<'a> Costs<'a> {
             }
         };
         pairs.clear();
-        pairs.resize(halves.len(), NEVER);
+        pairs.resize(halves.len(), INFINITE);
         for split in from + 1..to {
             relax(pairs, self.cell(from, split), self.cell(split, to));
         }
         meter.spend(((to - from) * halves.len()) as u64 / 4)?;
-        // A half that is wholly inserted leaves the other in this same cell.
+        // If one half is wholly inserted, the other lies in this same cell: iterate to a fixpoint.
         loop {
             relax(pairs, if from == to { cell } else { self.cell(from, from) }, cell);
             relax(pairs, cell, self.cell(to, to));
@@ -176,8 +188,9 @@ impl<'a> Costs<'a> {
         }
     }
 
-    /// Appends the moves behind the cost of `head` between two places.
-    pub(super) fn explain(
+    /// Appends the moves that achieve the cost of `head` between two places.
+    #[inline]
+    pub(super) fn trace_back(
         &self,
         head: NonterminalId,
         from: usize,

@@ -41,24 +41,28 @@ pub enum EditKind {
 
 impl Edit {
     /// What it does.
+    #[inline]
     #[must_use]
     pub fn kind(&self) -> EditKind {
         self.kind
     }
 
     /// What it removes from the input. An insertion's is empty, at the end of the token before.
+    #[inline]
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.diagnostic.span()
     }
 
     /// The token that it adds, as the grammar writes it.
+    #[inline]
     #[must_use]
     pub fn token(&self) -> Option<&str> {
         self.token.as_deref()
     }
 
     /// As [`Error::line_col`].
+    #[inline]
     #[must_use]
     pub fn line_col(&self) -> (usize, usize) {
         self.diagnostic.line_col()
@@ -66,6 +70,7 @@ impl Edit {
 
     /// What `Display` gives, without the position. A new token that is all of a rule with a
     /// `#[label]` goes by that label.
+    #[inline]
     #[must_use]
     pub fn message(&self) -> String {
         self.diagnostic.message()
@@ -85,12 +90,14 @@ impl Edit {
 }
 
 impl fmt::Display for Edit {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.diagnostic.fmt(f)
     }
 }
 
 /// `labels` has one entry for each token that the script adds.
+#[inline]
 pub(super) fn describe(
     mut locator: Locator<'_>,
     script: &[Move],

@@ -1,17 +1,19 @@
-//! The fewest edits that make a sentence of an input.
+//! Error repair: the fewest token edits that make an input a sentence, after Aho and Peterson, "A
+//! Minimum Distance Error-Correcting Parser for Context-Free Languages", 1972.
 //!
-//! A [`window`] of the input is repaired exactly: [`costs`] is CYK with edit distances in its
-//! cells, and [`search`] joins that to the chart before the window. A short input is one window.
-//! On a long one the [`mender`] parses up to each error and repairs near it, first by trying each
-//! [`single`] edit. The result is a [`script`].
+//! That takes cubic time, so it is applied to a [`window`] of the input: [`costs`] is CYK with edit
+//! distances in its cells, and [`search`] joins those to the chart before the window. A short input
+//! is one window. On a long one the [`repairer`] parses up to each error and repairs near it, first
+//! by trying each [`single`] edit. The result is an edit [`script`].
 
 mod costs;
 mod edit;
-mod mender;
+mod repairer;
 mod rewrite;
 mod script;
 mod search;
 mod single;
+mod vocabulary;
 mod window;
 
 use alloc::vec::Vec;
@@ -28,9 +30,9 @@ use crate::results::error::{Error, Locator};
 use crate::results::input::{Document, Input, Text};
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
-use mender::Mender;
+use repairer::Repairer;
 use rewrite::Rewritten;
-use script::Spares;
+use vocabulary::Vocabulary;
 
 /// An input made into a sentence: the result of [`Parser::repair`].
 pub struct Repair<'a, K, I: ?Sized = str> {
@@ -79,14 +81,14 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let (entry, document) = (self.entry, self.document(input));
         let tables = document.tables;
-        let spares = Spares::new(tables, document.text);
+        let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
-        let mended = Mender::new(cursor, &mut entry.scanner(input), &spares).mend();
-        let mended = mended.map_err(|failure| self.error(input, failure))?;
+        let repaired = Repairer::new(cursor, &mut entry.scanner(input), &vocabulary).run();
+        let repaired = repaired.map_err(|failure| self.error(input, failure))?;
 
-        let rewritten = Rewritten::new(&mended.script, &spares)
+        let rewritten = Rewritten::new(&repaired.script, &vocabulary)
             .map_err(|failure| self.error(input, failure))?;
-        self.engine.meter = mended.meter;
+        self.engine.meter = repaired.meter;
         let parsed =
             self.engine.parse(tables, entry.id(), &mut rewritten.scanner(), Detail::Everything);
         parsed.map_err(|failure| self.error(input, failure))?;
@@ -94,8 +96,8 @@ impl<E: Entry> Parser<E> {
         let labels = rewritten.labels(&tables.names, &events);
         Ok(Repair {
             document,
-            edits: edit::describe(Locator::new(document), &mended.script, &labels),
-            is_least: mended.is_least,
+            edits: edit::describe(Locator::new(document), &repaired.script, &labels),
+            is_least: repaired.is_least,
             rewritten,
             events,
             kind: PhantomData,

@@ -1,8 +1,9 @@
-//! The input with a script's edits made.
+//! Applies an edit script to the input, and adds separators where tokens would run together.
 
 use alloc::vec::Vec;
 
-use super::script::{Move, Spares};
+use super::script::Move;
+use super::vocabulary::Vocabulary;
 use crate::engine::Failure;
 use crate::engine::ids::ClassId;
 use crate::engine::lexer::{Scanner, TextScanner, Token};
@@ -22,9 +23,10 @@ pub(super) struct Rewritten {
 
 impl Rewritten {
     /// Skipped text stays as it is.
-    pub(super) fn new(script: &[Move], spares: &Spares<'_>) -> Result<Self, Failure> {
+    #[inline]
+    pub(super) fn new(script: &[Move], vocabulary: &Vocabulary<'_>) -> Result<Self, Failure> {
         let mut rewritten = Self { text: Vec::new(), tokens: Vec::with_capacity(script.len()) };
-        let source = spares.source.unwrap_or_default();
+        let source = vocabulary.source.unwrap_or_default();
         let (mut copied, mut follows_edit) = (0, false);
         for (index, &step) in script.iter().enumerate() {
             let (start, end) = step.span();
@@ -33,33 +35,34 @@ impl Rewritten {
             let (text, span) = match step {
                 Move::Keep(_) => (source.get(start as usize..copied), (start, end)),
                 Move::Insert(_, terminal) | Move::Replace(_, terminal) => {
-                    (spares.source.map(|_| &*spares.get(terminal).text), (start, start))
+                    (vocabulary.source.map(|_| &*vocabulary.get(terminal).text), (start, start))
                 }
                 Move::Delete(_) => (None, (start, start)),
             };
-            if let Some(token) = spares.token(step) {
+            if let Some(token) = vocabulary.token(step) {
                 if let Some(text) = text.filter(|_| follows_edit || step.is_edit()) {
                     let later = script[index + 1..].iter().take(REACH);
                     let unchanged = later.take_while(|step| !step.is_edit()).last();
                     let after = &source[copied..unchanged.map_or(end, |step| step.end()) as usize];
                     let next = [text, after].concat();
-                    rewritten.end_comment(spares, &next);
-                    rewritten.separate(spares, &next);
+                    rewritten.end_comment(vocabulary, &next);
+                    rewritten.separate(vocabulary, &next);
                 }
                 rewritten.push(token.class, text.unwrap_or(&[0]), span);
             }
             follows_edit = step.is_edit();
         }
-        if let Some(source) = spares.source {
+        if let Some(source) = vocabulary.source {
             rewritten.text.extend(&source[copied..]);
             if follows_edit {
-                rewritten.separate(spares, &[]);
+                rewritten.separate(vocabulary, &[]);
             }
         }
         Failure::check_length(rewritten.text.len())?;
         Ok(rewritten)
     }
 
+    #[inline]
     fn push(&mut self, class: ClassId, text: &[u8], span: (u32, u32)) {
         let start = self.text.len() as u32;
         self.text.extend(text);
@@ -68,14 +71,15 @@ impl Rewritten {
 
     /// Keeps the skipped text at the end from running on into `next`, as a comment does once an edit
     /// has removed its line end. If no separator ends it, it has to go.
-    fn end_comment(&mut self, spares: &Spares<'_>, next: &[u8]) {
+    #[inline]
+    fn end_comment(&mut self, vocabulary: &Vocabulary<'_>, next: &[u8]) {
         let start = self.tokens.last().map_or(0, |(token, _)| token.end as usize);
         let ends_it = |separator: &&[u8]| {
             let text = [&self.text[start..], separator, next].concat();
-            let read = TextScanner::new(&spares.tables.lexer, &text).scan(0);
+            let read = TextScanner::new(&vocabulary.tables.lexer, &text).scan(0);
             read.start as usize <= text.len() - next.len()
         };
-        match [&[][..]].into_iter().chain(spares.separators()).find(ends_it) {
+        match [&[][..]].into_iter().chain(vocabulary.separators()).find(ends_it) {
             Some(separator) => self.text.extend(separator),
             None => self.text.truncate(start),
         }
@@ -83,20 +87,22 @@ impl Rewritten {
 
     /// Puts a separator after the last token, if it or one before it would run into `next`, as `1`
     /// and `.` do into `5`. Skipped text that would swallow a token even so has to go.
-    fn separate(&mut self, spares: &Spares<'_>, next: &[u8]) {
+    #[inline]
+    fn separate(&mut self, vocabulary: &Vocabulary<'_>, next: &[u8]) {
         let Some(&(last, _)) = self.tokens.last() else { return };
         let skipped = self.text.split_off(last.end as usize);
-        let separated = spares.separators().map(|separator| [separator, &skipped].concat());
+        let separated = vocabulary.separators().map(|separator| [separator, &skipped].concat());
         let mut gaps = [skipped.clone()].into_iter().chain(separated).chain([Vec::new()]);
-        let gap = gaps.find(|gap| self.stays_apart(spares, &[gap, next].concat()));
+        let gap = gaps.find(|gap| self.stays_apart(vocabulary, &[gap, next].concat()));
         self.text.extend(gap.unwrap_or(skipped));
     }
 
     /// Whether the last tokens, which end the text, are read as they are when `after` follows.
-    fn stays_apart(&mut self, spares: &Spares<'_>, after: &[u8]) -> bool {
+    #[inline]
+    fn stays_apart(&mut self, vocabulary: &Vocabulary<'_>, after: &[u8]) -> bool {
         let end = self.text.len() as u32;
         self.text.extend(after);
-        let mut scanner = TextScanner::new(&spares.tables.lexer, &self.text);
+        let mut scanner = TextScanner::new(&vocabulary.tables.lexer, &self.text);
         let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
             let read = scanner.scan(token.start);
             read.start > token.start
@@ -108,11 +114,13 @@ impl Rewritten {
     }
 
     /// Offers just the tokens of the script, whatever the lexer would make of the text.
+    #[inline]
     pub(super) fn scanner(&self) -> impl Scanner {
         Replay { rewritten: self, next: 0 }
     }
 
     /// For each new token, the outermost label of a node among `events` that covers just that.
+    #[inline]
     pub(super) fn labels<'t>(
         &self,
         names: &'t NameTables,
@@ -132,6 +140,7 @@ impl Rewritten {
     }
 
     /// `event`, moved from the rewritten text to the input.
+    #[inline]
     pub(super) fn in_source(&self, event: Event) -> Event {
         let ended = self.tokens.partition_point(|(token, _)| token.end <= event.end);
         let end = ended.checked_sub(1).map_or(0, |last| self.tokens[last].1.1);
@@ -154,6 +163,7 @@ struct Replay<'a> {
 }
 
 impl Scanner for Replay<'_> {
+    #[inline]
     fn scan(&mut self, position: u32) -> Token {
         let Rewritten { text, tokens } = self.rewritten;
         if self.next == 0
@@ -166,6 +176,7 @@ impl Scanner for Replay<'_> {
         tokens.get(self.next - 1).map_or(end, |&(token, _)| token)
     }
 
+    #[inline]
     fn rescan(&mut self, _: Token) -> Option<Token> {
         None
     }

@@ -1,6 +1,7 @@
-//! The cheapest way through a window from the chart before it, by Dijkstra's algorithm.
+//! The cheapest path through a window from the chart before it, by Dijkstra's algorithm over items.
 //!
-//! Only what is cheaper than the answer is looked at, so the depth of the chart does not matter.
+//! Only items that are cheaper than the answer are visited, so the depth of the chart does not
+//! matter.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -10,13 +11,13 @@ use core::cmp::Reverse;
 use hashbrown::HashSet;
 
 use super::costs::Costs;
-use super::script::{Cost, EDIT, Move, NEVER};
+use super::script::{Cost, EDIT, INFINITE, Move};
 use crate::engine::Cursor;
 use crate::engine::chart::Waiting;
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::limits::Exceeded;
 
-/// How far a parse has got, on reaching some place of the window. Origins are columns of the chart.
+/// An item that ends at some place of the window. Origins are Earley sets of the chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Progress {
     /// Nothing is read yet.
@@ -33,9 +34,9 @@ enum Progress {
     Complete,
 }
 
-/// What was made of the stretch between two states.
+/// What the span between two states was edited into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Made {
+enum Transition {
     Nothing,
     Into(NonterminalId),
     Skipped,
@@ -48,11 +49,12 @@ struct State {
     progress: Progress,
     /// The settled state before it.
     parent: usize,
-    made: Made,
+    transition: Transition,
 }
 
 /// The moves that take `cursor` through the window, unless there are none, or finding them would
 /// settle more than `max_states` states.
+#[inline]
 pub(super) fn cheapest(
     cursor: &mut Cursor<'_>,
     costs: &Costs<'_>,
@@ -64,7 +66,7 @@ pub(super) fn cheapest(
         }
         None => Progress::Initial,
     };
-    let first = State { cost: 0, place: 0, progress, parent: 0, made: Made::Nothing };
+    let first = State { cost: 0, place: 0, progress, parent: 0, transition: Transition::Nothing };
     let (mut queue, mut seen) = (BinaryHeap::from([Reverse(first)]), HashSet::new());
     let mut settled = Vec::new();
     while let Some(Reverse(state)) = queue.pop().filter(|_| settled.len() < max_states) {
@@ -80,10 +82,10 @@ pub(super) fn cheapest(
             return Ok(Some(script(costs, &settled)));
         }
         let (parent, queued) = (settled.len() - 1, queue.len());
-        successors(cursor, costs, state, |progress, place, price, made| {
+        successors(cursor, costs, state, |progress, place, price, transition| {
             let cost = state.cost.saturating_add(price);
-            if cost != NEVER && !seen.contains(&(place, progress)) {
-                queue.push(Reverse(State { cost, place, progress, parent, made }));
+            if cost != INFINITE && !seen.contains(&(place, progress)) {
+                queue.push(Reverse(State { cost, place, progress, parent, transition }));
             }
         });
         cursor.meter.spend(4 * (1 + queue.len() - queued) as u64)?;
@@ -97,26 +99,26 @@ fn successors(
     cursor: &Cursor<'_>,
     costs: &Costs<'_>,
     State { place, progress, .. }: State,
-    mut reach: impl FnMut(Progress, usize, Cost, Made),
+    mut reach: impl FnMut(Progress, usize, Cost, Transition),
 ) {
     let (cnf, start) = (cursor.cnf, cursor.cnf.start(cursor.entry));
     let mut make = |awaited: NonterminalId, then: Progress| {
         for to in place..costs.window.places.len() {
-            reach(then, to, costs.cell(place, to)[awaited.index()], Made::Into(awaited));
+            reach(then, to, costs.cell(place, to)[awaited.index()], Transition::Into(awaited));
         }
     };
     match progress {
         Progress::Initial => {
             make(start, Progress::Complete);
             if cnf.accepts_empty(cursor.entry) {
-                reach(Progress::Complete, place, 0, Made::Nothing);
+                reach(Progress::Complete, place, 0, Transition::Nothing);
             }
         }
         Progress::Waiting { pair, origin } => {
             make(cnf.right(pair), Progress::Finished { body: pair, origin })
         }
         Progress::Finished { body, origin } => {
-            let mut turn_into = |progress| reach(progress, place, 0, Made::Nothing);
+            let mut turn_into = |progress| reach(progress, place, 0, Transition::Nothing);
             if origin == 0 && cnf.has_head(body, start) {
                 turn_into(Progress::Complete);
             }
@@ -136,23 +138,26 @@ fn successors(
         }
         Progress::Complete => {
             if let Some((_, price, next)) = costs.skip(place) {
-                reach(Progress::Complete, next, price, Made::Skipped);
+                reach(Progress::Complete, next, price, Transition::Skipped);
             }
         }
     }
 }
 
 /// The moves that lead to the last of the settled states.
+#[inline]
 fn script(costs: &Costs<'_>, settled: &[State]) -> Vec<Move> {
     let earlier = |&index: &usize| (index > 0).then(|| settled[index].parent);
     let path: Vec<usize> = core::iter::successors(Some(settled.len() - 1), earlier).collect();
     let mut script = Vec::new();
     for state in path.into_iter().rev().map(|index| settled[index]) {
         let from = settled[state.parent].place;
-        match state.made {
-            Made::Nothing => {}
-            Made::Into(nonterminal) => costs.explain(nonterminal, from, state.place, &mut script),
-            Made::Skipped => script.extend(costs.skip(from).and_then(|(step, ..)| step)),
+        match state.transition {
+            Transition::Nothing => {}
+            Transition::Into(nonterminal) => {
+                costs.trace_back(nonterminal, from, state.place, &mut script)
+            }
+            Transition::Skipped => script.extend(costs.skip(from).and_then(|(step, ..)| step)),
         }
     }
     script

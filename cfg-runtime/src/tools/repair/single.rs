@@ -1,4 +1,5 @@
-//! Trying each single edit near an error with the real parser.
+//! Tries each single edit near an error with the real parser, as in Burke and Fisher, "A Practical
+//! Method for LR and LL Syntactic Error Diagnosis and Recovery", 1987.
 //!
 //! Most errors are one slip. Several edits may each get the parse past it, and only reading on
 //! tells which is right: a bracket that was wrongly opened shows when it fails to close.
@@ -7,16 +8,17 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 
-use super::mender::{AHEAD, Mender};
+use super::repairer::{AHEAD, Repairer};
 use super::script::{Cost, DISTANCE, Move};
 use crate::engine::chart::Signatures;
 use crate::engine::ids::ClassId;
 use crate::engine::{Cursor, Failure};
 use crate::results::error::expected;
+use crate::util::sort::sort_by_key;
 
 /// Where more terminals than this can come next, the window search is cheaper than trying each.
 const MAX_TERMINALS: usize = 256;
-/// Trials of more moves than this are not compared for having become the same parse.
+/// Trials that reach the same parser state are merged, unless they have more moves than this.
 const MAX_COMPARED: usize = 1 << 10;
 
 /// One edit, after keeping some of the tokens before the error.
@@ -27,9 +29,10 @@ struct Candidate {
     edit: Move,
 }
 
-impl Mender<'_> {
+impl Repairer<'_> {
     /// Makes the edit, among `kept` or just after them, that carries the parse furthest. Does
     /// nothing, and returns false, unless one carries it well past the error.
+    #[inline]
     pub(super) fn try_single_edits(&mut self, kept: &[Move]) -> Result<bool, Failure> {
         let (base, shared) = (self.script.len(), self.cursor.chart.whole().to);
         let error = kept.last().map_or(self.position(), |step| step.end());
@@ -71,6 +74,7 @@ impl Mender<'_> {
         }
     }
 
+    #[inline]
     fn apply(&mut self, kept: &[Move], candidate: Candidate) -> Result<bool, Failure> {
         for (count, &step) in (1..).zip(&kept[..candidate.kept]) {
             if let Move::Keep(token) = step
@@ -85,38 +89,43 @@ impl Mender<'_> {
     }
 
     /// Every edit whose token the parser can take, cheapest first.
+    #[inline]
     fn candidates(&mut self, kept: &[Move]) -> Result<Vec<Candidate>, Failure> {
-        let (base, spares, mut candidates) = (self.script.len(), self.spares, Vec::new());
+        let (base, vocabulary, mut candidates) = (self.script.len(), self.vocabulary, Vec::new());
         for count in 0..=kept.len() {
             let position = self.position();
             let token =
                 Some(self.scanner.scan(position)).filter(|token| token.class != ClassId::END);
-            let broken = token.and_then(|token| spares.broken(token));
+            let malformed = token.and_then(|token| vocabulary.malformed(token));
             let distance = DISTANCE * (kept.len() - count) as Cost;
             let mut add = |edit, cost| {
                 candidates.push(Candidate { cost: distance + cost, kept: count, edit })
             };
-            let mut terminals = expected::terminals(&spares.tables.names, &self.cursor.outlook());
+            let mut terminals =
+                expected::terminals(&vocabulary.tables.names, &self.cursor.outlook());
             terminals.dedup_by_key(|&mut (terminal, _)| terminal);
-            terminals.retain(|&(terminal, _)| spares.has(terminal));
+            terminals.retain(|&(terminal, _)| vocabulary.has(terminal));
             for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {
-                add(Move::Insert(position, terminal), spares.writing(terminal));
-                if let Some(broken) = broken {
-                    add(Move::Replace(broken, terminal), 0);
+                add(Move::Insert(position, terminal), vocabulary.insertion_cost(terminal));
+                if let Some(malformed) = malformed {
+                    add(Move::Replace(malformed, terminal), 0);
                 }
                 if let Some(token) = token {
-                    add(Move::Replace(token, terminal), spares.replacing(token, terminal));
+                    add(
+                        Move::Replace(token, terminal),
+                        vocabulary.replacement_cost(token, terminal),
+                    );
                 }
             }
             if let Some(token) = token {
-                add(Move::Delete(token), spares.removing(token));
+                add(Move::Delete(token), vocabulary.deletion_cost(token));
             }
             if let Some(&step) = kept.get(count) {
                 self.make(step)?;
             }
         }
         self.undo(base);
-        candidates.sort_by_key(|candidate| candidate.cost);
+        sort_by_key(&mut candidates, |candidate| candidate.cost);
         Ok(candidates)
     }
 }

@@ -1,9 +1,10 @@
-//! A stretch of the input, with every way to read it as tokens.
+//! A part of the input as a token lattice: every way in which the lexer can read it.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::script::{Cost, DISTANCE, EDIT, Spares};
+use super::script::{Cost, DISTANCE, EDIT};
+use super::vocabulary::Vocabulary;
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Scanner, Token};
 
@@ -23,11 +24,11 @@ pub(super) struct Place {
     /// The tokens that can be read from here, best first, each with the place after it.
     pub(super) readings: Vec<(Token, usize)>,
     /// The terminals that the best reading may be a misspelling of.
-    pub(super) lookalikes: Vec<TerminalId>,
-    /// A token that goes wrong, which can only be replaced, with the place after it.
-    pub(super) broken: Option<(Token, usize)>,
+    pub(super) corrections: Vec<TerminalId>,
+    /// A malformed token, which can only be replaced, with the place after it.
+    pub(super) malformed: Option<(Token, usize)>,
     /// The readings that may not be kept.
-    pub(super) struck: Vec<Token>,
+    pub(super) excluded: Vec<Token>,
     /// Whether only skipped text follows.
     pub(super) is_end: bool,
     /// What an edit costs here, before the weight of its tokens.
@@ -37,9 +38,10 @@ pub(super) struct Place {
 impl Window {
     /// Reads on from `start`, by best readings, until there are about `max_places` places or the
     /// input ends. `error` is where the parser stopped.
+    #[inline]
     pub(super) fn read(
         scanner: &mut dyn Scanner,
-        spares: &Spares<'_>,
+        vocabulary: &Vocabulary<'_>,
         start: u32,
         max_places: usize,
         error: u32,
@@ -58,29 +60,29 @@ impl Window {
             pending.extend(
                 tokens.iter().filter(|token| token.class != ClassId::END).map(|token| token.end),
             );
-            let broken = spares.broken(best);
-            pending.extend(broken.map(|token| token.end));
+            let malformed = vocabulary.malformed(best);
+            pending.extend(malformed.map(|token| token.end));
             if position == last && best.class != ClassId::END && found.len() < max_places {
                 last = best.end;
             }
-            found.push((position, tokens, broken));
+            found.push((position, tokens, malformed));
         }
 
         let place_of = |position: u32| found.binary_search_by_key(&position, |place| place.0).ok();
         let error = found.partition_point(|place| place.0 < error);
         let place =
-            |(index, (position, tokens, broken)): (usize, &(u32, Vec<Token>, Option<Token>))| {
+            |(index, (position, tokens, malformed)): (usize, &(u32, Vec<Token>, Option<Token>))| {
                 Place {
                     position: *position,
                     readings: (tokens.iter().filter(|token| token.class != ClassId::END))
                         .filter_map(|&token| Some((token, place_of(token.end)?)))
                         .collect(),
-                    broken: broken.and_then(|token| Some((token, place_of(token.end)?))),
-                    lookalikes: spares
+                    malformed: malformed.and_then(|token| Some((token, place_of(token.end)?))),
+                    corrections: vocabulary
                         .terminals()
-                        .filter(|&it| spares.replacing(tokens[0], it) == 0)
+                        .filter(|&it| vocabulary.replacement_cost(tokens[0], it) == 0)
                         .collect(),
-                    struck: Vec::new(),
+                    excluded: Vec::new(),
                     is_end: tokens.iter().any(|token| token.class == ClassId::END),
                     edit: EDIT + DISTANCE * index.abs_diff(error) as Cost,
                 }
@@ -88,22 +90,24 @@ impl Window {
         let mut places: Vec<Place> = found.iter().enumerate().map(place).collect();
         let is_open = !places[places.len() - 1].is_end;
         if is_open {
-            // A token here is all but free. Its small cost favours leaving less unfinished.
+            // Inserting here is nearly free. The small cost favours leaving fewer rules unfinished.
             places.push(Place { position: last, is_end: true, edit: 1, ..Place::default() });
         }
         Self { places, is_open }
     }
 
     /// Rules out keeping `token` at `position`, or ending there if it is the end of input.
-    pub(super) fn strike(&mut self, position: u32, token: Token) {
+    #[inline]
+    pub(super) fn exclude(&mut self, position: u32, token: Token) {
         let index = self.places.partition_point(|place| place.position < position);
         match token.class {
             ClassId::END => self.places[index].is_end = false,
-            _ => self.places[index].struck.push(token),
+            _ => self.places[index].excluded.push(token),
         }
     }
 
     /// Whether `place` stands for what comes after an open window.
+    #[inline]
     pub(super) fn is_beyond(&self, place: usize) -> bool {
         self.is_open && place + 1 == self.places.len()
     }

@@ -21,7 +21,7 @@ use self::plan::Plan;
 use self::tile::Tile;
 use self::vector::vectorized;
 use self::worker::{Bands, Job, Worker};
-use super::score::{Score, WIDTH};
+use super::semiring::{Semiring, WIDTH};
 use crate::engine::chart::Chart;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::Tables;
@@ -30,7 +30,7 @@ use crate::results::graph::Node;
 /// The scores of all halves of pairs over all cells. It keeps its buffers from chart to chart, so
 /// all charts must be of the same tables.
 #[derive(Debug)]
-pub(super) struct Dense<S: Score> {
+pub(super) struct Dense<S: Semiring> {
     plan: Plan<S>,
     /// By column, which is the band of the ends, and then by height above the main diagonal.
     tiles: Vec<Vec<Tile<S>>>,
@@ -38,7 +38,7 @@ pub(super) struct Dense<S: Score> {
     bytes: usize,
 }
 
-impl<S: Score> Dense<S> {
+impl<S: Semiring> Dense<S> {
     pub(super) fn new(tables: &Tables) -> Self {
         Self { plan: Plan::new(tables), tiles: Vec::new(), workers: Vec::new(), bytes: 0 }
     }
@@ -65,8 +65,8 @@ impl<S: Score> Dense<S> {
             for height in 0..end {
                 let steps = self.fill_abreast(tables, chart, first.max(height)..end, height);
                 meter.spend(steps)?;
-                let drafts: usize = self.workers.iter().map(Worker::bytes).sum();
-                meter.hold(chart.bytes() + self.bytes + drafts)?;
+                let accumulators: usize = self.workers.iter().map(Worker::bytes).sum();
+                meter.hold(chart.bytes() + self.bytes + accumulators)?;
             }
         }
         Ok(())
@@ -121,6 +121,7 @@ impl<S: Score> Dense<S> {
 const SHARE: usize = 4;
 
 /// How many workers share a chart of so many bands.
+#[inline]
 fn threads(bands: usize) -> usize {
     match bands / SHARE {
         #[cfg(feature = "threads")]

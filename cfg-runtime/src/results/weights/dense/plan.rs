@@ -1,10 +1,13 @@
 //! The weighted normal form, unpacked and put in the order in which the dense kernel works.
+//!
+//! A stage is a strongly connected component of the left-corner relation. Stages are in topological
+//! order, so only left recursion forces a row to be scored one cell at a time.
 
 use alloc::vec::Vec;
 
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::tables::Tables;
-use crate::results::weights::score::Score;
+use crate::results::weights::semiring::Semiring;
 
 crate::__define_ids! {
     /// A nonterminal that is a half of some pair. Halves are numbered stage by stage.
@@ -47,7 +50,7 @@ pub(super) struct Plan<S> {
     pub(super) stages: Vec<Stage<S>>,
 }
 
-impl<S: Score> Plan<S> {
+impl<S: Semiring> Plan<S> {
     pub(super) fn new(tables: &Tables) -> Self {
         let stages = &tables.weights.stages;
         let members = |stage| stages.get(stage).map(NonterminalId);

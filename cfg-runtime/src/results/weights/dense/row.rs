@@ -1,6 +1,6 @@
 //! Rows of scores. Their loops have a fixed length and no branch, so they become vector code.
 
-use crate::results::weights::score::{Score, WIDTH};
+use crate::results::weights::semiring::{Semiring, WIDTH};
 use crate::util::bits::ones;
 
 /// A set of rows or columns of a tile.
@@ -18,9 +18,9 @@ pub(super) fn members(mask: Mask) -> impl Iterator<Item = usize> {
 /// The scores of the cells that have one start, and their ends in one band.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
-pub(super) struct Row<S: Score>(S::Lanes);
+pub(super) struct Row<S: Semiring>(S::Lanes);
 
-impl<S: Score> Row<S> {
+impl<S: Semiring> Row<S> {
     pub(super) const ZERO: Self = Self(S::ZERO_LANES);
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl<S: Score> Row<S> {
 
 /// The scores of one half over one tile.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Matrix<'a, S: Score> {
+pub(super) struct Matrix<'a, S: Semiring> {
     /// The rows that are not zero.
     pub(super) used: Mask,
     /// The rows that are in `rows`, in order. All used ones are.
@@ -88,7 +88,7 @@ pub(super) struct Matrix<'a, S: Score> {
     pub(super) rows: &'a [Row<S>],
 }
 
-impl<'a, S: Score> Matrix<'a, S> {
+impl<'a, S: Semiring> Matrix<'a, S> {
     /// A stored row.
     #[inline(always)]
     pub(super) fn row(self, index: usize) -> &'a Row<S> {

@@ -4,23 +4,23 @@ use alloc::vec::Vec;
 
 use super::plan::HalfId;
 use super::row::{Mask, Matrix, Row, members, place};
-use crate::results::weights::score::{Score, WIDTH};
+use crate::results::weights::semiring::{Semiring, WIDTH};
 
 /// A matrix that is being added up. A row is written only once something is added to it.
 #[derive(Clone, Debug)]
-pub(super) struct Draft<S: Score> {
+pub(super) struct Accumulator<S: Semiring> {
     used: Mask,
     /// Empty until the first use. Rows that are not used hold leftovers.
     rows: Vec<Row<S>>,
 }
 
-impl<S: Score> Default for Draft<S> {
+impl<S: Semiring> Default for Accumulator<S> {
     fn default() -> Self {
         Self { used: 0, rows: Vec::new() }
     }
 }
 
-impl<S: Score> Draft<S> {
+impl<S: Semiring> Accumulator<S> {
     pub(super) fn bytes(&self) -> usize {
         size_of::<Self>() + size_of_val(&*self.rows)
     }
@@ -70,7 +70,7 @@ struct Extent {
 
 /// Final scores. Rows that are zero take no room.
 #[derive(Debug)]
-pub(super) struct Tile<S: Score> {
+pub(super) struct Tile<S: Semiring> {
     /// By half.
     extents: Vec<Extent>,
     rows: Vec<Row<S>>,
@@ -78,28 +78,29 @@ pub(super) struct Tile<S: Score> {
     columns: Vec<Mask>,
 }
 
-impl<S: Score> Default for Tile<S> {
+impl<S: Semiring> Default for Tile<S> {
     fn default() -> Self {
         Self { extents: Vec::new(), rows: Vec::new(), columns: Vec::new() }
     }
 }
 
-impl<S: Score> Tile<S> {
-    /// Replaces the scores with those of `drafts`, which are by half.
+impl<S: Semiring> Tile<S> {
+    /// Replaces the scores with those of `accumulators`, which are by half.
     #[inline(always)]
-    pub(super) fn set(&mut self, drafts: &[Draft<S>]) {
-        let rows = drafts.iter().map(|draft| draft.used.count_ones() as usize).sum();
-        reset(&mut self.extents, drafts.len());
+    pub(super) fn set(&mut self, accumulators: &[Accumulator<S>]) {
+        let rows =
+            accumulators.iter().map(|accumulator| accumulator.used.count_ones() as usize).sum();
+        reset(&mut self.extents, accumulators.len());
         reset(&mut self.rows, rows);
         reset(&mut self.columns, rows);
-        for draft in drafts {
+        for accumulator in accumulators {
             let first_row = self.rows.len() as u32;
-            let mut extent = Extent { first_row, rows: draft.used, columns: 0 };
-            for index in members(draft.used) {
-                let columns = draft.rows[index].columns();
+            let mut extent = Extent { first_row, rows: accumulator.used, columns: 0 };
+            for index in members(accumulator.used) {
+                let columns = accumulator.rows[index].columns();
                 extent.columns |= columns;
                 self.columns.push(columns);
-                self.rows.push(draft.rows[index]);
+                self.rows.push(accumulator.rows[index]);
             }
             self.extents.push(extent);
         }

@@ -11,10 +11,10 @@ use alloc::vec::Vec;
 
 use super::plan::{HalfId, Head, Pair, Plan};
 use super::row::{Mask, Matrix, Row, members};
-use super::tile::{Draft, Tile};
+use super::tile::{Accumulator, Tile};
 use crate::engine::lexer::Token;
 use crate::engine::tables::Tables;
-use crate::results::weights::score::{Score, WIDTH};
+use crate::results::weights::semiring::{Semiring, WIDTH};
 
 /// Which tile: the bands of positions in which its cells start and end.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub(super) struct Bands {
 
 /// What a tile is filled from.
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a, S: Score> {
+pub(super) struct Job<'a, S: Semiring> {
     pub(super) tables: &'a Tables,
     pub(super) plan: &'a Plan<S>,
     pub(super) tokens: &'a [Token],
@@ -33,7 +33,7 @@ pub(super) struct Job<'a, S: Score> {
     pub(super) tiles: &'a [Vec<Tile<S>>],
 }
 
-impl<'a, S: Score> Job<'a, S> {
+impl<'a, S: Semiring> Job<'a, S> {
     #[inline(always)]
     fn tile(&self, start: usize, end: usize) -> &'a Tile<S> {
         &self.tiles[end][end - start]
@@ -46,29 +46,34 @@ type Corners<'a, S> = Option<(&'a Tile<S>, &'a Tile<S>)>;
 
 /// The buffers of one thread.
 #[derive(Debug)]
-pub(super) struct Worker<S: Score> {
+pub(super) struct Worker<S: Semiring> {
     /// By half.
-    drafts: Vec<Draft<S>>,
+    accumulators: Vec<Accumulator<S>>,
     /// The scores of one pair over the tile.
-    product: Draft<S>,
+    product: Accumulator<S>,
     /// By recursive pair of one stage: its scores over one row, if any.
     partials: Vec<Option<Row<S>>>,
     steps: u64,
 }
 
-impl<S: Score> Default for Worker<S> {
+impl<S: Semiring> Default for Worker<S> {
     fn default() -> Self {
-        Self { drafts: Vec::new(), product: Draft::default(), partials: Vec::new(), steps: 0 }
+        Self {
+            accumulators: Vec::new(),
+            product: Accumulator::default(),
+            partials: Vec::new(),
+            steps: 0,
+        }
     }
 }
 
-impl<S: Score> Worker<S> {
+impl<S: Semiring> Worker<S> {
     /// Fills a tile, and returns the steps that it took.
     #[inline(always)]
     pub(super) fn fill(&mut self, job: Job<'_, S>, bands: Bands, tile: &mut Tile<S>) -> u64 {
         self.steps = 0;
-        self.drafts.resize_with(job.plan.halves, Draft::default);
-        self.drafts.iter_mut().for_each(Draft::clear);
+        self.accumulators.resize_with(job.plan.halves, Accumulator::default);
+        self.accumulators.iter_mut().for_each(Accumulator::clear);
         self.add_tokens(job, bands);
         for stage in &job.plan.stages {
             for pair in stage.plain.iter().flatten().chain(&stage.recursive) {
@@ -90,12 +95,12 @@ impl<S: Score> Worker<S> {
                 }
             }
         }
-        tile.set(&self.drafts);
+        tile.set(&self.accumulators);
         self.steps
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.drafts.iter().map(Draft::bytes).sum()
+        self.accumulators.iter().map(Accumulator::bytes).sum()
     }
 
     /// Scores the cells that are one token wide.
@@ -103,7 +108,9 @@ impl<S: Score> Worker<S> {
         for (from, token) in job.tokens.iter().enumerate().skip(bands.start * WIDTH).take(WIDTH) {
             if (from + 1) / WIDTH == bands.end {
                 for Head { half, weight } in job.plan.heads(job.tables, token.class.body()) {
-                    self.drafts[half.index()].row_mut(from % WIDTH).add((from + 1) % WIDTH, weight);
+                    self.accumulators[half.index()]
+                        .row_mut(from % WIDTH)
+                        .add((from + 1) % WIDTH, weight);
                 }
             }
         }
@@ -132,7 +139,7 @@ impl<S: Score> Worker<S> {
         let product = self.product.matrix();
         for row in members(product.used) {
             for heads in [&pair.own_heads, &pair.later_heads] {
-                self.steps += add_to_heads(&mut self.drafts, heads, row, product.row(row));
+                self.steps += add_to_heads(&mut self.accumulators, heads, row, product.row(row));
             }
         }
     }
@@ -144,14 +151,14 @@ impl<S: Score> Worker<S> {
         let left = pairs[0].left;
         let early = early_left(corners, left, row);
         let early_columns = early.map_or(0, |(_, columns)| columns);
-        let late_columns = match self.drafts[left.index()].row(row) {
+        let late_columns = match self.accumulators[left.index()].row(row) {
             Some(late) => late.columns(),
             None if early_columns == 0 => return,
             None => 0,
         };
         for pair in pairs {
-            let early_right = self.drafts[pair.right.index()].matrix();
-            let late_right = late_right(corners, &self.drafts, pair.right);
+            let early_right = self.accumulators[pair.right.index()].matrix();
+            let late_right = late_right(corners, &self.accumulators, pair.right);
             let early_splits = early_columns & early_right.used;
             let late_splits = late_columns & late_right.used;
             if early_splits | late_splits == 0 {
@@ -161,11 +168,11 @@ impl<S: Score> Worker<S> {
             if let Some((early, _)) = early {
                 sum.add_product(early, early_right, early_splits);
             }
-            if let Some(late) = self.drafts[left.index()].row(row) {
+            if let Some(late) = self.accumulators[left.index()].row(row) {
                 sum.add_product(late, late_right, late_splits);
             }
             self.steps += u64::from(early_splits.count_ones() + late_splits.count_ones());
-            self.steps += add_to_heads(&mut self.drafts, &pair.later_heads, row, &sum);
+            self.steps += add_to_heads(&mut self.accumulators, &pair.later_heads, row, &sum);
         }
     }
 
@@ -178,12 +185,12 @@ impl<S: Score> Worker<S> {
         ends: usize,
         pairs: &[Pair<S>],
     ) {
-        let Self { drafts, partials, steps, .. } = self;
+        let Self { accumulators, partials, steps, .. } = self;
         partials.resize(partials.len().max(pairs.len()), None);
         for (pair, partial) in pairs.iter().zip(&mut *partials) {
             *partial = None;
             let Some((left, columns)) = early_left(corners, pair.left, row) else { continue };
-            let right = drafts[pair.right.index()].matrix();
+            let right = accumulators[pair.right.index()].matrix();
             let splits = columns & right.used;
             if splits != 0 {
                 partial.insert(Row::ZERO).add_product(left, right, splits);
@@ -199,15 +206,15 @@ impl<S: Score> Worker<S> {
                 let score = partial.get(end);
                 if !score.is_zero() {
                     for head in &pair.own_heads {
-                        drafts[head.half.index()]
+                        accumulators[head.half.index()]
                             .row_mut(row)
                             .add(end, score.weighted(head.weight));
                     }
                 }
             }
             for (pair, partial) in pairs.iter().zip(&mut *partials) {
-                let Some(left) = drafts[pair.left.index()].row(row) else { continue };
-                let right = late_right(corners, drafts, pair.right);
+                let Some(left) = accumulators[pair.left.index()].row(row) else { continue };
+                let right = late_right(corners, accumulators, pair.right);
                 if !left.get(end).is_zero() && right.used >> end & 1 != 0 {
                     partial.get_or_insert(Row::ZERO).add_weighted(right.row(end), left.get(end));
                 }
@@ -217,7 +224,7 @@ impl<S: Score> Worker<S> {
 
         for (pair, partial) in pairs.iter().zip(&*partials) {
             if let Some(partial) = partial {
-                *steps += add_to_heads(drafts, &pair.later_heads, row, partial);
+                *steps += add_to_heads(accumulators, &pair.later_heads, row, partial);
             }
         }
     }
@@ -225,7 +232,7 @@ impl<S: Score> Worker<S> {
 
 /// The left parts of the splits in the band of the starts, and which of them are not zero.
 #[inline(always)]
-fn early_left<S: Score>(
+fn early_left<S: Semiring>(
     corners: Corners<'_, S>,
     half: HalfId,
     row: usize,
@@ -235,27 +242,27 @@ fn early_left<S: Score>(
 
 /// The right parts of the splits in the band of the ends.
 #[inline(always)]
-fn late_right<'a, S: Score>(
+fn late_right<'a, S: Semiring>(
     corners: Corners<'a, S>,
-    drafts: &'a [Draft<S>],
+    accumulators: &'a [Accumulator<S>],
     half: HalfId,
 ) -> Matrix<'a, S> {
     match corners {
         Some((_, ends)) => ends.matrix(half),
-        None => drafts[half.index()].matrix(),
+        None => accumulators[half.index()].matrix(),
     }
 }
 
 /// Adds one row of a pair's scores to those of its heads, and returns the steps that it took.
 #[inline(always)]
-fn add_to_heads<S: Score>(
-    drafts: &mut [Draft<S>],
+fn add_to_heads<S: Semiring>(
+    accumulators: &mut [Accumulator<S>],
     heads: &[Head<S>],
     row: usize,
     scores: &Row<S>,
 ) -> u64 {
     for head in heads {
-        drafts[head.half.index()].row_mut(row).add_weighted(scores, head.weight);
+        accumulators[head.half.index()].row_mut(row).add_weighted(scores, head.weight);
     }
     heads.len() as u64
 }

@@ -1,29 +1,30 @@
-//! Sums of weights that neither underflow nor overflow.
+//! The inside algorithm, in a semiring whose sums neither underflow nor overflow.
 
 use core::f64::consts::LN_2;
 
-use super::score::{Score, WIDTH, larger};
 use super::scores::Scores;
+use super::semiring::{Semiring, WIDTH, larger};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::{LogWeights, WeightTables};
 use crate::results::graph::{Graph, Node};
 use crate::util::float::{FRACTION_BITS, exp2, floor, ln};
 
 /// The logarithm of what all trees of `root` weigh together.
+#[inline]
 pub(crate) fn inside(
     graph: &mut Graph<'_>,
     root: Node,
     meter: &mut Meter,
 ) -> Result<f64, Exceeded> {
-    Ok(Scores::<Total>::default().fill(graph.tables, graph.chart, root, meter)?.log())
+    Ok(Scores::<InsideScore>::default().fill(graph.tables, graph.chart, root, meter)?.log())
 }
 
-/// The total weight of all derivations: `mantissa * 2^exponent`.
+/// The inside semiring, (+, ×): the total weight of all derivations, as `mantissa * 2^exponent`.
 ///
 /// It has the range of a logarithm, but adding takes a few shifts instead of `exp` and `log`. The
-/// mantissa is at least 1, and only [`Score::weighted`] brings it back under 2.
+/// mantissa is at least 1, and only [`Semiring::weighted`] brings it back under 2.
 #[derive(Clone, Copy, Debug)]
-struct Total {
+struct InsideScore {
     mantissa: f64,
     /// A whole number, or minus infinity.
     exponent: f64,
@@ -40,7 +41,7 @@ fn power_of_two(exponent: f64) -> f64 {
     f64::from_bits(biased.to_bits() << FRACTION_BITS)
 }
 
-impl Score for Total {
+impl Semiring for InsideScore {
     type Lanes = ([f64; WIDTH], [f64; WIDTH]);
 
     const ZERO: Self = Self { mantissa: 1.0, exponent: f64::NEG_INFINITY };
@@ -57,10 +58,12 @@ impl Score for Total {
         (mantissas[index], exponents[index]) = (self.mantissa, self.exponent);
     }
 
+    #[inline]
     fn weights(tables: &WeightTables) -> &LogWeights {
         &tables.total
     }
 
+    #[inline]
     fn from_log(log: f64) -> Self {
         if log == f64::NEG_INFINITY {
             return Self::ZERO;
@@ -69,6 +72,7 @@ impl Score for Total {
         Self { mantissa: exp2(log / LN_2 - exponent), exponent }
     }
 
+    #[inline]
     fn log(self) -> f64 {
         ln(self.mantissa) + self.exponent * LN_2
     }

@@ -1,4 +1,4 @@
-//! The arithmetic of scores. No operation branches, so that rows of them become vector code.
+//! Semirings, and the Viterbi semiring. No operation branches, so that rows of them vectorize.
 
 use core::fmt::Debug;
 
@@ -7,8 +7,8 @@ use crate::engine::tables::{LogWeights, WeightTables};
 /// How many scores make a row.
 pub(super) const WIDTH: usize = 32;
 
-/// What a set of derivations weighs.
-pub(super) trait Score: Copy + Debug + Send + Sync {
+/// A semiring of scores. A score is the weight of a set of derivations.
+pub(super) trait Semiring: Copy + Debug + Send + Sync {
     /// A row of these, laid out so that a vector register can load the same field of several.
     type Lanes: Copy + Debug + Send + Sync;
 
@@ -21,7 +21,7 @@ pub(super) trait Score: Copy + Debug + Send + Sync {
 
     fn set_lane(self, lanes: &mut Self::Lanes, index: usize);
 
-    /// The tables that were summed up as [`Score::plus`] does.
+    /// The weights of the unit and empty closures, which the compiler summed in this semiring.
     fn weights(tables: &WeightTables) -> &LogWeights;
 
     fn from_log(log: f64) -> Self;
@@ -31,24 +31,24 @@ pub(super) trait Score: Copy + Debug + Send + Sync {
 
     fn is_zero(self) -> bool;
 
-    /// The derivations of either set.
+    /// The score of a union of derivations.
     fn plus(self, other: Self) -> Self;
 
-    /// A derivation from each set, side by side.
+    /// The score of a concatenation of derivations.
     fn times(self, other: Self) -> Self;
 
-    /// Like [`Score::times`], for a result that will be multiplied again and again.
+    /// Like [`Semiring::times`], but normalized, so that repeated products cannot overflow.
     #[inline(always)]
     fn weighted(self, weight: Self) -> Self {
         self.times(weight)
     }
 }
 
-/// The log weight of the heaviest derivation.
+/// The Viterbi semiring, (max, +) on logarithms: the log weight of the heaviest derivation.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Best(f64);
+pub(super) struct ViterbiScore(f64);
 
-impl Best {
+impl ViterbiScore {
     /// Whether this is as heavy as `best`, but for rounding: the same weights, added up in another
     /// order, must tie.
     #[inline]
@@ -57,7 +57,7 @@ impl Best {
     }
 }
 
-impl Score for Best {
+impl Semiring for ViterbiScore {
     type Lanes = [Self; WIDTH];
 
     const ZERO: Self = Self(f64::NEG_INFINITY);
@@ -74,6 +74,7 @@ impl Score for Best {
         lanes[index] = self;
     }
 
+    #[inline]
     fn weights(tables: &WeightTables) -> &LogWeights {
         &tables.best
     }

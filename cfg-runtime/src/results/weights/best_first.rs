@@ -1,8 +1,9 @@
-//! The heaviest trees of a forest.
+//! The trees of a forest, heaviest first, with the cases that [`KBest`] leaves out: the preferred
+//! tree must come first among ties, and trees of weight zero come last.
 
 use alloc::vec::Vec;
 
-use super::ranking::Ranking;
+use super::k_best::KBest;
 use super::viterbi::Viterbi;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::{Event, Meaning};
@@ -15,22 +16,23 @@ type Found = Result<Option<Vec<Event>>, Exceeded>;
 /// The heaviest trees: the preferred tree, the others that weigh anything from the heaviest down,
 /// and then those that weigh nothing.
 #[derive(Debug)]
-pub(crate) struct Ranked {
+pub(crate) struct BestFirst {
     preferred: Vec<Event>,
     /// Made when a second tree is asked for.
-    ranking: Option<Ranking>,
+    k_best: Option<KBest>,
     next_rank: usize,
     remaining: usize,
     /// The log weight of the latest tree.
     ceiling: f64,
 }
 
-impl Ranked {
+impl BestFirst {
     /// Gives at most `k` trees.
+    #[inline]
     pub(crate) fn new(k: usize) -> Self {
         Self {
             preferred: Vec::new(),
-            ranking: None,
+            k_best: None,
             next_rank: 0,
             remaining: k,
             ceiling: f64::INFINITY,
@@ -59,7 +61,7 @@ impl Ranked {
                 any_tree(graph, meter)?.inspect(|tree| self.preferred.clone_from(tree))
             }
             f64::NEG_INFINITY => None,
-            _ => self.next_heavy(graph, root, meter)?,
+            _ => self.next_positive(graph, root, meter)?,
         };
         while found.is_none() {
             let Some(events) = any_tree(graph, meter)? else { break };
@@ -74,17 +76,18 @@ impl Ranked {
     }
 
     /// The next tree that weighs more than zero and is not the preferred one.
-    fn next_heavy(&mut self, graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Found {
-        let ranking = match &mut self.ranking {
-            Some(ranking) => ranking,
+    #[inline]
+    fn next_positive(&mut self, graph: &mut Graph<'_>, root: Node, meter: &mut Meter) -> Found {
+        let k_best = match &mut self.k_best {
+            Some(k_best) => k_best,
             unmade => {
                 let mut viterbi = Viterbi::default();
                 viterbi.fill(graph.tables, graph.chart, root, meter)?;
-                unmade.insert(Ranking::new(viterbi, self.remaining.saturating_add(1)))
+                unmade.insert(KBest::new(viterbi, self.remaining.saturating_add(1)))
             }
         };
         loop {
-            let found = ranking.events(graph, root, self.next_rank, meter)?;
+            let found = k_best.events(graph, root, self.next_rank, meter)?;
             self.next_rank += 1;
             if found.as_ref() != Some(&self.preferred) {
                 return Ok(found);
@@ -93,6 +96,7 @@ impl Ranked {
     }
 }
 
+#[inline]
 fn log_weight(tables: &Tables, events: &[Event]) -> f64 {
     events.iter().fold(0.0, |sum, event| match Meaning::of(event.code, &tables.names) {
         Meaning::Production(production) => sum + tables.weights.production(production),

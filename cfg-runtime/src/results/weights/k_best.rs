@@ -1,8 +1,10 @@
-//! The derivations that weigh more than zero, heaviest first (Huang and Chiang's lazy algorithm).
+//! The derivations of positive weight, heaviest first: the lazy algorithm of Huang and Chiang,
+//! "Better k-best Parsing", 2005.
 //!
-//! Cycles need no care. The runners-up to a derivation ask only for runners-up to its own proper
-//! subtrees, so a request that comes back to a node finds its answer already there. And no best
-//! derivation goes round a cycle, since the compiler has made sure that each weighs less than 1.
+//! Cycles need no special care. The neighbours of a derivation ask only for the next in rank after
+//! its own proper subtrees, so a request that comes back to a node finds its answer already there.
+//! And no best derivation goes round a cycle, since the compiler has checked that each cycle weighs
+//! less than 1.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -10,7 +12,7 @@ use core::cmp::{Ordering, Reverse};
 
 use hashbrown::HashMap;
 
-use super::score::{Best, Score};
+use super::semiring::{Semiring, ViterbiScore};
 use super::viterbi::{Viterbi, edge_score};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::Event;
@@ -19,13 +21,14 @@ use crate::results::graph::{Edge, Graph, Node, Writer};
 /// An edge, and which derivation each of its children takes, by rank.
 #[derive(Clone, Copy, Debug)]
 struct Derivation {
-    score: Best,
+    score: ViterbiScore,
     edge: Edge,
     ranks: [usize; 2],
 }
 
 /// The greater derivation is the heavier, or else the one that the grammar prefers.
 impl Ord for Derivation {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let preference =
             |of: &Self| (Reverse(of.edge.production), of.edge.split, Reverse(of.ranks));
@@ -35,12 +38,14 @@ impl Ord for Derivation {
 }
 
 impl PartialOrd for Derivation {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl PartialEq for Derivation {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
@@ -50,20 +55,22 @@ impl Eq for Derivation {}
 
 /// How far the derivations of one node have been ranked.
 #[derive(Debug)]
-struct Progress {
+struct NodeRanking {
     /// By rank.
     ranked: Vec<Derivation>,
-    /// The next in rank is one of these, or a runner-up to the last of `ranked`.
+    /// The next in rank is one of these, or a neighbour of the last of `ranked`.
     candidates: BinaryHeap<Derivation>,
     is_complete: bool,
 }
 
-impl Progress {
+impl NodeRanking {
     /// Whether it is known what has this rank, if anything.
+    #[inline]
     fn knows(&self, rank: usize) -> bool {
         rank < self.ranked.len() || self.is_complete
     }
 
+    #[inline]
     fn promote(&mut self) {
         match self.candidates.pop() {
             Some(next) => self.ranked.push(next),
@@ -74,23 +81,25 @@ impl Progress {
 
 /// The ranked derivations of the nodes of one chart.
 #[derive(Debug)]
-pub(super) struct Ranking {
+pub(super) struct KBest {
     viterbi: Viterbi,
     /// No rank from this one on will be asked for.
     limit: usize,
-    progress: HashMap<Node, Progress>,
+    progress: HashMap<Node, NodeRanking>,
     /// How many derivations `progress` holds.
     derivations: usize,
     edges: Vec<Edge>,
 }
 
-impl Ranking {
+impl KBest {
     /// Ranks at most `limit` derivations of a node, by scores that have been filled.
+    #[inline]
     pub(super) fn new(viterbi: Viterbi, limit: usize) -> Self {
         Self { viterbi, limit, progress: HashMap::new(), derivations: 0, edges: Vec::new() }
     }
 
     /// The events of the derivation of `root` that has this rank, if there are so many.
+    #[inline]
     pub(super) fn events(
         &mut self,
         graph: &mut Graph<'_>,
@@ -118,6 +127,7 @@ impl Ranking {
     }
 
     /// Ranks the derivations of `node` as far as `rank`.
+    #[inline]
     fn advance(
         &mut self,
         graph: &mut Graph<'_>,
@@ -146,29 +156,31 @@ impl Ranking {
             if requests.len() > waiting {
                 continue;
             }
-            let runners_up = [moves.next(), moves.next()].map(|next| {
+            let neighbours = [moves.next(), moves.next()].map(|next| {
                 let mut ranks = last.ranks;
                 ranks[next?.0] += 1;
                 self.derivation(graph, node, last.edge, ranks)
             });
-            self.derivations += runners_up.iter().flatten().count();
+            self.derivations += neighbours.iter().flatten().count();
             let progress = self.progress(graph, node);
-            progress.candidates.extend(runners_up.into_iter().flatten());
+            progress.candidates.extend(neighbours.into_iter().flatten());
             progress.promote();
         }
         Ok(())
     }
 
     /// Counts one step, and checks the memory.
+    #[inline]
     fn account(&self, graph: &Graph<'_>, meter: &mut Meter) -> Result<(), Exceeded> {
-        let nodes = self.progress.len() * size_of::<(Node, Progress)>();
+        let nodes = self.progress.len() * size_of::<(Node, NodeRanking)>();
         let derivations = self.derivations * size_of::<Derivation>();
         meter.hold(graph.bytes() + self.viterbi.bytes() + nodes + derivations)?;
         meter.spend(1)
     }
 
     /// The progress at `node`, where at least the best derivation has been found.
-    fn progress(&mut self, graph: &mut Graph<'_>, node: Node) -> &mut Progress {
+    #[inline]
+    fn progress(&mut self, graph: &mut Graph<'_>, node: Node) -> &mut NodeRanking {
         let node = node.canonical();
         if !self.progress.contains_key(&node) {
             let mut edges = core::mem::take(&mut self.edges);
@@ -184,8 +196,11 @@ impl Ranking {
                 candidates = candidates[..self.limit].to_vec();
             }
             self.derivations += candidates.len();
-            let mut progress =
-                Progress { ranked: Vec::new(), candidates: candidates.into(), is_complete: false };
+            let mut progress = NodeRanking {
+                ranked: Vec::new(),
+                candidates: candidates.into(),
+                is_complete: false,
+            };
             progress.promote();
             self.progress.insert(node, progress);
         }
@@ -193,6 +208,7 @@ impl Ranking {
     }
 
     /// The derivation with these parts, if the children have such ranks and it weighs anything.
+    #[inline]
     fn derivation(
         &mut self,
         graph: &Graph<'_>,

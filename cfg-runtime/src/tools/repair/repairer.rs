@@ -1,10 +1,11 @@
-//! Parsing up to each error, and repairing there.
+//! The driver of a repair: it parses up to each error, chooses a window, and applies the edits.
 
 use alloc::vec::Vec;
 
 use super::costs::{Costs, Productions};
-use super::script::{Move, Spares};
+use super::script::Move;
 use super::search;
+use super::vocabulary::Vocabulary;
 use super::window::Window;
 use crate::engine::ids::ClassId;
 use crate::engine::lexer::{Scanner, TextScanner, Token};
@@ -20,59 +21,63 @@ pub(super) const AHEAD: usize = 24;
 /// A search that takes more states is unwinding a very deep chart, and narrows its window.
 const MAX_STATES: usize = 1 << 16;
 
-pub(super) struct Mended {
+pub(super) struct Repaired {
     pub(super) script: Vec<Move>,
     pub(super) is_least: bool,
     pub(super) meter: Meter,
 }
 
-pub(super) struct Mender<'a> {
+pub(super) struct Repairer<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) scanner: &'a mut dyn Scanner,
-    pub(super) spares: &'a Spares<'a>,
+    pub(super) vocabulary: &'a Vocabulary<'a>,
     /// What the cursor has taken, and how it came from the input.
     pub(super) script: Vec<Move>,
     /// Whether one search saw the whole input, with every reading.
     is_exact: bool,
 }
 
-impl<'a> Mender<'a> {
+impl<'a> Repairer<'a> {
+    #[inline]
     pub(super) fn new(
         cursor: Cursor<'a>,
         scanner: &'a mut dyn Scanner,
-        spares: &'a Spares<'a>,
+        vocabulary: &'a Vocabulary<'a>,
     ) -> Self {
-        Self { cursor, scanner, spares, script: Vec::new(), is_exact: false }
+        Self { cursor, scanner, vocabulary, script: Vec::new(), is_exact: false }
     }
 
-    pub(super) fn mend(mut self) -> Result<Mended, Failure> {
+    #[inline]
+    pub(super) fn run(mut self) -> Result<Repaired, Failure> {
         if let Some(found) = self.read_until(u32::MAX)? {
-            let productions = Productions::new(self.spares);
+            let productions = Productions::new(self.vocabulary);
             let short = productions.places_within(EXACT_STEPS).max(BEHIND + AHEAD);
             let error = self.position();
-            let mut whole = Window::read(self.scanner, self.spares, 0, short, error);
+            let mut whole = Window::read(self.scanner, self.vocabulary, 0, short, error);
             self.is_exact = !whole.is_open;
             if self.is_exact {
                 self.undo(0);
-                self.mend_window(&productions, &mut whole, found)?;
+                self.repair_window(&productions, &mut whole, found)?;
             } else {
-                self.mend_near(&productions, found)?;
+                self.repair_near(&productions, found)?;
                 while let Some(found) = self.read_until(u32::MAX)? {
-                    self.mend_near(&productions, found)?;
+                    self.repair_near(&productions, found)?;
                 }
             }
         }
         let is_least =
             self.is_exact || self.script.iter().filter(|step| step.is_edit()).count() <= 1;
-        Ok(Mended { script: self.script, is_least, meter: self.cursor.meter })
+        Ok(Repaired { script: self.script, is_least, meter: self.cursor.meter })
     }
 
     /// Where the rest of the input begins.
+    #[inline]
     pub(super) fn position(&self) -> u32 {
         self.script.last().map_or(0, |step| step.end())
     }
 
     /// Keeps tokens until one reaches `goal` or the input ends. Returns the one that does not fit.
+    #[inline]
     pub(super) fn read_until(&mut self, goal: u32) -> Result<Option<Token>, Failure> {
         while self.position() < goal && !self.cursor.has_ended() {
             let position = self.position();
@@ -86,13 +91,15 @@ impl<'a> Mender<'a> {
     }
 
     /// Makes a move, if the parser can take its token.
+    #[inline]
     pub(super) fn make(&mut self, step: Move) -> Result<bool, Failure> {
-        let fits = self.spares.token(step).map_or(Ok(true), |token| self.cursor.take(token))?;
+        let fits = self.vocabulary.token(step).map_or(Ok(true), |token| self.cursor.take(token))?;
         self.script.extend(fits.then_some(step));
         Ok(fits)
     }
 
     /// Takes back all but the first `len` moves.
+    #[inline]
     pub(super) fn undo(&mut self, len: usize) {
         let tokens =
             self.script.drain(len..).filter(|step| !matches!(step, Move::Delete(_))).count();
@@ -100,7 +107,8 @@ impl<'a> Mender<'a> {
     }
 
     /// Repairs the error at `found`, and goes at least one token past it or to the end.
-    fn mend_near(&mut self, productions: &Productions<'_>, found: Token) -> Result<(), Failure> {
+    #[inline]
+    fn repair_near(&mut self, productions: &Productions<'_>, found: Token) -> Result<(), Failure> {
         let error = self.position();
         let behind =
             self.script.iter().rev().take(BEHIND).take_while(|step| !step.is_edit()).count();
@@ -110,7 +118,7 @@ impl<'a> Mender<'a> {
             return Ok(());
         }
         let start = self.position();
-        let mut window = Window::read(self.scanner, self.spares, start, behind + AHEAD, error);
+        let mut window = Window::read(self.scanner, self.vocabulary, start, behind + AHEAD, error);
         // Edits near the end of an open window were chosen in ignorance of what comes after.
         let trusted = window.places[window.places.len().saturating_sub(AHEAD / 2)].position;
         if self.try_window(productions, &mut window, MAX_STATES, trusted.max(found.end), found)? {
@@ -119,12 +127,13 @@ impl<'a> Mender<'a> {
         for step in kept {
             self.make(step)?;
         }
-        let mut narrow = Window::read(self.scanner, self.spares, error, 1, error);
-        self.mend_window(productions, &mut narrow, found)
+        let mut narrow = Window::read(self.scanner, self.vocabulary, error, 1, error);
+        self.repair_window(productions, &mut narrow, found)
     }
 
-    /// As [`Mender::try_window`], where finding no way is an error.
-    fn mend_window(
+    /// As [`Repairer::try_window`], where finding no path is an error.
+    #[inline]
+    fn repair_window(
         &mut self,
         productions: &Productions<'_>,
         window: &mut Window,
@@ -144,7 +153,8 @@ impl<'a> Mender<'a> {
     /// Makes the cheapest moves through `window`; if it is open, only until one reaches `trusted`.
     ///
     /// The search may keep any reading, but the parser takes the best that fits: a keyword, say, and
-    /// not a name. Readings that it would pass over are struck out, and the search runs again.
+    /// not a name. Readings that it would pass over are excluded, and the search runs again.
+    #[inline]
     fn try_window(
         &mut self,
         productions: &Productions<'_>,
@@ -155,10 +165,10 @@ impl<'a> Mender<'a> {
     ) -> Result<bool, Failure> {
         let base = self.script.len();
         loop {
-            let moves = Costs::new(productions, window, self.spares, &mut self.cursor.meter)
+            let moves = Costs::new(productions, window, self.vocabulary, &mut self.cursor.meter)
                 .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
             let Some(moves) = moves.map_err(Failure::limit_at(found))? else { return Ok(false) };
-            let mut has_struck = false;
+            let mut has_excluded = false;
             for (index, &step) in moves.iter().enumerate() {
                 let position = self.position();
                 if window.is_open && position >= trusted {
@@ -168,8 +178,8 @@ impl<'a> Mender<'a> {
                 if let Move::Keep(token) = step
                     && self.would_misread(token, is_before_edit)?
                 {
-                    window.strike(position, token);
-                    has_struck = true;
+                    window.exclude(position, token);
+                    has_excluded = true;
                 }
                 let fits = self.make(step)?;
                 debug_assert!(fits, "the search follows the grammar");
@@ -178,12 +188,12 @@ impl<'a> Mender<'a> {
                 let position = self.position();
                 let end = Token { class: ClassId::END, start: position, end: position };
                 if self.would_misread(end, false)? {
-                    window.strike(position, end);
-                    has_struck = true;
+                    window.exclude(position, end);
+                    has_excluded = true;
                 }
                 self.cursor.take(end)?;
             }
-            if !has_struck {
+            if !has_excluded {
                 return Ok(true);
             }
             self.is_exact = false;
@@ -193,17 +203,18 @@ impl<'a> Mender<'a> {
 
     /// Whether the parser would take another token than `token` next. An edit after it takes away
     /// the text that may have kept a keyword from matching.
+    #[inline]
     pub(super) fn would_misread(
         &mut self,
         token: Token,
         is_before_edit: bool,
     ) -> Result<bool, Failure> {
         let (taken, position) = (self.cursor.len(), self.position());
-        let read = match self.spares.source.filter(|_| is_before_edit) {
+        let read = match self.vocabulary.source.filter(|_| is_before_edit) {
             Some(source) => {
                 let text = &source[..token.end as usize];
                 self.cursor
-                    .read(&mut TextScanner::new(&self.spares.tables.lexer, text), position)?
+                    .read(&mut TextScanner::new(&self.vocabulary.tables.lexer, text), position)?
             }
             None => self.cursor.read(self.scanner, position)?,
         };

@@ -1,25 +1,26 @@
-//! Tokens that begin well and then go wrong. Of a string with a bad escape, the opening quote alone
-//! would not explain the error.
+//! Malformed tokens: those that begin well and then go wrong.
+//!
+//! For a string with a bad escape, the lexer can only report the opening quote as unknown. This
+//! runs its automaton on to the fault, so that the error can point there.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
-
 use crate::engine::ids::TerminalId;
 use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Accept, LexerTables, Lexing, Tables};
 use crate::results::input::Quoted;
+use crate::util::sort::sort_dedup;
 
 /// A skip, or a token that the parser could have taken, up to and with its fault.
-pub(super) struct Broken {
+pub(super) struct Malformed {
     pub(super) fault: usize,
     pub(super) end: usize,
     pub(super) summary: String,
 }
 
-impl Broken {
+impl Malformed {
     /// The one that begins with `found`, if any does and it `is_expected`.
     pub(super) fn at(
         tables: &Tables,
@@ -35,12 +36,13 @@ impl Broken {
         if fault <= found.end as usize {
             return None;
         }
-        let outcomes = outcomes(&tables.lexer, state);
-        let mut wanted = outcomes.iter().flatten().filter(|&&terminal| is_expected(terminal));
+        let reachable_terminals = reachable_terminals(&tables.lexer, state);
+        let mut wanted =
+            reachable_terminals.iter().flatten().filter(|&&terminal| is_expected(terminal));
         let what = match (wanted.next(), wanted.next()) {
             (Some(only), None) => tables.names.terminals.get(only.index()),
             (Some(_), Some(_)) => "a token",
-            (None, _) => outcomes.contains(&None).then_some("a comment")?,
+            (None, _) => reachable_terminals.contains(&None).then_some("a comment")?,
         };
         let end = source.unit_end(fault).min(bytes.len());
         let summary = match &bytes[fault..end] {
@@ -53,10 +55,11 @@ impl Broken {
 }
 
 /// The terminals that the automaton can still match from `start`, and none for a skip.
-fn outcomes(tables: &LexerTables, start: u32) -> HashSet<Option<TerminalId>> {
+fn reachable_terminals(tables: &LexerTables, start: u32) -> Vec<Option<TerminalId>> {
     let automaton = &tables.automaton;
     let terminal = |accept: Accept| accept.terminal;
-    let (mut found, mut seen, mut pending) = (HashSet::new(), HashSet::new(), Vec::from([start]));
+    // `seen` is sorted.
+    let (mut found, mut seen, mut pending) = (Vec::new(), Vec::new(), Vec::from([start]));
     while let Some(entry) = pending.pop() {
         match automaton.exit(entry) {
             Some(exit) if exit.takes_unit() => {
@@ -65,10 +68,16 @@ fn outcomes(tables: &LexerTables, start: u32) -> HashSet<Option<TerminalId>> {
             Some(_) => {}
             None => {
                 found.extend(automaton.accepts(automaton.accepts_number(entry)).map(terminal));
-                let row = (0..automaton.end_column()).map(|column| automaton.entry(entry, column));
-                pending.extend(row.filter(|&next| seen.insert(next)));
+                for column in 0..automaton.end_column() {
+                    let next = automaton.entry(entry, column);
+                    if let Err(place) = seen.binary_search(&next) {
+                        seen.insert(place, next);
+                        pending.push(next);
+                    }
+                }
             }
         }
     }
+    sort_dedup(&mut found);
     found
 }
