@@ -25,8 +25,24 @@ impl Input for str {
 
     #[inline(always)]
     fn slice(&self, span: Range<usize>) -> &Self {
-        &self[span]
+        match self.get(span.clone()) {
+            Some(text) => text,
+            None => whole_characters(self, span),
+        }
     }
+}
+
+/// A loaded grammar over bytes may cut a `str` inside a character. The character then goes to the
+/// span in which it begins, so that neighbouring spans still tile the text.
+#[cold]
+fn whole_characters(text: &str, span: Range<usize>) -> &str {
+    let boundary = |mut at: usize| {
+        while at < text.len() && !text.is_char_boundary(at) {
+            at += 1;
+        }
+        at
+    };
+    &text[boundary(span.start)..boundary(span.end)]
 }
 
 impl<T> Input for [T] {

@@ -65,7 +65,8 @@ impl<'t> Search<'t> {
     }
 }
 
-/// What a syntax error lists: labels in place of their terminals, sorted, and then the end of input.
+/// What a syntax error lists: labels in place of their terminals, sorted, and then the end of
+/// input.
 pub(crate) fn names(
     names: &NameTables,
     terminals: &[(TerminalId, Option<&str>)],

@@ -39,8 +39,8 @@ use crate::results::input::{Document, Input};
 /// One derivation of an input, in the user's grammar.
 ///
 /// Each use of a rule is a [`Node`], and each literal, character or token is a [`Leaf`]. The tree
-/// has the methods of its root node. `Display` gives one line, and `{:#}` indents. Nothing recurses,
-/// so a tree may be of any depth.
+/// has the methods of its root node. `Display` gives one line, and `{:#}` indents. Nothing
+/// recurses, so a tree may be of any depth.
 ///
 /// Two trees are equal if they are the same derivation of equal inputs. Trees that differ only in
 /// which of two like alternatives they pick, or in which `x?` is empty, print alike but are not.

@@ -21,8 +21,9 @@ pub(crate) fn inside(
 
 /// The inside semiring, (+, ×): the total weight of all derivations, as `mantissa * 2^exponent`.
 ///
-/// It has the range of a logarithm, but adding takes a few shifts instead of `exp` and `log`. The
-/// mantissa is at least 1, and only [`Semiring::weighted`] brings it back under 2.
+/// It has the range of a logarithm, but adding takes a few shifts instead of `exp` and `log`.
+/// Unless the score is zero, the mantissa is at least 1; only [`Semiring::weighted`] brings it back
+/// under 2.
 #[derive(Clone, Copy, Debug)]
 struct InsideScore {
     mantissa: f64,
@@ -74,7 +75,7 @@ impl Semiring for InsideScore {
 
     #[inline]
     fn log(self) -> f64 {
-        ln(self.mantissa) + self.exponent * LN_2
+        if self.is_zero() { f64::NEG_INFINITY } else { ln(self.mantissa) + self.exponent * LN_2 }
     }
 
     #[inline(always)]

@@ -21,8 +21,8 @@ pub(crate) struct Viterbi {
 impl Viterbi {
     /// Scores everything below `root`, and tells whether any of its trees weighs more than zero.
     ///
-    /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::retain_best`] must not
-    /// be asked.
+    /// If none does then all tie, whatever their subtrees weigh, and [`Viterbi::retain_best`] must
+    /// not be asked.
     #[inline]
     pub(crate) fn fill(
         &mut self,

@@ -23,7 +23,8 @@ crate::__define_ids! {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Production {
     Terminal(TerminalId),
-    /// An earlier component, and a multiplicity: the empty derivations of the half that was dropped.
+    /// An earlier component, and a multiplicity: the empty derivations of the half that was
+    /// dropped.
     Unit(ComponentId, Magnitude),
     /// From two words that are not empty.
     Pair(ComponentId, ComponentId),

@@ -108,7 +108,8 @@ impl Counts {
         }
     }
 
-    /// Each expansion that can begin a derivation of `length`, and how many derivations begin with it.
+    /// Each expansion that can begin a derivation of `length`, and how many derivations begin with
+    /// it.
     #[inline]
     pub(super) fn expansions(
         &self,

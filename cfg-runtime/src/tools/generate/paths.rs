@@ -159,7 +159,8 @@ fn is_printable(units: &Units) -> bool {
     (0x20..0x7F).contains(units.start())
 }
 
-/// Every unit with its column: printable ASCII, line breaks and tabs, all beyond ASCII, and the rest.
+/// Every unit with its column: printable ASCII, line breaks and tabs, all beyond ASCII, and the
+/// rest.
 #[inline]
 fn alphabet(tables: &LexerTables) -> Vec<(Units, usize)> {
     let automaton = &tables.automaton;

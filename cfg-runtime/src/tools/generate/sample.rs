@@ -142,7 +142,8 @@ impl Sampler<'_> {
         let (mut terminals, mut pending) = (Vec::new(), vec![(counts.grammar.start, self.length)]);
         while let Some((component, length)) = pending.pop() {
             let Some(total) = counts.count(component, length) else { return Ok(None) };
-            // Rounding can leave a little of the fraction over, and then the last expansion is taken.
+            // Rounding can leave a little of the fraction over, and then the last expansion is
+            // taken.
             let (mut left_over, mut chosen) = (random.fraction(), None);
             for (expansion, count) in counts.expansions(component, length) {
                 meter.spend(1)?;

@@ -152,8 +152,8 @@ impl<'a> Repairer<'a> {
 
     /// Makes the cheapest moves through `window`; if it is open, only until one reaches `trusted`.
     ///
-    /// The search may keep any reading, but the parser takes the best that fits: a keyword, say, and
-    /// not a name. Readings that it would pass over are excluded, and the search runs again.
+    /// The search may keep any reading, but the parser takes the best that fits: a keyword, say,
+    /// and not a name. Readings that it would pass over are excluded, and the search runs again.
     #[inline]
     fn try_window(
         &mut self,

@@ -69,8 +69,8 @@ impl Rewritten {
         self.tokens.push((Token { class, start, end: self.text.len() as u32 }, span));
     }
 
-    /// Keeps the skipped text at the end from running on into `next`, as a comment does once an edit
-    /// has removed its line end. If no separator ends it, it has to go.
+    /// Keeps the skipped text at the end from running on into `next`, as a comment does once an
+    /// edit has removed its line end. If no separator ends it, it has to go.
     #[inline]
     fn end_comment(&mut self, vocabulary: &Vocabulary<'_>, next: &[u8]) {
         let start = self.tokens.last().map_or(0, |(token, _)| token.end as usize);
