@@ -2,7 +2,9 @@
 //! the original grammar, and share no code with the parser.
 
 pub mod corpus;
+pub mod corrupt;
 pub mod language;
+pub mod notation;
 pub mod random;
 pub mod stack;
 pub mod trees;

@@ -4,11 +4,12 @@ use cfg_compiler::ambiguity::{Verdict, Witness, check, check_within};
 use cfg_compiler::grammar::{Derivation, Grammar, NonterminalId, Order, Symbol};
 use cfg_compiler::plain::{Matcher, Plain};
 use cfg_compiler::tables::lexer;
+use cfg_oracle::corrupt::grammars::edited;
 use cfg_oracle::random;
 use cfg_oracle::trees::{Count, count};
 use fastrand::Rng;
 
-use crate::grammars::{edited, grammar};
+use crate::grammars::grammar;
 use crate::lr1::is_lr1_and_lalr1;
 
 const START: NonterminalId = NonterminalId::new(0);

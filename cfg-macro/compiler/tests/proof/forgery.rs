@@ -2,31 +2,13 @@
 
 use cfg_compiler::Compiled;
 use cfg_compiler::certificate::{Certificate, Property};
-use cfg_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use cfg_compiler::grammar::ProductionId;
+use cfg_oracle::corrupt::grammars::{edited, mutant};
 use cfg_oracle::random;
 use fastrand::Rng;
 
-use crate::grammars::{edited, grammar};
+use crate::grammars::grammar;
 use crate::reading::{has_language, sentences};
-
-/// What a faulty pass might make of `grammar`. Its productions keep their ids.
-fn mutant(grammar: &Grammar, dead: NonterminalId, rng: &mut Rng) -> Grammar {
-    let terminals = grammar.terminals().map(Symbol::from);
-    let symbols: Vec<Symbol> = grammar.nonterminals().map(Symbol::from).chain(terminals).collect();
-    edited(grammar, |productions| {
-        let place = rng.usize(..productions.len());
-        let (head, right) = &mut productions[place];
-        let symbol = symbols[rng.usize(..symbols.len())];
-        match rng.u8(..6) {
-            0 => right.push(dead.into()),
-            1 => right.insert(rng.usize(..=right.len()), symbol),
-            2 => drop(right.pop()),
-            3 => right.reverse(),
-            4 => *head = NonterminalId::new(rng.usize(..dead.index())),
-            _ => productions.push((NonterminalId::new(0), vec![symbol; rng.usize(..3)])),
-        }
-    })
-}
 
 /// The tables and the certificate agree with each other, as after a bug in an early pass.
 #[test]
@@ -34,8 +16,8 @@ fn a_consistent_story_about_another_grammar() {
     let mut harmful = 0;
     for seed in 0..300 {
         let (mut grammar, mut rng) = (random::grammar(seed), Rng::with_seed(seed));
-        let dead = grammar.add_nonterminal("Dead");
-        let mutant = mutant(&grammar, dead, &mut rng);
+        grammar.add_nonterminal("Dead");
+        let mutant = mutant(&grammar, &mut rng);
         let compiled = Compiled::new(mutant.clone()).unwrap();
         if has_language(compiled.tables(), &grammar, &sentences(&grammar)) {
             continue;

@@ -1,0 +1,4 @@
+//! Seeded faults, for the tests of the certificate checkers.
+
+pub mod grammars;
+pub mod tables;
