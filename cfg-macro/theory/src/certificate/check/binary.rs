@@ -1,4 +1,8 @@
-//! The binary grammar has the language of the original, start for start.
+//! Checks that the binary grammar has the language of the original, at each entry point.
+//!
+//! Its new nonterminals are abbreviations, each with one production. If every production is an
+//! original one once those are written out, it derives nothing new. If it keeps every productive
+//! production of each nonterminal that it mentions, it loses nothing.
 
 use super::{Certificate, Violation, name};
 use crate::grammar::{Grammar, Production, Symbol};
@@ -39,7 +43,7 @@ pub(super) fn check_complete(
     binary.starts().iter().for_each(|start| mentioned[start.index()] = true);
     for (id, production) in binary.productions() {
         production.nonterminals().for_each(|used| mentioned[used.index()] = true);
-        // Only these origins are known to be true.
+        // `check_sound` has verified only the origins of productions with an original head.
         if let (Some(origin), true) = (origins[id.index()], is_original(production, original)) {
             kept[origin.index()] = true;
         }
@@ -63,7 +67,8 @@ fn is_original(production: &Production, original: &Grammar) -> bool {
 fn spells(binary: &Grammar, short: &[Symbol], original: &Grammar, mut long: &[Symbol]) -> bool {
     let first_abbreviation = original.nonterminals().len();
     let mut pending = short.to_vec();
-    // Each symbol takes itself, a wrapper and a prefix at most. The bound ends any circle.
+    // A symbol costs at most three steps: itself, the nonterminal that stands for it if it is a
+    // terminal, and the abbreviation of a prefix. The bound stops a cycle of abbreviations.
     for _ in 0..=3 * long.len() {
         match (pending.pop(), long) {
             (None, _) => return long.is_empty(),

@@ -1,4 +1,8 @@
-//! The filters drop no item that a parse uses. A row may hold more than it must.
+//! Checks that the lookahead and prediction filters drop no item of any parse.
+//!
+//! A filter only removes items, so it cannot make the tables unsound, and a row may hold more than
+//! it must. It is enough that the rows satisfy the inclusions that define FIRST, FOLLOW and the
+//! left-corner relation; the least solution is never computed.
 
 use cfg_runtime::engine::ids::ClassId;
 use cfg_runtime::engine::tables::CnfTables;

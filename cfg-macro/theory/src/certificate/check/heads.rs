@@ -1,4 +1,8 @@
-//! The normal form is the binary grammar without its empty and unit productions.
+//! Checks that the normal form is the binary grammar without its empty and unit productions.
+//!
+//! `A` has a unit edge to `B` if `A -> B`, or `A -> B C` or `A -> C B` with `C` nullable. The heads
+//! of a body must be exactly the used nonterminals from which such edges lead to a production with
+//! that body. For a class, that is `D -> t` for any of its terminals `t`.
 
 use cfg_runtime::engine::tables::Tables;
 
@@ -7,7 +11,8 @@ use crate::grammar::{Grammar, Symbol};
 
 /// What the productions of one nonterminal become once no symbol may be empty.
 #[derive(Clone, Default)]
-struct Derives {
+struct Productions {
+    /// The targets of its unit edges.
     units: Vec<usize>,
     bodies: Vec<usize>,
     /// Whether the tables lack one of its pairs.
@@ -27,10 +32,11 @@ pub(super) fn check(
         require!(!derives || accepts != 0, Completeness, "`{start}` lost the empty word");
     }
     check_nonempty(certificate)?;
-    let due = due_heads(binary, &derives(certificate, &nullable, tables, form), form)?;
-    for (body, (stored, due)) in form.heads.iter().zip(&due).enumerate() {
-        require!(stored.len() >= due.len(), Completeness, "body {body} lost a head");
-        require!(stored == due, Soundness, "body {body} has a wrong head");
+    let expected =
+        expected_heads(binary, &without_empty(certificate, &nullable, tables, form), form)?;
+    for (body, (stored, expected)) in form.heads.iter().zip(&expected).enumerate() {
+        require!(stored.len() >= expected.len(), Completeness, "body {body} lost a head");
+        require!(stored == expected, Soundness, "body {body} has a wrong head");
     }
     Ok(())
 }
@@ -67,30 +73,31 @@ fn check_nonempty(Certificate { binary, nonempty, .. }: &Certificate) -> Result<
     Ok(())
 }
 
-fn derives(
+/// By nonterminal.
+fn without_empty(
     Certificate { binary, nonempty, .. }: &Certificate,
     nullable: &[bool],
     tables: &Tables,
     form: &NormalForm,
-) -> Vec<Derives> {
+) -> Vec<Productions> {
     let mut classes_of = vec![Vec::new(); binary.terminals().len()];
     for class in 0..form.classes {
         tables.lexer.terminals.get(class).for_each(|id| classes_of[id as usize].push(class));
     }
-    let mut all = vec![Derives::default(); nullable.len()];
+    let mut all = vec![Productions::default(); nullable.len()];
     for (_, production) in binary.productions() {
-        let derives = &mut all[production.head().index()];
+        let own = &mut all[production.head().index()];
         match *production.symbols() {
-            [Symbol::Terminal(only)] => derives.bodies.extend(&classes_of[only.index()]),
-            [Symbol::Nonterminal(only)] => derives.units.push(only.index()),
+            [Symbol::Terminal(only)] => own.bodies.extend(&classes_of[only.index()]),
+            [Symbol::Nonterminal(only)] => own.units.push(only.index()),
             [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
                 let (left, right) = (left.index(), right.index());
-                derives.units.extend(nullable[right].then_some(left));
-                derives.units.extend(nullable[left].then_some(right));
+                own.units.extend(nullable[right].then_some(left));
+                own.units.extend(nullable[left].then_some(right));
                 if nonempty[left] && nonempty[right] {
                     match form.pairs.binary_search(&[left, right]) {
-                        Ok(pair) => derives.bodies.push(form.classes + pair),
-                        Err(_) => derives.lacks_pair = true,
+                        Ok(pair) => own.bodies.push(form.classes + pair),
+                        Err(_) => own.lacks_pair = true,
                     }
                 }
             }
@@ -100,29 +107,29 @@ fn derives(
     all
 }
 
-/// By body: the used nonterminals that reach it through units, ascending.
-fn due_heads(
+/// By body: the used nonterminals that reach it by unit edges, ascending.
+fn expected_heads(
     binary: &Grammar,
-    derives: &[Derives],
+    productions: &[Productions],
     form: &NormalForm,
 ) -> Result<Vec<Vec<usize>>, Violation> {
-    let mut due: Vec<Vec<usize>> = vec![Vec::new(); form.heads.len()];
-    let mut visited_by = vec![usize::MAX; derives.len()];
-    for head in (0..derives.len()).filter(|&head| form.used[head]) {
+    let mut heads: Vec<Vec<usize>> = vec![Vec::new(); form.heads.len()];
+    let mut visited_by = vec![usize::MAX; productions.len()];
+    for head in (0..productions.len()).filter(|&head| form.used[head]) {
         let mut pending = vec![head];
         while let Some(below) = pending.pop() {
             if std::mem::replace(&mut visited_by[below], head) == head {
                 continue;
             }
-            let Derives { units, bodies, lacks_pair } = &derives[below];
+            let Productions { units, bodies, lacks_pair } = &productions[below];
             require!(!lacks_pair, Completeness, "`{}` lost a pair", name(binary, below));
             for &body in bodies {
-                if due[body].last() != Some(&head) {
-                    due[body].push(head);
+                if heads[body].last() != Some(&head) {
+                    heads[body].push(head);
                 }
             }
             pending.extend_from_slice(units);
         }
     }
-    Ok(due)
+    Ok(heads)
 }

@@ -1,5 +1,8 @@
 //! The checker. It reads grammars and tables through their accessors and uses nothing else of this
 //! crate, even where that means writing a loop again.
+//!
+//! `shape`, `binary`, `heads` and `filters` each have a proved twin in `proofs/checker/`, and
+//! `proofs/check` compares the verdicts. A change to what one accepts belongs in both.
 
 /// Returns a violation of a property unless the condition holds.
 macro_rules! require {

@@ -1,4 +1,4 @@
-//! Rows of bits. The loops are indexed, because the macro runs them unoptimized.
+//! Bit sets for the checker. The loops are indexed, because the macro runs them unoptimized.
 
 use cfg_runtime::engine::tables::BitRows;
 
