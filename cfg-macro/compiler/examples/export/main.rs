@@ -53,8 +53,12 @@ impl Case {
             name
         };
         match rng.u8(..16) {
-            0..9 => apply(tables::HARMFUL, rng),
-            9..12 => apply(tables::MALFORMING, rng),
+            0..7 => apply(tables::HARMFUL, rng),
+            7..11 => apply(tables::MALFORMING, rng),
+            11 => {
+                grammars::move_start(&mut self.grammar, rng);
+                "another start"
+            }
             12 => {
                 tables::change_class(&mut self.tables.lexer.terminals, rng);
                 "a changed class"
@@ -64,7 +68,7 @@ impl Case {
                 "another grammar"
             }
             _ => {
-                grammars::forge(&mut self.certificate, rng);
+                grammars::forge(&mut self.certificate, &self.grammar, rng);
                 "a forged certificate"
             }
         }

@@ -47,12 +47,20 @@ pub fn mutant(grammar: &Grammar, rng: &mut Rng) -> Grammar {
     })
 }
 
+/// Makes some nonterminal the start of one entry point.
+pub fn move_start(grammar: &mut Grammar, rng: &mut Rng) {
+    let mut starts = grammar.starts().to_vec();
+    let start = NonterminalId::new(rng.usize(..grammar.nonterminals().len()));
+    starts[rng.usize(..grammar.starts().len())] = start;
+    grammar.set_starts(&starts);
+}
+
 /// Changes one fact of `certificate`, or one production of its binary grammar.
-pub fn forge(certificate: &mut Certificate, rng: &mut Rng) {
+pub fn forge(certificate: &mut Certificate, original: &Grammar, rng: &mut Rng) {
     let Certificate { binary, origins, productive, nonempty, nullable, .. } = certificate;
     let Some(place) = rng.choice(0..origins.len()) else { return };
     let flip = |facts: &mut [bool], rng: &mut Rng| facts[rng.usize(..facts.len())] ^= true;
-    match rng.u8(..8) {
+    match rng.u8(..10) {
         0 => flip(productive, rng),
         1 => flip(nonempty, rng),
         2 => origins[place] = Some(ProductionId::new(rng.usize(..=origins.len()))),
@@ -60,6 +68,13 @@ pub fn forge(certificate: &mut Certificate, rng: &mut Rng) {
         4 => nullable.push(ProductionId::new(place)),
         5 => drop(rng.choice(0..nullable.len()).map(|witness| nullable.remove(witness))),
         6 => rng.shuffle(nullable),
-        _ => *binary = mutant(binary, rng),
+        7 => *binary = mutant(binary, rng),
+        // If its head is unreachable, few checks can object to a copy of an original production.
+        _ => {
+            let (id, production) = rng.choice(original.productions()).unwrap();
+            binary.add_production(production.head(), production.symbols());
+            origins.push(Some(id));
+            nonempty[production.head().index()] = true;
+        }
     }
 }

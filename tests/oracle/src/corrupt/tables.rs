@@ -1,5 +1,6 @@
 //! Faults in the tables of a normal form.
 
+use cfg_runtime::engine::ids::NonterminalId;
 use cfg_runtime::engine::tables::{BitRows, CnfTables, Ints, Lists};
 use fastrand::Rng;
 
@@ -65,6 +66,12 @@ pub const MALFORMING: &[Fault] = &[
         let table = rng.choice([&mut cnf.first, &mut cnf.follow, &mut cnf.predicts]).unwrap();
         let words = table.words_per_row();
         *table = full_rows(table.rows() - rng.usize(..2), rng.usize(..=words + 1));
+    }),
+    ("a pair without heads, perhaps out of order", |cnf, rng| {
+        let [left, right, other] = [(); 3].map(|()| some_nonterminal(cnf, rng));
+        edit_pairs(cnf, |pairs| pairs.push(([left, right], Vec::new())));
+        let added = cnf.pair(NonterminalId(left), NonterminalId(right)).unwrap();
+        set(&mut cnf.right, added.index(), other);
     }),
     ("heads out of order", |cnf, rng| {
         let mut heads = lists(&cnf.heads);
