@@ -26,6 +26,8 @@ use crate::tables::{self, FiltersTooLarge, TablesError};
 pub struct Compiled {
     plain: Plain,
     normalized: Normalized,
+    encoded: Vec<u8>,
+    /// Decoded from `encoded`.
     tables: Tables,
 }
 
@@ -80,8 +82,12 @@ impl Compiled {
             TablesError::Filters(error) => CompileError::FiltersTooLarge(error),
             TablesError::Weights(errors) => CompileError::Weights(errors),
         })?;
+        // The check is of what the generated code will decode, so it covers the encoding too.
+        let encoded = tables.encode();
+        drop(tables);
+        let tables = Tables::decode_owned(&encoded);
         certify(&plain.grammar, &normalized, &tables).map_err(CompileError::Unsound)?;
-        Ok(Self { plain, normalized, tables })
+        Ok(Self { plain, normalized, encoded, tables })
     }
 
     /// A parser for the first start symbol.
@@ -115,5 +121,11 @@ impl Compiled {
     /// them may change in any release.
     pub fn tables(&self) -> &Tables {
         &self.tables
+    }
+
+    /// The bytes that the checked tables were decoded from, which are what the macro emits.
+    #[doc(hidden)]
+    pub fn encoded(&self) -> &[u8] {
+        &self.encoded
     }
 }

@@ -36,7 +36,8 @@ struct Case {
 impl Case {
     /// Decodes the bytes that the macro emits, with the function that its code calls.
     fn new(compiled: &Compiled) -> Self {
-        let tables = Tables::decode(compiled.tables().encode().leak());
+        let tables = Tables::decode(compiled.encoded().to_vec().leak());
+        assert!(tables == *compiled.tables(), "the macro checked other tables than it emits");
         Self {
             grammar: compiled.grammar().clone(),
             certificate: Certificate::new(compiled.grammar(), compiled.normalized()),

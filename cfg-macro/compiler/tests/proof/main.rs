@@ -3,6 +3,7 @@
 mod ambiguity;
 mod corpora;
 mod corruption;
+mod encoding;
 mod forgery;
 mod grammars;
 mod lr1;

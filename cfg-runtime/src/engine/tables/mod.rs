@@ -49,6 +49,20 @@ impl Tables {
         Self::read(&mut codec::Reader::new(bytes))
     }
 
+    /// The same from bytes that need not live for ever, by copying them.
+    #[inline]
+    #[must_use]
+    pub fn decode_owned(bytes: &[u8]) -> Self {
+        Self::read_owned(&mut codec::Reader::new(bytes))
+    }
+
+    /// An address that only these tables have, if they borrow static bytes.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn static_address(&self) -> Option<usize> {
+        self.cnf.left.static_address()
+    }
+
     /// The tables as one byte string.
     #[must_use]
     pub fn encode(&self) -> Vec<u8> {

@@ -1,36 +1,12 @@
 //! The containers that tables are made of. Each borrows static bytes or owns its own.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::hash::Hash;
 use core::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::codec::{Reader, write_number};
-
-#[derive(Clone, Debug, Default, PartialEq)]
-struct Bytes(Cow<'static, [u8]>);
-
-impl Bytes {
-    const fn read(reader: &mut Reader) -> Self {
-        let len = reader.number() as usize;
-        Self(Cow::Borrowed(reader.take(len)))
-    }
-
-    fn write(&self, out: &mut Vec<u8>) {
-        write_number(out, self.0.len() as u32);
-        out.extend_from_slice(&self.0);
-    }
-
-    #[inline(always)]
-    fn get(&self) -> &[u8] {
-        match &self.0 {
-            Cow::Borrowed(bytes) => bytes,
-            Cow::Owned(bytes) => bytes,
-        }
-    }
-}
+use super::codec::Bytes;
 
 table! {
     /// Integers, each as narrow as the largest allows.
@@ -66,6 +42,12 @@ impl Ints {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Where they lie, if that is in static bytes.
+    #[inline]
+    pub(super) fn static_address(&self) -> Option<usize> {
+        self.bytes.static_address()
     }
 
     /// All of them, in order.
