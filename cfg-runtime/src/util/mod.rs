@@ -3,6 +3,7 @@
 pub mod bits;
 #[cfg(feature = "forest")]
 pub(crate) mod float;
+pub mod map;
 #[cfg(feature = "forest")]
 pub(crate) mod natural;
 pub mod scc;
