@@ -3,7 +3,9 @@
 mod diagnostics;
 mod files;
 mod items;
+mod operators;
 mod precedence;
+mod random_operators;
 mod robustness;
 mod sugar;
 mod values;

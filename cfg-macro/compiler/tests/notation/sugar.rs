@@ -129,8 +129,8 @@ impl Counter<'_> {
     }
 }
 
-/// A single level without an associativity removes no tree, but its alternative is split at its
-/// edges all the same.
+/// A single level without an associativity removes no tree unless it has a list, but its
+/// alternative is split at its edges all the same.
 #[test]
 fn sugar_and_splitting_keep_every_derivation_and_every_value() {
     let mut rng = Rng::with_seed(5);
@@ -139,10 +139,7 @@ fn sugar_and_splitting_keep_every_derivation_and_every_value() {
         let items = sequence(&mut rng, 2);
         let bound = items.iter().enumerate().map(|(at, item)| format!("x{at}:{} ", written(item)));
         let alternative = bound.collect::<String>();
-        let rules = |mark| {
-            let head = "#[allow(inner_operator)] pub E -> V";
-            format!(r#"{head} = "1" {{ one }} {mark} {alternative} {{ f }};"#)
-        };
+        let rules = |mark| format!(r#"pub E -> V = "1" {{ one }} {mark} {alternative} {{ f }};"#);
         if !load::cyk("g.cyk", &rules('|')).diagnostics.is_empty() {
             continue;
         }
@@ -152,8 +149,11 @@ fn sugar_and_splitting_keep_every_derivation_and_every_value() {
         for _ in 0..100 {
             let text: String = (0..rng.usize(2..6)).map(|_| ALPHABET[rng.usize(..3)]).collect();
             let expected = Counter::count(&items, &text);
-            for parser in [&plain].into_iter().chain(&leveled) {
-                assert_eq!(count(parser, &text), expected.to_string(), "{alternative} on {text}");
+            assert_eq!(count(&plain, &text), expected.to_string(), "{alternative} on {text}");
+            if let Some(leveled) = &leveled {
+                let least = if alternative.contains('*') { expected.min(1) } else { expected };
+                let trees = count(leveled, &text).parse().unwrap();
+                assert!((least..=expected).contains(&trees), "{alternative} on {text}");
             }
             sentences += usize::from(expected > 0);
             if expected == 1 && leveled.is_some() && !std::mem::replace(&mut has_run, true) {

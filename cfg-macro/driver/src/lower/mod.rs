@@ -4,12 +4,13 @@
 //! |---|---|
 //! | `scope` | files, and the rules that others replace |
 //! | `expand` | names and parameters; equal items become one node |
-//! | `precedence` | levels and associativity |
 //! | `productions` | groups, options, repetitions and long literals |
+//! | `precedence` | levels and associativity |
 //! | `steps` | the values that no action sees |
 //!
 //! Every pass goes on after an error, with a stand-in that nothing else is blamed for.
 
+mod draft;
 mod entries;
 mod expand;
 mod keywords;
@@ -64,14 +65,14 @@ pub(crate) fn lower<'s>(
     let entries = entries::find(&scope, start, whole, diagnostics);
     let terminals = terminals::Terminals::new(&scope, diagnostics);
     let mut expansion = expand::expand(&scope, &entries, terminals, diagnostics);
-    let tables = precedence::tables(&mut expansion, diagnostics);
     let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
-    let mut draft = productions::draft(&mut expansion, &tables, &kinds, diagnostics);
+    let mut draft = productions::draft(&mut expansion, &kinds, diagnostics);
+    precedence::apply(&mut draft, &expansion, diagnostics);
     draft.plain.kinds = variants.iter().map(|(name, _)| name.clone()).collect();
     for entry in &expansion.entries {
         draft.plain.grammar.add_start(draft.rules[entry.index()]);
     }
-    lints::check(&scope, &expansion, &tables, &draft, diagnostics);
+    lints::check(&scope, &expansion, &draft, diagnostics);
 
     let steps = steps::plan(&mut draft, &expansion);
     let root = &sources[0].grammar;

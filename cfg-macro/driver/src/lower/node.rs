@@ -23,21 +23,13 @@ pub(super) enum Node {
     /// A literal that is not one terminal.
     Spelled(Vec<TerminalId>),
     Rule(RuleId),
-    /// The trees of a rule that precedence allows in some place.
-    Variant(RuleId, Bounds),
-    /// A rule's own name at an edge of its alternative, until a variant takes its place.
-    Operand(RuleId, Side),
     /// Its value is the text if `is_text`, else that of the items that are not literals.
     Group {
         branches: Vec<Branch>,
         is_text: bool,
     },
-    /// `item?`, or one of its two cases.
-    Optional {
-        item: NodeId,
-        present: bool,
-        absent: bool,
-    },
+    /// `item?`
+    Optional(NodeId),
     Repeat(Repeat),
     /// `()`
     Empty,
@@ -61,23 +53,6 @@ pub(super) struct Repeat {
     pub(super) separator: Option<NodeId>,
     pub(super) min: u32,
     pub(super) max: Option<u32>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Side {
-    Left,
-    Right,
-}
-
-/// What precedence asks of a tree. Levels count from 0, tightest first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Bounds {
-    /// The operators on its left spine that are open to the left are of levels below this.
-    pub(super) left: usize,
-    /// The operators on its right spine that are open to the right are of levels below this.
-    pub(super) right: usize,
-    /// The operators that may only occur enclosed in another, as `if` without `else` before `else`.
-    pub(super) barred: Vec<usize>,
 }
 
 /// Where a node was first needed.
@@ -154,15 +129,6 @@ impl Nodes {
         self.leaf(node, ty, &name, false, origin)
     }
 
-    /// A node with the type, name and origin of `model`.
-    pub(super) fn like(&mut self, model: NodeId, node: Node) -> NodeId {
-        self.find(&node).unwrap_or_else(|| {
-            let model = &self[model];
-            let (name, origin) = (model.name.clone(), model.origin.clone());
-            self.insert(Facts { node, name, origin, ..*model })
-        })
-    }
-
     pub(super) fn group(
         &mut self,
         branches: Vec<Branch>,
@@ -186,8 +152,7 @@ impl Nodes {
 
     pub(super) fn optional(&mut self, item: NodeId, origin: &Origin) -> NodeId {
         let ty = self.types.intern(Type::Option(self[item].ty));
-        let node = Node::Optional { item, present: true, absent: true };
-        self.compound(node, ty, format!("{}?", self[item].name), &[item], origin)
+        self.compound(Node::Optional(item), ty, format!("{}?", self[item].name), &[item], origin)
     }
 
     pub(super) fn repeat(&mut self, repeat: Repeat, origin: &Origin) -> NodeId {
@@ -247,7 +212,6 @@ impl Nodes {
         match self[id].node {
             Node::Empty => Some(Value::Unit),
             Node::Span => Some(Value::Span),
-            Node::Optional { present: false, .. } => Some(Value::Option(None)),
             Node::Repeat(Repeat { max: Some(0), .. }) => Some(Value::List(None)),
             _ => None,
         }

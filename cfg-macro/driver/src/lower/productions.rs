@@ -2,46 +2,21 @@
 
 use std::collections::HashMap;
 
+use super::draft::{Draft, MAX_SIZE, Recipe, too_large};
 use super::expand::{Expansion, Instance};
-use super::node::{Bounds, Branch, Node, NodeId, Nodes, Repeat};
-use super::precedence::Table;
+use super::node::{Branch, Node, NodeId, Nodes, Repeat};
 use super::program::Value;
 use super::types::Type;
 use super::yields::Yield;
-use cfg_syntax::diagnostic::{Diagnostic, Location};
+use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::grammar::{NonterminalId, Symbol};
 use cfg_theory::plain::{
-    KindId, Matcher, NonterminalInfo, Plain, ProductionInfo, RepetitionId, Role, RuleId, Shape,
+    KindId, Matcher, NonterminalInfo, ProductionInfo, RepetitionId, Role, RuleId, Shape,
 };
-
-/// The most productions and symbols in them, together.
-const MAX_SIZE: usize = 1_000_000;
-
-/// A plain grammar that observes no event yet.
-#[derive(Default)]
-pub(super) struct Draft {
-    pub(super) plain: Plain,
-    /// By production.
-    pub(super) recipes: Vec<Recipe>,
-    /// By nonterminal: what it was made for.
-    pub(super) nodes: Vec<NodeId>,
-    /// By rule id.
-    pub(super) rules: Vec<NonterminalId>,
-    /// Whether it grew past the limit, so that some nonterminals lack their productions.
-    pub(super) is_cut_short: bool,
-}
-
-/// How a production makes the value of its head. [`Value::Popped`] counts all its symbols.
-pub(super) struct Recipe {
-    pub(super) effect: Option<Value>,
-    pub(super) value: Value,
-    pub(super) location: Location,
-}
 
 /// `kinds` is by definition.
 pub(super) fn draft(
     expansion: &mut Expansion,
-    tables: &[Option<Table>],
     kinds: &[Option<KindId>],
     errors: &mut Vec<Diagnostic>,
 ) -> Draft {
@@ -60,11 +35,9 @@ pub(super) fn draft(
     let mut builder = Builder {
         nodes: &mut expansion.nodes,
         instances,
-        tables,
         kinds,
         draft,
         ids: HashMap::new(),
-        names: HashMap::new(),
         repetitions: HashMap::new(),
         size: 0,
     };
@@ -80,9 +53,7 @@ pub(super) fn draft(
         builder.define(NonterminalId::new(done), node);
         done += 1;
         if builder.size > MAX_SIZE {
-            let message = format!("written out, the grammar has more than {MAX_SIZE} symbols");
-            let error = Diagnostic::error(&builder.nodes[node].origin.location, message);
-            errors.push(error.with_help("use fewer precedence levels, arguments or large counts"));
+            errors.push(too_large(&builder.nodes[node]));
             builder.draft.is_cut_short = true;
             break;
         }
@@ -93,12 +64,9 @@ pub(super) fn draft(
 struct Builder<'a, 's> {
     nodes: &'a mut Nodes,
     instances: &'a [Instance<'s>],
-    tables: &'a [Option<Table>],
     kinds: &'a [Option<KindId>],
     draft: Draft,
     ids: HashMap<NodeId, NonterminalId>,
-    /// How many nonterminals have each name.
-    names: HashMap<String, usize>,
     /// By item and separator.
     repetitions: HashMap<(NodeId, Option<NodeId>), RepetitionId>,
     size: usize,
@@ -118,7 +86,7 @@ impl Builder<'_, '_> {
         }
         let facts = &self.nodes[node];
         let (role, shape, label) = match &facts.node {
-            Node::Rule(rule) | Node::Variant(rule, _) => {
+            Node::Rule(rule) => {
                 let instance = &self.instances[rule.index()];
                 let shape =
                     self.kinds[instance.definition.index()].map_or(Shape::Hidden, Shape::Node);
@@ -134,12 +102,8 @@ impl Builder<'_, '_> {
             }
             _ => (Role::Group, Shape::Hidden, None),
         };
-        let count = self.names.entry(facts.name.clone()).or_default();
-        *count += 1;
-        let name = if *count == 1 { facts.name.clone() } else { format!("{}'{count}", facts.name) };
-        let id = self.draft.plain.grammar.add_nonterminal(name);
-        self.draft.plain.nonterminals.push(NonterminalInfo { role, shape, label });
-        self.draft.nodes.push(node);
+        let id =
+            self.draft.add_nonterminal(node, self.nodes, NonterminalInfo { role, shape, label });
         self.ids.insert(node, id);
         id
     }
@@ -167,11 +131,8 @@ impl Builder<'_, '_> {
         weight: f64,
         recipe: Recipe,
     ) {
-        let plain = &mut self.draft.plain;
-        let id = plain.grammar.add_production(head, symbols);
-        plain.grammar.set_weight(id, weight);
-        plain.productions.push(ProductionInfo { alternative: place, observed: false });
-        self.draft.recipes.push(recipe);
+        let info = ProductionInfo { alternative: place, observed: false };
+        self.draft.add_production(head, symbols, weight, info, recipe);
         self.size += 1 + symbols.len();
     }
 
@@ -196,8 +157,7 @@ impl Builder<'_, '_> {
 
     fn define(&mut self, head: NonterminalId, node: NodeId) {
         match self.nodes[node].node.clone() {
-            Node::Rule(rule) => self.rule(head, rule, None),
-            Node::Variant(rule, bounds) => self.rule(head, rule, Some(bounds)),
+            Node::Rule(rule) => self.rule(head, rule),
             Node::Spelled(units) => {
                 let symbols: Vec<_> = units.into_iter().map(Symbol::Terminal).collect();
                 self.add(head, &symbols, 0, 1.0, self.recipe(head, Value::Text));
@@ -205,33 +165,24 @@ impl Builder<'_, '_> {
             Node::Group { branches, is_text } => {
                 branches.iter().for_each(|branch| self.branch(head, branch, is_text));
             }
-            Node::Optional { item, absent, .. } => {
+            Node::Optional(item) => {
                 self.add_next(head, &[item], Value::Option);
-                if absent {
-                    self.add_next(head, &[], Value::Option);
-                }
+                self.add_next(head, &[], Value::Option);
             }
             Node::Repeat(repeat) => self.repeat(head, node, repeat),
             Node::Missing(_) => {}
-            Node::Terminal(_) | Node::Operand(..) | Node::Empty | Node::Span => {
+            Node::Terminal(_) | Node::Empty | Node::Span => {
                 unreachable!("these nodes are never nonterminals")
             }
         }
     }
 
-    fn rule(&mut self, head: NonterminalId, rule: RuleId, bounds: Option<Bounds>) {
+    fn rule(&mut self, head: NonterminalId, rule: RuleId) {
         let instance = &self.instances[rule.index()];
-        let productions = match &self.tables[rule.index()] {
-            Some(table) => {
-                table.productions(&bounds.unwrap_or_else(|| table.unbounded()), self.nodes)
-            }
-            None => instance.alternatives.iter().map(|it| it.items.clone()).enumerate().collect(),
-        };
         let is_unit = instance.ty.is_some_and(|ty| self.nodes.types[ty] == Type::Unit);
         let default = if is_unit { Value::Unit } else { Value::Text };
-        for (place, items) in productions {
-            let alternative = &instance.alternatives[place];
-            let Sequence { symbols, values } = self.sequence(&items);
+        for (place, alternative) in instance.alternatives.iter().enumerate() {
+            let Sequence { symbols, values } = self.sequence(&alternative.items);
             let (effect, value) = match &alternative.yields {
                 Yield::Default => (None, default.clone()),
                 Yield::Item(item) => (None, values[*item].clone()),

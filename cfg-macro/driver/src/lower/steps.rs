@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
+use super::draft::Draft;
 use super::expand::Expansion;
 use super::node::Node;
-use super::productions::Draft;
 use super::program::{Step, Value};
 use super::types::{Type, TypeId};
 use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
@@ -103,9 +103,7 @@ fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
     });
     let nonterminals = draft.nodes.iter().map(|&node| {
         let is_text = match nodes[node].node {
-            Node::Rule(rule) | Node::Variant(rule, _) => {
-                expansion.instances[rule.index()].ty.is_none()
-            }
+            Node::Rule(rule) => expansion.instances[rule.index()].ty.is_none(),
             Node::Group { is_text, .. } => is_text,
             Node::Spelled(_) => true,
             _ => false,
@@ -193,7 +191,8 @@ fn step(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Step> {
     })
 }
 
-fn replace_popped(value: &Value, replace: &mut impl FnMut(usize) -> Value) -> Value {
+/// `value`, with what `replace` gives for each index of a popped value.
+pub(super) fn replace_popped(value: &Value, replace: &mut impl FnMut(usize) -> Value) -> Value {
     let mut inner = |value: &Value| replace_popped(value, replace);
     match value {
         Value::Popped(place) => replace(*place),

@@ -8,10 +8,9 @@ use std::collections::BTreeSet;
 
 use cfg_runtime::util::scc::components;
 
+use super::draft::Draft;
 use super::expand::Expansion;
 use super::node::Node;
-use super::precedence::{Table, half_constrained};
-use super::productions::Draft;
 use super::scope::{DefinitionId, Meaning, Scope};
 use super::terminals::token_name;
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
@@ -25,7 +24,6 @@ const MAX_NAMED: usize = 5;
 pub(super) fn check(
     scope: &Scope,
     expansion: &Expansion,
-    tables: &[Option<Table>],
     draft: &Draft,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
@@ -39,9 +37,6 @@ pub(super) fn check(
     linter.cyclic();
     linter.lexing();
     linter.inner_operators();
-    for (rule, diagnostic) in half_constrained(expansion, tables) {
-        linter.report(Lint::InnerOperator, Some(rule), diagnostic);
-    }
     linter.dropped_values();
     linter.repeated_spans();
     if uses_are_known {
@@ -109,7 +104,7 @@ impl Linter<'_, '_> {
         }
         // A variant is a part of its rule.
         for id in grammar.nonterminals() {
-            if let Node::Variant(rule, _) = self.node(id).node {
+            if let Node::Rule(rule) = self.node(id).node {
                 needs[id.index()].push(self.draft.rules[rule.index()].index());
             }
         }
@@ -147,7 +142,7 @@ impl Linter<'_, '_> {
             let facts = self.node(id);
             let consequence = "so some inputs have infinitely many trees";
             let (message, help) = match facts.node {
-                Node::Rule(_) | Node::Variant(..) => (
+                Node::Rule(_) => (
                     format!("`{}` can derive just itself, {consequence}", facts.name),
                     "make each way back to it match some input",
                 ),
