@@ -21,14 +21,14 @@
 //! release.
 #![warn(missing_debug_implementations)]
 
+pub mod analysis;
+pub mod normalize;
 pub mod transform;
 
 #[doc(inline)]
 pub use cfg_driver::load;
 #[doc(inline)]
-pub use cfg_theory::{
-    CompileError, Compiled, ambiguity, analysis, certificate, grammar, normalize,
-};
+pub use cfg_theory::{CompileError, Compiled, ambiguity, certificate, grammar};
 #[doc(hidden)]
 pub use {
     cfg_driver::{emit, lower},

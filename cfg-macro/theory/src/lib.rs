@@ -6,7 +6,7 @@
 
 pub mod ambiguity;
 pub mod analysis;
-mod bits;
+pub mod bits;
 pub mod certificate;
 mod compile;
 pub mod grammar;

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use cfg_theory::normalize::{Part, binarize_where, separate_terminals_where};
+
 use super::substitute::substitute_where;
 use super::{left_corner, left_to_right_recursion, substitute_leading};
 use crate::analysis::{NonterminalSet, nullable};
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 use crate::normalize::{
-    Conversion, TooLarge, binarize_where, remove_duplicates, remove_empty, remove_units,
-    remove_units_where_used, remove_useless, separate_terminals_where,
+    Conversion, TooLarge, remove_duplicates, remove_empty, remove_units, remove_units_where_used,
+    remove_useless,
 };
 
 /// The textbook construction is exponential, so it is given up beyond this many productions.
@@ -40,10 +42,10 @@ const NULLABLE_SYMBOLS: usize = 3;
 /// # Ok::<(), cfg_compiler::normalize::TooLarge>(())
 /// ```
 pub fn greibach(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    let solid = without_empty(grammar)?;
-    finish(match by_substitution(solid.clone()) {
+    let nonempty = without_empty(grammar)?;
+    finish(match by_substitution(nonempty.clone()) {
         Some(conversion) => conversion,
-        None => by_left_corners(solid)?,
+        None => by_left_corners(nonempty)?,
     })
 }
 
@@ -76,14 +78,15 @@ fn without_empty(grammar: &Grammar) -> Result<Conversion, TooLarge> {
     Conversion::new(grammar)
         .then_if_needed(remove_useless)?
         .then_if_needed(|it| {
-            binarize_where("Split productions with many nullable symbols", it, explodes)
+            let name = "Split productions with many nullable symbols";
+            binarize_where(name, it, Part::Prefix, &explodes).map(Conversion::adding_helpers)
         })?
         .then_if_needed(remove_empty)?
         .then_if_needed(remove_useless)
 }
 
 /// Puts a terminal first in every production, if the grammar stays small.
-fn by_substitution(solid: Conversion) -> Option<Conversion> {
+fn by_substitution(nonempty: Conversion) -> Option<Conversion> {
     fn is_small(so_far: &Conversion) -> bool {
         so_far.grammar().productions().len() <= TEXTBOOK_PRODUCTIONS
     }
@@ -100,8 +103,8 @@ fn by_substitution(solid: Conversion) -> Option<Conversion> {
         firsts.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
-    let solid = Some(solid).filter(is_small)?;
-    let mut so_far = apply(apply(solid, remove_units)?, remove_useless)?;
+    let nonempty = Some(nonempty).filter(is_small)?;
+    let mut so_far = apply(apply(nonempty, remove_units)?, remove_useless)?;
     let old: Vec<_> = so_far.grammar().nonterminals().collect();
     // Make each nonterminal begin only with later ones.
     for &head in &old {
@@ -124,10 +127,10 @@ fn by_substitution(solid: Conversion) -> Option<Conversion> {
 }
 
 /// Puts a terminal first in every production.
-fn by_left_corners(solid: Conversion) -> Result<Conversion, TooLarge> {
+fn by_left_corners(nonempty: Conversion) -> Result<Conversion, TooLarge> {
     // Old unit productions become empty and unit productions of tails. Once those are gone, old
     // nonterminals begin with terminals, and tails with terminals or old nonterminals.
-    solid
+    nonempty
         .then_if_needed(left_corner)?
         .then_if_needed(remove_empty)?
         .then_if_needed(remove_useless)?
@@ -139,8 +142,10 @@ fn finish(conversion: Conversion) -> Result<Conversion, TooLarge> {
     fn after_first(symbols: &mut [Symbol]) -> &mut [Symbol] {
         symbols.get_mut(1..).unwrap_or_default()
     }
-    conversion
-        .then_if_needed(remove_useless)?
-        .then_if_needed(remove_duplicates)?
-        .then_if_needed(|it| separate_terminals_where("Separate later terminals", it, after_first))
+    conversion.then_if_needed(remove_useless)?.then_if_needed(remove_duplicates)?.then_if_needed(
+        |it| {
+            separate_terminals_where("Separate later terminals", it, after_first)
+                .map(Conversion::adding_helpers)
+        },
+    )
 }

@@ -1,10 +1,9 @@
 //! Inlining deterministic nonterminals (Hofmann, chapter 8).
 
-use cfg_runtime::util::scc::components;
-
-use crate::analysis::on_cycles;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 use crate::normalize::{Conversion, Draft, Refinement, TooLarge};
+use cfg_runtime::util::scc::components;
+use cfg_theory::analysis::on_cycles;
 
 /// Removes those of `candidates` that have exactly one production, and writes its right-hand side
 /// wherever they were used.
@@ -37,7 +36,7 @@ pub fn inline(
             kept.push(id);
         }
     }
-    Ok(draft.finish(Refinement::keeping(kept)))
+    Ok(Conversion::of(draft, Refinement::keeping(kept)))
 }
 
 /// By nonterminal: what replaces it, if it is inlined.

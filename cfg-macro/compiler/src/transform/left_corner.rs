@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 
 use crate::analysis::NonterminalSet;
-use crate::grammar::{Derivation, Grammar, Nodes, NonterminalId, Piece, Production, ProductionId};
-use crate::normalize::{Conversion, Draft, Mapped, TooLarge, TreeMap};
+use crate::grammar::{Derivation, Grammar, NonterminalId, Production, ProductionId};
+use crate::normalize::{Conversion, Draft, Mapped, Nodes, Piece, TooLarge, TreeMap};
 
 /// Removes the productions `head -> head α` (Barthwal and Norrish, section 4.2): `A -> A α | β`
 /// becomes `A -> β | β A_tail` and `A_tail -> α | α A_tail`.
@@ -110,7 +110,7 @@ fn turn(
             }
         }
     }
-    Ok(draft.finish(Turn { spines, origins }))
+    Ok(Conversion::of(draft, Turn { spines, origins }))
 }
 
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Substituting a leftmost nonterminal (Barthwal and Norrish, section 4.1).
 
-use crate::grammar::{Derivation, Grammar, Nodes, NonterminalId, Piece, ProductionId};
-use crate::normalize::{Conversion, Draft, Mapped, TooLarge, TreeMap};
+use crate::grammar::{Derivation, Grammar, NonterminalId, ProductionId};
+use crate::normalize::{Conversion, Draft, Mapped, Nodes, Piece, TooLarge, TreeMap};
 
 /// Replaces each production `head -> B α`, where `B` is among `leading`, with `head -> β α` for
 /// every `B -> β`.
@@ -45,7 +45,7 @@ pub(super) fn substitute_where(
             None => draft.copy(outer)?,
         };
     }
-    Ok(draft.finish(Substitution { origins }))
+    Ok(Conversion::of(draft, Substitution { origins }))
 }
 
 /// Merges nodes with their first children, and parts them again.

@@ -1,7 +1,10 @@
 //! The LR(0) automaton. Its paths are the viable prefixes: each can be completed to a sentence.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
+
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort;
 
 use super::budget::Budget;
 use super::items::{ItemId, Items, Label};
@@ -22,9 +25,9 @@ const LOOKUP_STEPS: usize = 3;
 pub(super) struct State {
     /// The items that the edges into it advanced, ascending.
     pub kernel: Vec<ItemId>,
-    /// The finished items, those of empty productions included.
+    /// The complete items, those of empty productions included.
     pub reductions: Vec<ItemId>,
-    /// Ascending by label, so the letters come first.
+    /// Ascending by label, so the classes come first.
     pub edges: Vec<(Label, StateId)>,
     /// Where the edges with nonterminals begin.
     pub first_goto: usize,
@@ -39,7 +42,7 @@ pub(super) struct State {
     /// The length of the shortest input that finishes an item of the kernel.
     pub remaining: usize,
     /// Whether the edges into it only begin productions, and continue none.
-    pub opens: bool,
+    pub only_begins: bool,
 }
 
 pub(super) struct Automaton<'a> {
@@ -54,7 +57,7 @@ impl<'a> Automaton<'a> {
         let mut builder = Builder {
             automaton: Self { items, states: Vec::new(), is_complete: true },
             of_item: vec![None; items.len()],
-            of_kernel: HashMap::new(),
+            of_kernel: IndexMap::new(),
             queue: BinaryHeap::from([Reverse((0, StateId::START))]),
             advanced: vec![Vec::new(); items.labels()],
         };
@@ -66,7 +69,7 @@ impl<'a> Automaton<'a> {
                     builder.automaton.is_complete = false;
                     break;
                 }
-                // An overdraft only empties the budget: a state is expanded whole or not at all.
+                // A state is expanded whole or not at all, even if that overruns the budget.
                 let _ = budget.spend(builder.expand(id));
             }
         }
@@ -102,9 +105,12 @@ impl<'a> Automaton<'a> {
     }
 
     /// The states on the shortest input that leads to `id`, from the start to `id`.
-    pub fn path_to(&self, id: StateId) -> Vec<StateId> {
-        let parent = |&id: &StateId| (id != StateId::START).then(|| self.state(id).parent);
-        let mut path: Vec<_> = std::iter::successors(Some(id), parent).collect();
+    pub fn path_to(&self, mut id: StateId) -> Vec<StateId> {
+        let mut path = vec![id];
+        while id != StateId::START {
+            id = self.state(id).parent;
+            path.push(id);
+        }
         path.reverse();
         path
     }
@@ -114,7 +120,7 @@ struct Builder<'a> {
     automaton: Automaton<'a>,
     /// The states whose kernel is one item. Most edges lead to one, and they need no hashing.
     of_item: Vec<Option<StateId>>,
-    of_kernel: HashMap<Vec<ItemId>, StateId>,
+    of_kernel: IndexMap<Vec<ItemId>, StateId>,
     /// The states to expand, by distance.
     queue: BinaryHeap<Reverse<(usize, StateId)>>,
     /// By label: the kernel that it leads to from the state being expanded.
@@ -143,13 +149,13 @@ impl Builder<'_> {
             }
             index += 1;
         }
-        labels.sort_unstable();
+        sort(&mut labels);
 
-        let (mut steps, words) = (closure.len(), items.letters().div_ceil(64));
+        let (mut steps, words) = (closure.len(), items.classes().div_ceil(64));
         let mut edges = Vec::with_capacity(labels.len());
         for label in labels {
             let mut kernel = std::mem::take(&mut self.advanced[label as usize]);
-            kernel.sort_unstable();
+            sort(&mut kernel);
             let known = self.automaton.states.len();
             let target = self.intern(&kernel);
             steps += LOOKUP_STEPS + kernel.len() * (1 + words / 8);
@@ -163,9 +169,9 @@ impl Builder<'_> {
             self.advanced[label as usize] = kernel;
         }
         let state = &mut self.automaton.states[id.index()];
-        state.first_goto = edges.partition_point(|edge| edge.0.index() < items.letters());
+        state.first_goto = edges.partition_point(|edge| edge.0.index() < items.classes());
         state.edges = edges;
-        // So has each nonterminal on its edges.
+        // Each goto has a row of lookaheads too.
         steps + (state.edges.len() - state.first_goto) * (words / 2)
     }
 
@@ -174,27 +180,28 @@ impl Builder<'_> {
         let new = StateId::new(states.len());
         let id = match kernel {
             [only] => *self.of_item[only.index()].get_or_insert(new),
-            _ => *self.of_kernel.entry(kernel.to_vec()).or_insert(new),
+            _ => *self.of_kernel.get_or_insert(kernel.to_vec(), new),
         };
         if id == new {
-            let all = kernel.iter().map(|&item| items.item(item));
-            states.push(State {
+            let length =
+                if id == StateId::START { 0 } else { items.length(items.passed(kernel[0])) };
+            let mut state = State {
                 kernel: kernel.to_vec(),
-                reductions: kernel
-                    .iter()
-                    .copied()
-                    .filter(|&id| items.item(id).next.is_none())
-                    .collect(),
                 distance: usize::MAX,
-                length: if id == StateId::START {
-                    0
-                } else {
-                    items.length(items.passed(kernel[0]))
-                },
-                remaining: all.clone().map(|item| item.remaining).min().unwrap_or(0),
-                opens: all.clone().all(|item| item.dot == 1),
+                length,
+                remaining: usize::MAX,
+                only_begins: true,
                 ..State::default()
-            });
+            };
+            for &id in kernel {
+                let item = items.item(id);
+                if item.next.is_none() {
+                    state.reductions.push(id);
+                }
+                state.remaining = state.remaining.min(item.remaining);
+                state.only_begins &= item.dot == 1;
+            }
+            states.push(state);
         }
         id
     }

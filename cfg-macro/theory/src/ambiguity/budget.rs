@@ -4,17 +4,17 @@
 pub(super) struct Budget(usize);
 
 /// A budget ran out.
-pub(super) struct Spent;
+pub(super) struct Exhausted;
 
 impl Budget {
     pub fn new(steps: usize) -> Self {
         Self(steps)
     }
 
-    pub fn spend(&mut self, steps: usize) -> Result<(), Spent> {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         let left = self.0.checked_sub(steps);
         self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(Spent)
+        left.map(drop).ok_or(Exhausted)
     }
 
     pub fn left(&self) -> usize {

@@ -1,13 +1,13 @@
 //! The stages of the check, and each one's share of the budget.
 
 use super::automaton::Automaton;
-use super::budget::{Budget, Spent};
+use super::budget::{Budget, Exhausted};
 use super::conflict::{self, Conflict};
 use super::items::Items;
 use super::lookahead::Lookaheads;
 use super::report;
-use super::search::{never_meet, search};
-use super::trees::Trees;
+use super::search::{proves_harmless, search};
+use super::trees::TreePair;
 use super::verdict::{Doubt, Verdict};
 use crate::plain::Plain;
 
@@ -17,19 +17,19 @@ struct Round {
     /// The budget is shared among about this many conflicts.
     conflicts: usize,
     /// How many states of each stack an attempt at a proof keeps.
-    memory: usize,
+    depth: usize,
 }
 
 /// Early rounds try many conflicts briefly, so that a hard one cannot hide an easy one.
 const ROUNDS: [Round; 4] = [
-    Round { conflicts: 256, memory: 2 },
-    Round { conflicts: 32, memory: 4 },
-    Round { conflicts: 8, memory: 8 },
-    Round { conflicts: 2, memory: 16 },
+    Round { conflicts: 256, depth: 2 },
+    Round { conflicts: 32, depth: 4 },
+    Round { conflicts: 8, depth: 8 },
+    Round { conflicts: 2, depth: 16 },
 ];
 
 pub(super) fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
-    // A grammar that is ambiguous all over has a huge automaton, and shows it in the first states.
+    // A very ambiguous grammar has a huge automaton, but its first states suffice for a witness.
     match attempt(plain, items, steps / 16) {
         Verdict::Unknown(_) => attempt(plain, items, steps),
         verdict => verdict,
@@ -44,12 +44,14 @@ fn attempt(plain: &Plain, items: &Items, steps: usize) -> Verdict {
 
     let mut budget = Budget::new(steps / 8);
     conflicts.retain(|conflict| {
-        conflict.rival.is_none() || !matches!(conflict.occasion(&lookaheads, &mut budget), Ok(None))
+        conflict.rival.is_none()
+            || !matches!(conflict.viable_prefix(&lookaheads, &mut budget), Ok(None))
     });
     let mut budget = Budget::new(steps / 3);
     for (done, round) in ROUNDS.into_iter().enumerate() {
         let share = budget.left() / (ROUNDS.len() - done);
-        let found = budget.lend(share, |budget| settle(&lookaheads, &mut conflicts, round, budget));
+        let found =
+            budget.lend(share, |budget| run_round(&lookaheads, &mut conflicts, round, budget));
         if let Some(trees) = found {
             return Verdict::Ambiguous(report::witness(plain, &trees));
         }
@@ -59,36 +61,43 @@ fn attempt(plain: &Plain, items: &Items, steps: usize) -> Verdict {
     }
     let mut budget = Budget::new(steps / 16);
     let choice = conflicts.iter().find_map(|conflict| {
-        let occasion = conflict.occasion(&lookaheads, &mut budget).ok()??;
-        Some(report::choice(plain, &automaton, conflict, &occasion))
+        let viable_prefix = conflict.viable_prefix(&lookaheads, &mut budget).ok()??;
+        Some(report::choice(plain, &automaton, conflict, &viable_prefix))
     });
     Verdict::Unknown(Doubt { choice })
 }
 
 /// Drops the conflicts that prove harmless, and returns the shortest ambiguity that it finds.
-fn settle(
+fn run_round(
     lookaheads: &Lookaheads,
     conflicts: &mut Vec<Conflict>,
     round: Round,
     budget: &mut Budget,
-) -> Option<Trees> {
+) -> Option<TreePair> {
     let steps = budget.left() / round.conflicts;
-    let mut found: Vec<Trees> = Vec::new();
+    let mut shortest: Option<TreePair> = None;
+    let size = |trees: &TreePair| (trees.terminals.len(), trees.nodes.len());
     conflicts.retain(|conflict| {
         if budget.left() == 0 {
             return true;
         }
-        if budget.lend(steps / 3, |budget| never_meet(lookaheads, conflict, round.memory, budget)) {
+        if budget
+            .lend(steps / 3, |budget| proves_harmless(lookaheads, conflict, round.depth, budget))
+        {
             return false;
         }
         match budget.lend(steps, |budget| search(lookaheads, conflict, budget)) {
             Ok(None) => return false,
-            Ok(Some(meeting)) => {
-                found.extend(Trees::new(lookaheads.automaton, &meeting, budget).ok())
+            Ok(Some(unification)) => {
+                if let Ok(trees) = TreePair::new(lookaheads.automaton, &unification, budget)
+                    && shortest.as_ref().is_none_or(|best| size(&trees) < size(best))
+                {
+                    shortest = Some(trees);
+                }
             }
-            Err(Spent) => {}
+            Err(Exhausted) => {}
         }
         true
     });
-    found.into_iter().min_by_key(|trees| (trees.terminals.len(), trees.nodes.len()))
+    shortest
 }

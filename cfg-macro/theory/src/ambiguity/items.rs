@@ -1,9 +1,7 @@
-//! The dotted productions of a grammar, over an alphabet of letters.
+//! The LR(0) items of a grammar, over an alphabet of token classes.
 //!
-//! Terminals may overlap, so the input is not made of them. A *letter* is a class of the lexer: a
-//! set of terminals that match one piece of input. It moves the dot past any of them.
-
-use std::collections::BTreeSet;
+//! Terminals may overlap, so the input is not made of them. A class is the set of terminals that
+//! match one token, and it moves the dot past any of them.
 
 use crate::analysis::Shortest;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
@@ -11,7 +9,7 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 cfg_runtime::__define_ids! {
     /// A production with a dot. Those of one production are consecutive.
     pub(super) struct ItemId;
-    /// What an edge reads: the end of input, then the other letters, then the nonterminals.
+    /// What an edge reads: the end of input, then the other classes, then the nonterminals.
     pub(super) struct Label;
 }
 
@@ -28,7 +26,7 @@ impl ItemId {
     }
 
     #[inline(always)]
-    pub fn retreated(self) -> Self {
+    pub fn previous(self) -> Self {
         Self(self.0 - 1)
     }
 }
@@ -48,15 +46,15 @@ pub(super) struct Item {
 pub(super) struct Items<'a> {
     pub grammar: &'a Grammar,
     items: Vec<Item>,
-    /// By letter. The end of input has one more terminal than the grammar.
+    /// By class. The end of input has one more terminal than the grammar.
     terminals: Vec<Vec<TerminalId>>,
     /// By terminal.
-    letters: Vec<Vec<Label>>,
+    classes: Vec<Vec<Label>>,
     /// By nonterminal.
     labels: Vec<Label>,
     /// By label: the first item of each production.
     initial: Vec<Vec<ItemId>>,
-    /// A terminal without a letter matches nothing.
+    /// A terminal without a class matches nothing.
     shortest: Shortest,
 }
 
@@ -64,15 +62,21 @@ impl<'a> Items<'a> {
     /// The items for `start`, or nothing if it has no sentence.
     pub fn new(
         grammar: &'a Grammar,
-        classes: BTreeSet<Vec<TerminalId>>,
+        alphabet: Vec<Vec<TerminalId>>,
         start: NonterminalId,
     ) -> Option<Self> {
         let end = TerminalId::new(grammar.terminals().len());
         let mut terminals = vec![vec![end]];
-        terminals.extend(classes.into_iter().filter(|class| !class.is_empty()));
-        let mut letters = vec![Vec::new(); end.index() + 1];
-        for (letter, class) in terminals.iter().enumerate() {
-            class.iter().for_each(|id| letters[id.index()].push(Label::new(letter)));
+        for members in alphabet {
+            if !members.is_empty() {
+                terminals.push(members);
+            }
+        }
+        let mut classes = vec![Vec::new(); end.index() + 1];
+        for (class, members) in terminals.iter().enumerate() {
+            for id in members {
+                classes[id.index()].push(Label::new(class));
+            }
         }
         let labels = terminals.len()..terminals.len() + grammar.nonterminals().len();
         let mut this = Self {
@@ -80,15 +84,15 @@ impl<'a> Items<'a> {
             items: Vec::new(),
             initial: vec![Vec::new(); labels.end],
             labels: labels.map(Label::new).collect(),
-            shortest: Shortest::over(grammar, |id| !letters[id.index()].is_empty()),
+            shortest: Shortest::over(grammar, &|id| !classes[id.index()].is_empty()),
             terminals,
-            letters,
+            classes,
         };
         this.shortest.length(start)?;
         this.add(None, start, &[start.into(), end.into()]);
         for (id, production) in grammar.productions() {
             let is_productive = |symbol: &Symbol| match *symbol {
-                Symbol::Terminal(id) => !this.letters[id.index()].is_empty(),
+                Symbol::Terminal(id) => !this.classes[id.index()].is_empty(),
                 Symbol::Nonterminal(id) => this.shortest.length(id).is_some(),
             };
             if production.symbols().iter().all(is_productive) {
@@ -113,9 +117,9 @@ impl<'a> Items<'a> {
         self.items.len()
     }
 
-    /// How many labels are letters.
+    /// How many labels are classes.
     #[inline(always)]
-    pub fn letters(&self) -> usize {
+    pub fn classes(&self) -> usize {
         self.terminals.len()
     }
 
@@ -133,12 +137,12 @@ impl<'a> Items<'a> {
         self.labels[nonterminal.index()]
     }
 
-    /// The terminals that match a letter; none for the end of input.
-    pub fn terminals(&self, letter: Label) -> &[TerminalId] {
-        if letter.0 == 0 { &[] } else { &self.terminals[letter.index()] }
+    /// The terminals that match a class; none for the end of input.
+    pub fn terminals(&self, class: Label) -> &[TerminalId] {
+        if class.0 == 0 { &[] } else { &self.terminals[class.index()] }
     }
 
-    /// The items that awaiting `label` adds to a state.
+    /// The items that the closure adds for a dot before `label`.
     #[inline(always)]
     pub fn initial(&self, label: Label) -> &[ItemId] {
         &self.initial[label.index()]
@@ -147,7 +151,7 @@ impl<'a> Items<'a> {
     /// The labels that move the dot of an item.
     pub fn next_labels(&self, id: ItemId) -> &[Label] {
         match self.item(id).next {
-            Some(Symbol::Terminal(id)) => &self.letters[id.index()],
+            Some(Symbol::Terminal(id)) => &self.classes[id.index()],
             Some(Symbol::Nonterminal(id)) => std::slice::from_ref(&self.labels[id.index()]),
             None => &[],
         }
@@ -155,7 +159,7 @@ impl<'a> Items<'a> {
 
     /// The symbol before the dot.
     pub fn passed(&self, id: ItemId) -> Symbol {
-        self.item(id.retreated()).next.expect("the dot is not at the start")
+        self.item(id.previous()).next.expect("the dot is not at the start")
     }
 
     /// The length of the shortest input for a symbol of an item.

@@ -1,11 +1,12 @@
-//! LALR(1) lookaheads, as the closure of one graph (after DeRemer and Pennello).
+//! LALR(1) lookaheads, as the closure of one graph (after DeRemer and Pennello, "Efficient
+//! Computation of LALR(1) Look-Ahead Sets", 1982).
 
 use super::automaton::{Automaton, StateId};
 use super::items::ItemId;
 use crate::bits::BitMatrix;
 
 cfg_runtime::__define_ids! {
-    /// A set of letters of one state. Its first row holds those that it can read next; then come
+    /// A set of classes of one state. Its first row holds those that it can read next; then come
     /// those that can follow each item of its kernel, and each nonterminal on its edges.
     pub(super) struct RowId;
 }
@@ -17,7 +18,7 @@ pub(super) struct Lookaheads<'a> {
     /// By row: those that it includes. An item has one in each predecessor, in their order. A
     /// nonterminal has what is readable after it, then the rows of its own state that it can end.
     sources: Vec<Vec<usize>>,
-    letters: BitMatrix,
+    classes: BitMatrix,
 }
 
 impl<'a> Lookaheads<'a> {
@@ -28,31 +29,39 @@ impl<'a> Lookaheads<'a> {
             first_row.push(rows);
             rows += 1 + state.kernel.len() + state.edges.len() - state.first_goto;
         }
-        let letters = BitMatrix::new(rows, items.letters());
-        let mut this = Self { automaton, first_row, sources: Vec::with_capacity(rows), letters };
-        for (id, state) in (0..).map(StateId).zip(&automaton.states) {
+        let classes = BitMatrix::new(rows, items.classes());
+        let mut this = Self { automaton, first_row, sources: Vec::with_capacity(rows), classes };
+        for (index, state) in automaton.states.iter().enumerate() {
+            let id = StateId::new(index);
             let (shifts, gotos) = state.edges.split_at(state.first_goto);
-            for (letter, _) in shifts {
-                this.letters.insert(this.first_row[id.index()], letter.index());
+            for (class, _) in shifts {
+                this.classes.insert(this.first_row[id.index()], class.index());
             }
-            let targets = gotos.iter().map(|edge| edge.1);
-            let past_empty = targets.clone().filter(|&target| automaton.state(target).length == 0);
-            this.sources.push(past_empty.map(|target| this.first_row[target.index()]).collect());
+            let mut past_empty = Vec::new();
+            for &(_, target) in gotos {
+                if automaton.state(target).length == 0 {
+                    past_empty.push(this.first_row[target.index()]);
+                }
+            }
+            this.sources.push(past_empty);
             for &item in &state.kernel {
-                let before = |&from: &StateId| this.row_of(from, item.retreated()).index();
-                this.sources.push(state.predecessors.iter().map(before).collect());
+                let mut sources = Vec::with_capacity(state.predecessors.len());
+                for &from in &state.predecessors {
+                    sources.push(this.row_of(from, item.previous()).index());
+                }
+                this.sources.push(sources);
             }
-            for target in targets {
+            for &(_, target) in gotos {
                 let mut sources = vec![this.first_row[target.index()]];
                 for &item in &automaton.state(target).kernel {
                     if items.item(item).remaining == 0 {
-                        sources.push(this.row_of(id, item.retreated()).index());
+                        sources.push(this.row_of(id, item.previous()).index());
                     }
                 }
                 this.sources.push(sources);
             }
         }
-        this.letters.close(&this.sources);
+        this.classes.close(&this.sources);
         this
     }
 
@@ -68,18 +77,18 @@ impl<'a> Lookaheads<'a> {
         RowId::new(self.first_row[id.index()] + 1 + place)
     }
 
-    pub fn letters(&self, row: RowId) -> &[u64] {
-        self.letters.row(row.index())
+    pub fn classes(&self, row: RowId) -> &[u64] {
+        self.classes.row(row.index())
     }
 
-    /// The letters that can follow the production of `item` in `state`.
+    /// The classes that can follow the production of `item` in `state`.
     pub fn after(&self, state: StateId, item: ItemId) -> &[u64] {
-        self.letters(self.row_of(state, item))
+        self.classes(self.row_of(state, item))
     }
 
-    /// The letters that can come next in `state` while all its items are unfinished.
+    /// The classes that can come next in `state` while all its items are unfinished.
     pub fn readable(&self, state: StateId) -> &[u64] {
-        self.letters.row(self.first_row[state.index()])
+        self.classes.row(self.first_row[state.index()])
     }
 
     /// Whether `row` is that of an item in the kernel of `state`, rather than of a nonterminal.
@@ -92,11 +101,19 @@ impl<'a> Lookaheads<'a> {
     }
 }
 
-/// The letters in both sets, unless there are none.
+/// The classes in both sets, unless there are none.
 pub(super) fn common(some: &[u64], others: &[u64]) -> Option<Vec<u64>> {
     let (len, mut index) = (some.len(), 0);
     while index < len && some[index] & others[index] == 0 {
         index += 1;
     }
-    (index < len).then(|| some.iter().zip(others).map(|(one, other)| one & other).collect())
+    if index == len {
+        return None;
+    }
+    let mut both = vec![0; len];
+    while index < len {
+        both[index] = some[index] & others[index];
+        index += 1;
+    }
+    Some(both)
 }

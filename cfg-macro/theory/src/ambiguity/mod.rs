@@ -1,29 +1,30 @@
 //! Whether a nonterminal gives any sentence two trees.
 //!
-//! No algorithm settles that for every grammar, so [`check`] has three answers. It builds the LR(0)
-//! automaton and finds the conflicts of canonical LR(1). From each it runs the two parsers side by
-//! side on every input, shortest first. If they meet again, the input is ambiguous; if they always
-//! come to a halt apart, the conflict is harmless. So grammars that are LR(1) are proved, and so
-//! are many that need more lookahead, even an unbounded amount.
+//! That is undecidable, so [`check`] has three answers. It builds the LR(0) automaton and finds the
+//! conflicts of canonical LR(1). From each it runs two parsers side by side on every input,
+//! shortest first, as in Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts",
+//! 2015. If their stacks become equal again, the input is ambiguous; if they never can, the
+//! conflict is harmless. So grammars that are LR(1) are proved, and so are many that need more
+//! lookahead, even an unbounded amount.
 //!
 //! The work is bounded by a count of steps, so the answer is the same on every machine.
 
 mod automaton;
 mod budget;
+mod configuration;
 mod conflict;
 mod decide;
 mod items;
 mod lookahead;
-mod position;
 mod report;
 mod sample;
 mod search;
 mod trees;
 mod verdict;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use cfg_runtime::engine::tables::LexerTables;
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort_dedup;
 
 pub use verdict::{Doubt, Verdict, Witness};
 
@@ -53,13 +54,14 @@ const STEPS: usize = 12_000_000;
 ///     [r#"(S (S (S "a") (S "a")) (S "a"))"#, r#"(S (S "a") (S (S "a") (S "a")))"#],
 /// );
 /// ```
+#[inline]
 pub fn check(grammar: &Grammar, start: NonterminalId) -> Verdict {
     // Terminals with one name stand for the same text.
-    let mut classes: BTreeMap<&str, Vec<TerminalId>> = BTreeMap::new();
+    let mut classes: IndexMap<&str, Vec<TerminalId>> = IndexMap::new();
     for id in grammar.terminals() {
-        classes.entry(grammar.name(id.into())).or_default().push(id);
+        classes.get_or_default(grammar.name(id.into())).push(id);
     }
-    check_classes(&Plain::of(grammar.clone()), classes.into_values().collect(), start, STEPS)
+    check_classes(&Plain::of(grammar.clone()), classes.into_values(), start, STEPS)
 }
 
 /// [`check`] over the classes of a lexer, in at most about `steps` steps.
@@ -76,10 +78,11 @@ pub fn check_within(
 
 fn check_classes(
     plain: &Plain,
-    classes: BTreeSet<Vec<TerminalId>>,
+    mut classes: Vec<Vec<TerminalId>>,
     start: NonterminalId,
     steps: usize,
 ) -> Verdict {
+    sort_dedup(&mut classes);
     match Items::new(&plain.grammar, classes, start) {
         Some(items) => decide::decide(plain, &items, steps),
         None => Verdict::Unambiguous,
@@ -91,6 +94,7 @@ impl crate::Compiled {
     ///
     /// It reasons about sequences of tokens. Under longest-match lexing, a witness may be one that
     /// no text is cut into; a proof holds for every text.
+    #[inline]
     pub fn ambiguity(&self, start: NonterminalId) -> Verdict {
         check_within(self.plain(), &self.tables().lexer, start, STEPS)
     }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::automaton::Automaton;
-use super::conflict::{Conflict, Occasion};
+use super::conflict::{Conflict, ViablePrefix};
 use super::items::ItemId;
 use super::sample::{Sample, sample};
-use super::trees::{NodeId, Trees};
+use super::trees::{NodeId, TreePair};
 use super::verdict::{Choice, Witness};
 use crate::grammar::{Derivation, ProductionId, Symbol, TerminalId};
 use crate::plain::{Lexing, Matcher, Plain, Role, Shape};
@@ -14,13 +14,20 @@ use crate::plain::{Lexing, Matcher, Plain, Role, Shape};
 /// Longer trees are hard to compare, so a message cuts them down.
 const MAX_TREE_BYTES: usize = 120;
 
-pub(super) fn witness(plain: &Plain, trees: &Trees) -> Witness {
-    let samples = trees.terminals.iter().map(|pair| sample(&plain.alphabet, pair)).collect();
+pub(super) fn witness(plain: &Plain, trees: &TreePair) -> Witness {
+    let mut samples = Vec::new();
+    for pair in &trees.terminals {
+        samples.push(sample(&plain.alphabet, pair));
+    }
     let mut printer = Printer { plain, trees, samples, shows_all: false, flattens_shared: false };
     printer.shows_all = matches!(printer.pair(trees.roots), [one, other] if one == other);
     let whole = printer.pair(trees.roots);
 
-    let descent: Vec<_> = trees.descent().collect();
+    let descent = trees.descent();
+    let [one, other] = descent[descent.len() - 1];
+    let production = |id| trees.node(id).production.expect("tokens in one place are equal");
+    let derivation =
+        |side: usize| Derivation::from_postorder(&plain.grammar, trees.postorders[side].clone());
     let excerpts = whole.iter().any(|tree| tree.len() > MAX_TREE_BYTES).then(|| {
         printer.flattens_shared = true;
         let lowest = descent.iter().rfind(|pair| printer.label(pair[0]).is_some());
@@ -33,12 +40,8 @@ pub(super) fn witness(plain: &Plain, trees: &Trees) -> Witness {
         sentence: printer.text(0..trees.terminals.len()),
         trees: whole,
         excerpts: excerpts.flatten(),
-        derivations: trees
-            .postorders
-            .clone()
-            .map(|it| Derivation::from_postorder(&plain.grammar, it)),
-        productions: descent[descent.len() - 1]
-            .map(|id| trees.node(id).production.expect("tokens in one place are equal")),
+        derivations: [derivation(0), derivation(1)],
+        productions: [production(one), production(other)],
     }
 }
 
@@ -46,14 +49,14 @@ pub(super) fn choice(
     plain: &Plain,
     automaton: &Automaton,
     conflict: &Conflict,
-    occasion: &Occasion,
+    viable_prefix: &ViablePrefix,
 ) -> Choice {
     let items = automaton.items;
     let shifted = || {
-        let edge = automaton.edge(conflict.state, occasion.letter);
-        automaton.state(automaton.state(conflict.state).edges[edge].1).kernel[0].retreated()
+        let edge = automaton.edge(conflict.state, viable_prefix.class);
+        automaton.state(automaton.state(conflict.state).edges[edge].1).kernel[0].previous()
     };
-    let rivals = [conflict.reduction, conflict.rival.unwrap_or_else(shifted)];
+    let rival = conflict.rival.unwrap_or_else(shifted);
     // Only the added production shifts the end of input, and it is not the user's.
     let production = |id: ItemId| items.item(id).production;
     let own = production(conflict.reduction).expect("the added production is never reduced");
@@ -61,15 +64,18 @@ pub(super) fn choice(
         Some(production) => dotted(plain, production, items.item(id).dot),
         None => format!("{} •", name(plain, items.item(id).head.into())),
     };
-    let prefix = occasion.path[1..].iter().map(|&state| name(plain, automaton.entry(state)));
+    let mut prefix = Vec::new();
+    for &state in &viable_prefix.path[1..] {
+        prefix.push(name(plain, automaton.entry(state)));
+    }
     Choice {
-        prefix: prefix.collect::<Vec<_>>().join(" "),
-        lookahead: match items.terminals(occasion.letter) {
+        prefix: prefix.join(" "),
+        lookahead: match items.terminals(viable_prefix.class) {
             [] => "the end of input".to_owned(),
             terminals => sample(&plain.alphabet, terminals).to_string(),
         },
-        productions: rivals.map(|id| production(id).unwrap_or(own)),
-        items: rivals.map(dotted),
+        productions: [own, production(rival).unwrap_or(own)],
+        items: [dotted(conflict.reduction), dotted(rival)],
     }
 }
 
@@ -82,15 +88,17 @@ fn name(plain: &Plain, symbol: Symbol) -> &str {
 
 fn dotted(plain: &Plain, id: ProductionId, dot: usize) -> String {
     let production = plain.grammar.production(id);
-    let mut words: Vec<_> =
-        production.symbols().iter().map(|&symbol| name(plain, symbol)).collect();
+    let mut words = Vec::new();
+    for &symbol in production.symbols() {
+        words.push(name(plain, symbol));
+    }
     words.insert(dot, "•");
     format!("{} = {}", name(plain, production.head().into()), words.join(" "))
 }
 
 struct Printer<'a> {
     plain: &'a Plain,
-    trees: &'a Trees,
+    trees: &'a TreePair,
     /// By token.
     samples: Vec<Sample>,
     /// Whether hidden nodes and the numbers of alternatives show.
@@ -112,7 +120,7 @@ enum Task {
 
 impl Printer<'_> {
     fn pair(&self, roots: [NodeId; 2]) -> [String; 2] {
-        roots.map(|root| self.tree(root))
+        [self.tree(roots[0]), self.tree(roots[1])]
     }
 
     fn tree(&self, root: NodeId) -> String {
@@ -137,11 +145,10 @@ impl Printer<'_> {
                 continue;
             }
             let is_list = matches!(self.role(id), Some(Role::Repetition(_)));
-            let visit = |&child: &NodeId| {
+            for &child in node.children.iter().rev() {
                 let is_part = is_list && self.role(child) == self.role(id);
-                Task::Open { id: child, is_flat, is_part }
-            };
-            pending.extend(node.children.iter().rev().map(visit));
+                pending.push(Task::Open { id: child, is_flat, is_part });
+            }
         }
         line.trim_start().to_owned()
     }
@@ -157,11 +164,11 @@ impl Printer<'_> {
             Shape::Hidden if self.shows_all => grammar.name(head.into()),
             _ => return None,
         };
-        let length = |&id: &ProductionId| grammar.production(id).symbols().len();
-        // What a list or an option holds says all that there is to say of it.
+        let length = |id: ProductionId| grammar.production(id).symbols().len();
+        // The children of a list or an option already show which alternative it took.
         let is_numbered = match (self.role(id)?, grammar.productions_of(head)) {
             (Role::Repetition(_), _) | (_, [_]) => false,
-            (Role::Group, both @ [_, _]) => !both.iter().map(length).eq([1, 0]),
+            (Role::Group, &[some, none]) => (length(some), length(none)) != (1, 0),
             _ => self.shows_all,
         };
         let number = self.plain.productions[production.index()].alternative + 1;
@@ -181,13 +188,22 @@ impl Printer<'_> {
     /// One quoted text where the tokens' texts make up the input; else each token by itself.
     fn text(&self, tokens: Range<usize>) -> String {
         let samples = &self.samples[tokens];
-        let texts: Option<Vec<&[u8]>> = samples.iter().map(Sample::text).collect();
-        match (texts, self.plain.alphabet.lexing) {
-            (Some(texts), Lexing::Words) => Sample::Text(texts.join(&b' ')).to_string(),
-            (Some(texts), lexing) if lexing == Lexing::Units || texts.is_empty() => {
-                Sample::Text(texts.concat()).to_string()
+        let lexing = self.plain.alphabet.lexing;
+        let is_one_text = samples.is_empty()
+            || matches!(lexing, Lexing::Words | Lexing::Units)
+                && samples.iter().all(|sample| matches!(sample, Sample::Text(_)));
+        let (mut text, mut shown) = (Vec::new(), Vec::new());
+        for (index, sample) in samples.iter().enumerate() {
+            match sample {
+                Sample::Text(part) if is_one_text => {
+                    if index > 0 && lexing == Lexing::Words {
+                        text.push(b' ');
+                    }
+                    text.extend_from_slice(part);
+                }
+                _ => shown.push(sample.to_string()),
             }
-            _ => samples.iter().map(Sample::to_string).collect::<Vec<_>>().join(" "),
         }
+        if is_one_text { Sample::Text(text).to_string() } else { shown.join(" ") }
     }
 }

@@ -11,15 +11,6 @@ pub(super) enum Sample {
     Names(String),
 }
 
-impl Sample {
-    pub fn text(&self) -> Option<&[u8]> {
-        match self {
-            Self::Text(text) => Some(text),
-            Self::Names(_) => None,
-        }
-    }
-}
-
 impl fmt::Display for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -34,39 +25,56 @@ impl fmt::Display for Sample {
 
 /// A sample for terminals of one class.
 pub(super) fn sample(alphabet: &Alphabet, ids: &[TerminalId]) -> Sample {
-    let terminals = || ids.iter().map(|id| &alphabet.terminals[id.index()]);
-    let suits_all =
-        |text: &Vec<u8>| terminals().all(|one| suits(&one.matcher, alphabet.unit, text));
-    let mut texts = terminals().flat_map(|terminal| texts(&terminal.matcher, alphabet.unit));
-    texts.find(suits_all).map(Sample::Text).unwrap_or_else(|| {
-        let mut names: Vec<&str> = terminals().map(|terminal| terminal.name.as_str()).collect();
-        names.dedup();
-        Sample::Names(names.join("&"))
-    })
+    let matcher = |id: &TerminalId| &alphabet.terminals[id.index()].matcher;
+    for id in ids {
+        for text in texts(matcher(id), alphabet.unit) {
+            if ids.iter().all(|id| suits(matcher(id), alphabet.unit, &text)) {
+                return Sample::Text(text);
+            }
+        }
+    }
+    let mut names: Vec<&str> = Vec::new();
+    for id in ids {
+        let name = &*alphabet.terminals[id.index()].name;
+        if names.last() != Some(&name) {
+            names.push(name);
+        }
+    }
+    Sample::Names(names.join("&"))
 }
 
-/// Texts to try, the most readable first. Where sets meet, some range starts.
+/// Texts to try, the most readable first. If sets intersect, they do at the start of some range.
 fn texts(matcher: &Matcher, unit: Unit) -> Vec<Vec<u8>> {
+    let mut texts = Vec::new();
     match matcher {
         Matcher::Literal(Literal { bytes, .. }) => {
-            let cases =
-                str::from_utf8(bytes).map(|text| [text.to_lowercase(), text.to_uppercase()]);
-            [bytes.clone()].into_iter().chain(cases.into_iter().flatten().map(Vec::from)).collect()
+            texts.push(bytes.clone());
+            if let Ok(text) = str::from_utf8(bytes) {
+                texts.push(text.to_lowercase().into_bytes());
+                texts.push(text.to_uppercase().into_bytes());
+            }
         }
         Matcher::Set(ranges) => {
-            let readable = ('a'..='z').chain('0'..='9').chain('!'..='~').map(u32::from);
-            let codes = readable.chain(ranges.iter().map(|range| *range.start()));
-            let encode = |code: u32| match unit {
-                Unit::Byte => Some(vec![u8::try_from(code).ok()?]),
-                _ => Some(char::from_u32(code)?.to_string().into_bytes()),
+            let mut push = |code: u32| match (unit, u8::try_from(code), char::from_u32(code)) {
+                (Unit::Byte, Ok(byte), _) => texts.push(vec![byte]),
+                (Unit::Byte, ..) | (.., None) => {}
+                (.., Some(character)) => texts.push(character.to_string().into_bytes()),
             };
-            codes.filter_map(encode).collect()
+            for readable in [b'a'..=b'z', b'0'..=b'9', b'!'..=b'~'] {
+                for byte in readable {
+                    push(byte.into());
+                }
+            }
+            for range in ranges {
+                push(*range.start());
+            }
         }
-        Matcher::Regex(_) | Matcher::Pattern { .. } => Vec::new(),
+        Matcher::Regex(_) | Matcher::Pattern { .. } => {}
     }
+    texts
 }
 
-/// Whether `text` matches, taking the class's word for a regex or a pattern.
+/// Whether `text` matches. A regex or a pattern is assumed to, since it is in the same class.
 fn suits(matcher: &Matcher, unit: Unit, text: &[u8]) -> bool {
     let lossy = String::from_utf8_lossy;
     match matcher {
@@ -76,11 +84,12 @@ fn suits(matcher: &Matcher, unit: Unit, text: &[u8]) -> bool {
             _ => lossy(bytes).to_lowercase() == lossy(text).to_lowercase(),
         },
         Matcher::Set(ranges) => {
-            let codes: Vec<u32> = match unit {
-                Unit::Byte => text.iter().copied().map(u32::from).collect(),
-                _ => lossy(text).chars().map(u32::from).collect(),
+            let only = match (unit, text) {
+                (Unit::Byte, &[byte]) => Some(u32::from(byte)),
+                (Unit::Byte, _) => None,
+                _ => lossy(text).parse::<char>().ok().map(u32::from),
             };
-            matches!(codes[..], [only] if ranges.iter().any(|range| range.contains(&only)))
+            only.is_some_and(|only| ranges.iter().any(|range| range.contains(&only)))
         }
         Matcher::Regex(_) | Matcher::Pattern { .. } => true,
     }

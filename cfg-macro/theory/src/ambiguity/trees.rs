@@ -1,13 +1,15 @@
-//! The two trees of a meeting, completed to a whole sentence.
+//! The two trees of a unifying counterexample, completed to a whole sentence.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use cfg_runtime::util::map::{IndexMap, IndexSet};
+
 use super::automaton::{Automaton, StateId};
-use super::budget::{Budget, Spent};
+use super::budget::{Budget, Exhausted};
 use super::items::{ItemId, Items};
-use super::search::{Action, Meeting};
+use super::search::{Action, Unification};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
 cfg_runtime::__define_ids! {
@@ -17,7 +19,7 @@ cfg_runtime::__define_ids! {
 /// What making a node costs, in steps.
 const NODE_STEPS: usize = 16;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct Node {
     /// None for a token.
     pub production: Option<ProductionId>,
@@ -27,8 +29,8 @@ pub(super) struct Node {
 
 /// Two trees of one sentence. A subtree that both have in the same place is one node.
 #[derive(Default)]
-pub(super) struct Trees {
-    pub nodes: Vec<Node>,
+pub(super) struct TreePair {
+    pub nodes: IndexSet<Node>,
     pub roots: [NodeId; 2],
     /// The productions of each tree, children first.
     pub postorders: [Vec<ProductionId>; 2],
@@ -38,46 +40,65 @@ pub(super) struct Trees {
     pub terminals: Vec<[TerminalId; 2]>,
 }
 
-impl Trees {
+impl TreePair {
     pub fn new(
         automaton: &Automaton,
-        meeting: &Meeting,
+        unification: &Unification,
         budget: &mut Budget,
-    ) -> Result<Self, Spent> {
+    ) -> Result<Self, Exhausted> {
         let items = automaton.items;
         let shift = |&state: &StateId| Task::Derive(automaton.entry(state));
-        let ending = ending(automaton, &meeting.after);
-        let (mut trees, mut ids) = (Self::default(), HashMap::new());
-        for (side, run) in meeting.runs.iter().enumerate() {
-            let mut tasks: Vec<_> = meeting.before[1..].iter().map(shift).collect();
+        let shortest_completion = shortest_completion(automaton, &unification.after);
+        let mut trees = Self::default();
+        for (side, run) in unification.runs.iter().enumerate() {
+            let mut tasks = Vec::new();
+            for state in &unification.before[1..] {
+                tasks.push(shift(state));
+            }
             for action in run {
                 match action {
                     Action::Shift(state) => tasks.push(shift(state)),
                     Action::Reduce(item) => finish(items, *item, &mut tasks),
                 }
             }
-            ending.iter().for_each(|&item| finish(items, item, &mut tasks));
+            for &item in &shortest_completion {
+                finish(items, item, &mut tasks);
+            }
             tasks.reverse();
-            let builder =
-                Builder { trees: &mut trees, ids: &mut ids, side, stack: Vec::new(), read: 0 };
+            let builder = Builder { trees: &mut trees, side, stack: Vec::new(), read: 0 };
             trees.roots[side] = builder.run(items, tasks, budget)?;
         }
         Ok(trees)
     }
 
     pub fn node(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+        &self.nodes.as_slice()[id.index()]
     }
 
     /// The pairs of nodes from the roots down to the first that take another production or split.
-    pub fn descent(&self) -> impl Iterator<Item = [NodeId; 2]> {
-        std::iter::successors(Some(self.roots), |&[one, other]| {
-            let (one, other) = (self.node(one), self.node(other));
-            let mut children = one.children.iter().zip(&other.children);
-            let is_alike = one.production == other.production
-                && children.clone().all(|(&a, &b)| self.node(a).tokens == self.node(b).tokens);
-            children.find(|(a, b)| is_alike && a != b).map(|(&a, &b)| [a, b])
-        })
+    pub fn descent(&self) -> Vec<[NodeId; 2]> {
+        let mut pairs = vec![self.roots];
+        while let Some(pair) = self.differing_children(pairs[pairs.len() - 1]) {
+            pairs.push(pair);
+        }
+        pairs
+    }
+
+    /// The first children that differ, if the nodes have the same production and split.
+    fn differing_children(&self, [one, other]: [NodeId; 2]) -> Option<[NodeId; 2]> {
+        let (one, other, mut first) = (self.node(one), self.node(other), None);
+        if one.production != other.production {
+            return None;
+        }
+        for (&a, &b) in one.children.iter().zip(&other.children) {
+            if self.node(a).tokens != self.node(b).tokens {
+                return None;
+            }
+            if a != b && first.is_none() {
+                first = Some([a, b]);
+            }
+        }
+        first
     }
 }
 
@@ -92,16 +113,17 @@ enum Task {
 fn finish(items: &Items, id: ItemId, tasks: &mut Vec<Task>) {
     let item = items.item(id);
     let production = item.production.expect("the added production is never finished");
-    let rest = &items.grammar.production(production).symbols()[item.dot..];
-    tasks.extend(rest.iter().copied().map(Task::Derive));
+    for &symbol in &items.grammar.production(production).symbols()[item.dot..] {
+        tasks.push(Task::Derive(symbol));
+    }
     tasks.push(Task::Reduce(production));
 }
 
 /// The items to finish, innermost first, that take `stack` to the end of a sentence on the shortest
 /// input. This is Dijkstra's algorithm, over the height of the stack and the state on top.
-fn ending(automaton: &Automaton, stack: &[StateId]) -> Vec<ItemId> {
+fn shortest_completion(automaton: &Automaton, stack: &[StateId]) -> Vec<ItemId> {
     let mut queue = BinaryHeap::from([Reverse((0, (stack.len(), stack[stack.len() - 1]), None))]);
-    let mut came_by = HashMap::new();
+    let mut came_by = IndexMap::new();
     while let Some(Reverse((length, here, step))) = queue.pop() {
         if came_by.contains_key(&here) {
             continue;
@@ -111,10 +133,13 @@ fn ending(automaton: &Automaton, stack: &[StateId]) -> Vec<ItemId> {
         for &id in &automaton.state(top).kernel {
             let item = automaton.items.item(id);
             if item.production.is_none() {
-                let steps = std::iter::successors(step, |(_, earlier)| came_by[earlier]);
-                let mut ending: Vec<ItemId> = steps.map(|(item, _)| item).collect();
-                ending.reverse();
-                return ending;
+                let (mut shortest_completion, mut step) = (Vec::new(), step);
+                while let Some((item, earlier)) = step {
+                    shortest_completion.push(item);
+                    step = came_by[&earlier];
+                }
+                shortest_completion.reverse();
+                return shortest_completion;
             }
             let below = height - item.dot;
             let there = (below + 1, automaton.goto(stack[below - 1], item.head));
@@ -125,8 +150,7 @@ fn ending(automaton: &Automaton, stack: &[StateId]) -> Vec<ItemId> {
 }
 
 struct Builder<'a> {
-    trees: &'a mut Trees,
-    ids: &'a mut HashMap<Node, NodeId>,
+    trees: &'a mut TreePair,
     side: usize,
     stack: Vec<NodeId>,
     /// The number of tokens so far.
@@ -140,7 +164,7 @@ impl Builder<'_> {
         items: &Items,
         mut tasks: Vec<Task>,
         budget: &mut Budget,
-    ) -> Result<NodeId, Spent> {
+    ) -> Result<NodeId, Exhausted> {
         while let Some(task) = tasks.pop() {
             // A shortest tree can be exponentially large.
             budget.spend(NODE_STEPS)?;
@@ -152,7 +176,9 @@ impl Builder<'_> {
                 Task::Derive(Symbol::Nonterminal(id)) => {
                     let symbols = items.grammar.production(items.shortest(id)).symbols();
                     tasks.push(Task::Reduce(items.shortest(id)));
-                    tasks.extend(symbols.iter().rev().copied().map(Task::Derive));
+                    for &symbol in symbols.iter().rev() {
+                        tasks.push(Task::Derive(symbol));
+                    }
                 }
                 Task::Reduce(id) => self.reduce(id, items.grammar.production(id).symbols()),
             }
@@ -162,7 +188,8 @@ impl Builder<'_> {
 
     fn reduce(&mut self, production: ProductionId, symbols: &[Symbol]) {
         let children = self.stack.split_off(self.stack.len() - symbols.len());
-        let Trees { nodes, terminals, postorders, .. } = self.trees;
+        let TreePair { nodes, terminals, postorders, .. } = self.trees;
+        let nodes = nodes.as_slice();
         postorders[self.side].push(production);
         terminals.resize(terminals.len().max(self.read), Default::default());
         for (symbol, child) in symbols.iter().zip(&children) {
@@ -176,11 +203,10 @@ impl Builder<'_> {
 
     fn push(&mut self, production: Option<ProductionId>, children: Vec<NodeId>, start: usize) {
         let node = Node { production, children, tokens: start..self.read };
-        let id = *self.ids.entry(node).or_insert_with_key(|node| {
-            self.trees.nodes.push(node.clone());
+        let id = NodeId::new(self.trees.nodes.intern(node));
+        if id.index() == self.trees.owners.len() {
             self.trees.owners.push([false; 2]);
-            NodeId::new(self.trees.nodes.len() - 1)
-        });
+        }
         self.trees.owners[id.index()][self.side] = true;
         self.stack.push(id);
     }

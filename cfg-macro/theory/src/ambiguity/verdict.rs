@@ -37,6 +37,7 @@ impl Witness {
 
     /// The sentence as messages show it: quoted text such as `"a+a+a"`, or, where the grammar has
     /// tokens, those: `"if" NAME "then" NAME`.
+    #[inline]
     pub fn sentence(&self) -> &str {
         &self.sentence
     }
@@ -44,6 +45,7 @@ impl Witness {
     /// The two trees in the user's grammar, a line each: `(S (S "a") "+" (S "a"))`. If they would
     /// look the same, each node has the number of its alternative, and lists, options and groups
     /// show in braces: `(S#2 {"a"*: "a" "a"})`.
+    #[inline]
     pub fn trees(&self) -> [&str; 2] {
         self.trees.each_ref().map(String::as_str)
     }
@@ -55,6 +57,7 @@ impl Witness {
     }
 
     /// The two trees with every node, in the grammar that was checked.
+    #[inline]
     pub fn derivations(&self) -> &[Derivation; 2] {
         &self.derivations
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 
 /// Some of the nonterminals of a grammar.
 #[derive(Clone, PartialEq, Eq)]
@@ -23,6 +23,19 @@ impl NonterminalSet {
         let mut set = Self::none_of(grammar);
         for id in ids {
             set.members[id.index()] = true;
+        }
+        set
+    }
+
+    /// The nonterminals on the right-hand sides of the `chosen` productions.
+    pub(crate) fn mentioned_by(grammar: &Grammar, chosen: &dyn Fn(&Production) -> bool) -> Self {
+        let mut set = Self::none_of(grammar);
+        for (_, production) in grammar.productions() {
+            if chosen(production) {
+                for id in production.nonterminals() {
+                    set.insert(id);
+                }
+            }
         }
         set
     }
@@ -56,17 +69,20 @@ impl NonterminalSet {
     }
 
     /// How many members there are.
+    #[inline]
     pub fn len(&self) -> usize {
         self.iter().count()
     }
 
     /// Whether there are none.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         !self.members.contains(&true)
     }
 }
 
 impl fmt::Debug for NonterminalSet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
     }

@@ -1,4 +1,4 @@
-//! The shortest word of each nonterminal.
+//! The shortest word of each nonterminal (Knuth, "A Generalization of Dijkstra's Algorithm", 1977).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -39,21 +39,26 @@ struct Candidate {
 
 impl Shortest {
     /// Settles the nonterminals shortest first (Knuth's generalization of Dijkstra's algorithm).
+    #[inline]
     pub fn new(grammar: &Grammar) -> Self {
-        Self::over(grammar, |_| true)
+        Self::over(grammar, &|_| true)
     }
 
     /// The shortest words among those whose terminals are all `usable`.
     #[doc(hidden)]
-    pub fn over(grammar: &Grammar, usable: impl Fn(TerminalId) -> bool) -> Self {
+    pub fn over(grammar: &Grammar, usable: &dyn Fn(TerminalId) -> bool) -> Self {
         let mut uses = vec![Vec::new(); grammar.nonterminals().len()];
         // By production: its sums so far, and how many of its symbols they lack.
         let mut partial = Vec::new();
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions() {
-            production.nonterminals().for_each(|used| uses[used.index()].push(id));
-            let terminals = production.symbols().iter().filter_map(|symbol| symbol.terminal());
-            let length = terminals.filter(|&id| usable(id)).count();
+            let mut length = 0;
+            for &symbol in production.symbols() {
+                match symbol {
+                    Symbol::Nonterminal(used) => uses[used.index()].push(id),
+                    Symbol::Terminal(terminal) => length += usize::from(usable(terminal)),
+                }
+            }
             let missing = production.symbols().len() - length;
             let candidate = Candidate { length: length as u64, steps: 1, production: id };
             partial.push((candidate, missing));
@@ -94,6 +99,7 @@ impl Shortest {
     }
 
     /// The word, or none if `id` derives no word.
+    #[inline]
     pub fn word(&self, id: NonterminalId) -> Option<impl Iterator<Item = TerminalId>> {
         self.length(id)?;
         let mut pending = vec![Symbol::Nonterminal(id)];
@@ -112,6 +118,7 @@ impl Shortest {
     }
 
     /// The derivation of the word.
+    #[inline]
     pub fn derivation(&self, id: NonterminalId) -> Result<Derivation, DerivationError> {
         let best = |id: NonterminalId| self.best[id.index()].ok_or(DerivationError::Unproductive);
         DerivationError::check_steps(best(id)?.steps)?;

@@ -1,7 +1,7 @@
-//! Which nonterminals derive something, and which are derived.
+//! Nullable, productive, reachable and useful nonterminals, each by a worklist in linear time.
 
 use super::NonterminalSet;
-use crate::grammar::{Grammar, Production, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// The nonterminals that derive the empty word.
 pub fn nullable(grammar: &Grammar) -> NonterminalSet {
@@ -15,7 +15,7 @@ pub fn productive(grammar: &Grammar) -> NonterminalSet {
 
 /// The nonterminals in the sentential forms of the start symbols, productive or not.
 pub fn reachable(grammar: &Grammar) -> NonterminalSet {
-    reach(grammar, |_| true)
+    reach(grammar, &|_| true)
 }
 
 /// The nonterminals in the derivations of sentences.
@@ -24,29 +24,34 @@ pub fn reachable(grammar: &Grammar) -> NonterminalSet {
 /// derives nothing, `A` is both and yet useless.
 pub fn useful(grammar: &Grammar) -> NonterminalSet {
     let productive = productive(grammar);
-    let reached = reach(grammar, |production| productive.covers(production.symbols()));
-    NonterminalSet::of(grammar, reached.iter().filter(|&id| productive.contains(id)))
+    reach(grammar, &|symbols| productive.covers(symbols))
 }
 
 /// The productions in the derivations of sentences, ascending.
-#[doc(hidden)]
 pub fn useful_productions(grammar: &Grammar) -> Vec<ProductionId> {
     let useful = useful(grammar);
-    let is_useful = |it: &Production| useful.contains(it.head()) && useful.covers(it.symbols());
-    grammar
-        .productions()
-        .filter_map(|(id, production)| is_useful(production).then_some(id))
-        .collect()
+    let mut found = Vec::new();
+    for (id, production) in grammar.productions() {
+        if useful.contains(production.head()) && useful.covers(production.symbols()) {
+            found.push(id);
+        }
+    }
+    found
 }
 
-fn reach(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> NonterminalSet {
+/// The nonterminals that are reached through `usable` start symbols and right-hand sides.
+fn reach(grammar: &Grammar, usable: &dyn Fn(&[Symbol]) -> bool) -> NonterminalSet {
     let mut reached = NonterminalSet::none_of(grammar);
-    let mut pending = grammar.starts().to_vec();
-    pending.retain(|&start| reached.insert(start));
+    let mut pending = Vec::new();
+    for &start in grammar.starts() {
+        if usable(&[start.into()]) && reached.insert(start) {
+            pending.push(start);
+        }
+    }
     while let Some(head) = pending.pop() {
         for &id in grammar.productions_of(head) {
             let production = grammar.production(id);
-            if !usable(production) {
+            if !usable(production.symbols()) {
                 continue;
             }
             for &symbol in production.symbols() {

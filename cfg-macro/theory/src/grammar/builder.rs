@@ -1,6 +1,6 @@
 //! Grammars written with names.
 
-use std::collections::HashMap;
+use cfg_runtime::util::map::IndexMap;
 
 use super::{Grammar, NonterminalId, Symbol};
 
@@ -27,8 +27,8 @@ use super::{Grammar, NonterminalId, Symbol};
 pub struct Builder {
     /// The nonterminals and start symbols so far.
     grammar: Grammar,
-    nonterminals: HashMap<String, NonterminalId>,
-    texts: HashMap<String, String>,
+    nonterminals: IndexMap<String, NonterminalId>,
+    texts: IndexMap<String, String>,
     productions: Vec<(NonterminalId, String, f64)>,
 }
 
@@ -41,6 +41,7 @@ impl Builder {
     }
 
     /// Adds one alternative with a weight.
+    #[inline]
     pub fn weighted(mut self, head: &str, alternative: &str, weight: f64) -> Self {
         let head = self.nonterminal(head);
         self.productions.push((head, alternative.into(), weight));
@@ -48,12 +49,14 @@ impl Builder {
     }
 
     /// Makes `word` stand for the terminal `text`, which may hold spaces or be the name of a rule.
+    #[inline]
     pub fn terminal(mut self, word: &str, text: &str) -> Self {
         self.texts.insert(word.into(), text.into());
         self
     }
 
     /// Adds a start symbol.
+    #[inline]
     pub fn start(mut self, name: &str) -> Self {
         let start = self.nonterminal(name);
         self.grammar.add_start(start);
@@ -61,16 +64,17 @@ impl Builder {
     }
 
     /// The grammar. Its symbols are numbered in the order they were first defined or used.
+    #[inline]
     pub fn build(self) -> Grammar {
         let mut grammar = self.grammar;
-        let mut terminals = HashMap::new();
+        let mut terminals = IndexMap::new();
         for (head, words, weight) in &self.productions {
             let symbol = |word| match (self.texts.get(word), self.nonterminals.get(word)) {
                 (None, Some(&id)) => Symbol::Nonterminal(id),
                 (text, _) => {
                     let text = text.map_or(word, String::as_str);
                     Symbol::Terminal(
-                        *terminals.entry(text).or_insert_with(|| grammar.add_terminal(text)),
+                        *terminals.get_or_insert_with(text, || grammar.add_terminal(text)),
                     )
                 }
             };
@@ -84,7 +88,8 @@ impl Builder {
         grammar
     }
 
+    #[inline]
     fn nonterminal(&mut self, name: &str) -> NonterminalId {
-        *self.nonterminals.entry(name.into()).or_insert_with(|| self.grammar.add_nonterminal(name))
+        *self.nonterminals.get_or_insert_with(name.into(), || self.grammar.add_nonterminal(name))
     }
 }

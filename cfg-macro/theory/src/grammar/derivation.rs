@@ -62,6 +62,7 @@ pub enum DerivationError {
 }
 
 impl DerivationError {
+    #[inline]
     #[doc(hidden)]
     pub fn check_steps(steps: u64) -> Result<(), Self> {
         if steps > MAX_STEPS as u64 { Err(Self::TooLong) } else { Ok(()) }
@@ -69,6 +70,7 @@ impl DerivationError {
 }
 
 impl fmt::Display for DerivationError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::WrongStep(index) => {
@@ -87,6 +89,7 @@ impl std::error::Error for DerivationError {}
 
 impl Derivation {
     /// The derivation that applies `steps` in `order`, from the head of the first.
+    #[inline]
     pub fn new(
         grammar: &Grammar,
         order: Order,
@@ -140,28 +143,33 @@ impl Derivation {
     }
 
     /// Trusts that `postorder` is a tree of `grammar`.
+    #[inline]
     #[doc(hidden)]
     pub fn from_postorder(grammar: &Grammar, postorder: Vec<ProductionId>) -> Self {
         Self { grammar: grammar.clone(), postorder }
     }
 
     /// Its productions, each after those of its children.
+    #[inline]
     #[doc(hidden)]
     pub fn postorder(&self) -> &[ProductionId] {
         &self.postorder
     }
 
     /// The grammar that it is in.
+    #[inline]
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
     /// The nonterminal that it begins at.
+    #[inline]
     pub fn root(&self) -> NonterminalId {
         self.grammar.production(self.postorder[self.postorder.len() - 1]).head()
     }
 
     /// The start symbol of `other` that has the place of its root, which is a start symbol.
+    #[inline]
     #[doc(hidden)]
     pub fn start_in(&self, other: &Grammar) -> NonterminalId {
         let place = self.grammar.starts().iter().position(|&start| start == self.root());
@@ -169,6 +177,7 @@ impl Derivation {
     }
 
     /// Its productions, in the order they are applied.
+    #[inline]
     pub fn steps(&self, order: Order) -> Vec<ProductionId> {
         let rightmost = self.postorder.iter().rev().copied();
         match order {
@@ -178,6 +187,7 @@ impl Derivation {
     }
 
     /// Its sentential forms, from the root to the word.
+    #[inline]
     pub fn forms(&self, order: Order) -> impl Iterator<Item = Vec<Symbol>> {
         let mut steps = self.steps(order).into_iter();
         std::iter::successors(Some(vec![self.root().into()]), move |form: &Vec<Symbol>| {
@@ -192,16 +202,19 @@ impl Derivation {
     }
 
     /// The word that it derives.
+    #[inline]
     pub fn leaves(&self) -> Vec<TerminalId> {
         self.walk().flatten().filter_map(Symbol::terminal).collect()
     }
 
     /// The product of the weights of its productions.
+    #[inline]
     pub fn weight(&self) -> f64 {
         self.postorder.iter().map(|&id| self.grammar.production(id).weight()).product()
     }
 
     /// Its symbols from the root down and left to right, with `None` where a node ends.
+    #[inline]
     fn walk(&self) -> impl Iterator<Item = Option<Symbol>> {
         let mut steps = self.steps(Order::Leftmost).into_iter();
         let mut pending = vec![Some(self.root().into())];
@@ -236,6 +249,7 @@ fn children_first(
 }
 
 impl fmt::Display for Derivation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, next) in self.walk().enumerate() {
             let gap = if index == 0 { "" } else { " " };
@@ -250,6 +264,7 @@ impl fmt::Display for Derivation {
 }
 
 impl fmt::Debug for Derivation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

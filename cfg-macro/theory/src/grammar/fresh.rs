@@ -1,6 +1,6 @@
-//! Names that nothing has yet.
+//! Fresh names, for the nonterminals that passes add.
 
-use std::collections::HashMap;
+use cfg_runtime::util::map::IndexMap;
 
 use super::Grammar;
 
@@ -9,14 +9,18 @@ use super::Grammar;
 #[doc(hidden)]
 pub struct FreshNames {
     /// With each, the last number that was tried after it.
-    taken: HashMap<String, usize>,
+    taken: IndexMap<String, usize>,
 }
 
 impl FreshNames {
     /// Those of a grammar's nonterminals.
     #[doc(hidden)]
     pub fn of(grammar: &Grammar) -> Self {
-        Self { taken: grammar.names.nonterminals.iter().map(|name| (name.clone(), 1)).collect() }
+        let mut names = Self::default();
+        for name in &grammar.names.nonterminals {
+            names.try_take(name);
+        }
+        names
     }
 
     /// Takes `name` if it is free, and tells whether it was.

@@ -3,7 +3,6 @@
 mod builder;
 mod derivation;
 mod fresh;
-mod nodes;
 mod notation;
 
 use std::sync::Arc;
@@ -16,8 +15,6 @@ pub use builder::Builder;
 pub use derivation::{Derivation, DerivationError, Order};
 #[doc(hidden)]
 pub use fresh::FreshNames;
-#[doc(hidden)]
-pub use nodes::{Nodes, Piece};
 
 /// A terminal or a nonterminal. By definition there is no third kind, so a `match` needs no `_`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -143,8 +140,9 @@ struct Productions {
 }
 
 impl PartialEq for Grammar {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        // Each derivation holds a clone of its grammar, so clones must compare at once.
+        // Each derivation holds a clone of its grammar, so clones must compare in constant time.
         fn equal<T: PartialEq>(left: &Arc<T>, right: &Arc<T>) -> bool {
             Arc::ptr_eq(left, right) || left == right
         }
@@ -156,6 +154,7 @@ impl PartialEq for Grammar {
 
 impl Grammar {
     /// Begins a grammar that is written with names.
+    #[inline]
     pub fn builder() -> Builder {
         Builder::default()
     }
@@ -216,7 +215,9 @@ impl Grammar {
     /// If the grammar lacks one of the symbols.
     pub fn set_starts(&mut self, starts: &[NonterminalId]) {
         self.starts.clear();
-        starts.iter().for_each(|&start| self.add_start(start));
+        for &start in starts {
+            self.add_start(start);
+        }
     }
 
     /// The start symbols, in the order they were added.
@@ -264,16 +265,19 @@ impl Grammar {
     }
 
     /// The first nonterminal with this name.
+    #[inline]
     pub fn find_nonterminal(&self, name: &str) -> Option<NonterminalId> {
         self.names.nonterminals.iter().position(|known| known == name).map(NonterminalId::new)
     }
 
     /// The first terminal with this name.
+    #[inline]
     pub fn find_terminal(&self, name: &str) -> Option<TerminalId> {
         self.names.terminals.iter().position(|known| known == name).map(TerminalId::new)
     }
 
     /// The first production `head -> symbols`.
+    #[inline]
     pub fn find_production(&self, head: NonterminalId, symbols: &[Symbol]) -> Option<ProductionId> {
         let mut alternatives = self.productions_of(head).iter().copied();
         alternatives.find(|&id| self.production(id).symbols() == symbols)

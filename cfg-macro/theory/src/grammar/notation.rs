@@ -18,6 +18,7 @@ const RESERVED: [&str; 9] =
 /// Otherwise a sentence is its terminals run together. A name that is taken or is no identifier is
 /// changed. A nonterminal without productions is left out, or is `A = A` where something needs it.
 impl Display for Grammar {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts = self.terminals().map(|id| self.name(id.into()));
         let is_word = |text: &str| !text.is_empty() && !text.contains(char::is_whitespace);
@@ -31,6 +32,7 @@ impl Display for Grammar {
 impl Grammar {
     /// Prints the rules alone, with each terminal as the item at its index in `terminals`. No rule
     /// is named like one of those.
+    #[inline]
     #[doc(hidden)]
     pub fn display_with(&self, terminals: Vec<String>) -> impl Display + use<> {
         assert!(terminals.len() >= self.terminals().len(), "each terminal needs an item");
@@ -55,6 +57,7 @@ struct Rules {
 }
 
 impl Rules {
+    #[inline]
     fn new(mut grammar: Grammar, terminals: Vec<String>) -> Self {
         let mut listed = NonterminalSet::none_of(&grammar);
         let mut order = grammar.starts().to_vec();
@@ -89,6 +92,7 @@ impl Rules {
         Self { grammar, terminals, order, starts, names }
     }
 
+    #[inline]
     fn alternative(&self, id: ProductionId) -> String {
         let production = self.grammar.production(id);
         let attribute = match production.weight() {
@@ -105,6 +109,7 @@ impl Rules {
 }
 
 impl Display for Rules {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (productive, cyclic) = (productive(&self.grammar), cyclic(&self.grammar));
         for (place, &id) in self.order.iter().enumerate() {
@@ -134,6 +139,7 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     ref return Self self static struct super trait true try type typeof unsafe unsized use virtual \
     where while yield";
 
+#[inline]
 fn is_identifier(name: &str) -> bool {
     name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
         && name
@@ -143,6 +149,7 @@ fn is_identifier(name: &str) -> bool {
 }
 
 /// `List<Expr, ",">` becomes `List_Expr`, `S'` becomes `S_prime`, and `if` becomes `rule_if`.
+#[inline]
 fn identifier_like(name: &str) -> String {
     let name = name.replace('\'', " prime ");
     let words = name.split(|c: char| match c.is_ascii() {

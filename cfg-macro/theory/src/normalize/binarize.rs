@@ -1,41 +1,21 @@
 //! Productions of more than two symbols.
 
-use std::collections::HashMap;
+use cfg_runtime::util::map::IndexMap;
 
-use super::{Conversion, Draft, Refinement, TooLarge};
+use super::{Draft, TooLarge};
 use crate::grammar::{Grammar, Production, Symbol};
 
-const NAME: &str = "Split long productions";
-
-/// Removes right-hand sides of more than two symbols: `A -> X Y Z` becomes `A -> A_1 Z` and
-/// `A_1 -> X Y`.
-///
-/// Equal prefixes share one new nonterminal across the whole grammar, and no old nonterminal serves
-/// as a prefix. Every nonterminal keeps its language. It keeps trees and weights.
-pub fn binarize(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    binarize_where(NAME, grammar, |_| true)
+/// Splits every right-hand side of more than two symbols.
+pub fn binarize(grammar: &Grammar, part: Part) -> Result<Draft<'_>, TooLarge> {
+    binarize_where("Split long productions", grammar, part, &|_| true)
 }
 
-/// Like [`binarize`], with suffixes, as most textbooks do it: `A -> X Y Z` becomes `A -> X A_1` and
-/// `A_1 -> Y Z`.
-pub fn binarize_right(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    split(NAME, grammar, Part::Suffix, |_| true)
-}
-
-/// Binarizes only the chosen productions.
-#[doc(hidden)]
-pub fn binarize_where(
-    name: &str,
-    grammar: &Grammar,
-    chosen: impl Fn(&Production) -> bool,
-) -> Result<Conversion, TooLarge> {
-    split(name, grammar, Part::Prefix, chosen)
-}
-
-/// What new nonterminals stand for.
+/// What new nonterminals stand for. Equal parts share one, across the whole grammar.
 #[derive(Clone, Copy)]
-enum Part {
+pub enum Part {
+    /// `A -> X Y Z` becomes `A -> A_1 Z` and `A_1 -> X Y`.
     Prefix,
+    /// `A -> X Y Z` becomes `A -> X A_1` and `A_1 -> Y Z`.
     Suffix,
 }
 
@@ -49,14 +29,15 @@ impl Part {
     }
 }
 
-fn split(
+/// Binarizes only the chosen productions.
+pub fn binarize_where<'g>(
     name: &str,
-    grammar: &Grammar,
+    grammar: &'g Grammar,
     part: Part,
-    chosen: impl Fn(&Production) -> bool,
-) -> Result<Conversion, TooLarge> {
+    chosen: &dyn Fn(&Production) -> bool,
+) -> Result<Draft<'g>, TooLarge> {
     let mut draft = Draft::new(name, grammar);
-    let (mut helper_of, mut helpers) = (HashMap::new(), Vec::new());
+    let mut helpers = IndexMap::new();
     let mut helpers_named_after = vec![0_usize; grammar.nonterminals().len()];
     for (_, production) in grammar.productions() {
         let (head, symbols) = (production.head(), production.symbols());
@@ -70,19 +51,17 @@ fn split(
         };
         for length in 1..symbols.len() - 1 {
             let pair = part.extend(symbols, length, so_far);
-            so_far = Symbol::Nonterminal(*helper_of.entry(pair).or_insert_with(|| {
+            so_far = Symbol::Nonterminal(*helpers.get_or_insert_with(pair, || {
                 let number = &mut helpers_named_after[head.index()];
                 *number += 1;
-                let helper = draft.fresh(&format!("{}_{number}", grammar.name(head.into())));
-                helpers.push((helper, pair));
-                helper
+                draft.fresh(&format!("{}_{number}", grammar.name(head.into())))
             }));
         }
         let pair = part.extend(symbols, symbols.len() - 1, so_far);
         draft.add_weighted(head, &pair, production.weight())?;
     }
-    for (helper, pair) in helpers {
-        draft.add(helper, &pair)?;
+    for (pair, &helper) in helpers.keys().iter().zip(helpers.values()) {
+        draft.add(helper, pair)?;
     }
-    Ok(draft.finish(Refinement::adding_to(grammar)))
+    Ok(draft)
 }

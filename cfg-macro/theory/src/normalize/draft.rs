@@ -1,13 +1,9 @@
 //! The grammar that a pass is writing.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-
-use super::{Conversion, TooLarge, TreeMap};
+use super::TooLarge;
 use crate::grammar::{FreshNames, Grammar, NonterminalId, Production, ProductionId, Symbol};
 
 /// The output of a pass. It begins with the symbols of the source and no productions.
-#[doc(hidden)]
 pub struct Draft<'g> {
     step: String,
     source: &'g Grammar,
@@ -18,21 +14,19 @@ pub struct Draft<'g> {
 }
 
 impl<'g> Draft<'g> {
-    #[doc(hidden)]
-    pub fn new(step: impl Into<String>, source: &'g Grammar) -> Self {
+    /// Begins the pass that is called `step`.
+    pub fn new(step: &str, source: &'g Grammar) -> Self {
         let grammar = source.without_productions();
         Self { step: step.into(), source, grammar, symbols: 0, names: None }
     }
 
     /// Fails if there is no room for so many more productions and symbols.
-    #[doc(hidden)]
     pub fn check_room(&self, productions: usize, symbols: usize) -> Result<(), TooLarge> {
         let productions = productions.saturating_add(self.grammar.productions().len());
         TooLarge::check(&self.step, productions, symbols.saturating_add(self.symbols))
     }
 
     /// Adds a production of weight 1.
-    #[doc(hidden)]
     pub fn add(
         &mut self,
         head: NonterminalId,
@@ -44,7 +38,6 @@ impl<'g> Draft<'g> {
     }
 
     /// Adds a production with a weight.
-    #[doc(hidden)]
     pub fn add_weighted(
         &mut self,
         head: NonterminalId,
@@ -57,13 +50,11 @@ impl<'g> Draft<'g> {
     }
 
     /// Adds a production as it is.
-    #[doc(hidden)]
     pub fn copy(&mut self, production: &Production) -> Result<ProductionId, TooLarge> {
         self.add_weighted(production.head(), production.symbols(), production.weight())
     }
 
     /// Adds a nonterminal named `name`, with a number after it if that is taken.
-    #[doc(hidden)]
     pub fn fresh(&mut self, name: &str) -> NonterminalId {
         let names = self.names.get_or_insert_with(|| FreshNames::of(self.source));
         self.grammar.add_nonterminal(names.take(name))
@@ -72,14 +63,17 @@ impl<'g> Draft<'g> {
     /// Replaces each chosen start symbol `S` with a new `S0`, and adds `S0 -> S`.
     pub(super) fn replace_starts(
         &mut self,
-        chosen: impl Fn(NonterminalId) -> bool,
+        chosen: &dyn Fn(NonterminalId) -> bool,
     ) -> Result<(), TooLarge> {
         let mut starts = self.source.starts().to_vec();
-        let mut replacements = HashMap::new();
-        for start in starts.iter_mut().filter(|start| chosen(**start)) {
+        let mut replacements = vec![None; self.source.nonterminals().len()];
+        for start in &mut starts {
+            if !chosen(*start) {
+                continue;
+            }
             let old = *start;
             let name = || format!("{}0", self.source.name(old.into()));
-            *start = *replacements.entry(old).or_insert_with(|| self.fresh(&name()));
+            *start = *replacements[old.index()].get_or_insert_with(|| self.fresh(&name()));
             if self.grammar.productions_of(*start).is_empty() {
                 self.add(*start, &[old.into()])?;
             }
@@ -88,13 +82,23 @@ impl<'g> Draft<'g> {
         Ok(())
     }
 
+    /// What the pass does, as a heading.
+    pub fn step(&self) -> &str {
+        &self.step
+    }
+
+    /// The grammar before the pass.
+    pub fn source(&self) -> &'g Grammar {
+        self.source
+    }
+
     /// The grammar so far.
-    pub(super) fn grammar(&self) -> &Grammar {
+    pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
-    #[doc(hidden)]
-    pub fn finish(self, map: impl TreeMap + 'static) -> Conversion {
-        Conversion::of_step(self.step, self.source.clone(), self.grammar, Arc::new(map))
+    /// The grammar after the pass.
+    pub fn into_grammar(self) -> Grammar {
+        self.grammar
     }
 }

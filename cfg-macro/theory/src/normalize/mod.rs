@@ -1,97 +1,31 @@
-//! Chomsky normal form, and the passes that lead to it.
+//! The passes that lead to Chomsky normal form, in the order of Lange and Leiß, "To CNF or not to
+//! CNF?", 2009: binarizing before removing empty productions keeps the result quadratic at most.
 //!
-//! Each pass takes any grammar, keeps the language of every start symbol, and gives a
-//! [`Conversion`], which maps derivations both ways. No pass renumbers or deletes a symbol: a
-//! nonterminal that is removed loses its productions.
-//!
-//! ```
-//! use cfg_compiler::grammar::Grammar;
-//! use cfg_compiler::normalize::{chomsky, is_chomsky};
-//!
-//! let grammar = Grammar::builder().rule("S", ["a S b", ""]).build();
-//! let conversion = chomsky(&grammar)?;
-//! assert!(is_chomsky(conversion.grammar()));
-//! for step in conversion.steps() {
-//!     println!("// {}\n{}", step.name(), step.grammar());
-//! }
-//! # Ok::<(), cfg_compiler::normalize::TooLarge>(())
-//! ```
+//! A pass here gives only a [`Draft`] of the new grammar, which is all that tables need.
+//! `cfg_compiler::normalize` says what each guarantees, and adds the maps between derivations.
 
 mod binarize;
-mod conversion;
 mod draft;
-mod duplicates;
 mod empty;
 mod limit;
-mod refinement;
 mod start;
 mod terminals;
 mod unit;
 mod useless;
 
-#[doc(hidden)]
-pub use binarize::binarize_where;
-pub use binarize::{binarize, binarize_right};
-pub use conversion::{Conversion, Step};
-#[doc(hidden)]
-pub use conversion::{Mapped, TreeMap};
-#[doc(hidden)]
+pub use binarize::{Part, binarize, binarize_where};
 pub use draft::Draft;
-pub use duplicates::remove_duplicates;
 pub use empty::remove_empty;
 pub use limit::TooLarge;
-#[doc(hidden)]
-pub use refinement::Refinement;
 pub use start::add_start;
-pub use terminals::separate_terminals;
-#[doc(hidden)]
-pub use terminals::separate_terminals_where;
-pub use unit::remove_units;
-#[doc(hidden)]
-pub use unit::remove_units_where_used;
+pub use terminals::{separate_terminals, separate_terminals_where};
+pub use unit::{remove_units, remove_units_where_used};
 pub use useless::remove_useless;
 
-use crate::analysis::{NonterminalSet, useful_productions};
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId};
 
-/// Converts to Chomsky normal form, and keeps every step.
-///
-/// The passes are [`remove_useless`], [`add_start`], [`binarize`], [`separate_terminals`],
-/// [`remove_empty`], [`remove_units`] and [`remove_useless`]. Binarizing first keeps the removal of
-/// empty productions linear. The result has no useless or duplicate production, and no weights.
-pub fn chomsky(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    to_binary(grammar)?
-        .then(remove_empty)?
-        .then(|solid| remove_units(solid).or_else(|_| remove_useless_and_units(solid)))?
-        .then(remove_useless)
-}
-
-/// Whether each production is `A -> B C`, `A -> a` or `S -> ()`, where `S` is a start symbol, and
-/// no right-hand side holds a start symbol.
-pub fn is_chomsky(grammar: &Grammar) -> bool {
-    let starts = NonterminalSet::of(grammar, grammar.starts().iter().copied());
-    grammar.productions().all(|(_, production)| match *production.symbols() {
-        [] => starts.contains(production.head()),
-        [Symbol::Terminal(_)] => true,
-        [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-            !starts.contains(left) && !starts.contains(right)
-        }
-        _ => false,
-    })
-}
-
-fn to_binary(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    remove_useless(grammar)?.then(add_start)?.then(binarize)?.then(separate_terminals)
-}
-
-/// Gives what removing units and then useless symbols gives, and never makes what the second would
-/// throw away, which can be quadratically more.
-fn remove_useless_and_units(grammar: &Grammar) -> Result<Conversion, TooLarge> {
-    remove_useless(grammar)?.then(remove_units_where_used)
-}
-
-/// The result of [`chomsky`] and the stage of it that parser tables are made from, without the
-/// other steps. No pass renumbers a symbol.
+/// The Chomsky normal form of a grammar, and the stage on the way that parser tables are made from.
+/// It is what `chomsky` gives, without the other steps. No pass renumbers a symbol.
 #[derive(Clone, Debug)]
 pub struct Normalized {
     binary: Grammar,
@@ -103,11 +37,16 @@ pub struct Normalized {
 impl Normalized {
     /// Runs the pipeline.
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
-        let binary = to_binary(grammar)?.into_grammar();
-        // Only the first pass renumbers productions; the others add theirs at the end.
-        let origins = useful_productions(grammar);
-        let solid = remove_empty(&binary)?.into_grammar();
-        let cnf = remove_useless_and_units(&solid)?.into_grammar();
+        // Only the first pass renumbers productions; the next three add theirs at the end.
+        let (useful, origins) = remove_useless(grammar)?;
+        let binary = add_start(useful.grammar())?.into_grammar();
+        let binary = binarize(&binary, Part::Prefix)?.into_grammar();
+        let binary = separate_terminals(&binary)?.into_grammar();
+
+        let cnf = remove_empty(&binary)?.0.into_grammar();
+        // Removing units first would copy productions that are then useless, quadratically many.
+        let cnf = remove_useless(&cnf)?.0.into_grammar();
+        let cnf = remove_units_where_used(&cnf)?.into_grammar();
         Ok(Self { binary, origins, cnf })
     }
 

@@ -1,14 +1,10 @@
 //! Terminals beside other symbols.
 
-use super::{Conversion, Draft, Refinement, TooLarge};
+use super::{Draft, TooLarge};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 
-/// Removes terminals from right-hand sides of two or more symbols: `a` becomes a new `T_a -> a`, one
-/// for each terminal.
-///
-/// Every right-hand side keeps its length and every nonterminal its language. It keeps trees and
-/// weights.
-pub fn separate_terminals(grammar: &Grammar) -> Result<Conversion, TooLarge> {
+/// Replaces each terminal `a` that stands beside another symbol with a new `T_a -> a`.
+pub fn separate_terminals(grammar: &Grammar) -> Result<Draft<'_>, TooLarge> {
     separate_terminals_where("Separate terminals", grammar, |symbols| match symbols {
         [_] => &mut [],
         _ => symbols,
@@ -16,12 +12,11 @@ pub fn separate_terminals(grammar: &Grammar) -> Result<Conversion, TooLarge> {
 }
 
 /// Separates the terminals in the chosen part of each right-hand side.
-#[doc(hidden)]
-pub fn separate_terminals_where(
+pub fn separate_terminals_where<'g>(
     name: &str,
-    grammar: &Grammar,
+    grammar: &'g Grammar,
     chosen: fn(&mut [Symbol]) -> &mut [Symbol],
-) -> Result<Conversion, TooLarge> {
+) -> Result<Draft<'g>, TooLarge> {
     let mut draft = Draft::new(name, grammar);
     let (mut helper_of, mut helpers) = (vec![None; grammar.terminals().len()], Vec::new());
     let mut symbols = Vec::new();
@@ -40,7 +35,7 @@ pub fn separate_terminals_where(
     for (helper, terminal) in helpers {
         draft.add(helper, &[terminal.into()])?;
     }
-    Ok(draft.finish(Refinement::adding_to(grammar)))
+    Ok(draft)
 }
 
 /// `T_if` for a word, quoted or not, and `T7` for anything else.

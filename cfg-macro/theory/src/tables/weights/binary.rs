@@ -1,36 +1,33 @@
 //! The part of the binary grammar that weighs more than zero.
 
-use smallvec::SmallVec;
-
 use super::weight::Weight;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::normalize::Normalized;
 
 /// A production of the binary grammar. Nonterminals are indices, as they are unknowns here.
-#[derive(Debug)]
 pub(super) struct Weighted {
     pub(super) head: usize,
     pub(super) terminal: Option<TerminalId>,
     /// None if it has a terminal, else up to two.
-    pub(super) children: SmallVec<[usize; 2]>,
+    pub(super) children: Vec<usize>,
     pub(super) weight: Weight,
     pub(super) origin: Option<ProductionId>,
 }
 
 impl Weighted {
     /// Each child, with what the step down to it weighs if its sibling is `empty`.
-    pub(super) fn unit_steps(&self, empty: &[Weight]) -> SmallVec<[(usize, Weight); 2]> {
+    pub(super) fn unit_steps(&self, empty: &[Weight]) -> Vec<(usize, Weight)> {
         match self.children[..] {
             [left, right] => {
-                [(left, self.weight * empty[right]), (right, self.weight * empty[left])].into()
+                vec![(left, self.weight * empty[right]), (right, self.weight * empty[left])]
             }
-            _ => self.children.iter().map(|&child| (child, self.weight)).collect(),
+            [only] => vec![(only, self.weight)],
+            _ => Vec::new(),
         }
     }
 }
 
 /// The productions that weigh more than zero, and what can be derived with them alone.
-#[derive(Debug)]
 pub(super) struct Binary {
     pub(super) productions: Vec<Weighted>,
     /// By nonterminal: whether it derives the empty word.
@@ -42,10 +39,11 @@ pub(super) struct Binary {
 impl Binary {
     pub(super) fn new(original: &Grammar, normalized: &Normalized) -> Self {
         let grammar = normalized.binary();
-        let weighted = grammar.productions().map(|(id, production)| {
+        let mut productions = Vec::new();
+        for (id, production) in grammar.productions() {
             let origin = normalized.origin(id);
             let weight = origin.map_or(1.0, |origin| original.production(origin).weight());
-            let (mut terminal, mut children) = (None, SmallVec::new());
+            let (mut terminal, mut children) = (None, Vec::new());
             for &symbol in production.symbols() {
                 match symbol {
                     Symbol::Terminal(id) => terminal = Some(id),
@@ -53,18 +51,27 @@ impl Binary {
                 }
             }
             let head = production.head().index();
-            Weighted { head, terminal, children, weight: Weight::new(weight), origin }
-        });
-        let productions: Vec<_> = weighted.filter(|p| !p.weight.is_zero()).collect();
+            if weight > 0.0 {
+                productions.push(Weighted {
+                    head,
+                    terminal,
+                    children,
+                    weight: Weight::new(weight),
+                    origin,
+                });
+            }
+        }
 
         let mut users = vec![Vec::new(); grammar.nonterminals().len()];
         for production in &productions {
-            production.children.iter().for_each(|&child| users[child].push(production));
+            for &child in &production.children {
+                users[child].push(production);
+            }
         }
-        let nullable = least_set(&productions, &users, |production, nullable| {
+        let nullable = least_set(&productions, &users, &|production, nullable| {
             production.terminal.is_none() && production.children.iter().all(|&c| nullable[c])
         });
-        let reads_input = least_set(&productions, &users, |production, reads_input| {
+        let reads_input = least_set(&productions, &users, &|production, reads_input| {
             let children = &production.children;
             production.terminal.is_some()
                 || children.iter().any(|&child| reads_input[child])
@@ -82,14 +89,14 @@ impl Binary {
 fn least_set(
     productions: &[Weighted],
     users: &[Vec<&Weighted>],
-    qualifies: impl Fn(&Weighted, &[bool]) -> bool,
+    qualifies: &dyn Fn(&Weighted, &[bool]) -> bool,
 ) -> Vec<bool> {
     let mut set = vec![false; users.len()];
     let mut pending: Vec<&Weighted> = productions.iter().collect();
     while let Some(production) = pending.pop() {
         if !set[production.head] && qualifies(production, &set) {
             set[production.head] = true;
-            pending.extend(&users[production.head]);
+            pending.extend_from_slice(&users[production.head]);
         }
     }
     set

@@ -1,5 +1,10 @@
-//! What the chains of unit steps weigh. A unit step goes from a head to one child that reads all
-//! of its input: the child is alone, or its sibling is empty.
+//! The weighted unit closure: what the chains of unit steps between two nonterminals weigh.
+//!
+//! A unit step goes from a head to one child that derives all of its input: the child is alone, or
+//! its sibling is empty. Cycles make this a linear system, as in Stolcke, "An Efficient
+//! Probabilistic Context-Free Parsing Algorithm that Computes Prefix Probabilities", 1995.
+
+use std::collections::BinaryHeap;
 
 use super::binary::Binary;
 use super::cycles::{Dependency, Unsolved, solve_each};
@@ -12,7 +17,8 @@ const CRITICAL_MARGIN: f64 = 1e-6;
 
 /// By nonterminal: what the chains down to it weigh, from each nonterminal that has any.
 ///
-/// One that only leads on to others gets no weights, so a long chain takes linear time.
+/// A nonterminal that has only unit productions and is on no cycle gets no vector of its own, so
+/// that a long chain takes linear time.
 pub(super) fn chains(
     binary: &Binary,
     empty: &Empty,
@@ -35,42 +41,48 @@ pub(super) fn chains(
 
     let margin = if empty.is_critical { CRITICAL_MARGIN } else { ROUNDING_MARGIN };
     let mut chains = vec![Vector::default(); binary.nonterminals()];
-    // The nonterminals in the order solved, parents first, and the turn of each.
-    let (mut solved, mut turns) = (Vec::new(), vec![0; binary.nonterminals()]);
-    solve_each(&dependencies, |component| {
-        for &member in &component.members {
-            turns[member] = solved.len();
+    // The nonterminals in the order solved, parents first, and the rank of each in that order.
+    let (mut solved, mut ranks) = (Vec::new(), vec![0; binary.nonterminals()]);
+    solve_each(&dependencies, &mut |component| {
+        for &member in component.members {
+            ranks[member] = solved.len();
             solved.push(member);
-            is_needed[member] |= parents[member].0.keys().any(|&up| component.place(up).is_some());
+            is_needed[member] |=
+                parents[member].indices().iter().any(|&up| component.place(up).is_some());
         }
         if !is_needed[component.members[0]] {
             return Ok(());
         }
         let mut equations = vec![Equation::default(); component.members.len()];
-        for (equation, &member) in equations.iter_mut().zip(&component.members) {
+        for (place, &member) in component.members.iter().enumerate() {
+            let equation = &mut equations[place];
             equation.constant.add(member, Weight::ONE);
-            let mut above = Vector::default();
-            for (&parent, &weight) in &parents[member].0 {
-                match component.place(parent) {
-                    Some(place) => equation.terms.add(place, weight),
-                    None => above.add(turns[parent], weight),
+            // The ancestors outside the component, by rank. They are visited children first.
+            let (mut above, mut unvisited) = (Vector::default(), BinaryHeap::new());
+            for (&parent, &weight) in parents[member].entries() {
+                if let Some(place) = component.place(parent) {
+                    equation.terms.add(place, weight);
+                } else if above.add(ranks[parent], weight) {
+                    unvisited.push(ranks[parent]);
                 }
             }
-            while let Some((turn, weight)) = above.0.pop_last() {
-                let ancestor = solved[turn];
+            while let Some(rank) = unvisited.pop() {
+                let (ancestor, weight) = (solved[rank], above.get(rank));
                 if is_needed[ancestor] {
                     equation.constant.add_scaled(&chains[ancestor], weight, budget)?;
                     continue;
                 }
-                budget.spend(1 + parents[ancestor].0.len())?;
+                budget.spend(1 + parents[ancestor].indices().len())?;
                 equation.constant.add(ancestor, weight);
-                for (&parent, &step) in &parents[ancestor].0 {
-                    above.add(turns[parent], step * weight);
+                for (&parent, &step) in parents[ancestor].entries() {
+                    if above.add(ranks[parent], step * weight) {
+                        unvisited.push(ranks[parent]);
+                    }
                 }
             }
         }
-        for (&member, solution) in component.members.iter().zip(solve(equations, margin, budget)?) {
-            chains[member] = solution;
+        for (place, solution) in solve(equations, margin, budget)?.into_iter().enumerate() {
+            chains[component.members[place]] = solution;
         }
         Ok(())
     })?;

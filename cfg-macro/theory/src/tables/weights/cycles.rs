@@ -1,14 +1,12 @@
 //! Solving a graph of nonterminals one strongly connected component at a time.
 
-use std::collections::BTreeMap;
-
 use cfg_runtime::util::scc::components;
 
 use super::linear::Failure;
 use crate::grammar::ProductionId;
 
 /// A nonterminal that another's weight depends on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Dependency {
     pub(super) on: usize,
     /// The original production that is the cause.
@@ -16,21 +14,34 @@ pub(super) struct Dependency {
 }
 
 /// Nonterminals that all depend on each other.
-#[derive(Debug)]
-pub(super) struct Component {
-    pub(super) members: Vec<usize>,
-    places: BTreeMap<usize, usize>,
+pub(super) struct Component<'a> {
+    pub(super) members: &'a [usize],
+    /// By nonterminal: its place in its own component.
+    places: &'a [usize],
 }
 
-impl Component {
+impl Component<'_> {
     /// Where `nonterminal` is among the members.
     pub(super) fn place(&self, nonterminal: usize) -> Option<usize> {
-        self.places.get(&nonterminal).copied()
+        let place = self.places[nonterminal];
+        (self.members.get(place) == Some(&nonterminal)).then_some(place)
+    }
+
+    /// The original productions behind the dependencies within it.
+    fn origins(&self, dependencies: &[Vec<Dependency>]) -> Vec<ProductionId> {
+        let mut origins = Vec::new();
+        for &member in self.members {
+            for edge in &dependencies[member] {
+                if let (Some(_), Some(origin)) = (self.place(edge.on), edge.origin) {
+                    origins.push(origin);
+                }
+            }
+        }
+        origins
     }
 }
 
 /// Why a graph has no solution.
-#[derive(Debug)]
 pub(super) enum Unsolved {
     /// The original productions of each cycle that diverges.
     Cycles(Vec<Vec<ProductionId>>),
@@ -41,21 +52,24 @@ pub(super) enum Unsolved {
 /// that diverges, so that all are reported at once.
 pub(super) fn solve_each(
     dependencies: &[Vec<Dependency>],
-    mut solve: impl FnMut(&Component) -> Result<(), Failure>,
+    solve: &mut dyn FnMut(&Component) -> Result<(), Failure>,
 ) -> Result<(), Unsolved> {
-    let successors: Vec<Vec<usize>> =
-        dependencies.iter().map(|edges| edges.iter().map(|edge| edge.on).collect()).collect();
-    let mut cycles = Vec::new();
-    for members in components(&successors) {
-        let component = Component { places: members.iter().copied().zip(0..).collect(), members };
+    let mut successors = vec![Vec::new(); dependencies.len()];
+    for (nonterminal, edges) in dependencies.iter().enumerate() {
+        for edge in edges {
+            successors[nonterminal].push(edge.on);
+        }
+    }
+    let (mut cycles, mut places) = (Vec::new(), vec![0; dependencies.len()]);
+    for members in &components(&successors) {
+        for (place, &member) in members.iter().enumerate() {
+            places[member] = place;
+        }
+        let component = Component { members, places: &places };
         match solve(&component) {
             Ok(()) => {}
             Err(Failure::TooLarge) => return Err(Unsolved::TooLarge),
-            Err(Failure::Diverges) => {
-                let edges = component.members.iter().flat_map(|&member| &dependencies[member]);
-                let inner = edges.filter(|edge| component.place(edge.on).is_some());
-                cycles.push(inner.filter_map(|edge| edge.origin).collect());
-            }
+            Err(Failure::Diverges) => cycles.push(component.origins(dependencies)),
         }
     }
     if cycles.is_empty() { Ok(()) } else { Err(Unsolved::Cycles(cycles)) }

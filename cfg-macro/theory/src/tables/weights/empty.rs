@@ -3,7 +3,8 @@
 //! This is the least solution of a quadratic system. Plain iteration can need 10^14 rounds to get
 //! near it, so we use Newton's method, which gains at least a bit a round. Round `k` adds the
 //! derivations of Strahler number `k`; read that way it needs no subtraction, works in log space,
-//! and finds the heaviest derivation on the way.
+//! and finds the heaviest derivation on the way (Esparza, Kiefer and Luttenberger, "Newtonian
+//! Program Analysis", 2010).
 
 use super::binary::{Binary, Weighted};
 use super::cycles::{Component, Dependency, Unsolved, solve_each};
@@ -11,17 +12,16 @@ use super::linear::{Budget, Equation, Failure, ROUNDING_MARGIN, solve};
 use super::weight::Weight;
 
 /// The share of a total that may still be unaccounted for when a solution counts as found.
-const SETTLED: f64 = 1e-15;
+const TOLERANCE: f64 = 1e-15;
 
 /// The same, if the next round diverges. Rounding alone can push a critical system over the edge.
-const NEARLY_SETTLED: f64 = 1e-12;
+const CRITICAL_TOLERANCE: f64 = 1e-12;
 
-/// An ordinary system doubles its correct digits each round; a critical one is settled only after
+/// An ordinary system doubles its correct digits each round; a critical one converges only after
 /// some 25 rounds, and then to half the digits.
 const CRITICAL_ROUNDS: usize = 20;
 
 /// The weights of the empty word.
-#[derive(Debug)]
 pub(super) struct Empty {
     /// By nonterminal.
     pub(super) weights: Vec<Weight>,
@@ -38,54 +38,57 @@ impl Empty {
             let Weighted { head, terminal, ref children, origin, .. } = *production;
             if terminal.is_none() && children.iter().all(|&child| binary.nullable[child]) {
                 productions_of[head].push(production);
-                dependencies[head].extend(children.iter().map(|&on| Dependency { on, origin }));
+                for &on in children.iter() {
+                    dependencies[head].push(Dependency { on, origin });
+                }
             }
         }
         let weights = vec![Weight::ZERO; binary.nonterminals()];
         let mut empty = Self { weights, is_critical: false };
-        solve_each(&dependencies, |component| {
-            let productions: Vec<_> =
-                component.members.iter().map(|&member| &productions_of[member][..]).collect();
-            empty.settle(component, &productions, budget)
+        solve_each(&dependencies, &mut |component| {
+            empty.newton(component, &productions_of, budget)
         })?;
         Ok(empty)
     }
 
-    /// Finds the weights of a component, given those below it and each member's productions.
-    fn settle(
+    /// Finds the weights of a component, given those below it and each nonterminal's productions.
+    fn newton(
         &mut self,
         component: &Component,
-        productions: &[&[&Weighted]],
+        productions_of: &[Vec<&Weighted>],
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         // By member: the derivations that are new, though their children are all accounted for.
-        let mut fresh = sum_each(productions, |production| {
+        let mut residual = sum_each(component, productions_of, &|production| {
             let children = production.children.iter();
             children.fold(production.weight, |product, &child| product * self.weights[child])
         });
         let mut rounds = 0;
-        while !self.is_settled(component, &fresh, SETTLED) {
-            let equations = productions.iter().zip(&fresh).map(|(productions, &fresh)| {
-                let mut equation = self.linearize(component, productions);
-                equation.constant.add(0, fresh);
-                equation
-            });
-            let gains = match solve(equations.collect(), ROUNDING_MARGIN, budget) {
-                Err(Failure::Diverges) if self.is_settled(component, &fresh, NEARLY_SETTLED) => {
+        while !self.has_converged(component, &residual, TOLERANCE) {
+            let mut equations = Vec::new();
+            for (place, &member) in component.members.iter().enumerate() {
+                equations.push(self.linearize(component, &productions_of[member]));
+                equations[place].constant.add(0, residual[place]);
+            }
+            let gains = match solve(equations, ROUNDING_MARGIN, budget) {
+                Err(Failure::Diverges)
+                    if self.has_converged(component, &residual, CRITICAL_TOLERANCE) =>
+                {
                     self.is_critical = true;
                     break;
                 }
                 gains => gains?,
             };
-            for (&member, gain) in component.members.iter().zip(&gains) {
-                self.weights[member] += gain.get(0);
+            for (place, &member) in component.members.iter().enumerate() {
+                self.weights[member] += gains[place].get(0);
             }
             let gain = |child| component.place(child).map_or(Weight::ZERO, |at| gains[at].get(0));
-            fresh = sum_each(productions, |production| match production.children[..] {
-                [left, right] => production.weight * gain(left) * gain(right),
-                _ => Weight::ZERO,
-            });
-            budget.spend(fresh.len())?;
+            residual =
+                sum_each(component, productions_of, &|production| match production.children[..] {
+                    [left, right] => production.weight * gain(left) * gain(right),
+                    _ => Weight::ZERO,
+                });
+            budget.spend(residual.len())?;
             rounds += 1;
         }
         self.is_critical |= rounds >= CRITICAL_ROUNDS;
@@ -94,7 +97,7 @@ impl Empty {
         if component.members.iter().any(overflows) { Err(Failure::TooLarge) } else { Ok(()) }
     }
 
-    /// The ways to put a member below one of `productions`, beside a sibling accounted for.
+    /// One row of the Jacobian: the derivative of `productions` by each member, at the weights so far.
     fn linearize(&self, component: &Component, productions: &[&Weighted]) -> Equation {
         let mut equation = Equation::default();
         for production in productions {
@@ -107,20 +110,26 @@ impl Empty {
         equation
     }
 
-    /// Whether `fresh` beats no best derivation, and adds at most `share` to each total.
-    fn is_settled(&self, component: &Component, fresh: &[Weight], share: f64) -> bool {
-        component.members.iter().zip(fresh).all(|(&member, fresh)| {
-            let known = self.weights[member];
-            fresh.best <= known.best && fresh.total <= known.total + share.ln()
+    /// Whether `residual` beats no best derivation, and adds at most `share` to each total.
+    fn has_converged(&self, component: &Component, residual: &[Weight], share: f64) -> bool {
+        (0..residual.len()).all(|place| {
+            let (residual, known) = (residual[place], self.weights[component.members[place]]);
+            residual.best <= known.best && residual.total <= known.total + share.ln()
         })
     }
 }
 
 /// By member: the sum of `term` over its productions.
-fn sum_each(productions: &[&[&Weighted]], term: impl Fn(&Weighted) -> Weight) -> Vec<Weight> {
-    let mut sums = vec![Weight::ZERO; productions.len()];
-    for (sum, productions) in sums.iter_mut().zip(productions) {
-        productions.iter().for_each(|production| *sum += term(production));
+fn sum_each(
+    component: &Component,
+    productions_of: &[Vec<&Weighted>],
+    term: &dyn Fn(&Weighted) -> Weight,
+) -> Vec<Weight> {
+    let mut sums = vec![Weight::ZERO; component.members.len()];
+    for (place, &member) in component.members.iter().enumerate() {
+        for production in &productions_of[member] {
+            sums[place] += term(production);
+        }
     }
     sums
 }

@@ -1,7 +1,9 @@
 //! Why weights cannot be used.
 
-use std::collections::BTreeSet;
 use std::fmt;
+
+use cfg_runtime::util::map::IndexSet;
+use cfg_runtime::util::sort::sort_dedup;
 
 use crate::grammar::{ProductionId, Symbol};
 use crate::plain::{Plain, Role, Shape};
@@ -23,9 +25,9 @@ pub enum WeightErrorKind {
     Negative,
     /// A weight is infinite or not a number.
     NotFinite,
-    /// The derivations of the empty word weigh infinitely much together.
+    /// The total weight of the derivations of the empty word diverges.
     EmptyCycle,
-    /// The ways round a cycle that reads no input weigh infinitely much together.
+    /// The total weight of the paths round a cycle that reads no input diverges.
     UnitCycle,
     /// Summing up the empty and unit productions takes more steps than the limit.
     TooLarge,
@@ -35,13 +37,16 @@ impl WeightError {
     pub(super) fn new(
         kind: WeightErrorKind,
         plain: &Plain,
-        productions: impl IntoIterator<Item = ProductionId>,
+        mut productions: Vec<ProductionId>,
     ) -> Self {
-        let productions = Vec::from_iter(BTreeSet::from_iter(productions));
-        let mut seen = BTreeSet::new();
-        let rules = productions.iter().filter_map(|&id| written_name(plain, id));
-        let rules = rules.filter(|name| seen.insert(name.clone())).collect();
-        Self { kind, productions, rules }
+        sort_dedup(&mut productions);
+        let mut rules = IndexSet::new();
+        for &id in &productions {
+            if let Some(name) = written_name(plain, id) {
+                rules.insert(name);
+            }
+        }
+        Self { kind, productions, rules: rules.into_vec() }
     }
 
     /// What is wrong.
@@ -58,13 +63,14 @@ impl WeightError {
     /// The rules at fault, as a list in prose.
     fn rule_list(&self) -> String {
         const SHOWN: usize = 8;
-        let mut names: Vec<_> = self.rules.iter().take(SHOWN).cloned().collect();
+        let mut names = self.rules.clone();
+        names.truncate(SHOWN);
         if self.rules.len() > SHOWN {
             names.push(format!("{} more", self.rules.len() - SHOWN));
         }
         match names.split_last() {
             Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-            _ => names.concat(),
+            _ => names.pop().unwrap_or_default(),
         }
     }
 }

@@ -1,13 +1,13 @@
-//! The arithmetic of sets of derivations.
+//! The product of the Viterbi and inside semirings, so that one pass computes both.
 
 use std::ops::{AddAssign, Mul};
 
 /// What a set of derivations weighs, as natural logarithms.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Weight {
-    /// The heaviest one.
+    /// The Viterbi score: the weight of the heaviest one.
     pub(super) best: f64,
-    /// All together.
+    /// The inside score: the sum of their weights.
     pub(super) total: f64,
 }
 
@@ -24,16 +24,10 @@ impl Weight {
         self.best == f64::NEG_INFINITY
     }
 
-    /// Any number of these in a row, unless together they come within `margin` of weighing 1.
-    pub(super) fn repeated(self, margin: f64) -> Option<Self> {
+    /// The Kleene star, `1 + w + w² + ..`. It diverges unless the total is below `1 - margin`.
+    pub(super) fn star(self, margin: f64) -> Option<Self> {
         let gap = -self.total.exp_m1();
         (gap > margin).then(|| Self { best: 0.0, total: -gap.ln() })
-    }
-}
-
-impl Default for Weight {
-    fn default() -> Self {
-        Self::ZERO
     }
 }
 
@@ -50,7 +44,7 @@ impl AddAssign for Weight {
     }
 }
 
-/// A derivation from each set, side by side.
+/// The concatenation of two sets.
 impl Mul for Weight {
     type Output = Self;
 

@@ -1,4 +1,4 @@
-//! Two LR parsers on one input, and their moves.
+//! The configurations and moves of the product parser: two LR parsers on one input.
 
 use super::automaton::{Automaton, StateId};
 use super::conflict::Conflict;
@@ -7,7 +7,7 @@ use super::lookahead::{Lookaheads, common};
 
 /// What a parser does next.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Plan {
+pub(super) enum Decision {
     Undecided,
     Reduce(ItemId),
     Shift,
@@ -16,10 +16,10 @@ pub(super) enum Plan {
 /// The first number is the side: which of the two parsers moves.
 #[derive(Clone, Copy)]
 pub(super) enum Move {
-    Decide(usize, Plan),
+    Decide(usize, Decision),
     Reduce(usize, ItemId),
     /// Puts the predecessor with this place beneath a stack; beneath both if they are joined.
-    Deepen {
+    Prepend {
         side: usize,
         place: usize,
     },
@@ -27,25 +27,25 @@ pub(super) enum Move {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Position {
+pub(super) struct Configuration {
     /// The known tops of the stacks.
     pub stacks: [Vec<StateId>; 2],
     /// Whether both begin at one and the same state, with the same unknown rest beneath.
     is_joined: bool,
-    plans: [Plan; 2],
-    /// What the next letter can be, given the plans since the last shift; anything if none.
-    letters: Option<Vec<u64>>,
+    decisions: [Decision; 2],
+    /// What the next class can be, given the plans since the last shift; anything if none.
+    classes: Option<Vec<u64>>,
 }
 
-impl Position {
+impl Configuration {
     /// Each parser is about to take its side of `conflict`.
-    pub fn parting(conflict: &Conflict) -> Self {
-        let rival = conflict.rival.map_or(Plan::Shift, Plan::Reduce);
+    pub fn at_conflict(conflict: &Conflict) -> Self {
+        let rival = conflict.rival.map_or(Decision::Shift, Decision::Reduce);
         Self {
             stacks: [vec![conflict.state], vec![conflict.state]],
             is_joined: true,
-            plans: [Plan::Reduce(conflict.reduction), rival],
-            letters: Some(conflict.letters.clone()),
+            decisions: [Decision::Reduce(conflict.reduction), rival],
+            classes: Some(conflict.classes.clone()),
         }
     }
 
@@ -56,9 +56,9 @@ impl Position {
 
     /// A reduction that is decided on and not yet made.
     pub fn pending(&self) -> Option<(usize, ItemId)> {
-        match self.plans {
-            [Plan::Reduce(item), _] => Some((0, item)),
-            [_, Plan::Reduce(item)] => Some((1, item)),
+        match self.decisions {
+            [Decision::Reduce(item), _] => Some((0, item)),
+            [_, Decision::Reduce(item)] => Some((1, item)),
             _ => None,
         }
     }
@@ -66,7 +66,8 @@ impl Position {
     /// The parser to decide next. The taller stack goes first, which keeps the two level.
     pub fn undecided(&self) -> Option<usize> {
         let taller = usize::from(self.stacks[1].len() > self.stacks[0].len());
-        [taller, 1 - taller].into_iter().find(|&side| self.plans[side] == Plan::Undecided)
+        let side = if self.decisions[taller] == Decision::Undecided { taller } else { 1 - taller };
+        (self.decisions[side] == Decision::Undecided).then_some(side)
     }
 
     /// Whether the whole stacks can be equal. While they are joined, they then are.
@@ -75,33 +76,39 @@ impl Position {
         if self.is_joined { one == other } else { one.ends_with(other) || other.ends_with(one) }
     }
 
-    /// What the next letter can be if one parser follows `plan`, unless nothing can.
-    pub fn narrowed(&self, lookaheads: &Lookaheads, side: usize, plan: Plan) -> Option<Vec<u64>> {
-        let letters = match plan {
-            Plan::Reduce(item) => lookaheads.after(self.tops()[side], item),
+    /// What the next class can be if one parser follows `decision`, unless nothing can.
+    pub fn narrowed(
+        &self,
+        lookaheads: &Lookaheads,
+        side: usize,
+        decision: Decision,
+    ) -> Option<Vec<u64>> {
+        let classes = match decision {
+            Decision::Reduce(item) => lookaheads.after(self.tops()[side], item),
             _ => lookaheads.readable(self.tops()[side]),
         };
-        common(letters, self.letters.as_deref().unwrap_or(letters))
+        common(classes, self.classes.as_deref().unwrap_or(classes))
     }
 
     /// The states that the parsers can shift into together, once both plan to.
     pub fn shifts(&self, automaton: &Automaton) -> Vec<[StateId; 2]> {
-        let [one, mut other] = self.tops().map(|top| &automaton.state(top).edges[..]);
-        let letters = self.letters.as_deref().expect("a decision narrows the letters");
+        let [one, other] = self.tops();
+        let (one, mut other) = (&automaton.state(one).edges, &automaton.state(other).edges[..]);
+        let classes = self.classes.as_deref().expect("a decision narrows the classes");
         let mut shifts = Vec::new();
         for &(label, target) in one {
-            let is_possible = if label.index() < automaton.items.letters() {
-                letters[label.index() / 64] >> (label.index() % 64) & 1 != 0
+            let is_possible = if label.index() < automaton.items.classes() {
+                classes[label.index() / 64] >> (label.index() % 64) & 1 != 0
             } else {
-                // Shifting an empty phrase could undo the parting, so those are only ever reduced.
+                // Shifting a nullable nonterminal whole could make both parses the same again.
                 automaton.state(target).length > 0
             };
-            while let [(first, twin), rest @ ..] = other {
+            while let [(first, other_target), rest @ ..] = other {
                 if first.0 > label.0 {
                     break;
                 }
                 if first.0 == label.0 && is_possible {
-                    shifts.push([target, *twin]);
+                    shifts.push([target, *other_target]);
                 }
                 other = rest;
             }
@@ -111,17 +118,17 @@ impl Position {
 
     pub fn make(&mut self, lookaheads: &Lookaheads, next: Move) {
         match next {
-            Move::Decide(side, plan) => {
-                self.letters = self.narrowed(lookaheads, side, plan);
-                self.plans[side] = plan;
+            Move::Decide(side, decision) => {
+                self.classes = self.narrowed(lookaheads, side, decision);
+                self.decisions[side] = decision;
             }
             Move::Reduce(side, item) => {
                 let (item, stack) = (lookaheads.automaton.items.item(item), &mut self.stacks[side]);
                 stack.truncate(stack.len() - item.dot);
                 stack.push(lookaheads.automaton.goto(stack[stack.len() - 1], item.head));
-                self.plans[side] = Plan::Undecided;
+                self.decisions[side] = Decision::Undecided;
             }
-            Move::Deepen { side, place } => {
+            Move::Prepend { side, place } => {
                 let below = lookaheads.automaton.state(self.stacks[side][0]).predecessors[place];
                 self.stacks[side].insert(0, below);
                 if self.is_joined {
@@ -129,17 +136,18 @@ impl Position {
                 }
             }
             Move::Shift(targets) => {
-                self.stacks.iter_mut().zip(targets).for_each(|(stack, top)| stack.push(top));
-                (self.plans, self.letters) = ([Plan::Undecided; 2], None);
+                self.stacks[0].push(targets[0]);
+                self.stacks[1].push(targets[1]);
+                (self.decisions, self.classes) = ([Decision::Undecided; 2], None);
             }
         }
     }
 
-    /// Keeps only the top `memory` states of each stack.
-    pub fn forget(&mut self, memory: usize) {
+    /// Keeps only the top `depth` states of each stack.
+    pub fn truncate_stacks(&mut self, depth: usize) {
         for stack in &mut self.stacks {
-            if stack.len() > memory {
-                stack.drain(..stack.len() - memory);
+            if stack.len() > depth {
+                *stack = stack[stack.len() - depth..].to_vec();
                 self.is_joined = false;
             }
         }

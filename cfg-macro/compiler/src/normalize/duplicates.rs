@@ -17,7 +17,7 @@ pub fn remove_duplicates(grammar: &Grammar) -> Result<Conversion, TooLarge> {
             draft.add(production.head(), production.symbols())?;
         }
     }
-    Ok(draft.finish(FirstCopies))
+    Ok(Conversion::of(draft, FirstCopies))
 }
 
 #[derive(Debug)]

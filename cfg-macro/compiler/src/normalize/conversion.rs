@@ -1,9 +1,9 @@
-//! What a pass gives: a grammar, and the way between its trees and the old ones.
+//! What a pass gives: a grammar, and the maps between its derivations and the old ones.
 
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::TooLarge;
+use super::{Draft, Refinement, TooLarge};
 use crate::grammar::{Derivation, DerivationError, Grammar, ProductionId};
 
 /// A grammar made from another by some passes, with the maps between their derivations.
@@ -41,12 +41,10 @@ pub struct Step {
 }
 
 /// The productions of a mapped derivation, in postorder.
-#[doc(hidden)]
-pub type Mapped = Result<Vec<ProductionId>, DerivationError>;
+pub(crate) type Mapped = Result<Vec<ProductionId>, DerivationError>;
 
 /// How one pass changes the derivations of sentences.
-#[doc(hidden)]
-pub trait TreeMap: Debug + Send + Sync {
+pub(crate) trait TreeMap: Debug + Send + Sync {
     /// Whether the two directions are inverses, and keep weights.
     fn keeps_trees(&self) -> bool;
 
@@ -84,13 +82,17 @@ impl Conversion {
         Self { source: grammar.clone(), steps: Vec::new() }
     }
 
-    pub(super) fn of_step(
-        name: String,
-        source: Grammar,
-        grammar: Grammar,
-        map: Arc<dyn TreeMap>,
-    ) -> Self {
-        Self { source: source.clone(), steps: vec![Step { name, source, grammar, map }] }
+    /// The conversion of the one pass that wrote `draft`.
+    pub(crate) fn of(draft: Draft<'_>, map: impl TreeMap + 'static) -> Self {
+        let (name, source) = (draft.step().to_owned(), draft.source().clone());
+        let step = Step { name, source, grammar: draft.into_grammar(), map: Arc::new(map) };
+        Self { source: step.source.clone(), steps: vec![step] }
+    }
+
+    /// The same for a pass that keeps the ids of all productions, and adds helpers after them.
+    pub(crate) fn adding_helpers(draft: Draft<'_>) -> Self {
+        let map = Refinement::adding_to(draft.source());
+        Self::of(draft, map)
     }
 
     /// Applies another pass to the result.
@@ -109,8 +111,7 @@ impl Conversion {
     }
 
     /// Applies another pass, and records it only if it changes something.
-    #[doc(hidden)]
-    pub fn then_if_needed(
+    pub(crate) fn then_if_needed(
         self,
         pass: impl FnOnce(&Grammar) -> Result<Self, TooLarge>,
     ) -> Result<Self, TooLarge> {

@@ -4,14 +4,11 @@
 //! one, which has its right-hand side in its place. Passes that add helpers refine, and inlining
 //! coarsens. So does removing useless productions, with no helpers at all.
 
-use super::{Mapped, TreeMap};
-use crate::grammar::{
-    Derivation, DerivationError, Grammar, Nodes, NonterminalId, Piece, ProductionId,
-};
+use super::{Mapped, Nodes, Piece, TreeMap};
+use crate::grammar::{Derivation, DerivationError, Grammar, NonterminalId, ProductionId};
 
 #[derive(Debug)]
-#[doc(hidden)]
-pub struct Refinement {
+pub(crate) struct Refinement {
     /// By coarse production: the fine one, ascending.
     fine_of: Vec<ProductionId>,
     source_is_fine: bool,
@@ -19,14 +16,12 @@ pub struct Refinement {
 
 impl Refinement {
     /// For a pass that keeps the ids of all productions, and adds those of helpers after them.
-    #[doc(hidden)]
-    pub fn adding_to(source: &Grammar) -> Self {
+    pub(crate) fn adding_to(source: &Grammar) -> Self {
         Self { fine_of: source.productions().map(|(id, _)| id).collect(), source_is_fine: false }
     }
 
     /// For a pass that keeps only these productions, in order.
-    #[doc(hidden)]
-    pub fn keeping(kept: Vec<ProductionId>) -> Self {
+    pub(crate) fn keeping(kept: Vec<ProductionId>) -> Self {
         Self { fine_of: kept, source_is_fine: true }
     }
 

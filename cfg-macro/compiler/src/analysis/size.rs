@@ -1,8 +1,9 @@
 //! Whether a language has no sentences, or finitely many.
 
 use cfg_runtime::util::scc::{component_of, components};
+use cfg_theory::analysis::useful_productions;
 
-use super::{First, productive, useful_productions};
+use super::{First, productive};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// Whether the grammar has no sentence.

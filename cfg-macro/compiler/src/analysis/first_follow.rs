@@ -1,8 +1,9 @@
 //! The terminals that begin a nonterminal, and those that come after it.
 
-use super::recursion::left_edge;
-use super::{NonterminalSet, nullable, productive, useful_productions};
-use crate::bits::{self, BitMatrix};
+use cfg_theory::analysis::{left_edge, useful_productions};
+use cfg_theory::bits::{self, BitMatrix};
+
+use super::{NonterminalSet, nullable, productive};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
 /// FIRST: the terminals that the words of each nonterminal begin with.

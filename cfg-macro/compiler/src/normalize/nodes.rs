@@ -1,10 +1,9 @@
 //! Rewriting a derivation from the root down, without recursion.
 
-use super::{Derivation, DerivationError, ProductionId};
+use crate::grammar::{Derivation, DerivationError, ProductionId};
 
 /// A derivation whose nodes know their children. A node is its place in the postorder.
-#[doc(hidden)]
-pub struct Nodes<'d> {
+pub(crate) struct Nodes<'d> {
     postorder: &'d [ProductionId],
     /// By node: the first node of its subtree.
     firsts: Vec<usize>,
@@ -12,8 +11,7 @@ pub struct Nodes<'d> {
 
 /// Part of what a node becomes.
 #[derive(Clone, Copy)]
-#[doc(hidden)]
-pub enum Piece {
+pub(crate) enum Piece {
     /// All that another node becomes.
     Node(usize),
     /// One production of the result.
@@ -21,8 +19,7 @@ pub enum Piece {
 }
 
 impl<'d> Nodes<'d> {
-    #[doc(hidden)]
-    pub fn new(derivation: &'d Derivation) -> Self {
+    pub(crate) fn new(derivation: &'d Derivation) -> Self {
         let postorder = derivation.postorder();
         let mut firsts: Vec<usize> = Vec::with_capacity(postorder.len());
         for (node, &id) in postorder.iter().enumerate() {
@@ -32,14 +29,12 @@ impl<'d> Nodes<'d> {
         Self { postorder, firsts }
     }
 
-    #[doc(hidden)]
-    pub fn production(&self, node: usize) -> ProductionId {
+    pub(crate) fn production(&self, node: usize) -> ProductionId {
         self.postorder[node]
     }
 
     /// The nodes of its nonterminals, left to right.
-    #[doc(hidden)]
-    pub fn children(&self, node: usize) -> Vec<usize> {
+    pub(crate) fn children(&self, node: usize) -> Vec<usize> {
         let (mut children, mut end) = (Vec::new(), node);
         while end > self.firsts[node] {
             children.push(end - 1);
@@ -50,8 +45,7 @@ impl<'d> Nodes<'d> {
     }
 
     /// The postorder that the root becomes, where `expand` appends the pieces of one node in order.
-    #[doc(hidden)]
-    pub fn rewrite(
+    pub(crate) fn rewrite(
         &self,
         mut expand: impl FnMut(usize, &mut Vec<Piece>) -> Result<(), DerivationError>,
     ) -> Result<Vec<ProductionId>, DerivationError> {
