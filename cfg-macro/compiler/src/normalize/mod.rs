@@ -105,8 +105,8 @@ pub fn binarize_right(grammar: &Grammar) -> Result<Conversion, TooLarge> {
     passes::binarize(grammar, Part::Suffix).map(Conversion::adding_helpers)
 }
 
-/// Removes terminals from right-hand sides of two or more symbols: `a` becomes a new `T_a -> a`, one
-/// for each terminal.
+/// Removes terminals from right-hand sides of two or more symbols: `a` becomes a new `T_a -> a`,
+/// one for each terminal.
 ///
 /// Every right-hand side keeps its length and every nonterminal its language. It keeps trees and
 /// weights.

@@ -1,8 +1,8 @@
 //! Turning left spines into right spines.
 //!
-//! A tree of `A` whose left spine is `A -> B α`, `B -> C β`, `C -> γ` reads `γ β α`. The new grammar
-//! derives it in that order: `A -> γ A_after_C`, `A_after_C -> β A_after_B`, `A_after_B -> α`. Each
-//! new nonterminal is a *tail*: what is left of an `A` once its left corner has been read.
+//! A tree of `A` whose left spine is `A -> B α`, `B -> C β`, `C -> γ` reads `γ β α`. The new
+//! grammar derives it in that order: `A -> γ A_after_C`, `A_after_C -> β A_after_B`, `A_after_B ->
+//! α`. Each new nonterminal is a *tail*: what is left of an `A` once its left corner has been read.
 
 use std::collections::HashMap;
 

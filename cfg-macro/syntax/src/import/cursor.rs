@@ -1,4 +1,4 @@
-//! A place in a file, as every reader keeps it.
+//! The cursor over a file, and the helpers, that the readers of all formats share.
 
 use std::sync::Arc;
 
@@ -52,10 +52,13 @@ impl<'f> Cursor<'f> {
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'f str {
-        let rest = self.rest();
-        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
-        self.offset += length;
-        &rest[..length]
+        /// Not generic, so that it is compiled once.
+        fn prefix<'t>(text: &'t str, wanted: &dyn Fn(char) -> bool) -> &'t str {
+            &text[..text.find(|character| !wanted(character)).unwrap_or(text.len())]
+        }
+        let taken = prefix(self.rest(), &wanted);
+        self.offset += taken.len();
+        taken
     }
 
     /// Passes white space within the line.
@@ -100,7 +103,7 @@ impl<'f> Cursor<'f> {
     }
 }
 
-/// Whether `character` is white space within a line, seen or unseen.
+/// Whether `character` is white space within a line, counting that of zero width.
 pub(super) fn is_blank(character: char) -> bool {
     character != '\n' && character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
 }

@@ -70,23 +70,34 @@ impl Encoding {
         if self == Self::UTF8 {
             return Ok(decode_narrow(bytes));
         }
-        let units = bytes.chunks_exact(self.width).map(|unit| {
-            let push = |value: u32, byte: &u8| (value << 8) | u32::from(*byte);
-            if self.big_endian { unit.iter().fold(0, push) } else { unit.iter().rfold(0, push) }
-        });
-        let characters: Box<dyn Iterator<Item = Option<char>>> = match self.width {
-            2 => Box::new(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok)),
-            _ => Box::new(units.map(char::from_u32)),
-        };
-        let cut_short = (!bytes.len().is_multiple_of(self.width)).then_some(None);
-        let mut text = String::new();
-        for character in characters.chain(cut_short) {
-            match character {
+        let (mut text, mut rest) = (String::new(), bytes);
+        while !rest.is_empty() {
+            match self.take_character(&mut rest) {
                 Some(character) => text.push(character),
                 None => return Err(Undecodable { before: text, encoding: self }),
             }
         }
         Ok(Decoded { text, guesses: Vec::new() })
+    }
+
+    /// Takes one character of UTF-16 or UTF-32 from the front of `bytes`.
+    fn take_character(self, bytes: &mut &[u8]) -> Option<char> {
+        match self.take_unit(bytes)? {
+            high @ 0xD800..0xDC00 if self.width == 2 => {
+                let pair = [high as u16, self.take_unit(bytes)? as u16];
+                char::decode_utf16(pair).next()?.ok()
+            }
+            unit => char::from_u32(unit),
+        }
+    }
+
+    fn take_unit(self, bytes: &mut &[u8]) -> Option<u32> {
+        let (unit, mut value) = (bytes.split_off(..self.width)?, 0);
+        for index in 0..self.width {
+            let byte = unit[if self.big_endian { index } else { self.width - 1 - index }];
+            value = value << 8 | u32::from(byte);
+        }
+        Some(value)
     }
 }
 

@@ -1,4 +1,7 @@
-//! Grammar files, in any format and as people save them, to surface grammars.
+//! Reads grammar files, in any format and encoding, into surface grammars.
+//!
+//! Each format is one module with a `read` function, so nothing after this knows of formats. To add
+//! one, write that module, add a [`Format`], and name both in [`read`] and [`KNOWN_EXTENSIONS`].
 
 mod abnf;
 mod bnf;
@@ -15,7 +18,7 @@ use std::sync::Arc;
 pub use format::Format;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::surface::{Grammar, TokenDefinition};
+use crate::surface::{Grammar, Item, TokenDefinition};
 
 /// What to tell someone whose file has none of the known extensions.
 #[doc(hidden)]
@@ -25,7 +28,7 @@ pub const KNOWN_EXTENSIONS: &str =
 /// The most bytes that a grammar file may have.
 pub const MAX_FILE_SIZE: usize = 32 << 20;
 
-/// The most errors reported of one file. More mean that it is in another format.
+/// The most errors reported of one file. More usually mean that it is in another format.
 const MAX_ERRORS: usize = 20;
 
 /// Decodes and reads the file that messages call `name`, as far as its errors allow.
@@ -101,20 +104,30 @@ fn guess_that_matters(
     guesses: &[usize],
 ) -> Option<Diagnostic> {
     guesses.first()?;
-    let items = grammar.rules.iter().flat_map(|rule| rule.alternatives()).flat_map(|it| &it.items);
-    let regexes = grammar.tokens.iter().filter_map(|token| match &token.definition {
-        TokenDefinition::Regex(regex) => Some(regex),
-        _ => None,
-    });
-    let regexes = regexes.chain(&grammar.skips).map(|regex| &regex.location);
-    let first_guess_in = |location: &Location| {
-        let (_, range) = location.file().filter(|(other, _)| std::ptr::eq(*other, &**file))?;
-        let guess = guesses.get(guesses.partition_point(|&guess| guess < range.start))?;
-        range.contains(guess).then_some(*guess)
+    let mut first = None;
+    let mut visit = |location: &Location| {
+        if let Some((other, range)) = location.file()
+            && std::ptr::eq(other, &**file)
+            && let Some(&guess) = guesses.get(guesses.partition_point(|&guess| guess < range.start))
+            && guess < range.end
+            && first.is_none_or(|first| guess < first)
+        {
+            first = Some(guess);
+        }
     };
-    let places = items.map(|item| &item.location).chain(regexes);
-    let places = places.chain(diagnostics.iter().map(|diagnostic| &diagnostic.location));
-    let offset = places.filter_map(first_guess_in).min()?;
+    for_each_item(grammar, &mut |item| visit(&item.location));
+    for token in &grammar.tokens {
+        if let TokenDefinition::Regex(regex) = &token.definition {
+            visit(&regex.location);
+        }
+    }
+    for skip in &grammar.skips {
+        visit(&skip.location);
+    }
+    for diagnostic in diagnostics {
+        visit(&diagnostic.location);
+    }
+    let offset = first?;
     let character = file.text()[offset..].chars().next()?;
     let location = Location::in_file(file, offset..offset + character.len_utf8());
     let message =
@@ -122,13 +135,28 @@ fn guess_that_matters(
     Some(Diagnostic::warning(&location, message).with_help("save the file as UTF-8"))
 }
 
-fn keep_first_errors(diagnostics: &mut Vec<Diagnostic>) {
-    let mut errors = diagnostics.iter().enumerate().filter(|(_, found)| found.is_error());
-    if let Some((last, error)) = errors.nth(MAX_ERRORS - 1) {
-        let more = errors.count();
-        if more > 0 {
-            diagnostics[last] = error.clone().with_note(format!("{more} more errors follow"));
-            diagnostics.truncate(last + 1);
+/// Visits the items of every alternative, but not those nested within them.
+fn for_each_item<'g>(grammar: &'g Grammar, visit: &mut dyn FnMut(&'g Item)) {
+    for rule in &grammar.rules {
+        for alternative in rule.alternatives() {
+            for item in &alternative.items {
+                visit(item);
+            }
         }
+    }
+}
+
+fn keep_first_errors(diagnostics: &mut Vec<Diagnostic>) {
+    let mut errors = Vec::new();
+    for (index, diagnostic) in diagnostics.iter().enumerate() {
+        if diagnostic.is_error() {
+            errors.push(index);
+        }
+    }
+    if errors.len() > MAX_ERRORS {
+        let (last, more) = (errors[MAX_ERRORS - 1], errors.len() - MAX_ERRORS);
+        diagnostics[last] =
+            diagnostics[last].clone().with_note(format!("{more} more errors follow"));
+        diagnostics.truncate(last + 1);
     }
 }

@@ -1,7 +1,8 @@
 //! The grammars that NLTK's `CFG.fromstring` and `PCFG.fromstring` read.
 
-use std::collections::HashSet;
 use std::sync::Arc;
+
+use cfg_runtime::util::map::IndexSet;
 
 use super::cursor::{Cursor, Read, alternative, fail, is_blank, unreadable};
 use super::rules::Rules;
@@ -24,10 +25,15 @@ pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
 
     let Reader { rules, start, .. } = reader;
     let mut grammar = rules.finish();
-    if grammar.rules.iter().flat_map(Rule::alternatives).any(|each| each.weight.is_some()) {
-        diagnostics.extend(grammar.rules.iter().filter_map(check_probabilities));
-    } else {
-        grammar.rules.iter_mut().for_each(|rule| drop_repeats(rule, diagnostics));
+    let is_weighted =
+        |rule: &Rule| rule.levels[0].alternatives.iter().any(|it| it.weight.is_some());
+    let has_weights = grammar.rules.iter().any(is_weighted);
+    for rule in &mut grammar.rules {
+        if has_weights {
+            diagnostics.extend(check_probabilities(rule));
+        } else {
+            drop_repeats(rule, diagnostics);
+        }
     }
     let input = Some(Input { kind: InputKind::Words, location: cursor.here() });
     Grammar { input, start, tolerates_undefined: true, ..grammar }
@@ -176,8 +182,9 @@ impl Reader<'_, '_> {
                 format!("input is split at white space, so this stands for {words} words");
             self.diagnostics.push(Diagnostic::warning(&location, message));
         }
-        let words = text.split_whitespace().map(|word| Literal::new(word, location.clone()));
-        items.extend(words.map(Item::literal));
+        for word in text.split_whitespace() {
+            items.push(Item::literal(Literal::new(word, location.clone())));
+        }
         Ok(())
     }
 }
@@ -200,28 +207,35 @@ fn check_probabilities(rule: &Rule) -> Option<Diagnostic> {
     })
 }
 
-/// NLTK's charts hold a production once however often it is written, and so its counts do.
+/// NLTK counts a production once however often it is written, so this does too.
 fn drop_repeats(rule: &mut Rule, diagnostics: &mut Vec<Diagnostic>) {
-    fn symbol(item: &Item) -> Option<(bool, &[u8])> {
-        match &item.kind {
-            ItemKind::Literal(literal) => Some((true, &literal.bytes)),
-            ItemKind::Reference { name, .. } => Some((false, name.text.as_bytes())),
-            _ => None,
-        }
-    }
-    let mut seen = HashSet::new();
-    let verdicts = rule.alternatives().map(|alternative| {
-        let symbols: Option<Vec<_>> = alternative.items.iter().map(symbol).collect();
-        symbols.is_none_or(|symbols| seen.insert(symbols))
-    });
-    let mut verdicts = verdicts.collect::<Vec<_>>().into_iter();
-    rule.levels[0].alternatives.retain(|alternative| {
-        let is_new = verdicts.next() == Some(true);
-        if !is_new {
+    let mut seen = IndexSet::new();
+    for alternative in std::mem::take(&mut rule.levels[0].alternatives) {
+        if spelling(&alternative).is_none_or(|spelling| seen.insert(spelling)) {
+            rule.levels[0].alternatives.push(alternative);
+        } else {
             let message = format!("`{}` has this alternative already", rule.name.text);
             let warning = Diagnostic::warning(&alternative.location, message);
             diagnostics.push(warning.with_note("it counts once, as in NLTK"));
         }
-        is_new
-    });
+    }
+}
+
+/// A text that only equal alternatives share, since no symbol has a space and no name a quote.
+fn spelling(alternative: &Alternative) -> Option<String> {
+    let mut spelling = String::new();
+    for item in &alternative.items {
+        match &item.kind {
+            ItemKind::Literal(literal) => {
+                spelling += " '";
+                spelling += &String::from_utf8_lossy(&literal.bytes);
+            }
+            ItemKind::Reference { name, .. } => {
+                spelling += " ";
+                spelling += &name.text;
+            }
+            _ => return None,
+        }
+    }
+    Some(spelling)
 }

@@ -1,6 +1,6 @@
 //! Rules whose alternatives may be spread over a file.
 
-use std::collections::HashMap;
+use cfg_runtime::util::map::IndexMap;
 
 use crate::surface::{Alternative, Grammar, Lint, LintLevel, Name, Rule};
 
@@ -8,7 +8,7 @@ use crate::surface::{Alternative, Grammar, Lint, LintLevel, Name, Rule};
 #[derive(Default)]
 pub(super) struct Rules {
     rules: Vec<Rule>,
-    places: HashMap<String, usize>,
+    places: IndexMap<String, usize>,
 }
 
 impl Rules {

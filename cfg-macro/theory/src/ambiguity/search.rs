@@ -1,5 +1,5 @@
-//! The best-first search for a unifying counterexample: an input on which two parsers take different
-//! actions at a conflict, and later have the same stack.
+//! The best-first search for a unifying counterexample: an input on which two parsers take
+//! different actions at a conflict, and later have the same stack.
 //!
 //! Both begin with only the state of the conflict on their stacks. What lies beneath is chosen when
 //! a reduction needs it, and the input as they go; they shift together, a token or a whole

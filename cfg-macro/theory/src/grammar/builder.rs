@@ -7,7 +7,8 @@ use super::{Grammar, NonterminalId, Symbol};
 /// Makes a [`Grammar`] from names, in any order.
 ///
 /// An alternative is words with spaces between them. A word that names a rule is a nonterminal, and
-/// any other is a terminal. The first rule is the start symbol, unless [`Builder::start`] names one.
+/// any other is a terminal. The first rule is the start symbol, unless [`Builder::start`] names
+/// one.
 ///
 /// ```
 /// use cfg_compiler::grammar::Grammar;

@@ -3,8 +3,9 @@
 mod definition;
 mod terminal;
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use cfg_runtime::util::map::IndexMap;
 
 use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, SourceFile};
@@ -13,9 +14,9 @@ use definition::{Definition, definitions};
 
 pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let local = definitions(file, diagnostics);
-    let mut spellings: HashMap<String, Name> = HashMap::new();
+    let mut spellings: IndexMap<String, Name> = IndexMap::new();
     for Definition { name, .. } in local.iter().filter(|definition| !definition.extends) {
-        let first = spellings.entry(key(name)).or_insert_with(|| name.clone());
+        let first = spellings.get_or_insert_with(key(name), || name.clone());
         if first.location.file().map(|(_, at)| at) != name.location.file().map(|(_, at)| at) {
             let error =
                 Diagnostic::error(&name.location, format!("`{}` is defined twice", name.text))
@@ -31,11 +32,13 @@ pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
     let core_file = SourceFile::new("the core rules of RFC 5234", include_str!("core.abnf"));
     let mut core = definitions(&core_file, diagnostics);
     core.retain(|definition| !spellings.contains_key(&key(&definition.name)));
-    spellings.extend(core.iter().map(|Definition { name, .. }| (key(name), name.clone())));
+    for Definition { name, .. } in &core {
+        spellings.insert(key(name), name.clone());
+    }
 
     let mut rules = Rules::default();
     for Definition { name, alternatives, .. } in local {
-        let spelling = spellings.entry(key(&name)).or_insert_with(|| {
+        let spelling = spellings.get_or_insert_with(key(&name), || {
             let message = format!("`=/` adds to `{}`, which this file does not define", name.text);
             let help = "put the rule's definition in the same file, or write `=`";
             diagnostics.push(Diagnostic::error(&name.location, message).with_help(help));
@@ -49,9 +52,14 @@ pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
     }
 
     let fallbacks = core.len();
-    core.into_iter().for_each(|definition| rules.add(definition.name, definition.alternatives));
+    for Definition { name, alternatives, .. } in core {
+        rules.add(name, alternatives);
+    }
     let mut grammar = rules.finish();
-    grammar.rules.iter_mut().rev().take(fallbacks).for_each(|rule| rule.fallback = true);
+    let own = grammar.rules.len() - fallbacks;
+    for rule in &mut grammar.rules[own..] {
+        rule.fallback = true;
+    }
     grammar.names_ignore_case = true;
     // A standard defines many things, and a user wants one or two of them.
     grammar.lints.push((Lint::Unreachable, LintLevel::Allow));

@@ -68,7 +68,7 @@ fn numeric(cursor: &mut Cursor<'_>, start: usize, radix: u32) -> Read<Item> {
     }
 }
 
-/// One number. Those too large to hold are all beyond Unicode alike.
+/// One number. It saturates, which leaves a number that is too large beyond Unicode still.
 fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
     let digits = cursor.take_while(|next| next.is_digit(radix));
     if digits.is_empty() || cursor.peek().is_some_and(|next| next.is_ascii_alphanumeric()) {
@@ -77,7 +77,8 @@ fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
     Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }
 
-/// Values above ASCII are characters or bytes as the input is, which only a class leaves open.
+/// A value above ASCII is a character or a byte, depending on the input. A literal would have to
+/// choose, so each becomes a class.
 fn sequence(values: &[u32], location: Location) -> Item {
     if values.iter().all(|&value| value < 0x80) {
         let bytes = values.iter().map(|&value| value as u8).collect();

@@ -1,11 +1,12 @@
 //! Rules whose terminals are not quoted: `S -> aSb | ε`, or `<stmt> ::= if <test> then <stmt>`.
 
-use std::collections::HashSet;
+use cfg_runtime::util::map::IndexSet;
 
 use super::lines::{Heads, WrittenRule};
 use super::piece::{Piece, PieceKind, fill_ellipses, is_prime};
 use crate::diagnostic::Diagnostic;
 use crate::import::cursor::alternative;
+use crate::import::for_each_item;
 use crate::import::rules::Rules;
 use crate::surface::{Grammar, Input, InputKind, Item, ItemKind, Quoted};
 
@@ -18,17 +19,29 @@ pub(super) fn grammar(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Grammar {
     drop_terminators(&mut written, diagnostics);
-    written.iter_mut().for_each(|rule| rule.pieces = fill_ellipses(&rule.pieces));
-    let all: Vec<_> = written.iter().flat_map(|rule| alternatives(rule, heads)).collect();
+    for rule in &mut written {
+        rule.pieces = fill_ellipses(&rule.pieces);
+    }
+    let mut all = Vec::new();
+    for rule in &written {
+        all.append(&mut alternatives(rule, heads));
+    }
     let mut reader = Reader { heads, has_words: has_words(&all, heads), doubts: Vec::new() };
 
     let mut rules = Rules::default();
     for rule in &written {
-        let read = |pieces| alternative(reader.items(pieces), &rule.head.location);
-        rules.add(rule.head.clone(), alternatives(rule, heads).map(read).collect());
+        let mut read = Vec::new();
+        for pieces in alternatives(rule, heads) {
+            read.push(alternative(reader.items(pieces), &rule.head.location));
+        }
+        rules.add(rule.head.clone(), read);
     }
-    let mut messages = HashSet::new();
-    diagnostics.extend(reader.doubts.into_iter().filter(|it| messages.insert(it.message.clone())));
+    let mut messages = IndexSet::new();
+    for doubt in reader.doubts {
+        if messages.insert(doubt.message.clone()) {
+            diagnostics.push(doubt);
+        }
+    }
 
     // Exercises on useless symbols use rules that they never define.
     let mut grammar = Grammar { tolerates_undefined: heads.angled.is_empty(), ..rules.finish() };
@@ -45,52 +58,64 @@ pub(super) fn grammar(
 
 /// Drops the `;` or `.` that ends every rule, if one does.
 fn drop_terminators(rules: &mut [WrittenRule], diagnostics: &mut Vec<Diagnostic>) {
-    let ends_all = |mark: &&str| {
-        rules.len() > 1
-            && rules.iter().all(|it| it.pieces.last().is_some_and(|it| it.is_mark(mark)))
+    let [first, _, ..] = &*rules else { return };
+    let Some(last) = first.pieces.last().filter(|it| it.is_mark(";") || it.is_mark(".")) else {
+        return;
     };
-    if let Some(mark) = [";", "."].into_iter().find(ends_all) {
-        let dropped: Vec<_> = rules.iter_mut().filter_map(|rule| rule.pieces.pop()).collect();
+    let mark = &last.text;
+    if rules.iter().all(|rule| rule.pieces.last().is_some_and(|it| it.is_mark(mark))) {
         let message = format!("every rule ends in `{mark}`, so there it is not read as a terminal");
-        diagnostics.push(Diagnostic::warning(&dropped[0].location, message));
+        diagnostics.push(Diagnostic::warning(&last.location, message));
+        for rule in rules {
+            rule.pieces.pop();
+        }
     }
 }
 
 /// The pieces of each alternative; none where it spells the empty string.
-fn alternatives<'r>(rule: &'r WrittenRule, heads: &Heads) -> impl Iterator<Item = &'r [Piece]> {
-    rule.pieces.split(|piece| piece.is_mark("|")).map(|pieces| match pieces {
-        [only] if only.spells_empty() && !heads.define(only) => &[],
-        [escape, only] if escape.is_mark("\\") && only.spells_empty() => &[],
-        _ => pieces,
-    })
+fn alternatives<'r>(rule: &'r WrittenRule, heads: &Heads) -> Vec<&'r [Piece]> {
+    let mut alternatives = Vec::new();
+    for pieces in rule.pieces.split(|piece| piece.is_mark("|")) {
+        alternatives.push(match pieces {
+            [only] if only.spells_empty() && !heads.define(only) => &[],
+            [escape, only] if escape.is_mark("\\") && only.spells_empty() => &[],
+            _ => pieces,
+        });
+    }
+    alternatives
 }
 
 /// Whether terminals are words, as `id` and `then`, rather than single characters. They are if
 /// symbols stand apart somewhere, and some word has a letter that is never a terminal by itself.
 fn has_words(alternatives: &[&[Piece]], heads: &Heads) -> bool {
-    let pieces = || alternatives.iter().copied().flatten();
-    let words = || pieces().filter(|it| it.kind == PieceKind::Word && !heads.define(it));
-    let (mut letters, mut plain) = (HashSet::new(), Vec::new());
-    for Piece { text, .. } in words() {
-        match gluing(text, heads) {
-            Gluing::None if text.chars().nth(1).is_some() => plain.push(text),
-            _ => letters.extend(text.chars()),
+    let (mut letters, mut in_words, mut is_spaced) = (IndexSet::new(), String::new(), false);
+    for pieces in alternatives {
+        for (index, piece) in pieces.iter().enumerate() {
+            is_spaced |= index > 0 && !piece.is_glued;
+            if piece.kind != PieceKind::Word || heads.define(piece) {
+                continue;
+            }
+            match gluing(&piece.text, heads) {
+                Gluing::None if piece.text.chars().nth(1).is_some() => in_words += &piece.text,
+                _ => piece.text.chars().for_each(|letter| _ = letters.insert(letter)),
+            }
         }
     }
-    let is_spaced = alternatives.iter().any(|it| it.iter().skip(1).any(|piece| !piece.is_glued));
-    is_spaced && plain.iter().any(|word| word.chars().any(|letter| !letters.contains(&letter)))
+    is_spaced && in_words.chars().any(|letter| !letters.contains(&letter))
 }
 
 /// Whether all terminals are made of letters, and most of several.
 fn is_natural_language(grammar: &Grammar) -> bool {
-    let items = grammar.rules.iter().flat_map(|rule| rule.alternatives()).flat_map(|it| &it.items);
-    let texts = items.filter_map(|item| match &item.kind {
-        ItemKind::Literal(literal) => Some(String::from_utf8_lossy(&literal.bytes)),
-        _ => None,
+    let (mut texts, mut long, mut is_alphabetic) = (IndexSet::new(), 0, true);
+    for_each_item(grammar, &mut |item| {
+        if let ItemKind::Literal(literal) = &item.kind {
+            let text = String::from_utf8_lossy(&literal.bytes).into_owned();
+            is_alphabetic &= text.chars().all(char::is_alphabetic);
+            let is_long = text.chars().nth(1).is_some();
+            long += usize::from(texts.insert(text) && is_long);
+        }
     });
-    let texts: HashSet<_> = texts.collect();
-    let long = texts.iter().filter(|text| text.chars().nth(1).is_some()).count();
-    2 * long > texts.len() && texts.iter().all(|text| text.chars().all(char::is_alphabetic))
+    is_alphabetic && 2 * long > texts.len()
 }
 
 /// Whether a word is several symbols with no space between them.
@@ -159,7 +184,10 @@ impl Reader<'_> {
             match run {
                 // An operator such as `:=` is one token.
                 [first, .., last] if self.has_words && run.iter().all(is_sign) => {
-                    let text = run.iter().map(|piece| &*piece.text).collect();
+                    let mut text = String::new();
+                    for piece in run {
+                        text += &piece.text;
+                    }
                     let location = first.location.to(&last.location);
                     items.push(Piece { text, location, ..first.clone() }.literal());
                 }

@@ -1,7 +1,8 @@
 //! Lines to rules: heads, arrows, continuations and comments.
 
-use std::collections::HashSet;
 use std::sync::Arc;
+
+use cfg_runtime::util::map::IndexSet;
 
 use super::piece::{self, Piece, PieceKind};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
@@ -27,8 +28,8 @@ pub(super) struct WrittenRule {
 /// The names that a file defines.
 #[derive(Default)]
 pub(super) struct Heads {
-    pub angled: HashSet<String>,
-    pub words: HashSet<String>,
+    pub angled: IndexSet<String>,
+    pub words: IndexSet<String>,
 }
 
 impl Heads {
@@ -115,7 +116,8 @@ struct Reader<'f, 'a> {
     /// The indentation and the arrow of the last rule.
     margin: usize,
     arrow: &'static str,
-    /// The straight quotes that this line does not close, so that it is searched only once for each.
+    /// The straight quotes that this line does not close, so that it is searched only once for
+    /// each.
     unclosed: String,
     rules: Vec<WrittenRule>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -154,7 +156,9 @@ impl Reader<'_, '_> {
             self.cursor.offset = start;
             return self.no_head();
         }
-        pieces.extend(std::iter::from_fn(|| self.piece()));
+        while let Some(piece) = self.piece() {
+            pieces.push(piece);
+        }
         if let Some(rule) = self.rules.last_mut() {
             rule.pieces.append(&mut pieces);
         }
@@ -239,8 +243,8 @@ impl Reader<'_, '_> {
         piece::word(&mut self.cursor, is_whole).map(str::to_owned)
     }
 
-    /// Whether a comment follows the symbols of this line. Among bare terminals its mark may be one
-    /// more, so there it takes words to make a comment.
+    /// Whether a comment follows the symbols of this line. Where terminals are not quoted, its mark
+    /// may be a terminal, so there it counts as a comment only if prose follows.
     fn at_comment(&mut self) -> bool {
         let rest = self.cursor.rest();
         let after = rest.strip_prefix(['#', ';']).or_else(|| rest.strip_prefix("//"));
@@ -251,7 +255,8 @@ impl Reader<'_, '_> {
         if rest.starts_with(';') || !after.starts_with(is_blank) {
             return false;
         }
-        let near: String = after.chars().take(200).take_while(|&next| next != '\n').collect();
+        let near = &after[..after.char_indices().nth(200).map_or(after.len(), |(end, _)| end)];
+        let near = &near[..near.find('\n').unwrap_or(near.len())];
         let words: Vec<_> = near.split_whitespace().collect();
         if words.first().is_none_or(|first| first.starts_with('|')) {
             return false;

@@ -19,8 +19,7 @@ pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
     let heads = Heads::of(file);
     let mut errors = Vec::new();
     let rules = lines::read(file, &heads, Style::Quoted, &mut errors);
-    let mut pieces = rules.iter().flat_map(|rule| &rule.pieces);
-    if pieces.any(|piece| is_quoted_by_habit(piece, &heads)) {
+    if rules.iter().any(|rule| rule.pieces.iter().any(|piece| is_quoted_by_habit(piece, &heads))) {
         diagnostics.append(&mut errors);
         quoted::grammar(rules, &heads, diagnostics)
     } else {

@@ -111,9 +111,14 @@ pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
             next if next == closer => break,
             next if next == opener || next == '\n' => return None,
             '\\' => {
-                let escapes = [("n", '\n'), ("r", '\r'), ("t", '\t'), ("\\", '\\')];
-                let mut escapes = escapes.into_iter().chain([("\"", '"'), ("'", '\'')]);
-                value.push(escapes.find(|(name, _)| ahead.eat(name)).map_or('\\', |(_, it)| it));
+                let escapes =
+                    [("n", '\n'), ("r", '\r'), ("t", '\t'), ("\\", '\\'), ("\"", '"'), ("'", '\'')];
+                value.push(
+                    escapes
+                        .iter()
+                        .find(|(name, _)| ahead.eat(name))
+                        .map_or('\\', |escape| escape.1),
+                );
             }
             next => value.push(next),
         }
@@ -133,23 +138,33 @@ pub(super) fn fill_ellipses(pieces: &[Piece]) -> Vec<Piece> {
         _ => None,
     };
     let gap = |index: usize| {
-        let dots =
-            alternatives[index].iter().map(|it| (it.kind == PieceKind::Mark).then_some(&*it.text));
-        dots.collect::<Option<String>>().filter(|dots| ["...|", "..|", "…|"].contains(&&**dots))?;
+        let mut dots = String::new();
+        for piece in alternatives[index] {
+            if piece.kind != PieceKind::Mark {
+                return None;
+            }
+            dots += &piece.text;
+        }
+        if !matches!(&*dots, "...|" | "..|" | "…|") {
+            return None;
+        }
         let (first, last) = (only_character(index.checked_sub(1)?)?, only_character(index + 1)?);
-        let mut runs = ['0'..='9', 'a'..='z', 'A'..='Z'].into_iter();
-        let is_run = runs.any(|run| run.contains(&first) && run.contains(&last)) && first < last;
-        is_run.then(|| (first..last).skip(1))
+        let is_run = matches!(
+            (first, last),
+            ('0'..='9', '0'..='9') | ('a'..='z', 'a'..='z') | ('A'..='Z', 'A'..='Z')
+        );
+        (is_run && first < last).then(|| first as u8 + 1..last as u8)
     };
     let mut filled = Vec::new();
     for (index, alternative) in alternatives.iter().enumerate() {
         match (gap(index), alternative) {
-            (Some(gap), [dots, .., bar]) => filled.extend(gap.flat_map(|character| {
-                [
-                    Piece { kind: PieceKind::Quoted, text: character.into(), ..dots.clone() },
-                    bar.clone(),
-                ]
-            })),
+            (Some(gap), [dots, .., bar]) => {
+                for byte in gap {
+                    let text = char::from(byte).into();
+                    filled.push(Piece { kind: PieceKind::Quoted, text, ..dots.clone() });
+                    filled.push(bar.clone());
+                }
+            }
             _ => filled.extend_from_slice(alternative),
         }
     }

@@ -5,8 +5,10 @@ mod scan;
 mod sections;
 mod terminals;
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort_dedup;
 
 use super::cursor::{Cursor, alternative};
 use super::rules::Rules;
@@ -33,7 +35,7 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let mut terminals = Terminals::new(sections);
     let mut precedences = Precedences::new(sections, &terminals, diagnostics);
     let mut rules = Rules::default();
-    let mut ranks: HashMap<&str, Vec<Ranks>> = HashMap::new();
+    let mut ranks: IndexMap<&str, Vec<Ranks>> = IndexMap::new();
     let (mut recoveries, mut ends) = (Vec::new(), Vec::new());
     for (name, written) in &sections.rules {
         if terminals.has_name(&name.text) {
@@ -47,12 +49,16 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
                 recoveries.push(error.location.clone());
                 continue;
             }
-            let (end, symbols): (Vec<_>, Vec<_>) =
-                written.symbols.iter().partition(|it| terminals.is_end(it));
-            ends.extend(end.iter().map(|it| it.location.clone()));
-            let items = symbols.iter().map(|mention| terminals.item(mention)).collect();
+            let mut items = Vec::new();
+            for mention in &written.symbols {
+                if terminals.is_end(mention) {
+                    ends.push(mention.location.clone());
+                } else {
+                    items.push(terminals.item(mention));
+                }
+            }
             alternatives.push(alternative(items, &written.opener));
-            ranks.entry(&name.text).or_default().push(precedences.ranks(written, &terminals));
+            ranks.get_or_default(&name.text).push(precedences.ranks(written, &terminals));
         }
         rules.add(name.clone(), alternatives);
     }
@@ -65,7 +71,7 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let end = "the end-of-input token is read as nothing: a parse always takes the whole input";
     diagnostics.extend(warn_once(recovery, &recoveries));
     diagnostics.extend(warn_once(end, &ends));
-    diagnostics.extend(precedences.warnings());
+    precedences.warn(diagnostics);
     Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..grammar }
 }
 
@@ -74,14 +80,19 @@ fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
     let (first, others) = places.split_first()?;
     let warning = Diagnostic::warning(first, message);
     let line = |place: &Location| place.file().map(|(file, range)| file.line_col(range.start).0);
-    let mut lines: Vec<_> = others.iter().filter_map(line).collect();
-    lines.retain(|&other| Some(other) != line(first));
-    lines.sort_unstable();
-    lines.dedup();
-    let lines: Vec<_> = lines.iter().map(usize::to_string).collect();
-    Some(match lines.len() {
-        0 => warning,
-        1 => warning.with_note(format!("likewise on line {}", lines[0])),
-        _ => warning.with_note(format!("likewise on lines {}", lines.join(", "))),
-    })
+    let mut lines = Vec::new();
+    for other in others {
+        if let Some(other) = line(other)
+            && Some(other) != line(first)
+        {
+            lines.push(other);
+        }
+    }
+    sort_dedup(&mut lines);
+    let mut note =
+        String::from(if lines.len() == 1 { "likewise on line" } else { "likewise on lines" });
+    for (index, line) in lines.iter().enumerate() {
+        note += &format!("{} {line}", if index == 0 { "" } else { "," });
+    }
+    Some(if lines.is_empty() { warning } else { warning.with_note(note) })
 }

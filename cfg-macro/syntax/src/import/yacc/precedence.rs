@@ -1,12 +1,14 @@
 //! Yacc's precedence of tokens, as the levels of each rule.
 //!
 //! Yacc settles a conflict by comparing the alternative that it could reduce with the token that it
-//! could shift. Levels say the same of a rule's *operators*, the alternatives that begin or end with
-//! the rule's own name, and of a dangling `else`, and lose no sentence.
-//! Other conflicts are not settled, and that is reported.
+//! could shift. Levels say the same of a rule's *operators*, the alternatives that begin or end
+//! with the rule's own name, and of a dangling `else`, and lose no sentence. Other conflicts are
+//! not settled, and that is reported.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort_dedup;
 
 use super::scan::Symbol;
 use super::sections::{Mention, Sections, WrittenAlternative};
@@ -86,9 +88,18 @@ struct Group {
     alternatives: Vec<Alternative>,
 }
 
+/// The group at `place`, which is added if it is new. `groups` is sorted.
+fn group_at(groups: &mut Vec<(Place, Group)>, place: Place) -> &mut Group {
+    let index = groups.partition_point(|group| group.0 < place);
+    if index == groups.len() || groups[index].0 != place {
+        groups.insert(index, (place, Group::default()));
+    }
+    &mut groups[index].1
+}
+
 pub(super) struct Precedences<'s> {
     sections: &'s Sections,
-    ranks: HashMap<Symbol, Rank>,
+    ranks: IndexMap<Symbol, Rank>,
     /// By rank: whether it has settled anything.
     is_used: Vec<bool>,
     ignored: Vec<Location>,
@@ -101,10 +112,10 @@ impl<'s> Precedences<'s> {
         terminals: &Terminals,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut ranks = HashMap::new();
+        let mut ranks = IndexMap::new();
         for (rank, level) in sections.levels.iter().enumerate() {
             for token in &level.tokens {
-                if *ranks.entry(terminals.resolve(token).clone()).or_insert(rank) != rank {
+                if *ranks.get_or_insert(terminals.resolve(token).clone(), rank) != rank {
                     let message = "this token has a precedence already";
                     diagnostics.push(Diagnostic::error(&token.location, message));
                 }
@@ -119,9 +130,14 @@ impl<'s> Precedences<'s> {
         let WrittenAlternative { symbols, precedence, .. } = alternative;
         let last =
             symbols.iter().rfind(|it| !self.sections.needs_prec && terminals.is_terminal(it));
+        let (mut resolved, mut shifts) = (Vec::new(), Vec::new());
+        for mention in symbols {
+            resolved.push(terminals.resolve(mention).clone());
+            shifts.push(rank(mention));
+        }
         Ranks {
-            symbols: symbols.iter().map(|it| terminals.resolve(it).clone()).collect(),
-            shifts: symbols.iter().map(rank).collect(),
+            symbols: resolved,
+            shifts,
             reduce: precedence.as_ref().or(last).and_then(rank),
             explicit: precedence.as_ref().map(|token| token.location.clone()),
         }
@@ -130,12 +146,15 @@ impl<'s> Precedences<'s> {
     /// Sorts the alternatives of `rule`, which have these `ranks`, into levels.
     pub fn arrange(&mut self, rule: &mut Rule, ranks: &[Ranks]) {
         let own = &Symbol::Name(rule.name.text.clone());
-        let places: Vec<_> = ranks.iter().map(|it| it.place(own)).collect();
-        let edges = ranks.iter().map(|it| it.edges(own)).fold(Edges::default(), Edges::union);
+        let (mut places, mut edges) = (Vec::new(), Edges::default());
+        for alternative in ranks {
+            places.push(alternative.place(own));
+            edges = edges.union(alternative.edges(own));
+        }
         let compete =
             edges == Edges::BOTH && places.iter().any(|it| matches!(it, Place::Declared(_)));
 
-        let mut groups: BTreeMap<Place, Group> = BTreeMap::new();
+        let mut groups = Vec::new();
         let mut matters = vec![compete; ranks.len()];
         for (long, short) in continuations(ranks, own) {
             if !self.shifts_else(&ranks[long], &ranks[short], own) {
@@ -143,7 +162,7 @@ impl<'s> Precedences<'s> {
                 continue;
             }
             (matters[long], matters[short]) = (true, true);
-            let group = groups.entry(places[long]).or_default();
+            let group = group_at(&mut groups, places[long]);
             group.continues_own |= places[long] == places[short];
             group.continues_looser |= places[long] != places[short];
         }
@@ -156,7 +175,7 @@ impl<'s> Precedences<'s> {
                 Place::Declared(Reverse(rank)) if matters[index] => self.is_used[rank] = true,
                 _ => self.ignored.extend(explicit.clone()),
             }
-            let group = groups.entry(place).or_default();
+            let group = group_at(&mut groups, place);
             if place != Place::Closed {
                 let edges = ranks[index].edges(own);
                 let differs =
@@ -173,8 +192,8 @@ impl<'s> Precedences<'s> {
         }
     }
 
-    /// Whether yacc shifts the `else` of `long` where it could reduce `short`, and levels can say so.
-    /// To reduce there would lose sentences.
+    /// Whether yacc shifts the `else` of `long` where it could reduce `short`, and levels can say
+    /// so. To reduce there would lose sentences.
     fn shifts_else(&self, long: &Ranks, short: &Ranks, own: &Symbol) -> bool {
         let wins = |rank: Option<Rank>| match rank.filter(|_| rank == short.reduce) {
             Some(same) => self.sections.levels[same].associativity == Some(Associativity::Right),
@@ -187,7 +206,7 @@ impl<'s> Precedences<'s> {
     }
 
     /// Leaves out what could have no effect, as lowering would refuse it.
-    fn levels(&self, groups: BTreeMap<Place, Group>, rule: &Location) -> Vec<Level> {
+    fn levels(&self, groups: Vec<(Place, Group)>, rule: &Location) -> Vec<Level> {
         let mut levels: Vec<Level> = Vec::new();
         let mut joinable = None;
         for (place, group) in groups {
@@ -213,10 +232,14 @@ impl<'s> Precedences<'s> {
         levels
     }
 
-    pub fn warnings(self) -> impl Iterator<Item = Diagnostic> {
-        let unused = self.sections.levels.iter().zip(self.is_used).filter(|(_, is_used)| !is_used);
-        let ignored: Vec<_> =
-            unused.map(|(it, _)| it.location.clone()).chain(self.ignored).collect();
+    pub fn warn(mut self, diagnostics: &mut Vec<Diagnostic>) {
+        let mut ignored = Vec::new();
+        for (rank, level) in self.sections.levels.iter().enumerate() {
+            if !self.is_used[rank] {
+                ignored.push(level.location.clone());
+            }
+        }
+        ignored.append(&mut self.ignored);
         let ignored = warn_once("this precedence is not applied", &ignored).map(|warning| {
             warning
                 .with_note(
@@ -226,20 +249,33 @@ impl<'s> Precedences<'s> {
         });
         let inexact = warn_once("this operator may group otherwise than in yacc", &self.inexact);
         let help = "give its first token and the whole alternative the same precedence";
-        ignored.into_iter().chain(inexact.map(|warning| warning.with_help(help)))
+        diagnostics.extend(ignored);
+        diagnostics.extend(inexact.map(|warning| warning.with_help(help)));
     }
 }
 
 /// Each `if c then s else s` with its `if c then s`, where yacc has their precedences to compare.
 fn continuations(ranks: &[Ranks], own: &Symbol) -> Vec<(usize, usize)> {
-    let shorts =
-        ranks.iter().enumerate().filter(|(_, it)| it.edges(own).right && it.reduce.is_some());
-    let shorts: HashMap<_, _> = shorts.map(|(index, it)| (&it.symbols[..], index)).collect();
-    let lengths: BTreeSet<_> = shorts.keys().map(|symbols| symbols.len()).collect();
+    let (mut shorts, mut lengths) = (IndexMap::new(), Vec::new());
+    for (index, short) in ranks.iter().enumerate() {
+        if short.edges(own).right && short.reduce.is_some() {
+            shorts.insert(&short.symbols[..], index);
+            lengths.push(short.symbols.len());
+        }
+    }
+    sort_dedup(&mut lengths);
     let mut pairs = Vec::new();
     for (long, Ranks { symbols, shifts, .. }) in ranks.iter().enumerate() {
-        let lengths = lengths.range(..symbols.len()).filter(|&&length| shifts[length].is_some());
-        pairs.extend(lengths.filter_map(|&length| Some((long, *shorts.get(&symbols[..length])?))));
+        for &length in &lengths {
+            if length >= symbols.len() {
+                break;
+            }
+            if shifts[length].is_some()
+                && let Some(&short) = shorts.get(&symbols[..length])
+            {
+                pairs.push((long, short));
+            }
+        }
     }
     pairs
 }

@@ -66,7 +66,7 @@ pub(super) fn read(
             }
             let alternatives = reader.alternatives(&name.location)?;
             reader.sections.rules.push((name, alternatives));
-        } else if let Some(Token { kind, location }) = reader.next_if(|_| true) {
+        } else if let Some(Token { kind, location }) = reader.next_if(&|_| true) {
             match kind {
                 Kind::Directive(name) => reader.declaration(name, location)?,
                 Kind::Sections => in_rules = true,
@@ -104,7 +104,7 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
     }
 
     /// Passes a token, but never into the next rule: the `;` after a rule is optional.
-    fn next_if(&mut self, wanted: impl Fn(&Kind<'f>) -> bool) -> Option<&'t Token<'f>> {
+    fn next_if(&mut self, wanted: &dyn Fn(&Kind<'f>) -> bool) -> Option<&'t Token<'f>> {
         let (first, rest) = self.rest.split_first()?;
         (wanted(&first.kind) && self.head_ahead().is_none()).then(|| {
             self.rest = rest;
@@ -113,11 +113,11 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
     }
 
     fn symbol(&mut self) -> Option<Mention> {
-        while self.next_if(|kind| *kind == Kind::Annotation).is_some() {}
+        while self.next_if(&|kind| *kind == Kind::Annotation).is_some() {}
         let Token { kind: Kind::Symbol(symbol), location } = self.rest.first()? else {
             return None;
         };
-        self.next_if(|_| true)?;
+        self.next_if(&|_| true)?;
         Some(Mention { symbol: symbol.clone(), location: location.clone() })
     }
 
@@ -151,7 +151,7 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
                 let ends = |kind: &Kind<'_>| {
                     matches!(kind, Kind::Directive(_) | Kind::Sections | Kind::Mark(';'))
                 };
-                while self.next_if(|kind| !ends(kind)).is_some() {}
+                while self.next_if(&|kind| !ends(kind)).is_some() {}
             }
         }
         Ok(())
@@ -161,10 +161,10 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
     fn tokens(&mut self, has_aliases: bool) -> Vec<Mention> {
         let mut mentions = Vec::new();
         while let Some(mention) = self.symbol() {
-            let number = self.next_if(|kind| matches!(kind, Kind::Number(_)));
+            let number = self.next_if(&|kind| matches!(kind, Kind::Number(_)));
             let is_end = number.is_some_and(|it| matches!(it.kind, Kind::Number("0" | "0x0")));
             let is_alias = |kind: &Kind<'_>| matches!(kind, Kind::Symbol(Symbol::String(_)));
-            let alias = match self.next_if(|kind| has_aliases && is_alias(kind)) {
+            let alias = match self.next_if(&|kind| has_aliases && is_alias(kind)) {
                 Some(Token { kind: Kind::Symbol(Symbol::String(alias)), .. }) => {
                     Some(alias.clone())
                 }
@@ -185,8 +185,8 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
     fn alternatives(&mut self, head: &Location) -> Read<Vec<WrittenAlternative>> {
         let mut alternatives = vec![self.alternative(head)?];
         loop {
-            while self.next_if(|kind| *kind == Kind::Mark(';')).is_some() {}
-            match self.next_if(|kind| *kind == Kind::Mark('|')) {
+            while self.next_if(&|kind| *kind == Kind::Mark(';')).is_some() {}
+            match self.next_if(&|kind| *kind == Kind::Mark('|')) {
                 Some(bar) => alternatives.push(self.alternative(&bar.location)?),
                 None => return Ok(alternatives),
             }
@@ -196,8 +196,10 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
     fn alternative(&mut self, opener: &Location) -> Read<WrittenAlternative> {
         let (mut symbols, mut precedence, mut empty) = (Vec::new(), None, None);
         loop {
-            symbols.extend(std::iter::from_fn(|| self.symbol()));
-            let Some(Token { kind, location }) = self.next_if(|kind| {
+            while let Some(symbol) = self.symbol() {
+                symbols.push(symbol);
+            }
+            let Some(Token { kind, location }) = self.next_if(&|kind| {
                 let known = ["empty", "prec", "dprec", "merge", "expect", "expect-rr"];
                 matches!(kind, Kind::Code | Kind::Predicate | Kind::Mark('='))
                     || matches!(kind, Kind::Directive(name) if known.contains(name))
@@ -214,7 +216,7 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
                     if matches!(*name, "dprec" | "merge") {
                         self.ignore(location, &format!("`%{name}`"));
                     }
-                    self.next_if(|kind| matches!(kind, Kind::Number(_)));
+                    self.next_if(&|kind| matches!(kind, Kind::Number(_)));
                 }
                 Kind::Predicate => self.ignore(location, "this predicate"),
                 _ => {}

@@ -1,6 +1,6 @@
 //! Yacc's three ways to write a terminal: a name, a character and a string.
 
-use std::collections::{HashMap, HashSet};
+use cfg_runtime::util::map::{IndexMap, IndexSet};
 
 use super::scan::Symbol;
 use super::sections::{Mention, Sections};
@@ -8,29 +8,34 @@ use crate::surface::{Item, Literal, Name, Token, TokenDefinition, TokenName};
 
 pub(super) struct Terminals {
     /// By alias: the token that it stands for.
-    aliases: HashMap<String, Symbol>,
+    aliases: IndexMap<String, Symbol>,
     /// By name: the token's alias.
-    names: HashMap<String, Option<String>>,
-    ends: HashSet<Symbol>,
+    names: IndexMap<String, Option<String>>,
+    ends: IndexSet<Symbol>,
     /// The tokens that rules have used, in order. The others exist only for `%prec`, or the lexer.
     used: Vec<Token>,
-    seen: HashSet<String>,
+    seen: IndexSet<String>,
 }
 
 impl Terminals {
     pub fn new(sections: &Sections) -> Self {
-        let (mut aliases, mut names) = (HashMap::new(), HashMap::new());
-        let mut ends = HashSet::from([Symbol::Name("YYEOF".to_owned())]);
+        let (mut aliases, mut names) = (IndexMap::new(), IndexMap::new());
+        let mut ends = IndexSet::new();
+        ends.insert(Symbol::Name("YYEOF".to_owned()));
         for token in &sections.tokens {
             let symbol = &token.mention.symbol;
             if let Symbol::Name(name) = symbol {
-                let alias: &mut Option<String> = names.entry(name.clone()).or_default();
+                let alias: &mut Option<String> = names.get_or_default(name.clone());
                 *alias = alias.take().or(token.alias.clone());
             }
-            aliases.extend(token.alias.clone().map(|alias| (alias, symbol.clone())));
-            ends.extend(token.is_end.then(|| symbol.clone()));
+            if let Some(alias) = &token.alias {
+                aliases.insert(alias.clone(), symbol.clone());
+            }
+            if token.is_end {
+                ends.insert(symbol.clone());
+            }
         }
-        Self { aliases, names, ends, used: Vec::new(), seen: HashSet::new() }
+        Self { aliases, names, ends, used: Vec::new(), seen: IndexSet::new() }
     }
 
     /// The symbol that `mention` means, through an alias if it is one.

@@ -97,7 +97,8 @@ impl Empty {
         if component.members.iter().any(overflows) { Err(Failure::TooLarge) } else { Ok(()) }
     }
 
-    /// One row of the Jacobian: the derivative of `productions` by each member, at the weights so far.
+    /// One row of the Jacobian: the derivative of `productions` by each member, at the weights so
+    /// far.
     fn linearize(&self, component: &Component, productions: &[&Weighted]) -> Equation {
         let mut equation = Equation::default();
         for production in productions {

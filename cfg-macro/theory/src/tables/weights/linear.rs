@@ -101,8 +101,8 @@ pub(super) fn solve(
     margin: f64,
     budget: &mut Budget,
 ) -> Result<Vec<Vector>, Failure> {
-    // By unknown: the equations with a term in it. An eliminated unknown stays in these lists and in
-    // the terms, and is skipped. The counts leave it out.
+    // By unknown: the equations with a term in it. An eliminated unknown stays in these lists and
+    // in the terms, and is skipped. The counts leave it out.
     let mut users = vec![Vec::new(); equations.len()];
     let (mut user_counts, mut term_counts) = (vec![0; equations.len()], Vec::new());
     let mut queue = BinaryHeap::new();
