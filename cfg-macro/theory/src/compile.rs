@@ -90,8 +90,25 @@ impl Compiled {
         Ok(Self { plain, normalized, encoded, tables })
     }
 
-    /// A parser for the first start symbol.
+    /// A parser for the first start symbol, which reads `str`.
+    ///
+    /// A grammar with `input bytes;` reads the text's UTF-8, and may end a token inside a character.
+    /// Spans are still exact, but the `str` of a span is the characters that begin in it. To get the
+    /// very bytes, use [`byte_parser`](Self::byte_parser).
     pub fn parser(&self) -> Parser<Loaded<'_>> {
+        self.parser_at(EntryId(0))
+    }
+
+    /// A parser for the first start symbol, which reads `[u8]`. To a grammar over characters, bytes
+    /// that are not UTF-8 are an error of syntax.
+    ///
+    /// ```
+    /// let compiled = cfg_compiler::load::text("input bytes; Frame = [0xFF] [_]*;")?;
+    /// let tree = compiled.byte_parser().tree(&[0xFF, 0x80][..])?;
+    /// assert_eq!(tree.root().text(), [0xFF, 0x80]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn byte_parser(&self) -> Parser<Loaded<'_, [u8]>> {
         self.parser_at(EntryId(0))
     }
 

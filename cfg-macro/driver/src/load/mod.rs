@@ -1,5 +1,9 @@
 //! From source to a checked parser: the one driver behind the macro and the command line.
 //!
+//! It reads the grammar and the files that it includes, lowers them to a plain context-free grammar,
+//! builds and checks the tables, and last tests what attributes such as `#[accepts]` claim. A stage
+//! goes on after an error where it can, so one run reports every fault.
+//!
 //! ```
 //! let dyck = cfg_compiler::load::text(r#"S = "(" S ")" S | ();"#)?;
 //! assert_eq!(dyck.parser().tree("()")?.to_string(), r#"(S "(" (S) ")" (S))"#);
@@ -9,15 +13,17 @@
 mod claims;
 mod compile;
 mod cure;
+mod error;
 mod include;
 mod rust;
 
-use std::fmt;
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
 
+pub use error::{LoadError, Message};
 pub use include::IncludedFile;
+pub use rust::crate_directory;
 
 use crate::lower::{self, Program, Start};
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
@@ -25,18 +31,6 @@ use cfg_syntax::import::{self, Format};
 use cfg_syntax::{notation, surface};
 use cfg_theory::Compiled;
 use cfg_theory::plain::Plain;
-
-/// Why a grammar could not be loaded. It displays every error, with its file, line and column.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LoadError(String);
-
-impl fmt::Display for LoadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for LoadError {}
 
 /// Loads a grammar in the notation of the macro, ignoring its actions and any warnings. It starts
 /// at its first `pub` rule, else at its first rule, and includes files from the current directory.
@@ -48,9 +42,9 @@ pub fn text(text: &str) -> Result<Compiled, LoadError> {
 /// warnings. It starts at the format's own start rule, else as for [`text`].
 pub fn file(path: impl AsRef<Path>) -> Result<Compiled, LoadError> {
     let path = path.as_ref();
-    let mut diagnostics = Vec::new();
-    let (grammar, file) = include::read(path, &path.display().to_string(), &mut diagnostics)
-        .map_err(|error| LoadError(error.to_string()))?;
+    let (name, mut diagnostics) = (path.display().to_string(), Vec::new());
+    let (grammar, file) = include::read(path, &name, &mut diagnostics)
+        .map_err(|error| LoadError::unreadable(&name, error.to_string()))?;
     let whole = Location::of_file(&file);
     surface(grammar, diagnostics, &whole, path.parent().unwrap_or(path), None).into_result()
 }
@@ -73,10 +67,7 @@ pub struct Outcome {
 
 impl Outcome {
     fn into_result(self) -> Result<Compiled, LoadError> {
-        self.compiled.ok_or_else(|| {
-            let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-            LoadError(errors.map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
-        })
+        self.compiled.ok_or_else(|| LoadError::new(&self.diagnostics))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Takes a grammar out of a file of Rust.
+//! Takes a grammar out of a file of Rust, so that the command line can try a grammar where it stands.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -68,7 +68,8 @@ fn rules(grammar: &Grammar) -> impl Iterator<Item = (&str, bool)> {
 }
 
 /// The nearest directory from `directory` up that has a manifest, or else `directory`.
-pub(super) fn crate_directory(directory: &Path) -> PathBuf {
+#[doc(hidden)]
+pub fn crate_directory(directory: &Path) -> PathBuf {
     let absolute = std::path::absolute(Path::new(".").join(directory)).unwrap_or_default();
     let found = absolute.ancestors().find(|above| above.join("Cargo.toml").is_file());
     found.unwrap_or(directory).to_owned()
