@@ -2,6 +2,7 @@
 
 pub use alloc::vec::Vec;
 
+pub use crate::__expect_runtime as expect_runtime;
 pub use crate::__if_forest as if_forest;
 pub use crate::engine::ids::{EntryId, KindId, NonterminalId};
 pub use crate::engine::lexer::{Scanner, TextScanner, TokenScanner};
@@ -24,4 +25,48 @@ macro_rules! __if_forest {
 #[macro_export]
 macro_rules! __if_forest {
     ($($items:tt)*) => {};
+}
+
+/// The version of this crate.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Changes whenever the tables or the code that is generated around them do, even within a version.
+/// A test of the code generator computes it, and rewrites it here and below.
+pub const FINGERPRINT: &str = "0000000000000000";
+
+/// Refuses the output of `cfg-cyk expand` if it was made for another runtime. Its name and its
+/// arguments must never change. A macro speaks up before any name that has changed since.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expect_runtime {
+    ($version:literal, "0000000000000000") => {
+        const _: () = ::core::assert!(
+            $crate::__private::is_version($version),
+            $crate::__expect_runtime!(@message $version)
+        );
+    };
+    ($version:literal, $fingerprint:literal) => {
+        ::core::compile_error!($crate::__expect_runtime!(@message $version));
+    };
+    (@message $version:literal) => {
+        ::core::concat!(
+            "this parser was expanded for another version of cfg-runtime (", $version,
+            ", as it was then); run `cfg-cyk expand` again with the command that matches your ",
+            "cfg-runtime, or depend on exactly the version that it was expanded for",
+        )
+    };
+}
+
+/// Whether `version` is this crate's.
+#[inline]
+#[must_use]
+pub const fn is_version(version: &str) -> bool {
+    let (mut one, mut other) = (version.as_bytes(), VERSION.as_bytes());
+    while let ([first, rest @ ..], [second, others @ ..]) = (one, other) {
+        if *first != *second {
+            return false;
+        }
+        (one, other) = (rest, others);
+    }
+    one.is_empty() && other.is_empty()
 }

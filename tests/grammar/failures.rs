@@ -92,6 +92,7 @@ fn return_takes_a_result_with_any_error_type() {
               "ok"             { if true { return Ok(1); } 2 }
             | text:"borrowed"  { return Err(text) }
             | "debug"          { return Err(OnlyDebug::TooBig) }
+            | "literal"        { return Err(std::ops::RangeTo { end: 3 }) }
             | "into"           { return Err("converted".into()) }
             | "result"         { return "7".parse::<u8>() }
             | "source"         { return "256".parse::<u8>() }
@@ -101,6 +102,7 @@ fn return_takes_a_result_with_any_error_type() {
     assert_eq!(["ok", "result", "closure"].map(g::S::parse), [Ok(1), Ok(7), Ok(3)]);
     assert_says(g::S::parse(&String::from("borrowed")), "borrowed");
     assert_says(g::S::parse("debug"), "TooBig");
+    assert_says(g::S::parse("literal"), "..3");
     assert_says(g::S::parse("into"), "converted");
     assert!(g::S::parse("source").unwrap_err().source().unwrap().is::<ParseIntError>());
     assert!(g::Untyped::parse("a").is_ok());

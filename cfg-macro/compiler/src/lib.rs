@@ -32,6 +32,6 @@ pub use cfg_theory::{CompileError, Compiled, ambiguity, certificate, grammar};
 #[doc(hidden)]
 pub use {
     cfg_driver::{emit, lower},
-    cfg_syntax::{diagnostic, import, notation, surface},
+    cfg_syntax::{diagnostic, import, notation, rust, surface},
     cfg_theory::{plain, tables},
 };

@@ -108,6 +108,51 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
+fn long_chains_of_rust_need_no_stack() {
+    let places = [
+        ("pub S -> [u8; CHAIN 1] = 'a' {};", &["|| ", "return ", "a = ", "1 + "][..]),
+        ("pub S -> CHAIN A = 'a' {};", &["dyn ", "for<> "]),
+        ("pub S -> u8 = 'a' { CHAIN x? };", &["|| ", "1 + "]),
+        ("input [T]; token A = CHAIN x; pub S = A;", &["&", "a @ ", "1 | "]),
+        (
+            "input [T]; token A -> u8 = const { CHAIN 1 } if (CHAIN x) => (CHAIN x?); pub S = A;",
+            &["|| "],
+        ),
+    ];
+    for (place, links) in places {
+        for rules in links.iter().map(|link| place.replace("CHAIN", &link.repeat(5000))) {
+            assert_decided(&load::cyk("g.cyk", &rules));
+            cfg_compiler::emit::expand(format!("mod m; {rules}").parse().unwrap(), Path::new(""));
+        }
+    }
+    let guard = format!("{}x{}", "(".repeat(5000), ")".repeat(5000));
+    let outcome = load::cyk("g.cyk", &format!("input [T]; token A = x if {guard} == 1; S = A;"));
+    assert_eq!(messages(&outcome.diagnostics), ["this is nested more than 256 deep"]);
+}
+
+#[test]
+fn a_grammar_over_bytes_never_slices_a_character() {
+    let compiled = load::text("input bytes; S = B B; B = [_];").unwrap();
+    let tree = compiled.byte_parser().tree("é".as_bytes()).unwrap();
+    assert_eq!(tree.to_string(), r#"(S (B "\xc3") (B "\xa9"))"#);
+
+    let mut parser = compiled.parser();
+    let tree = parser.tree("é").unwrap();
+    let halves = tree.root().children().map(|half| (half.span(), half.text()));
+    assert_eq!(halves.collect::<Vec<_>>(), [(0..1, "é"), (1..2, "")]);
+    assert!(tree.to_string().starts_with("(S (B "));
+    for text in ["€", "aé", "é€"] {
+        let error = parser.tree(text).unwrap_err();
+        assert_eq!(error.span().start, 2);
+        assert!(error.render(text).contains('^'));
+        if let Ok(repair) = parser.repair(text) {
+            repair.edits().iter().for_each(|edit| assert!(!edit.to_string().is_empty()));
+        }
+        assert_eq!(parser.find(text).count(), text.len() / 2);
+    }
+}
+
+#[test]
 fn nesting_up_to_the_limit_works() {
     let rules = format!("S = {}'a'{};", "('b' ".repeat(64), ")".repeat(64));
     assert!(crate::tree(&crate::compiled(&rules), &format!("{}a", "b".repeat(64))).is_some());

@@ -1,12 +1,15 @@
 //! The user's own Rust: a function for each action, and for each token that has a value.
+//!
+//! A function of its own gives an action's errors and lints the user's spans, hides the parser's
+//! variables from it, and gives `return` something to leave.
 
 use crate::lower::{Action, ActionId, Program, Type, TypeId, Types};
 use cfg_theory::grammar::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::emit::early_exit;
 use crate::emit::signatures::{Signatures, name_elided_lifetimes};
+use crate::emit::{Target, VERBATIM, early_exit};
 
 pub(crate) fn action_name(id: ActionId) -> Ident {
     format_ident!("__action{}", id.index())
@@ -27,9 +30,9 @@ pub(crate) fn may_fail(block: &Group) -> bool {
     })
 }
 
-pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
+pub(crate) fn emit(program: &Program, signatures: &Signatures, target: Target) -> TokenStream {
     let context = program.context.as_ref().map(|context| &context.name);
-    let writer = Writer { signatures, types: &program.types, context };
+    let writer = Writer { signatures, types: &program.types, context, target };
     let actions = program.actions.iter().enumerate();
     let actions = actions
         .filter(|(_, action)| has_known_types(action, &program.types))
@@ -39,7 +42,7 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
     let tokens = program.patterns.iter().filter_map(|(terminal, written)| {
         let (ty, value) = written.value.as_ref()?;
         let (pattern, guard) = (&written.pattern, written.guard.iter());
-        let value = early_exit::rewrite(value.clone());
+        let value = early_exit::rewrite(value.clone(), target);
         let block = braced(quote! {
             match __token {
                 #pattern #(if #guard)* => #value,
@@ -50,8 +53,10 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> TokenStream {
         Some(writer.fallible(&token_name(*terminal), &quote!(__token: #element), &ty, &block))
     });
 
+    let macros = matches!(target, Target::File).then(early_exit::macros);
     quote! {
         use __cyk::{KeepDebug as _, KeepDisplay as _, KeepNothing as _, KeepSource as _};
+        #macros
         #(#actions)*
         #(#tokens)*
     }
@@ -62,13 +67,14 @@ struct Writer<'a> {
     types: &'a Types,
     /// What actions call the context.
     context: Option<&'a Ident>,
+    target: Target,
 }
 
 impl Writer<'_> {
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
         let parameters = action.parameters.iter().map(|(binding, ty)| {
             let (name, ty) = (&binding.name, self.signatures.value(*ty));
-            let mutable = binding.mutable.then(|| syn::Token![mut](binding.location.span()));
+            let mutable = binding.mutable.then(|| Ident::new("mut", binding.location.span()));
             quote!(#mutable #name: #ty,)
         });
         let (name, parameters) = (action_name(id), parameters.collect());
@@ -78,9 +84,13 @@ impl Writer<'_> {
         let mut block = action.block.clone();
         if may_fail
             && let Some(TokenTree::Group(rewritten)) =
-                early_exit::rewrite(quote!(#block)).into_iter().next()
+                early_exit::rewrite(quote!(#block), self.target).into_iter().next()
         {
             block = rewritten;
+        }
+        if matches!(self.target, Target::File) {
+            let marker = format_ident!("{VERBATIM}");
+            block = braced(quote!(#marker #block));
         }
         if self.types[action.result] == Type::Unit {
             block = without_value(&block);
@@ -132,8 +142,8 @@ fn braced(statements: TokenStream) -> Group {
     Group::new(Delimiter::Brace, statements)
 }
 
-/// `block`, with what follows it reachable in rustc's eyes even if it diverges. An `allow` would
-/// clash with the user's `forbid`.
+/// `block` in an `if true`, so that rustc does not warn of unreachable code after it if it diverges.
+/// An `#[allow]` would clash with the user's `#[forbid]`.
 fn reachable_after(block: &Group) -> TokenStream {
     quote!(if true #block else { __cyk::dead_branch() })
 }

@@ -1,108 +1,109 @@
-//! Makes `?` and `return` in an action work on any error type. The runtime's `action::error` says
-//! how.
+//! Makes `?` and `return` in an action work on any error type.
+//!
+//! Each becomes a `match` that converts the error by autoref specialization, which only works where
+//! the error's type is concrete: at the very place. The runtime's `action::error` has the other half.
 
+use cfg_syntax::rust::{self, Exit};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprReturn};
+use quote::{quote, quote_spanned};
 
-/// The standard macros whose arguments are known to be evaluated in place.
-const TRANSPARENT_MACROS: &[&str] =
-    &["vec", "format", "write", "writeln", "print", "println", "eprint", "eprintln", "dbg"];
+use crate::emit::Target;
 
 /// Rewrites each `?` and `return` that would leave `code`. Code that does not parse is left as it
 /// is, for rustc to explain and for editors to complete.
-pub(crate) fn rewrite(code: TokenStream) -> TokenStream {
-    let Ok(mut parsed) = syn::parse2::<Expr>(code.clone()) else { return code };
-    Rewriter.visit_expr_mut(&mut parsed);
-    parsed.into_token_stream()
-}
-
-struct Rewriter;
-
-impl VisitMut for Rewriter {
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        // In these, `?` and `return` leave something else.
-        if matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::TryBlock(_)) {
-            return;
-        }
-        visit_mut::visit_expr_mut(self, expr);
-        match expr {
-            Expr::Try(attempt) => {
-                let span = attempt.question_token.span.resolved_at(Span::mixed_site());
-                let operand = &attempt.expr;
-                let result = quote_spanned!(span=> __cyk::Fallible::into_result(#operand));
-                *expr = Expr::Verbatim(value_or_return(&result, span));
+pub(crate) fn rewrite(code: TokenStream, target: Target) -> TokenStream {
+    let rewrite = |exit: Exit<'_>, span: Span| {
+        let span = match target {
+            Target::Macro => span.resolved_at(Span::mixed_site()),
+            // A printer tells generated tokens from the user's by this span.
+            Target::File => Span::call_site(),
+        };
+        let (conversion, operand) = match exit {
+            Exit::Try(operand) => (Conversion::Try, operand.to_vec()),
+            Exit::Return([]) => return quote_spanned!(span=> ::core::result::Result::Ok(())),
+            // `Ok(..)` and `Err(..)` would leave half of their type unknown to a conversion.
+            Exit::Return(operand) => match rust::as_call(operand) {
+                Some((name, _)) if name == "Ok" => return stream(operand),
+                Some((name, error)) if name == "Err" => (
+                    Conversion::Error,
+                    rust::as_method_call(&error, "into").unwrap_or(&error).to_vec(),
+                ),
+                _ => (Conversion::Result, operand.to_vec()),
+            },
+        };
+        match target {
+            Target::Macro => conversion.of(&stream(&operand), span),
+            Target::File => {
+                let name = conversion.macro_name();
+                quote!(#name!(#(#operand)*))
             }
-            Expr::Return(exit) => exit.expr = Some(Box::new(Expr::Verbatim(returned(exit)))),
-            _ => {}
         }
-    }
-
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
-
-    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        let name = call.path.segments.last().map(|segment| segment.ident.to_string());
-        if !name.is_some_and(|name| TRANSPARENT_MACROS.contains(&name.as_str())) {
-            return;
-        }
-        // In brackets, both `a, b` and the `a; n` of `vec!` are an expression.
-        let arguments = &call.tokens;
-        let Ok(mut array) = syn::parse2::<Expr>(quote!([#arguments])) else { return };
-        self.visit_expr_mut(&mut array);
-        if let Some(TokenTree::Group(brackets)) = array.into_token_stream().into_iter().next() {
-            call.tokens = brackets.stream();
-        }
-    }
-}
-
-/// What `exit` returns, as the result of an action's function.
-fn returned(exit: &ExprReturn) -> TokenStream {
-    let span = exit.return_token.span.resolved_at(Span::mixed_site());
-    let Some(operand) = exit.expr.as_deref() else {
-        return quote_spanned!(span=> ::core::result::Result::Ok(()));
     };
-    // These two would leave half of their type unknown.
-    if argument_of(operand, "Ok").is_some() {
-        return operand.to_token_stream();
-    }
-    match argument_of(operand, "Err") {
-        Some(Expr::MethodCall(call)) if call.method == "into" => kept(&call.receiver, span),
-        Some(error) => kept(error, span),
-        None => {
-            let result = quote_spanned!(span=> __cyk::Returned::into_result(#operand));
-            let value = value_or_return(&result, span);
-            quote_spanned!(span=> ::core::result::Result::Ok(#value))
+    rust::rewrite_exits(code.clone(), &rewrite).unwrap_or(code)
+}
+
+/// The conversions as macros, which keep the actions in a file short.
+pub(crate) fn macros() -> TokenStream {
+    let definition = |conversion: Conversion| {
+        let (name, body) =
+            (conversion.macro_name(), conversion.of(&quote!($operand), Span::call_site()));
+        quote!(macro_rules! #name { ($operand:expr) => { #body }; })
+    };
+    [Conversion::Try, Conversion::Error, Conversion::Result].map(definition).into_iter().collect()
+}
+
+/// What is done to the operand of an exit.
+#[derive(Clone, Copy)]
+enum Conversion {
+    /// `operand?`
+    Try,
+    /// `return Err(operand)`
+    Error,
+    /// `return operand`
+    Result,
+}
+
+impl Conversion {
+    fn macro_name(self) -> TokenStream {
+        match self {
+            Self::Try => quote!(__try),
+            Self::Error => quote!(__err),
+            Self::Result => quote!(__result),
         }
     }
-}
 
-/// The argument, if `expr` is a call of `variant`.
-fn argument_of<'e>(expr: &'e Expr, variant: &str) -> Option<&'e Expr> {
-    let Expr::Call(call) = expr else { return None };
-    let Expr::Path(function) = &*call.func else { return None };
-    let is_variant = function.path.segments.last()?.ident == variant && call.args.len() == 1;
-    call.args.first().filter(|_| is_variant)
-}
-
-fn value_or_return(result: &TokenStream, span: Span) -> TokenStream {
-    let error = kept(&quote_spanned!(span=> __error), span);
-    quote_spanned! {span=>
-        (match #result {
-            ::core::result::Result::Ok(__value) => __value,
-            ::core::result::Result::Err(__error) => return #error,
-        })
-    }
-}
-
-/// An `Err` with the best that can be kept of `error`.
-fn kept(error: &impl ToTokens, span: Span) -> TokenStream {
-    quote_spanned! {span=>
-        match #error {
-            __error => {
-                let __keep = (&&&&__cyk::Probe::of(&__error)).keeper();
-                ::core::result::Result::Err(__keep(__error))
+    fn of(self, operand: &TokenStream, span: Span) -> TokenStream {
+        let value_or_return = |result: TokenStream| {
+            let error = Self::Error.of(&quote_spanned!(span=> __error), span);
+            quote_spanned! {span=>
+                (match #result {
+                    ::core::result::Result::Ok(__value) => __value,
+                    ::core::result::Result::Err(__error) => return #error,
+                })
             }
+        };
+        match self {
+            Self::Try => {
+                value_or_return(quote_spanned!(span=> __cyk::Fallible::into_result(#operand)))
+            }
+            Self::Result => {
+                let value =
+                    value_or_return(quote_spanned!(span=> __cyk::Returned::into_result(#operand)));
+                quote_spanned!(span=> ::core::result::Result::Ok(#value))
+            }
+            // The parentheses let the operand be a struct literal.
+            Self::Error => quote_spanned! {span=>
+                match (#operand) {
+                    __error => {
+                        let __keep = (&&&&__cyk::Probe::of(&__error)).keeper();
+                        ::core::result::Result::Err(__keep(__error))
+                    }
+                }
+            },
         }
     }
+}
+
+fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
 }

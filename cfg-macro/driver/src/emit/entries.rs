@@ -185,16 +185,6 @@ impl Entry<'_> {
                     Self::parser().tree(input)
                 }
 
-                __cyk::if_forest! {
-                    /// Every tree of `input`, packed. No action runs.
-                    #[inline]
-                    pub fn forest<#lifetimes>(input: &#borrow #input)
-                        -> #result<__cyk::Forest<#borrow, #kind, #input>, __cyk::Error>
-                    {
-                        Self::parser().forest(input)
-                    }
-                }
-
                 /// Runs the actions on any tree of this entry point.
                 #[inline]
                 pub fn eval<#lifetimes>(tree: &#tree, #parameter) -> #result<#value, __cyk::Error> {
@@ -206,6 +196,18 @@ impl Entry<'_> {
                 #[must_use]
                 pub fn parser() -> __cyk::Parser<#entry_type> {
                     __cyk::Parser::new(#entry)
+                }
+            }
+
+            __cyk::if_forest! {
+                impl #path {
+                    /// Every tree of `input`, packed. No action runs.
+                    #[inline]
+                    pub fn forest<#lifetimes>(input: &#borrow #input)
+                        -> #result<__cyk::Forest<#borrow, #kind, #input>, __cyk::Error>
+                    {
+                        Self::parser().forest(input)
+                    }
                 }
             }
         }

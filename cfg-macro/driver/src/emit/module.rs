@@ -1,27 +1,41 @@
 //! The generated module: the `Kind` enum, and a unit struct for each entry point.
 
+use crate::emit::{Target, file};
 use crate::lower::{EntryPoint, Program};
 use cfg_syntax::surface::Module;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::parse::Parser;
-use syn::{Attribute, Ident};
 
 /// The module, and those of its attributes that the code beside it needs.
-pub(crate) fn emit(module: &Module, program: &Program) -> (TokenStream, TokenStream) {
+pub(crate) fn emit(
+    module: &Module,
+    program: &Program,
+    target: Target,
+) -> (TokenStream, TokenStream) {
     let Module { visibility, name, .. } = module;
-    let attributes = Attribute::parse_outer.parse2(module.attributes.clone()).unwrap_or_default();
-    let named = |names: &'static [&str]| {
-        move |attribute: &&Attribute| names.iter().any(|name| attribute.path().is_ident(name))
-    };
-    // The lints that a user names are about actions, and those are not in the module.
-    const LINTS: &[&str] = &["allow", "expect", "warn", "deny", "forbid"];
-    let (lints, own): (Vec<_>, Vec<_>) = attributes.iter().partition(named(LINTS));
-    let conditions = attributes.iter().filter(named(&["cfg"]));
-    let scope_attributes = quote!(#(#conditions)* #(#lints)*);
-    let is_documented = attributes.iter().any(|attribute| named(&["doc"])(&attribute));
-    let docs = (!is_documented).then(|| quote!(#[doc = "A grammar, compiled by `cfg-cyk`."]));
+    let (mut own, mut scope_attributes, mut is_documented) = (quote!(), quote!(), false);
+    for token in module.attributes.clone() {
+        let TokenTree::Group(brackets) = token else { continue };
+        // As text, since a `macro_rules!` may have wrapped the name in invisible brackets.
+        let text = brackets.stream().to_string();
+        let mut words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        match words.find(|word| !word.is_empty()).unwrap_or_default() {
+            // The lints that a user names are about actions, and those are not in the module.
+            "allow" | "expect" | "warn" | "deny" | "forbid" => {
+                scope_attributes.extend(quote_spanned!(brackets.span()=> # #brackets));
+                continue;
+            }
+            "cfg" => scope_attributes.extend(quote!(# #brackets)),
+            name => is_documented |= name == "doc",
+        }
+        own.extend(quote_spanned!(brackets.span()=> # #brackets));
+    }
+    if matches!(target, Target::File) {
+        own.extend(file::module_attributes());
+        scope_attributes.extend(file::scope_attributes());
+    }
+    let docs = (!is_documented).then(|| quote!(#[doc = " A grammar, compiled by `cfg-cyk`."]));
 
     let derives = quote! {
         #[derive(
@@ -31,17 +45,18 @@ pub(crate) fn emit(module: &Module, program: &Program) -> (TokenStream, TokenStr
     };
     let variants = program.kinds.iter().map(|kind| documented(&kind.docs, quote!(), &kind.name));
     let entries = entry_points(program).map(|(_, entry)| entry);
-    let entries = entries.map(|entry| documented(&entry.docs, quote!(pub struct), &entry.name));
+    let entries =
+        entries.map(|entry| documented(&entry.docs, quote!(#derives pub struct), &entry.name));
     let name = generated(name);
     let module = quote! {
         #docs
-        #(#own)*
+        #own
         #visibility mod #name {
             /// The rule that a node of a tree stands for.
             #derives
             pub enum Kind { #(#variants,)* }
 
-            #(#derives #entries;)*
+            #(#entries;)*
         }
     };
     (module, scope_attributes)
@@ -56,7 +71,7 @@ pub(crate) fn entry_points(program: &Program) -> impl Iterator<Item = (usize, &E
 fn documented(docs: &TokenStream, keywords: TokenStream, name: &Ident) -> TokenStream {
     let docs = match docs.is_empty() {
         true => {
-            let text = format!("The rule `{}`.", name.unraw());
+            let text = format!(" The rule `{}`.", name.unraw());
             quote!(#[doc = #text])
         }
         false => docs.clone(),

@@ -4,8 +4,6 @@
 //! optimized build inlines those into one tight loop. A debug build, which gives every arm stack
 //! slots of its own, keeps them apart, so its frames stay small for any grammar.
 
-use std::collections::BTreeSet;
-
 use crate::load::Outcome;
 use crate::lower::TypeId;
 use proc_macro2::{Ident, TokenStream};
@@ -39,8 +37,9 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
         return None;
     }
     let Signatures { lifetimes, borrow, input, context, .. } = signatures;
-    let stacked: BTreeSet<TypeId> =
-        steps.iter().flat_map(|step| &step.push).map(|push| push.1).collect();
+    let mut has_stack = vec![false; program.types.ids().len()];
+    steps.iter().flat_map(|step| &step.push).for_each(|(_, ty)| has_stack[ty.index()] = true);
+    let stacked: Vec<TypeId> = program.types.ids().filter(|ty| has_stack[ty.index()]).collect();
     let fields: Vec<Ident> = stacked.iter().map(|&ty| field(ty)).collect();
     let types = stacked.iter().map(|&ty| signatures.value(ty));
 

@@ -1,12 +1,10 @@
 //! How an entry point reads its input.
 
 use crate::lower::Program;
+use cfg_syntax::rust::Pattern;
 use cfg_theory::plain::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse::Parser;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Ident, Pat};
 
 use crate::emit::signatures::Signatures;
 
@@ -35,7 +33,10 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> Option<TokenSt
     let arms = program.patterns.iter().map(|(terminal, written)| {
         let (terminal, pattern, guard) = (terminal.0, &written.pattern, written.guard.iter());
         // They are there for the token's value, so they must not be reported as unused here.
-        let variables = variables(pattern);
+        let mut variables = Vec::new();
+        if let Ok(pattern) = Pattern::read(pattern.clone()) {
+            pattern.variables(&mut variables);
+        }
         quote! {
             #pattern if __from <= #terminal #(&& (#guard))* => {
                 #(let _ = &#variables;)*
@@ -54,24 +55,4 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> Option<TokenSt
             }
         }
     })
-}
-
-fn variables(pattern: &TokenStream) -> Vec<Ident> {
-    struct Collector(Vec<Ident>);
-
-    impl VisitMut for Collector {
-        fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
-            // `None` and its like look the same as variables, but for the capital.
-            if !pattern.ident.to_string().starts_with(char::is_uppercase) {
-                self.0.push(pattern.ident.clone());
-            }
-            visit_mut::visit_pat_ident_mut(self, pattern);
-        }
-    }
-
-    let mut collector = Collector(Vec::new());
-    if let Ok(mut pattern) = Pat::parse_multi_with_leading_vert.parse2(pattern.clone()) {
-        collector.visit_pat_mut(&mut pattern);
-    }
-    collector.0
 }

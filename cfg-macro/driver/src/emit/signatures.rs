@@ -2,12 +2,12 @@
 
 use crate::load::Outcome;
 use crate::lower::{Spelling, TypeId};
+use cfg_syntax::rust;
 use cfg_theory::plain::Unit;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, Type, TypeParamBound};
+use proc_macro2::TokenStream;
+use quote::quote;
 
+/// The pieces that generated signatures are made of.
 pub(crate) struct Signatures {
     /// What the input is made of.
     pub(crate) unit: Unit,
@@ -23,7 +23,7 @@ pub(crate) struct Signatures {
     pub(crate) element: TokenStream,
     /// The context's type, or `()`.
     pub(crate) context: TokenStream,
-    /// By type.
+    /// The spelling of each [`TypeId`].
     values: Vec<TokenStream>,
 }
 
@@ -67,56 +67,12 @@ impl Signatures {
     }
 }
 
-/// Whether a punctuation mark stands anywhere in `tokens`.
-fn contains_mark(tokens: &TokenStream, mark: char) -> bool {
-    tokens.clone().into_iter().any(|token| match token {
-        TokenTree::Punct(punct) => punct.as_char() == mark,
-        TokenTree::Group(group) => contains_mark(&group.stream(), mark),
-        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
-    })
-}
-
 /// Reads `&str` and `Value<'_>` as borrowing from the input.
-pub(crate) fn name_elided_lifetimes(tokens: TokenStream) -> TokenStream {
-    struct Namer;
-
-    impl VisitMut for Namer {
-        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-            reference.lifetime.get_or_insert_with(|| Lifetime::new("'input", Span::call_site()));
-            visit_mut::visit_type_reference_mut(self, reference);
-        }
-
-        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-            if lifetime.ident == "_" {
-                *lifetime = Lifetime::new("'input", lifetime.apostrophe);
-            }
-        }
-
-        // In `fn(&str)` and `Fn(&str)`, an elided lifetime has its own meaning.
-        fn visit_type_bare_fn_mut(&mut self, _: &mut syn::TypeBareFn) {}
-
-        fn visit_parenthesized_generic_arguments_mut(
-            &mut self,
-            _: &mut syn::ParenthesizedGenericArguments,
-        ) {
-        }
-    }
-
-    if !contains_mark(&tokens, '&') && !contains_mark(&tokens, '\'') {
-        return tokens;
-    }
-    let Ok(mut ty) = syn::parse2::<Type>(tokens.clone()) else { return tokens };
-    Namer.visit_type_mut(&mut ty);
-    ty.into_token_stream()
+pub(crate) fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
+    rust::name_elided_lifetimes(ty.clone()).unwrap_or(ty)
 }
 
 /// Lets a context of type `dyn Trait` borrow, as it could in the user's own `&mut dyn Trait`.
-fn bound_trait_object(tokens: &TokenStream) -> TokenStream {
-    let Ok(Type::TraitObject(mut object)) = syn::parse2(tokens.clone()) else {
-        return tokens.clone();
-    };
-    if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) {
-        object.bounds.push(Lifetime::new("'_", Span::call_site()).into());
-    }
-    quote!((#object))
+fn bound_trait_object(ty: &TokenStream) -> TokenStream {
+    rust::trait_object(ty.clone()).map_or_else(|| ty.clone(), |object| quote!((#object)))
 }

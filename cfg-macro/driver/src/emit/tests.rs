@@ -1,7 +1,9 @@
 //! The expansion itself, without rustc.
 
+use std::fs;
 use std::path::Path;
 
+use cfg_runtime::__private::FINGERPRINT;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -84,4 +86,34 @@ fn a_forgotten_semicolon_after_a_tokens_value_loses_no_rule() {
         pub S = BYTE;
     });
     assert!(expansion.to_string().contains("struct S"));
+}
+
+/// An expanded file names the runtime that it was made for by a hash of all that they share: the
+/// definition of the tables, and what some grammars expand to.
+#[test]
+fn the_runtimes_fingerprint_is_current() {
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../cfg-runtime/src");
+    let (mut paths, mut shared) = (vec![runtime.join("engine/tables")], Vec::new());
+    while let Some(path) = paths.pop() {
+        match fs::read_dir(&path) {
+            Ok(entries) => paths.extend(entries.map(|entry| entry.unwrap().path())),
+            Err(_) => {
+                let source = fs::read_to_string(path).unwrap();
+                let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+                shared.push(code.collect());
+            }
+        }
+    }
+    shared.extend(samples().map(|sample| expand(sample).to_string()));
+    shared.iter_mut().for_each(|text: &mut String| text.retain(|it| !it.is_whitespace()));
+    shared.sort();
+    // FNV-1a, which unlike the standard hasher is the same in every release of Rust.
+    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let current = format!("{:016x}", shared.concat().bytes().fold(0xcbf2_9ce4_8422_2325, mix));
+
+    if std::env::var_os("CFG_CYK_BLESS").is_none() {
+        return assert_eq!(FINGERPRINT, current, "run this test again with CFG_CYK_BLESS=1");
+    }
+    let path = runtime.join("__private.rs");
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace(FINGERPRINT, &current)).unwrap();
 }

@@ -1,10 +1,9 @@
 //! Which token patterns may match the same token, judged from their syntax alone.
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
-use syn::{Expr, Lit, Member, Pat, RangeLimits, Token};
+use syn::Lit;
 
+use cfg_syntax::rust;
 use cfg_syntax::surface::Pattern;
 use cfg_theory::grammar::TerminalId;
 
@@ -13,7 +12,7 @@ pub(super) fn with_earlier<'p>(
     patterns: impl Iterator<Item = &'p Pattern>,
 ) -> Vec<Vec<TerminalId>> {
     let read = |pattern: &Pattern| {
-        let parsed = Pat::parse_multi_with_leading_vert.parse2(pattern.pattern.clone());
+        let parsed = rust::Pattern::read(pattern.pattern.clone());
         (parsed.as_ref().map_or(Outline::Any, outline), Equality::of(pattern))
     };
     let all: Vec<_> = patterns.map(read).collect();
@@ -70,53 +69,43 @@ impl Outline {
     }
 }
 
-fn outline(pattern: &Pat) -> Outline {
-    let last = |path: &syn::Path| path.segments.last().map(|last| last.ident.to_string());
-    let named = |name: Option<String>, fields| Outline::Named {
-        name: name.unwrap_or_default(),
-        is_constant: false,
-        fields,
-    };
+fn outline(pattern: &rust::Pattern) -> Outline {
+    use rust::Pattern::*;
+
+    let named =
+        |name: &str, fields| Outline::Named { name: name.to_owned(), is_constant: false, fields };
     let bare = |name: String| {
         let is_constant = name.len() > 1 && !name.contains(char::is_lowercase);
         Outline::Named { name, is_constant, fields: Vec::new() }
     };
+    let literal = |pattern: &rust::Pattern| match pattern {
+        Literal(tokens) => syn::parse2::<Lit>(tokens.clone()).ok(),
+        _ => None,
+    };
     match pattern {
-        Pat::Ident(binding) => match (&binding.subpat, binding.ident.to_string()) {
-            (Some((_, inner)), _) => outline(inner),
-            (None, name) if name.starts_with(char::is_uppercase) => bare(name),
-            (None, _) => Outline::Any,
+        Name(name, inner) => match (&**inner, name.to_string()) {
+            (Unknown, name) if name.starts_with(char::is_uppercase) => bare(name),
+            _ => outline(inner),
         },
-        Pat::Path(path) => last(&path.path).map_or(Outline::Any, bare),
-        Pat::TupleStruct(tuple) => named(last(&tuple.path), numbered(&tuple.elems)),
-        Pat::Tuple(tuple) => named(None, numbered(&tuple.elems)),
-        Pat::Struct(record) => {
-            let field = |field: &syn::FieldPat| match &field.member {
-                Member::Named(name) => (name.to_string(), outline(&field.pat)),
-                Member::Unnamed(index) => (index.index.to_string(), outline(&field.pat)),
-            };
-            named(last(&record.path), record.fields.iter().map(field).collect())
+        Path(name) => bare(name.clone()),
+        Tuple(name, fields) => named(name, numbered(fields)),
+        Struct(name, fields) => {
+            named(name, fields.iter().map(|(key, field)| (key.clone(), outline(field))).collect())
         }
-        Pat::Or(either) => Outline::Either(either.cases.iter().map(outline).collect()),
-        Pat::Paren(inner) => outline(&inner.pat),
-        Pat::Reference(inner) => outline(&inner.pat),
-        Pat::Lit(literal) => of_literal(&literal.lit),
-        Pat::Range(range) => {
-            let bound = |end: &Option<Box<Expr>>, open: i128| match end.as_deref() {
-                Some(Expr::Lit(literal)) => number(&literal.lit).unwrap_or(open),
-                _ => open,
-            };
-            let excluded = i128::from(matches!(range.limits, RangeLimits::HalfOpen(_)));
-            let high = bound(&range.end, i128::MAX).saturating_sub(excluded);
-            Outline::Between(bound(&range.start, i128::MIN), high)
+        Either(cases) => Outline::Either(cases.iter().map(outline).collect()),
+        Literal(_) => literal(pattern).as_ref().map_or(Outline::Any, of_literal),
+        Range(ends, is_inclusive) => {
+            let bound = |end, open| literal(end).as_ref().and_then(number).unwrap_or(open);
+            let high = bound(&ends[1], i128::MAX).saturating_sub(i128::from(!is_inclusive));
+            Outline::Between(bound(&ends[0], i128::MIN), high)
         }
-        _ => Outline::Any,
+        Unknown | Rest | Slice(_) => Outline::Any,
     }
 }
 
 /// The fields of a tuple: counted from the start up to a `..`, and from the end after it.
-fn numbered(fields: &Punctuated<Pat, Token![,]>) -> Vec<(String, Outline)> {
-    let is_field = |(_, field): &(usize, &Pat)| !matches!(field, Pat::Rest(_));
+fn numbered(fields: &[rust::Pattern]) -> Vec<(String, Outline)> {
+    let is_field = |(_, field): &(usize, &rust::Pattern)| !matches!(field, rust::Pattern::Rest);
     let front = fields.iter().enumerate().take_while(is_field);
     let front: Vec<_> = front.map(|(index, field)| (index.to_string(), outline(field))).collect();
     let back = fields.iter().skip(front.len()).rev().enumerate().take_while(is_field);

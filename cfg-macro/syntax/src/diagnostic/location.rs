@@ -1,4 +1,7 @@
 //! Places in a macro call or in a file.
+//!
+//! A macro call has rustc's spans and a file has byte offsets. [`Location`] hides which, so that one
+//! compiler serves both.
 
 use std::fmt;
 use std::ops::Range;

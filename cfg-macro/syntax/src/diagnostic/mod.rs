@@ -1,4 +1,7 @@
 //! Errors and warnings about a grammar, each with the place that it is about.
+//!
+//! Every pass adds to one list and goes on, so a user sees all faults at once. A diagnostic is plain
+//! data: the macro turns it into tokens for rustc, and the command line draws its source lines.
 
 mod location;
 mod suggest;
@@ -9,7 +12,7 @@ pub use location::{Location, SourceFile};
 pub use suggest::did_you_mean;
 
 /// Whether a diagnostic stops the build.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Severity {
     /// The grammar works, but probably not as meant.

@@ -1,11 +1,11 @@
 //! The pieces of Rust in a grammar. They are kept as tokens, for the compiler to judge.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
-use syn::parse::{Parse, ParseStream, Parser};
 
 use super::cursor::{Cursor, Parsed, too_deep};
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
+use crate::rust::{self, MAX_CODE_NESTING, Pattern, Unreadable};
 use crate::surface::MAX_NESTING;
 
 /// Neighbouring tokens as Rust's own.
@@ -57,7 +57,7 @@ pub(super) fn ty(cursor: &mut Cursor) -> Parsed<TokenStream> {
             cursor.bump();
         }
     }
-    checked(cursor, &start, "a type", syn::Type::parse)
+    checked(cursor, &start, "a type", |tokens| rust::name_elided_lifetimes(tokens).map(drop))
 }
 
 /// Reads a pattern, up to `if`, `=>` or `;`.
@@ -66,7 +66,7 @@ pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<TokenStream> {
     while !(ends_expression(cursor, &start) || cursor.at_keyword("if")) {
         cursor.bump();
     }
-    checked(cursor, &start, "a pattern", syn::Pat::parse_multi_with_leading_vert)
+    checked(cursor, &start, "a pattern", |tokens| Pattern::read(tokens).map(drop))
 }
 
 /// Reads an expression, up to `=>` or `;`.
@@ -75,10 +75,15 @@ pub(super) fn expression(cursor: &mut Cursor) -> Parsed<TokenStream> {
     while !ends_expression(cursor, &start) {
         cursor.bump();
     }
-    match cursor.since(&start) {
-        [] => Err(cursor.expected("an expression").into()),
-        tokens => stream(tokens),
+    if cursor.since(&start).is_empty() {
+        return Err(cursor.expected("an expression").into());
     }
+    let expression = stream(cursor.since(&start))?;
+    if rust::nests_deeper(expression.clone(), MAX_CODE_NESTING) {
+        let message = format!("this is nested more than {MAX_CODE_NESTING} deep");
+        return Err(Diagnostic::error(&cursor.location_since(&start), message).into());
+    }
+    Ok(expression)
 }
 
 fn ends_expression(cursor: &Cursor, start: &Cursor) -> bool {
@@ -106,11 +111,11 @@ fn lacks_semicolon(cursor: &Cursor, start: &Cursor) -> bool {
 
 /// The tokens since `start`, if `parse` takes them. Otherwise they would break the generated code
 /// around them.
-fn checked<T>(
+fn checked(
     cursor: &Cursor,
     start: &Cursor,
     what: &str,
-    parse: fn(ParseStream) -> syn::Result<T>,
+    parse: fn(TokenStream) -> Result<(), Unreadable>,
 ) -> Parsed<TokenStream> {
     let tokens = cursor.since(start);
     if tokens.is_empty() {
@@ -118,34 +123,12 @@ fn checked<T>(
     }
     let location = cursor.location_since(start);
     let stream = stream(tokens)?;
-    if nests_too_deep(stream.clone(), MAX_NESTING) {
-        return Err(too_deep(&location).into());
-    }
-    match parse.parse2(stream.clone()) {
-        Ok(_) => Ok(stream),
-        Err(_) => Err(Diagnostic::error(&location, format!("this is not {what}")).into()),
-    }
-}
-
-/// Whether `syn`, which recurses on brackets and on prefixes such as `&`, might go more than
-/// `allowed` deep.
-fn nests_too_deep(stream: TokenStream, allowed: usize) -> bool {
-    let (mut angles, mut prefixes) = (0_usize, 0);
-    let mut after_dash = false;
-    stream.into_iter().any(|tree| {
-        let mark = if let TokenTree::Punct(mark) = &tree { mark.as_char() } else { ' ' };
-        match mark {
-            '<' => angles += 1,
-            '>' if !after_dash => angles = angles.saturating_sub(1),
-            ',' | '|' if angles == 0 => prefixes = 0,
-            '&' | '*' | '@' | '-' | '!' => prefixes += 1,
-            _ => {}
+    match parse(stream.clone()) {
+        _ if rust::nests_deeper(stream.clone(), MAX_NESTING) => Err(too_deep(&location).into()),
+        Err(Unreadable::TooDeep) => Err(too_deep(&location).into()),
+        Err(Unreadable::Invalid) => {
+            Err(Diagnostic::error(&location, format!("this is not {what}")).into())
         }
-        after_dash = mark == '-';
-        match (allowed.checked_sub(angles + prefixes + 1), tree) {
-            (None, _) => true,
-            (Some(left), TokenTree::Group(group)) => nests_too_deep(group.stream(), left),
-            (Some(_), _) => false,
-        }
-    })
+        Ok(()) => Ok(stream),
+    }
 }
