@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod console;
+mod expand;
 mod explain;
 mod grammar;
 mod input;

@@ -2,6 +2,7 @@
 
 mod check;
 mod count;
+mod expand;
 mod explain;
 mod generate;
 mod normalize;
@@ -24,6 +25,8 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Write a page that shows each step of normalization, the CYK table and the trees
     Explain(explain::Arguments),
+    /// Print a file of Rust with each `grammar!` expanded, so that it needs only cfg-runtime
+    Expand(expand::Arguments),
 }
 
 impl Command {
@@ -35,6 +38,7 @@ impl Command {
             Self::Normalize(arguments) => arguments.run(console),
             Self::Generate(arguments) => arguments.run(console),
             Self::Explain(arguments) => arguments.run(console),
+            Self::Expand(arguments) => arguments.run(console),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 mod browser;
 mod check;
+mod expand;
+mod expanded;
 mod explain;
 mod generate;
 mod input;

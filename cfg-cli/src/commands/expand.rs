@@ -1,0 +1,88 @@
+//! `cfg-cyk expand`
+
+use std::fs;
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+
+use cfg_compiler::import::MAX_FILE_SIZE;
+
+use crate::console::Console;
+use crate::expand;
+use crate::status::{Failure, Status};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file of Rust that calls `grammar!`
+    #[arg(value_name = "FILE.rs")]
+    path: PathBuf,
+
+    /// Write the expansion to this file, and leave it as it is after an error
+    #[arg(long, short, value_name = "EXPANDED.rs")]
+    output: Option<PathBuf>,
+
+    /// Write nothing, and exit with 1 unless this file holds the expansion [default: that of -o]
+    #[arg(long, value_name = "EXPANDED.rs")]
+    check: Option<Option<PathBuf>>,
+
+    /// Show no warnings
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+impl Arguments {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        let checked = self.check.as_ref().map(|path| {
+            let advice = "name the file to check: `--check EXPANDED.rs`";
+            path.as_ref().or(self.output.as_ref()).ok_or_else(|| Failure::new(advice))
+        });
+        let checked = checked.transpose()?;
+        let (expansion, diagnostics) = expand::file(&self.path, &self.read()?);
+        let shown = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() || !self.quiet);
+        shown.for_each(|diagnostic| console.diagnose(diagnostic));
+        let expansion = expansion.ok_or(Failure::BadGrammar)?;
+        match (checked, &self.output) {
+            (Some(path), _) => return self.check(path, &expansion, console),
+            (None, Some(path)) if path != Path::new("-") => self.write(path, &expansion)?,
+            (None, _) => console.write_all(expansion.as_bytes())?,
+        }
+        Ok(Status::Accepted)
+    }
+
+    fn read(&self) -> Result<String, Failure> {
+        let (name, mut bytes) = (self.path.display(), Vec::new());
+        fs::File::open(&self.path)
+            .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Failure::reading(&self.path, &error))?;
+        if bytes.len() > MAX_FILE_SIZE {
+            let limit = MAX_FILE_SIZE >> 20;
+            return Err(Failure::new(format!("{name} is larger than the limit of {limit} MiB")));
+        }
+        String::from_utf8(bytes)
+            .map_err(|error| Failure::new(format!("{name} is not UTF-8, as Rust must be: {error}")))
+    }
+
+    fn write(&self, path: &Path, expansion: &str) -> Result<(), Failure> {
+        let name = path.display();
+        if path.canonicalize().is_ok_and(|path| Some(path) == self.path.canonicalize().ok()) {
+            return Err(Failure::new(format!("{name} holds the grammar; write to another file")));
+        }
+        fs::write(path, expansion)
+            .map_err(|error| Failure::new(format!("cannot write {name}: {error}")))
+    }
+
+    fn check(&self, path: &Path, expansion: &str, console: &Console) -> Result<Status, Failure> {
+        let found = fs::read(path).map_err(|error| Failure::reading(path, &error))?;
+        let found = String::from_utf8_lossy(&found);
+        // Line by line, since Git may change how lines end.
+        if found.lines().eq(expansion.lines()) {
+            return Ok(Status::Accepted);
+        }
+        let line = 1 + found.lines().zip(expansion.lines()).take_while(|(a, b)| a == b).count();
+        let (source, name) = (self.path.display(), path.display());
+        console.tell(format_args!(
+            "error: {name} is not the expansion of {source}: they part at line {line}\n\
+             help: run `cfg-cyk expand {source} -o {name}`"
+        ));
+        Ok(Status::Rejected)
+    }
+}
