@@ -1,7 +1,6 @@
 //! The rules that users see: entry points, and the kinds of tree nodes.
 
-use std::collections::HashSet;
-
+use cfg_runtime::util::map::IndexSet;
 use proc_macro2::TokenStream;
 
 use super::expand::{Expansion, Instance};
@@ -43,7 +42,7 @@ pub(super) fn find<'s>(
     };
     let is_public = |id: &DefinitionId| matches!(scope.rules[id.index()], (rule, source) if rule.public && source.depth == 0);
     let mut entries: Vec<_> = scope.definitions().filter(is_public).map(entry).collect();
-    let mut names = HashSet::new();
+    let mut names = IndexSet::new();
     entries.retain(|entry| names.insert(&entry.name.text));
     for export in &root.exports {
         let Some(definition) = rule_named(scope, &export.name, errors) else { continue };
@@ -156,7 +155,7 @@ pub(super) fn kinds(
     }
     let mut kinds = vec![None; scope.rules.len()];
     let mut variants = Vec::new();
-    let mut taken = HashSet::new();
+    let mut taken = IndexSet::new();
     for id in scope.definitions().filter(|id| is_shown[id.index()]) {
         let (rule, _) = scope.rules[id.index()];
         let mut name = rule.name.identifier();

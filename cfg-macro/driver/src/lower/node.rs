@@ -1,13 +1,13 @@
 //! Items with their names resolved. Equal items are one node, and so one nonterminal, which keeps
 //! the parser from having to choose between copies.
 
-use std::collections::HashMap;
 use std::ops::Index;
 
 use super::program::Value;
 use super::scope::DefinitionId;
 use super::show;
 use super::types::{Type, TypeId, Types};
+use cfg_runtime::util::map::IndexMap;
 use cfg_syntax::diagnostic::Location;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::RuleId;
@@ -79,7 +79,7 @@ pub(super) struct Facts {
 pub(super) struct Nodes {
     pub(super) types: Types,
     list: Vec<Facts>,
-    ids: HashMap<Node, NodeId>,
+    ids: IndexMap<Node, NodeId>,
 }
 
 impl Index<NodeId> for Nodes {

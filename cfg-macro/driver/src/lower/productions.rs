@@ -1,13 +1,13 @@
 //! Nodes to nonterminals and productions.
 
-use std::collections::HashMap;
-
 use super::draft::{Draft, MAX_SIZE, Recipe, too_large};
 use super::expand::{Expansion, Instance};
 use super::node::{Branch, Node, NodeId, Nodes, Repeat};
 use super::program::Value;
 use super::types::Type;
 use super::yields::Yield;
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::grammar::{NonterminalId, Symbol};
 use cfg_theory::plain::{
@@ -37,12 +37,12 @@ pub(super) fn draft(
         instances,
         kinds,
         draft,
-        ids: HashMap::new(),
-        repetitions: HashMap::new(),
+        ids: IndexMap::new(),
+        repetitions: IndexMap::new(),
         size: 0,
     };
     let mut in_order: Vec<_> = instances.iter().collect();
-    in_order.sort_by_key(|instance| instance.definition);
+    sort_by_key(&mut in_order, |instance| instance.definition);
     for instance in in_order {
         builder.nonterminal(instance.node);
     }
@@ -66,9 +66,9 @@ struct Builder<'a, 's> {
     instances: &'a [Instance<'s>],
     kinds: &'a [Option<KindId>],
     draft: Draft,
-    ids: HashMap<NodeId, NonterminalId>,
+    ids: IndexMap<NodeId, NonterminalId>,
     /// By item and separator.
-    repetitions: HashMap<(NodeId, Option<NodeId>), RepetitionId>,
+    repetitions: IndexMap<(NodeId, Option<NodeId>), RepetitionId>,
     size: usize,
 }
 
@@ -97,7 +97,7 @@ impl Builder<'_, '_> {
             }
             Node::Repeat(Repeat { item, separator, .. }) => {
                 let next = RepetitionId::new(self.repetitions.len());
-                let id = *self.repetitions.entry((*item, *separator)).or_insert(next);
+                let id = *self.repetitions.get_or_insert((*item, *separator), next);
                 (Role::Repetition(id), Shape::Hidden, None)
             }
             _ => (Role::Group, Shape::Hidden, None),

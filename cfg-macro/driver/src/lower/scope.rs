@@ -1,8 +1,8 @@
 //! What each name means, once all files are put together.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 
+use cfg_runtime::util::map::{IndexMap, IndexSet};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Context, Grammar, ItemKind, Name, Rule, Token, TokenName};
 
@@ -51,13 +51,13 @@ pub(super) struct Scope<'s> {
     pub(super) rules: Vec<(&'s Rule, &'s Source)>,
     /// The tokens that nothing replaces, in order.
     pub(super) tokens: Vec<(&'s Token, &'s Source)>,
-    exact: HashMap<Cow<'s, str>, Defined<'s>>,
+    exact: IndexMap<Cow<'s, str>, Defined<'s>>,
     /// By lower-case name: the rules whose case does not matter, or what replaces them.
-    caseless: HashMap<String, Defined<'s>>,
+    caseless: IndexMap<String, Defined<'s>>,
     /// By lower-case name: the rest, if some source ignores case.
-    cased: HashMap<String, Defined<'s>>,
+    cased: IndexMap<String, Defined<'s>>,
     /// The names that are used where case matters, if some source ignores case.
-    used: HashSet<Cow<'s, str>>,
+    used: IndexSet<Cow<'s, str>>,
 }
 
 impl<'s> Scope<'s> {
@@ -66,14 +66,17 @@ impl<'s> Scope<'s> {
             sources,
             rules: Vec::new(),
             tokens: Vec::new(),
-            exact: HashMap::new(),
-            caseless: HashMap::new(),
-            cased: HashMap::new(),
-            used: HashSet::new(),
+            exact: IndexMap::new(),
+            caseless: IndexMap::new(),
+            cased: IndexMap::new(),
+            used: IndexSet::new(),
         };
         if scope.mixes_case() {
-            let cased = sources.iter().filter(|source| !source.grammar.names_ignore_case);
-            scope.used = cased.flat_map(names_used).collect();
+            for source in sources {
+                if !source.grammar.names_ignore_case {
+                    add_names_used(source, &mut scope.used);
+                }
+            }
         }
         for source in sources {
             for token in &source.grammar.tokens {
@@ -182,9 +185,9 @@ impl<'s> Scope<'s> {
             let replacement =
                 self.cased.get(&lower_case).filter(|_| !self.used.contains(&spelling));
             earlier = earlier.or(self.caseless.get(&lower_case).or(replacement).copied());
-            self.caseless.entry(lower_case).or_insert(earlier.unwrap_or(defined));
+            self.caseless.get_or_insert(lower_case, earlier.unwrap_or(defined));
         } else if self.mixes_case() {
-            self.cased.entry(spelling.to_ascii_lowercase()).or_insert(defined);
+            self.cased.get_or_insert(spelling.to_ascii_lowercase(), defined);
         }
         let Some(earlier) = earlier else {
             self.exact.insert(spelling, defined);
@@ -208,10 +211,12 @@ pub(super) fn defined_twice(name: &str, at: &Location, first: &Location, help: &
         .with_help(help)
 }
 
-fn names_used(source: &Source) -> impl Iterator<Item = Cow<'_, str>> {
-    let items = source.grammar.rules.iter().flat_map(Rule::items);
-    items.filter_map(|item| match &item.kind {
-        ItemKind::Reference { name, .. } => Some(source.spelling(&name.text)),
-        _ => None,
-    })
+fn add_names_used<'s>(source: &'s Source, names: &mut IndexSet<Cow<'s, str>>) {
+    for rule in &source.grammar.rules {
+        for item in rule.items() {
+            if let ItemKind::Reference { name, .. } = &item.kind {
+                names.insert(source.spelling(&name.text));
+            }
+        }
+    }
 }

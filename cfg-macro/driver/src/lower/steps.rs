@@ -3,13 +3,12 @@
 //! A symbol leaves its value on a stack wherever it occurs if any production uses it. That costs
 //! a few needless events, but binding a name never changes the grammar.
 
-use std::collections::HashMap;
-
 use super::draft::Draft;
 use super::expand::Expansion;
 use super::node::Node;
 use super::program::{Step, Value};
 use super::types::{Type, TypeId};
+use cfg_runtime::util::map::IndexSet;
 use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
 
 /// What a symbol is worth.
@@ -58,10 +57,10 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Step> {
     spread_demand(draft, expansion, &mut worths);
 
     let mut steps: Vec<Step> = Vec::new();
-    let mut known = HashMap::new();
+    let mut known = IndexSet::new();
     let mut add = |step: Step| {
         let key = (step.pops.clone(), step.effect.clone(), step.push.clone());
-        match *known.entry(key).or_insert(steps.len()) {
+        match known.intern(key) {
             index if index < steps.len() => steps[index].codes.extend(step.codes),
             _ => steps.push(step),
         }

@@ -1,8 +1,8 @@
 //! The types of the values that items have.
 
-use std::collections::HashMap;
 use std::ops::Index;
 
+use cfg_runtime::util::map::IndexSet;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
@@ -57,7 +57,7 @@ pub struct Spelling {
 pub struct Types {
     /// Each with its tokens, if it is written.
     list: Vec<(Type, TokenStream)>,
-    ids: HashMap<Type, TypeId>,
+    ids: IndexSet<Type>,
 }
 
 impl Types {
@@ -66,10 +66,11 @@ impl Types {
     }
 
     fn intern_with(&mut self, ty: Type, tokens: &TokenStream) -> TypeId {
-        *self.ids.entry(ty).or_insert_with_key(|ty| {
-            self.list.push((ty.clone(), tokens.clone()));
-            TypeId::new(self.list.len() - 1)
-        })
+        let id = TypeId::new(self.ids.intern(ty.clone()));
+        if id.index() == self.list.len() {
+            self.list.push((ty, tokens.clone()));
+        }
+        id
     }
 
     /// The type that `tokens` mean where `parameters` have these types, and the index of the
