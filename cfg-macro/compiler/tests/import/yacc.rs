@@ -137,6 +137,15 @@ fn levels_that_cannot_compete_are_no_error() {
     assert_eq!(grouping(&yacc(text), "~!n?.?+n"), "((~(!(((n?).)?)))+n)");
 }
 
+/// The level of `sum` in `e` says nothing of its precedence, so yacc's tree must stay.
+#[test]
+fn an_operator_in_another_rule_keeps_the_tree_of_yacc() {
+    let text = "%left '+'\n%left '*'\n%%\ne: e '*' e | sum | 'n';\nsum: e '+' e;";
+    let parser = load_at("g.y", text, None).compiled.unwrap();
+    let forest = parser.parser().forest("n*n+n").unwrap();
+    assert!(forest.trees().any(|tree| tree.to_string().starts_with("(e (sum ")));
+}
+
 const DANGLING: &str = "%%\ns: 'i' s 'e' s | 'i' s %prec 't' | 'w' s | 'x';";
 
 #[test]

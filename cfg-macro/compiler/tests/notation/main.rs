@@ -9,6 +9,7 @@ mod random_operators;
 mod robustness;
 mod sugar;
 mod values;
+mod warnings;
 
 use std::path::Path;
 

@@ -228,9 +228,9 @@ fn random_items(rng: &mut Rng, depth: usize) -> String {
 }
 
 #[test]
-fn levels_over_any_alternatives_keep_the_language() {
+fn any_levels_keep_the_language_and_are_warned_of_only_with_true_examples() {
     let (mut rng, mut sentences, mut with_fewer_trees) = (Rng::with_seed(15), 0, 0);
-    let mut texts = vec![String::new()];
+    let (mut texts, mut examples) = (vec![String::new()], 0);
     for index in 0..364 {
         texts.extend(['1', 'a', 'b'].map(|last| format!("{}{last}", texts[index])));
     }
@@ -246,7 +246,15 @@ fn levels_over_any_alternatives_keep_the_language() {
         let [a, b, c] = [0, 0, 1].map(|depth| random_items(&mut rng, depth));
         let rules = format!("A = 'a' | {a} | {a} {b}; B = 'b' E | {c};");
         let grammar = format!("E = '1'{leveled}; {rules}");
-        let Ok(leveled) = load::text(&grammar) else { continue };
+        let outcome = load::cyk("g.cyk", &grammar);
+        let Some(leveled) = outcome.compiled else { continue };
+        for warning in outcome.diagnostics {
+            if let Some(rest) = warning.message.strip_prefix("the levels of `E` leave `") {
+                let trees = count(&leveled, rest.trim_end_matches("` ambiguous"));
+                assert!(trees != "0" && trees != "1", "{grammar}\n{rest}");
+                examples += 1;
+            }
+        }
         let bare = compiled(&format!("E = '1'{bare}; {rules}"));
         let (mut parser, mut oracle) = (leveled.parser(), bare.parser());
         let mut last = "1";
@@ -260,4 +268,5 @@ fn levels_over_any_alternatives_keep_the_language() {
         with_fewer_trees += usize::from(count(&leveled, last) != count(&bare, last));
     }
     assert!(sentences > 1000 && with_fewer_trees > 5, "{sentences} {with_fewer_trees}");
+    assert!(examples > 10, "{examples}");
 }

@@ -11,7 +11,7 @@ use crate::{macro_call, messages};
 
 const GRAMMARS: [&str; 2] = [
     r#"/// Docs.
-    #[allow(cyclic, dead_code)] #[crate_path(a::b)] pub(crate) mod m;
+    #[allow(cyclic, inner_operator, dead_code)] #[crate_path(a::b)] pub(crate) mod m;
     context c: Vec<u8>; skip r" +"; token NAME = "[a-z]"; reserved "if"; soft "é"i;
     #[label("e")] #[rejects("+")]
     pub E -> Box<X<'input>> = mut n:NAME s:@ { f(n) } | #[weight(0.5)] "(" E ")"

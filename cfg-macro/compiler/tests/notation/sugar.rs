@@ -139,7 +139,10 @@ fn sugar_and_splitting_keep_every_derivation_and_every_value() {
         let items = sequence(&mut rng, 2);
         let bound = items.iter().enumerate().map(|(at, item)| format!("x{at}:{} ", written(item)));
         let alternative = bound.collect::<String>();
-        let rules = |mark| format!(r#"pub E -> V = "1" {{ one }} {mark} {alternative} {{ f }};"#);
+        let rules = |mark| {
+            let head = "#[allow(inner_operator, ambiguous_operators)] pub E -> V";
+            format!(r#"{head} = "1" {{ one }} {mark} {alternative} {{ f }};"#)
+        };
         if !load::cyk("g.cyk", &rules('|')).diagnostics.is_empty() {
             continue;
         }

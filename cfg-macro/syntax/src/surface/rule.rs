@@ -117,6 +117,9 @@ pub struct Attributes {
     pub unambiguous: Option<Location>,
     /// The entries of `#[skip(..)]`, which are names and literals, and where it stands.
     pub skip: Option<(Vec<Item>, Location)>,
+    /// Whether the levels of other rules take it for an atom. Yacc gives each alternative a
+    /// precedence of its own, whichever alternative uses its rule.
+    pub is_opaque: bool,
     /// Its lint levels. Later ones win.
     pub lints: Vec<(Lint, LintLevel)>,
 }
@@ -135,18 +138,23 @@ pub enum Lint {
     /// A raw string among the items that looks like a regex, or a token's regex that looks like
     /// plain text.
     RegexLiteral,
-    /// A literal that ends an inner operand and is also an infix operator, or an operand at the
-    /// edge of a repetition.
+    /// An operand between two items of an operator, which levels leave ambiguous.
     InnerOperator,
     /// A choice among rules with types, whose text is used in place of their values.
     DroppedValues,
     /// A second `@` in an alternative, which gives the same span as the first.
     RepeatedSpan,
+    /// Two operators that the levels of their rule leave ambiguous.
+    AmbiguousOperators,
+    /// A literal that can match the beginning of a word, or that has a space between words.
+    SplitWord,
+    /// A skip that takes the CR of a CR LF that the rules match.
+    SplitLineEnd,
 }
 
 impl Lint {
     /// Every lint.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Unproductive,
         Self::Unreachable,
         Self::Cyclic,
@@ -155,6 +163,9 @@ impl Lint {
         Self::InnerOperator,
         Self::DroppedValues,
         Self::RepeatedSpan,
+        Self::AmbiguousOperators,
+        Self::SplitWord,
+        Self::SplitLineEnd,
     ];
 
     /// Its name in attributes.
@@ -168,6 +179,9 @@ impl Lint {
             Self::InnerOperator => "inner_operator",
             Self::DroppedValues => "dropped_values",
             Self::RepeatedSpan => "repeated_span",
+            Self::AmbiguousOperators => "ambiguous_operators",
+            Self::SplitWord => "split_word",
+            Self::SplitLineEnd => "split_line_end",
         }
     }
 }

@@ -1,14 +1,15 @@
 //! Items that do not read the text that they seem to.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::scope::{DefinitionId, Meaning};
 use super::super::{show, terminals};
 use super::Linter;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Literal, Quoted, TokenDefinition};
-use cfg_theory::plain::Comment;
-use cfg_theory::tables::lexer::Skips;
+use cfg_theory::grammar::TerminalId;
+use cfg_theory::plain::{Comment, Matcher};
+use cfg_theory::tables::lexer::{Recognizer, escaping_advice};
 
 /// Through how many groups and rules a repeated class is looked for.
 const MAX_DEPTH: usize = 3;
@@ -17,25 +18,32 @@ impl Linter<'_, '_> {
     pub(super) fn lexing(&mut self) {
         let (scope, terminals) = (self.scope, &self.expansion.terminals);
         let alphabet = &self.draft.plain.alphabet;
-        let skips = Skips::new(alphabet).filter(|_| !alphabet.skips.is_empty());
-        for (token, _) in scope.tokens.iter().filter(|(_, source)| source.depth == 0) {
-            let TokenDefinition::Regex(regex) = &token.definition else { continue };
-            self.literal_regex(regex);
-            let blank = regex_syntax::parse(&regex.text).ok().map(|regex| shortest_blank(&regex));
-            if let (Some(skips), Some(Some(blank))) = (&skips, blank)
-                && let Some(skip) = skips.swallowing(&blank)
-            {
-                self.swallowed("this token", &regex.location, skip, None);
+        let has_skips = !alphabet.skips.is_empty();
+        for (&(token, source), &terminal) in scope.tokens.iter().zip(&terminals.of_token) {
+            if let (TokenDefinition::Regex(regex), 0) = (&token.definition, source.depth) {
+                self.literal_regex(regex);
+                if has_skips
+                    && let Some((_, token)) = self.tokens().iter().find(|it| Some(it.0) == terminal)
+                    && let Some(skip) = token.blank_example().and_then(|it| self.swallower(&it))
+                {
+                    self.swallowed("this token", &regex.location, skip, None);
+                }
             }
         }
+        if has_skips {
+            self.split_line_ends();
+        }
+        let mut checked = Vec::new();
         for id in scope.own_definitions() {
             for item in scope.rules[id.index()].0.items() {
                 match &item.kind {
                     ItemKind::Literal(literal) if terminals.token_named(literal).is_none() => {
                         self.regex_literal(literal, id);
-                        if let Some(skip) =
-                            skips.as_ref().and_then(|it| it.swallowing(&literal.bytes))
-                        {
+                        if has_skips && !checked.contains(&&literal.bytes) {
+                            checked.push(&literal.bytes);
+                            self.split_word(literal, id);
+                        }
+                        if let Some(skip) = self.swallower(&literal.bytes) {
                             let text = show::literal(&terminals::plain(literal));
                             self.swallowed(&text, &literal.location, skip, Some(id));
                         }
@@ -45,7 +53,7 @@ impl Linter<'_, '_> {
                         }
                     }
                     ItemKind::Repeat { item: inner, max, separator: None, .. }
-                        if (skips.is_some() || !alphabet.comments.is_empty())
+                        if (has_skips || !alphabet.comments.is_empty())
                             && max.is_none_or(|max| max > 1)
                             && self.is_character(inner, id, MAX_DEPTH) =>
                     {
@@ -55,6 +63,45 @@ impl Linter<'_, '_> {
                 }
             }
         }
+    }
+
+    /// The regex tokens, each with its terminal. They are compiled when a lint first asks.
+    pub(super) fn tokens(&self) -> &[(TerminalId, Recognizer)] {
+        let alphabet = &self.draft.plain.alphabet;
+        self.tokens.get_or_init(|| {
+            let mut tokens = Vec::new();
+            for (index, terminal) in alphabet.terminals.iter().enumerate() {
+                if matches!(terminal.matcher, Matcher::Regex(_))
+                    && let Some(token) = Recognizer::new(alphabet.unit, terminal.matcher.clone())
+                {
+                    tokens.push((TerminalId::new(index), token));
+                }
+            }
+            tokens
+        })
+    }
+
+    /// The text of one token, for a message. A token of the user's has only its name.
+    pub(super) fn example(&self, terminal: TerminalId) -> String {
+        let alphabet = &self.draft.plain.alphabet;
+        let terminal = &alphabet.terminals[terminal.index()];
+        match Recognizer::new(alphabet.unit, terminal.matcher.clone()).and_then(|it| it.example()) {
+            Some(text) => String::from_utf8_lossy(&text).replace('\n', r"\n").replace('\r', r"\r"),
+            None => terminal.name.trim_matches('"').to_owned(),
+        }
+    }
+
+    /// The index of a skip that matches `text` and can go on, or that matches its first character
+    /// twice over and so runs on into it. A `/` is safe from comments that merely begin with one.
+    fn swallower(&self, text: &[u8]) -> Option<usize> {
+        let width =
+            str::from_utf8(text).map_or(Some(1), |it| it.chars().next().map(char::len_utf8));
+        let first = &text[..width?];
+        let swallows = |skip: &Recognizer| {
+            skip.matches(text) && skip.can_extend(text)
+                || skip.matches(first) && skip.matches(&first.repeat(2))
+        };
+        self.skips.iter().find(|(_, skip)| swallows(skip)).map(|&(index, _)| index)
     }
 
     fn regex_literal(&mut self, literal: &Literal, rule: DefinitionId) {
@@ -71,12 +118,9 @@ impl Linter<'_, '_> {
     fn literal_regex(&mut self, regex: &Quoted) {
         let is_plain = |mark: char| mark.is_ascii_punctuation() && !r"\[(*+?{|".contains(mark);
         if regex.text.contains('.') && regex.text.chars().all(is_plain) {
-            let (text, escaped) = (&regex.text, regex_syntax::escape(&regex.text));
-            let warning =
-                Diagnostic::warning(&regex.location, "a token is a regex, so `.` is any character")
-                    .with_help(format!(
-                        r#"write `r"{escaped}"`, or just {text:?} among the items"#
-                    ));
+            let message = "a token is a regex, so `.` is any character";
+            let warning = Diagnostic::warning(&regex.location, message)
+                .with_help(escaping_advice(&regex.text));
             self.report(Lint::RegexLiteral, None, warning);
         }
     }
@@ -114,7 +158,10 @@ impl Linter<'_, '_> {
 
     /// Whether `item` is a class, or a choice that stands for one character of a word or string.
     fn is_character(&self, item: &Item, within: DefinitionId, depth: usize) -> bool {
-        let is_lone_character = |alternative: &Alternative, within| matches!(&alternative.items[..], [only] if self.is_character(only, within, depth - 1));
+        let is_lone_character = |alternative: &Alternative, within| match &alternative.items[..] {
+            [only] => self.is_character(only, within, depth - 1),
+            _ => false,
+        };
         match &item.kind {
             ItemKind::Class { .. } => true,
             _ if depth == 0 => false,
@@ -136,24 +183,6 @@ impl Linter<'_, '_> {
                 rule.alternatives().all(is_flat)
                     && rule.alternatives().any(|it| is_lone_character(it, id))
             }
-        }
-    }
-}
-
-/// A short match of `regex`, if that is whitespace and no class in it takes anything else. The regex
-/// parser's limit on nesting bounds the recursion.
-fn shortest_blank(regex: &Hir) -> Option<Vec<u8>> {
-    match regex.kind() {
-        HirKind::Literal(text) => text.0.trim_ascii().is_empty().then(|| text.0.to_vec()),
-        HirKind::Class(Class::Unicode(class)) => {
-            let mut characters = class.iter().flat_map(|range| range.start()..=range.end());
-            let first = class.ranges().first()?.start();
-            characters.all(char::is_whitespace).then(|| first.to_string().into_bytes())
-        }
-        HirKind::Repetition(repetition) if repetition.min == 0 => Some(Vec::new()),
-        HirKind::Alternation(parts) => parts.iter().find_map(shortest_blank),
-        kind => {
-            kind.subs().iter().map(shortest_blank).collect::<Option<Vec<_>>>().map(|it| it.concat())
         }
     }
 }

@@ -1,25 +1,33 @@
-//! What is legal and probably a mistake.
+//! Warnings about what is legal and probably a mistake.
+//!
+//! They run in every expansion of the macro, unoptimized, so each does bounded work, and would
+//! rather miss a fault than blame a sound grammar.
+//!
+//! | Module | Lints |
+//! |---|---|
+//! | `rules` | `unproductive`, `cyclic`, `unreachable` |
+//! | `lexing` | `skipped_text`, `regex_literal` |
+//! | `splits` | `split_word`, `split_line_end` |
+//! | `operators`, with `phrases` | `ambiguous_operators`, `inner_operator` |
+//! | `values` | `dropped_values`, `repeated_span` |
 
 mod lexing;
 mod operators;
+mod phrases;
+mod rules;
+mod splits;
 mod values;
 
-use std::collections::BTreeSet;
-
-use cfg_runtime::util::scc::components;
+use std::cell::OnceCell;
 
 use super::draft::Draft;
 use super::expand::Expansion;
-use super::node::Node;
 use super::scope::{DefinitionId, Meaning, Scope};
-use super::terminals::token_name;
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
 use cfg_syntax::surface::{Item, ItemKind, Lint, LintLevel};
-use cfg_theory::analysis;
-use cfg_theory::grammar::{NonterminalId, Symbol};
-
-/// The most rules that one message names.
-const MAX_NAMED: usize = 5;
+use cfg_theory::grammar::TerminalId;
+use cfg_theory::plain::Matcher;
+use cfg_theory::tables::lexer::Recognizer;
 
 pub(super) fn check(
     scope: &Scope,
@@ -30,16 +38,22 @@ pub(super) fn check(
     if draft.is_cut_short {
         return;
     }
-    // An error may have hidden a use.
-    let uses_are_known = !diagnostics.iter().any(Diagnostic::is_error);
-    let mut linter = Linter { scope, expansion, draft, diagnostics };
+    // An error may have hidden a use of a rule, or kept a level from applying.
+    let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
+    let (alphabet, mut skips) = (&draft.plain.alphabet, Vec::new());
+    for (index, skip) in alphabet.skips.iter().enumerate() {
+        let skip = Recognizer::new(alphabet.unit, Matcher::Regex(skip.clone()));
+        skips.extend(skip.map(|skip| (index, skip)));
+    }
+    let mut linter =
+        Linter { scope, expansion, draft, skips, tokens: OnceCell::new(), diagnostics };
     linter.unproductive();
     linter.cyclic();
     linter.lexing();
-    linter.inner_operators();
     linter.dropped_values();
     linter.repeated_spans();
-    if uses_are_known {
+    if is_whole {
+        linter.ambiguous_operators();
         linter.unreachable();
     }
 }
@@ -48,14 +62,13 @@ struct Linter<'a, 's> {
     scope: &'a Scope<'s>,
     expansion: &'a Expansion<'s>,
     draft: &'a Draft,
+    /// Those that compile, each with its index.
+    skips: Vec<(usize, Recognizer)>,
+    tokens: OnceCell<Vec<(TerminalId, Recognizer)>>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Linter<'_, '_> {
-    fn node(&self, nonterminal: NonterminalId) -> &super::node::Facts {
-        &self.expansion.nodes[self.draft.nodes[nonterminal.index()]]
-    }
-
     /// The rule or token that an item names.
     fn meaning(&self, item: &Item, within: DefinitionId) -> Option<Meaning> {
         let ItemKind::Reference { name, .. } = &item.kind else { return None };
@@ -85,114 +98,5 @@ impl Linter<'_, '_> {
             diagnostic = diagnostic.with_note(note);
         }
         self.diagnostics.push(diagnostic);
-    }
-
-    /// Blames the rules that are unproductive through no fault of others.
-    fn unproductive(&mut self) {
-        let mut grammar = self.draft.plain.grammar.clone();
-        for id in grammar.nonterminals() {
-            if matches!(self.node(id).node, Node::Missing(_)) {
-                grammar.add_production(id, &[]);
-            }
-        }
-        let productive = analysis::productive(&grammar);
-        let mut needs = vec![Vec::new(); grammar.nonterminals().len()];
-        for (_, production) in grammar.productions().filter(|it| !productive.contains(it.1.head()))
-        {
-            let lacking = production.nonterminals().filter(|&id| !productive.contains(id));
-            needs[production.head().index()].extend(lacking.map(NonterminalId::index));
-        }
-        // A variant is a part of its rule.
-        for id in grammar.nonterminals() {
-            if let Node::Rule(rule) = self.node(id).node {
-                needs[id.index()].push(self.draft.rules[rule.index()].index());
-            }
-        }
-        let mut groups = BTreeSet::new();
-        for component in components(&needs) {
-            let members: BTreeSet<_> = component.into_iter().collect();
-            if members.iter().flat_map(|&member| &needs[member]).all(|it| members.contains(it)) {
-                let ids = members.into_iter().map(NonterminalId::new);
-                let rules = ids.filter(|&id| !productive.contains(id)).map(|id| self.node(id));
-                let rules = rules.filter(|facts| matches!(facts.node, Node::Rule(_)));
-                groups.insert(rules.map(|facts| facts.origin.definition).collect::<BTreeSet<_>>());
-            }
-        }
-        for group in groups {
-            let names: Vec<_> =
-                group.iter().take(MAX_NAMED).map(|&id| self.scope.rule_name(id)).collect();
-            let more = if group.len() > MAX_NAMED { " or another such rule" } else { "" };
-            for id in group {
-                let (rule, _) = self.scope.rules[id.index()];
-                let message = format!("`{}` matches no input", self.scope.rule_name(id));
-                let note =
-                    format!("each of its alternatives needs `{}`{more}", names.join("` or `"));
-                let error = Diagnostic::error(&rule.name.location, message).with_note(note);
-                let error = error.with_help("add an alternative that ends the recursion");
-                self.report(Lint::Unproductive, Some(id), error);
-            }
-        }
-    }
-
-    fn cyclic(&mut self) {
-        let grammar = &self.draft.plain.grammar;
-        let (nullable, productive) = (analysis::nullable(grammar), analysis::productive(grammar));
-        let mut blamed = BTreeSet::new();
-        for id in analysis::cyclic(grammar).iter().filter(|&id| productive.contains(id)) {
-            let facts = self.node(id);
-            let consequence = "so some inputs have infinitely many trees";
-            let (message, help) = match facts.node {
-                Node::Rule(_) => (
-                    format!("`{}` can derive just itself, {consequence}", facts.name),
-                    "make each way back to it match some input",
-                ),
-                Node::Repeat(_) if nullable.contains(id) && self.repeats_nothing(id, &nullable) => {
-                    (
-                        format!("this can repeat the empty string, {consequence}"),
-                        "make the repeated item match some input",
-                    )
-                }
-                _ => continue,
-            };
-            let origin = facts.origin.clone();
-            if blamed.insert(origin.definition) {
-                let warning = Diagnostic::warning(&origin.location, message).with_help(help);
-                self.report(Lint::Cyclic, Some(origin.definition), warning);
-            }
-        }
-    }
-
-    /// Whether a list can grow by an item and a separator that are both empty.
-    fn repeats_nothing(&self, list: NonterminalId, nullable: &analysis::NonterminalSet) -> bool {
-        let grammar = &self.draft.plain.grammar;
-        grammar.productions_of(list).iter().any(|&id| {
-            let symbols = grammar.production(id).symbols();
-            symbols.first() == Some(&Symbol::Nonterminal(list))
-                && symbols.iter().all(|&symbol| nullable.contains(symbol))
-        })
-    }
-
-    fn unreachable(&mut self) {
-        let (scope, expansion) = (self.scope, self.expansion);
-        let mut is_reachable = vec![false; scope.rules.len()];
-        for instance in &expansion.instances[..expansion.reachable] {
-            is_reachable[instance.definition.index()] = true;
-        }
-        for id in scope.own_definitions().filter(|id| !is_reachable[id.index()]) {
-            let (rule, _) = scope.rules[id.index()];
-            let message = format!("no entry point uses the rule `{}`", rule.name.text);
-            let warning = Diagnostic::warning(&rule.name.location, message);
-            self.report(Lint::Unreachable, Some(id), warning.with_help("use it, or remove it"));
-        }
-        for (&(token, source), &is_used) in scope.tokens.iter().zip(&expansion.token_is_reachable) {
-            let is_external =
-                matches!(token.definition, cfg_syntax::surface::TokenDefinition::External { .. });
-            if source.depth == 0 && !is_used && !is_external {
-                let message =
-                    format!("no entry point uses the token `{}`", token_name(token, source));
-                let warning = Diagnostic::warning(token.name.location(), message);
-                self.report(Lint::Unreachable, None, warning.with_help("use it, or remove it"));
-            }
-        }
     }
 }

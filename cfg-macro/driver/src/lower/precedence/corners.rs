@@ -35,32 +35,28 @@ impl Corner {
 pub(super) struct Corners<'g> {
     pub(super) grammar: &'g Grammar,
     /// By nonterminal.
-    has_levels: Vec<bool>,
+    is_opaque: Vec<bool>,
     nullable: NonterminalSet,
     /// By side and nonterminal: the helpers that have it as a direct corner.
     parents: [Vec<Vec<NonterminalId>>; 2],
 }
 
 impl<'g> Corners<'g> {
-    /// `rules` are those with levels.
-    pub(super) fn new(grammar: &'g Grammar, rules: &[NonterminalId]) -> Self {
-        let mut has_levels = vec![false; grammar.nonterminals().len()];
-        rules.iter().for_each(|rule| has_levels[rule.index()] = true);
+    pub(super) fn new(grammar: &'g Grammar, is_opaque: Vec<bool>) -> Self {
         let mut helpers = grammar.without_productions();
         for (_, production) in grammar.productions() {
-            if !has_levels[production.head().index()] && production.symbols().len() <= MAX_EDGE {
+            if !is_opaque[production.head().index()] && production.symbols().len() <= MAX_EDGE {
                 helpers.add_production(production.head(), production.symbols());
             }
         }
-        let parents = [vec![Vec::new(); has_levels.len()], vec![Vec::new(); has_levels.len()]];
-        let mut this =
-            Self { grammar, has_levels, nullable: analysis::nullable(&helpers), parents };
+        let parents = [vec![Vec::new(); is_opaque.len()], vec![Vec::new(); is_opaque.len()]];
+        let mut this = Self { grammar, is_opaque, nullable: analysis::nullable(&helpers), parents };
         for (_, production) in grammar.productions() {
             let (head, symbols) = (production.head(), production.symbols());
             for side in [Side::Left, Side::Right] {
                 for place in this.edge(symbols, side) {
                     if let Symbol::Nonterminal(corner) = symbols[place]
-                        && !this.has_levels[head.index()]
+                        && !this.is_opaque[head.index()]
                     {
                         this.parents[side as usize][corner.index()].push(head);
                     }
@@ -70,9 +66,9 @@ impl<'g> Corners<'g> {
         this
     }
 
-    /// The nonterminal that `symbol` is, unless that has levels.
+    /// The nonterminal that `symbol` is, unless that is opaque.
     pub(super) fn helper(&self, symbol: Symbol) -> Option<NonterminalId> {
-        symbol.nonterminal().filter(|id| !self.has_levels[id.index()])
+        symbol.nonterminal().filter(|id| !self.is_opaque[id.index()])
     }
 
     pub(super) fn is_nullable(&self, symbol: Symbol) -> bool {

@@ -53,23 +53,24 @@ pub(super) fn apply(draft: &mut Draft, expansion: &Expansion, errors: &mut Vec<D
             errors.extend(found);
         }
     };
-    let (mut instances, mut rules) = (Vec::new(), Vec::new());
+    let (mut rules, mut is_opaque) = (Vec::new(), vec![false; draft.nodes.len()]);
     for (instance, &rule) in expansion.instances.iter().zip(&draft.rules) {
+        is_opaque[rule.index()] =
+            instance.rule.has_precedence() || instance.rule.attributes.is_opaque;
         if let Some(level) = instance.rule.levels.get(MAX_LEVELS) {
             let message = format!("a rule can have {MAX_LEVELS} precedence levels at most");
             report(instance, vec![Diagnostic::error(&level.location, message)]);
         } else if instance.rule.has_precedence() {
-            instances.push(instance);
-            rules.push(rule);
+            rules.push((instance, rule));
         }
     }
     if rules.is_empty() || draft.is_cut_short {
         return;
     }
 
-    let corners = Corners::new(&draft.plain.grammar, &rules);
+    let corners = Corners::new(&draft.plain.grammar, is_opaque);
     let mut tables = Vec::new();
-    for (instance, &rule) in instances.into_iter().zip(&rules) {
+    for (instance, rule) in rules {
         let table = Table::new(rule, instance, &corners);
         report(instance, effect::errors(&table, instance, &expansion.nodes));
         tables.push(table);

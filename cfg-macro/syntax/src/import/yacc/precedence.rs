@@ -145,6 +145,7 @@ impl<'s> Precedences<'s> {
 
     /// Sorts the alternatives of `rule`, which have these `ranks`, into levels.
     pub fn arrange(&mut self, rule: &mut Rule, ranks: &[Ranks]) {
+        rule.attributes.is_opaque = true;
         let own = &Symbol::Name(rule.name.text.clone());
         let (mut places, mut edges) = (Vec::new(), Edges::default());
         for alternative in ranks {

@@ -79,18 +79,19 @@ impl LexerError {
     }
 }
 
+/// What to write in place of a token whose regex was meant as the text `marks`.
+pub fn escaping_advice(marks: &str) -> String {
+    format!(r#"write `r"{}"`, or just {marks:?} among the items"#, regex_syntax::escape(marks))
+}
+
 impl fmt::Display for LexerError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = &self.name;
         if let (Some(marks), Problem::Syntax(_) | Problem::MatchesEmpty | Problem::LookAround) =
             (&self.marks, &self.problem)
         {
-            let escaped = regex_syntax::escape(marks);
-            return write!(
-                f,
-                "{name} is a regex, in which `{marks}` is not plain text; write `r\"{escaped}\"`, \
-                 or just \"{marks}\" among the items"
-            );
+            let advice = escaping_advice(marks);
+            return write!(f, "{name} is a regex, in which `{marks}` is not plain text; {advice}");
         }
         match &self.problem {
             Problem::Syntax(reason) => write!(f, "{name} is not a valid regex: {reason}"),

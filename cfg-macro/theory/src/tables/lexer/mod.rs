@@ -13,21 +13,21 @@ mod layout;
 mod nfa;
 mod overlaps;
 mod ranks;
+mod recognizer;
 mod sets;
-mod skips;
 mod walk;
 
 use std::cmp::Reverse;
 
 use cfg_runtime::engine::tables::{Accept, LexerTables, Rank};
-pub use error::{Culprit, LexerError, Problem};
+pub use error::{Culprit, LexerError, Problem, escaping_advice};
 
 use self::classes::Classes;
 use self::columns::Columns;
 use self::dfa::Dfa;
 use self::nfa::{Nfa, Origin};
 use self::ranks::Ranks;
-pub use self::skips::Skips;
+pub use self::recognizer::Recognizer;
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Lexing, Matcher, Unit};
 

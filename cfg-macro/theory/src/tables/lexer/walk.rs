@@ -34,7 +34,7 @@ impl Nfa {
         })
     }
 
-    fn past_forks(&self, mut pending: Vec<NodeId>) -> Vec<Node> {
+    pub(super) fn past_forks(&self, mut pending: Vec<NodeId>) -> Vec<Node> {
         let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
         while let Some(id) = pending.pop() {
             match self.nodes[id.index()] {

@@ -1,0 +1,54 @@
+//! What the warnings say is so, and their cures work. Their words are in `diagnostics.txt`.
+
+use cfg_compiler::load;
+
+use crate::{count, messages};
+
+/// The number of warnings about a grammar, and of trees for each input.
+fn verdict(rules: &str, inputs: &[&str]) -> (usize, String) {
+    let outcome = load::cyk("g.cyk", &format!(r#"token ID = "[a-z]+"; {rules}"#));
+    let parser = outcome.compiled.as_ref().unwrap();
+    (outcome.diagnostics.len(), inputs.iter().map(|input| count(parser, input)).collect())
+}
+
+#[test]
+fn a_literal_that_splits_a_word_is_cured_by_two_literals_or_by_reserving_it() {
+    let inputs = ["a is nothing", "a is  not b"];
+    let rules = |not| format!(r#"skip " +"; E = ID "is" ID | ID {not} ID;"#);
+    assert_eq!(verdict(&rules(r#""is not""#), &inputs), (1, "10".into()));
+    assert_eq!(verdict(&rules(r#""is" "not""#), &inputs), (0, "11".into()));
+
+    let (rules, inputs) = (r#"skip " +"; S = "GET" ID;"#, ["GETa", "GET a"]);
+    assert_eq!(verdict(rules, &inputs), (1, "11".into()));
+    assert_eq!(verdict(&format!(r#"reserved "GET"; {rules}"#), &inputs), (0, "01".into()));
+    assert_eq!(verdict(r#"skip " +"; #[allow(split_word)] S = "GET" ID;"#, &[]).0, 0);
+}
+
+#[test]
+fn a_skip_that_splits_a_line_end_is_cured_by_leaving_the_carriage_return() {
+    let rules = |comment| format!(r#"skip " +"; skip r"{comment}"; S = (ID "\r\n")+;"#);
+    assert_eq!(verdict(&rules("#.*"), &["a # c\r\n"]), (1, "0".into()));
+    assert_eq!(verdict(&rules(r"#[^\r\n]*"), &["a # c\r\n"]), (0, "1".into()));
+}
+
+#[test]
+fn the_expressions_of_lua_get_no_warning_and_one_nonterminal_for_each_level() {
+    let grammar = r##"skip r"\s+"; skip "--.*"; reserved keywords;
+        token Name = r"[A-Za-z_]\w*"; token Numeral = r"[0-9]+(\.[0-9]*)?"; token String = "'[^']*'";
+        Exp = "nil" | Numeral | String | "..." | Function | Prefix | Table
+            > #[right] Exp "^" Exp > ("not" | "#" | "-" | "~") Exp
+            > #[left] Exp ("*" | "/" | "//" | "%") Exp > #[left] Exp ("+" | "-") Exp
+            > #[right] Exp ".." Exp > #[left] Exp ("<<" | ">>") Exp
+            > #[left] Exp "&" Exp > #[left] Exp "~" Exp > #[left] Exp "|" Exp
+            > #[left] Exp ("<" | ">" | "<=" | ">=" | "~=" | "==") Exp
+            > #[left] Exp "and" Exp > #[left] Exp "or" Exp;
+        Prefix = Name | Prefix "[" Exp "]" | Prefix "." Name | Prefix Args | "(" Exp ")";
+        Args = "(" Exp ** "," ")" | Table | String;
+        Function = "function" "(" Name ** "," ")" ("return" Exp ** ",")? "end";
+        Table = "{" ("[" Exp "]" "=" Exp | Name "=" Exp | Exp) ** "," "}";"##;
+    let outcome = load::cyk("lua.cyk", grammar);
+    assert_eq!(messages(&outcome.diagnostics), [""; 0]);
+    let grammar = &outcome.plain.grammar;
+    let names = grammar.nonterminals().map(|id| grammar.name(id.into()));
+    assert_eq!(names.filter(|name| name.split('\'').next() == Some("Exp")).count(), 12);
+}

@@ -1,0 +1,114 @@
+//! The operators of a rule with levels, written out as far as that stays small.
+
+use super::super::draft::Draft;
+use super::super::expand::Expansion;
+use super::super::node::Node;
+use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
+
+/// The most phrases of one production or helper. A helper with more stays a symbol.
+const MAX_PHRASES: usize = 24;
+/// The most symbols in a phrase that a helper is written out to.
+const MAX_LENGTH: usize = 16;
+/// How deep helpers are written out.
+const MAX_DEPTH: usize = 6;
+
+/// A sequence of symbols that one alternative derives.
+pub(super) struct Phrase {
+    pub(super) alternative: usize,
+    pub(super) symbols: Vec<Symbol>,
+    /// The places of the variants of its own rule.
+    pub(super) operands: Vec<usize>,
+}
+
+pub(super) struct Phrases<'a> {
+    draft: &'a Draft,
+    expansion: &'a Expansion<'a>,
+    /// By variant of a rule with levels.
+    operators: Vec<Vec<Phrase>>,
+    /// By helper, once it has been met: what it derives, or nothing if it stays a symbol.
+    helpers: Vec<Option<Vec<Vec<Symbol>>>>,
+}
+
+impl<'a> Phrases<'a> {
+    pub(super) fn new(draft: &'a Draft, expansion: &'a Expansion) -> Self {
+        let operators = draft.nodes.iter().map(|_| Vec::new()).collect();
+        Self { draft, expansion, operators, helpers: vec![None; draft.nodes.len()] }
+    }
+
+    /// The phrases of a rule that has been prepared, or of one of their operands.
+    pub(super) fn of(&self, variant: NonterminalId) -> &[Phrase] {
+        &self.operators[variant.index()]
+    }
+
+    pub(super) fn prepare(&mut self, rule: NonterminalId) {
+        let mut operands = self.add_variant(rule);
+        while let Some(operand) = operands.pop() {
+            if self.of(operand).is_empty() {
+                self.add_variant(operand);
+            }
+        }
+    }
+
+    /// Gives the operands of its phrases.
+    fn add_variant(&mut self, variant: NonterminalId) -> Vec<NonterminalId> {
+        let (draft, mut found) = (self.draft, Vec::new());
+        for &production in draft.plain.grammar.productions_of(variant) {
+            let alternative = draft.plain.productions[production.index()].alternative as usize;
+            for symbols in self.of_production(production, MAX_DEPTH) {
+                let mut operands = Vec::new();
+                for (place, symbol) in symbols.iter().enumerate() {
+                    if let Symbol::Nonterminal(id) = *symbol
+                        && draft.nodes[id.index()] == draft.nodes[variant.index()]
+                    {
+                        operands.push(place);
+                        found.push(id);
+                    }
+                }
+                // A phrase of operands alone is juxtaposition, or else a cycle, which has its lint.
+                if symbols.len() > operands.len().min(1) {
+                    self.operators[variant.index()].push(Phrase { alternative, symbols, operands });
+                }
+            }
+        }
+        found
+    }
+
+    fn of_production(&mut self, production: ProductionId, depth: usize) -> Vec<Vec<Symbol>> {
+        let (draft, mut phrases) = (self.draft, vec![Vec::new()]);
+        for &symbol in draft.plain.grammar.production(production).symbols() {
+            let parts = match symbol {
+                Symbol::Nonterminal(id) if depth > 0 => self.of_helper(id, depth - 1),
+                _ => &[],
+            };
+            if parts.is_empty() || parts.len() * phrases.len() > MAX_PHRASES {
+                phrases.iter_mut().for_each(|phrase| phrase.push(symbol));
+                continue;
+            }
+            for phrase in std::mem::take(&mut phrases) {
+                phrases.extend(parts.iter().map(|part| [&phrase[..], part].concat()));
+            }
+        }
+        phrases
+    }
+
+    /// Where a helper recurs, it has the phrases of its earlier productions. So a list has one item
+    /// or two.
+    fn of_helper(&mut self, id: NonterminalId, depth: usize) -> &[Vec<Symbol>] {
+        let (draft, index) = (self.draft, id.index());
+        let has_levels = matches!(self.expansion.nodes[draft.nodes[index]].node,
+            Node::Rule(rule) if self.expansion.instances[rule.index()].rule.has_precedence());
+        if self.helpers[index].is_none() && !has_levels {
+            self.helpers[index] = Some(Vec::new());
+            for &production in draft.plain.grammar.productions_of(id) {
+                let more = self.of_production(production, depth);
+                let known = self.helpers[index].get_or_insert_default();
+                known.extend(more);
+                if known.len() > MAX_PHRASES || known.iter().any(|it| it.len() > MAX_LENGTH) {
+                    known.clear();
+                    break;
+                }
+            }
+        }
+        self.helpers[index].as_deref().unwrap_or_default()
+    }
+}

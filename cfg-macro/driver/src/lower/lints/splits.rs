@@ -1,0 +1,152 @@
+//! Tokens and skips that end where a reader sees no boundary: in a word, or in a line end.
+
+use std::mem;
+
+use super::super::scope::DefinitionId;
+use super::super::{show, terminals};
+use super::Linter;
+use cfg_syntax::diagnostic::Diagnostic;
+use cfg_syntax::surface::{self, Lint};
+use cfg_theory::analysis;
+use cfg_theory::grammar::{Symbol, TerminalId};
+use cfg_theory::plain::Matcher;
+
+impl Linter<'_, '_> {
+    /// Finds a literal that ends in a word and is no keyword, and one that has a space between words.
+    pub(super) fn split_word(&mut self, written: &surface::Literal, rule: DefinitionId) {
+        let Ok(text) = str::from_utf8(&written.bytes) else { return };
+        if !text.contains(char::is_alphabetic)
+            || !self.skips.iter().any(|(_, skip)| skip.matches(b" "))
+        {
+            return;
+        }
+        let is_word = |character: char| character.is_alphanumeric() || character == '_';
+        let words: Vec<_> = text.split(' ').collect();
+        let is_phrase = words.len() > 1
+            && words.iter().all(|word| !word.is_empty() && word.chars().all(is_word));
+        let last_word = &text[text.trim_end_matches(is_word).len()..];
+        let next = if last_word.is_empty() { None } else { self.word_after(written, last_word) };
+        if next.is_none() && !is_phrase {
+            return;
+        }
+
+        let literal = terminals::plain(written);
+        let name = show::literal(&literal);
+        let message = match next {
+            Some(_) => format!("{name} can match the beginning of a word"),
+            None => format!("{name} matches only with one space between its words"),
+        };
+        let mut warning = Diagnostic::warning(&written.location, message);
+        if let Some(next) = next {
+            warning = warning.with_note(format!(
+                "`{text}{next}` is read as {name} and `{next}`: no token matches {name}, so it is no \
+                 keyword"
+            ));
+        }
+        let help = if is_phrase {
+            warning = warning.with_note(format!(
+                "it does not match `{}`, as nothing is skipped inside a literal",
+                words.join("  ")
+            ));
+            let suffix = if literal.ignore_case { "i" } else { "" };
+            let literals: Vec<_> = words.iter().map(|word| format!("{word:?}{suffix}")).collect();
+            format!("write each word as a literal of its own: `{}`", literals.join(" "))
+        } else {
+            format!("write `reserved {name};`, which makes it end only where a word ends")
+        };
+        self.report(Lint::SplitWord, Some(rule), warning.with_help(help));
+    }
+
+    /// The text of a token that can follow a literal so that the two look like one word.
+    fn word_after(&self, written: &surface::Literal, last_word: &str) -> Option<String> {
+        let (plain, literal) = (&self.draft.plain, terminals::plain(written));
+        let is_token = |text: &[u8]| self.tokens().iter().any(|(_, token)| token.matches(text));
+        let is_keyword = plain.alphabet.reserved.contains(&literal)
+            || is_token(&literal.bytes)
+            || literal.ignore_case && is_token(&literal.bytes.to_ascii_uppercase());
+        if is_keyword {
+            return None;
+        }
+        let matcher = Matcher::Literal(literal);
+        let terminal = plain.alphabet.terminals.iter().position(|it| it.matcher == matcher)?;
+        // One letter or a number, as in `"0x" HEX`, is more likely a prefix than a word.
+        let is_long = last_word.chars().filter(|it| it.is_alphabetic()).count() > 1;
+        let mut follows = None;
+        for (id, token) in self.tokens() {
+            if let Some(next) = token.word_example().and_then(|it| String::from_utf8(it).ok())
+                && (is_long || is_token(format!("{last_word}{next}").as_bytes()))
+                && follows.get_or_insert_with(|| self.follow(TerminalId::new(terminal)))[id.index()]
+            {
+                return Some(next);
+            }
+        }
+        None
+    }
+
+    /// By terminal, and then by nonterminal: whether it can come right after `terminal`.
+    fn follow(&self, terminal: TerminalId) -> Vec<bool> {
+        let grammar = &self.draft.plain.grammar;
+        let (nullable, terminals) = (analysis::nullable(grammar), grammar.terminals().len());
+        let index = |symbol| match symbol {
+            Symbol::Terminal(id) => id.index(),
+            Symbol::Nonterminal(id) => terminals + id.index(),
+        };
+        let mut follows = vec![false; terminals + grammar.nonterminals().len()];
+        let mut ends_with_it = follows.clone();
+        ends_with_it[terminal.index()] = true;
+        let mut has_changed = true;
+        while mem::take(&mut has_changed) {
+            for (_, production) in grammar.productions() {
+                let head = index(production.head().into());
+                let (mut is_first, mut is_after) = (follows[head], false);
+                for &symbol in production.symbols() {
+                    if is_first || is_after {
+                        has_changed |= !mem::replace(&mut follows[index(symbol)], true);
+                    }
+                    is_first &= nullable.contains(symbol);
+                    is_after = is_after && nullable.contains(symbol) || ends_with_it[index(symbol)];
+                }
+                has_changed |= is_after && !mem::replace(&mut ends_with_it[head], true);
+            }
+        }
+        follows
+    }
+
+    /// Finds a skip that takes the CR of a CR LF, where the rules cannot do with the LF alone.
+    pub(super) fn split_line_ends(&mut self) {
+        let terminals = &self.draft.plain.alphabet.terminals;
+        let begins_a_literal = |text: &[u8]| {
+            let mut matchers = terminals.iter().map(|terminal| &terminal.matcher);
+            matchers.any(|it| matches!(it, Matcher::Literal(it) if it.bytes.starts_with(text)))
+        };
+        let is_terminal = |this: &Self, text| {
+            begins_a_literal(text) || this.tokens().iter().any(|(_, token)| token.matches(text))
+        };
+        let names_cr = |it: &Matcher| matches!(it, Matcher::Regex(it) if it.contains(r"\r") || it.contains('\r'));
+        if !begins_a_literal(b"\r\n") && !terminals.iter().any(|it| names_cr(&it.matcher))
+            || !is_terminal(self, b"\r\n")
+            || is_terminal(self, b"\n")
+        {
+            return;
+        }
+        let mut warnings = Vec::new();
+        for (index, skip) in &self.skips {
+            let Some(skipped) = skip.example() else { continue };
+            let line = [&skipped[..], b"\r\n"].concat();
+            if skip.matches(&line[..line.len() - 1]) && !skip.matches(&line) {
+                let location = &self.expansion.terminals.skip_locations[*index];
+                let message = r#"this `skip` takes the "\r" of a "\r\n" that the rules need"#;
+                let line = String::from_utf8_lossy(&line);
+                let warning = Diagnostic::warning(location, message)
+                    .with_note(format!(
+                        r#"of {line:?} it leaves only "\n", which no token matches"#
+                    ))
+                    .with_help(
+                        r"leave the carriage return out, as with `[^\r\n]*` in place of `.*`",
+                    );
+                warnings.push(warning);
+            }
+        }
+        warnings.into_iter().for_each(|warning| self.report(Lint::SplitLineEnd, None, warning));
+    }
+}
