@@ -26,6 +26,55 @@ fn facts() {
 }
 
 #[test]
+fn a_rule_with_levels_is_listed_by_its_own_name() {
+    let report = cyk(r#"E = "1" | E "!" > #[nonassoc] E "<" E;"#).output("check", "");
+    assert!(
+        report.contains("\nrules: 1\n") && report.contains("\nleft-recursive: E\n"),
+        "{report}"
+    );
+}
+
+/// What `check` lists as hidden by the longest match.
+fn hidden(rules: &str) -> Vec<String> {
+    let report = cyk(&format!(r#"token ID = "[a-z]+"; {rules}"#)).output("check --quiet", "");
+    let lines = report.lines().skip_while(|line| !line.starts_with("hidden by the longest match"));
+    lines.skip(1).map_while(|line| line.strip_prefix("  ")).map(str::to_owned).collect()
+}
+
+#[test]
+fn the_longest_match_hides_a_sentence_only_where_the_longer_token_fits() {
+    let types = r#"skip " "; T = ID | ID "<" T ">";"#;
+    let calls = r#"pub E = ID | ID "<" T ">" "(" ")" > #[left] E ">>" E > #[left] E "<" E;"#;
+    assert_eq!(
+        hidden(&format!("{calls} {types}")),
+        [r#"">>" hides ">" ">": "a < a < a >> ( )" is rejected, unlike "a < a < a > > ( )""#],
+    );
+    let casts = r#"pub E = ID | "(" E ":" T ")" > #[left] E ">>" E;"#;
+    assert_eq!(hidden(&format!("{casts} {types}")), [""; 0]);
+}
+
+#[test]
+fn a_regex_a_skip_or_a_comment_can_hide_a_sentence() {
+    for (rules, expected) in [
+        (
+            r#"skip " "; token N = "[0-9]+"; token F = r"[0-9]+\.[0-9]+"; E = F | N | ID | E "." N;"#,
+            r#"F hides N "." N: "1.1" has other tokens, unlike "1 . 1""#,
+        ),
+        (
+            r#"skip " "; skip "--.*"; E = ID | "-" E;"#,
+            r#"the skip `--.*` hides "-" "-": "-- a" is rejected, unlike "- - a""#,
+        ),
+        (
+            r#"skip " "; skip block "/*" "*/"; E = ID > "*" E > #[left] E "/" E;"#,
+            r#"the comment "/*" hides "/" "*": "a /* a" is rejected, unlike "a / * a""#,
+        ),
+        (r#"S = ID "<" "-" ID | ID "<-" ";";"#, r#""<-" hides "<" "-": "a<-a" is rejected"#),
+    ] {
+        assert_eq!(hidden(rules), [expected]);
+    }
+}
+
+#[test]
 fn facts_are_about_the_start_rule() {
     let project = cyk(r#"pub List = Item+; pub Item = "x";"#);
     assert_facts(&project.output("check", ""), &["start: List", "finite: no"]);

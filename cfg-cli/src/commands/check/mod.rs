@@ -1,6 +1,9 @@
 //! `cfg-cyk check`
 
-use std::collections::HashSet;
+mod hidden;
+mod sentences;
+
+use std::collections::HashMap;
 use std::io::Write;
 
 use cfg_compiler::analysis::{self, NonterminalSet};
@@ -48,8 +51,19 @@ impl Arguments {
         for (name, value) in facts {
             writeln!(console, "{name}: {value}")?;
         }
-        // The search for an ambiguous sentence is the one part that takes time.
+        // The two searches are the parts that take time.
         console.flush()?;
+        if plain.alphabet.lexing == Lexing::LongestMatch {
+            let hidden = hidden::find(&compiled, start);
+            let count = if hidden.is_empty() {
+                "none found".to_owned()
+            } else {
+                counted(hidden.len(), "place")
+            };
+            writeln!(console, "hidden by the longest match: {count}")?;
+            hidden.iter().try_for_each(|place| writeln!(console, "  {place}"))?;
+            console.flush()?;
+        }
         writeln!(console, "ambiguity: {}", compiled.ambiguity(start))?;
         Ok(Status::Accepted)
     }
@@ -74,9 +88,18 @@ fn size(grammar: &Grammar) -> String {
 
 /// The names of the user's rules among `nonterminals`, each once.
 fn rules(plain: &Plain, nonterminals: impl Iterator<Item = NonterminalId>) -> Vec<&str> {
-    let mut seen = HashSet::new();
-    let is_new_rule = |id: &NonterminalId| matches!(plain.nonterminals[id.index()].role, Role::Rule(rule) if seen.insert(rule));
-    nonterminals.filter(is_new_rule).map(|id| plain.grammar.name(id.into())).collect()
+    // Precedence makes variants of a rule. The first has the rule's own name.
+    let mut names = HashMap::new();
+    for (id, info) in plain.grammar.nonterminals().zip(&plain.nonterminals) {
+        if let Role::Rule(rule) = info.role {
+            names.entry(rule).or_insert(plain.grammar.name(id.into()));
+        }
+    }
+    let name = |id: NonterminalId| match plain.nonterminals[id.index()].role {
+        Role::Rule(rule) => names.remove(&rule),
+        _ => None,
+    };
+    nonterminals.filter_map(name).collect()
 }
 
 fn list(plain: &Plain, nonterminals: &NonterminalSet) -> String {

@@ -1,0 +1,178 @@
+//! The places where the longest match hides a sentence.
+//!
+//! Where two tokens may touch, the first and the start of the second can spell something longer, as
+//! `>` and `>` spell `>>`. That does harm only where the parser can take the longer token, which
+//! depends on all that came before. So each such pair is tried in short sentences, one for each way
+//! in which the grammar brings the two together, and the real parser decides. This is a search: all
+//! that it lists is so, but it can miss a pair that is hidden only in longer sentences.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Range;
+
+use cfg_compiler::Compiled;
+use cfg_compiler::grammar::{NonterminalId, TerminalId};
+use cfg_compiler::plain::{Alphabet, Literal, Matcher};
+use cfg_compiler::tables::lexer::Recognizer;
+
+use super::sentences::{Sentence, Sentences};
+use crate::batch::Parser;
+
+/// The most sentences that are tried for one pair.
+const MAX_TRIES: usize = 100;
+/// The most for all pairs together.
+const MAX_TOTAL: usize = 20_000;
+/// The most tokens after the first that are written without a space, as `1`, `.` and `5` need two.
+const MAX_JOINED: usize = 2;
+/// The most trees in which the shorter token is looked for.
+const MAX_TREES: usize = 64;
+
+/// A sentence that is lost, or changes its tokens, once some spaces are left out.
+pub struct Hidden {
+    /// The name of what is read, and those of the tokens that it hides.
+    longer: String,
+    tokens: Vec<String>,
+    joined: String,
+    is_rejected: bool,
+    /// The same sentence with spaces, unless the grammar skips none.
+    spaced: Option<String>,
+}
+
+impl fmt::Display for Hidden {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { longer, tokens, joined, is_rejected, spaced } = self;
+        let fate = if *is_rejected { "is rejected" } else { "has other tokens" };
+        write!(f, "{longer} hides {}: {joined:?} {fate}", tokens.join(" "))?;
+        spaced.iter().try_for_each(|spaced| write!(f, ", unlike {spaced:?}"))
+    }
+}
+
+/// One example for each pair of tokens that something longer hides in a sentence of `start`.
+pub fn find(compiled: &Compiled, start: NonterminalId) -> Vec<Hidden> {
+    let search = Search::new(compiled);
+    let has_text = |terminal: TerminalId| search.texts[terminal.index()].is_some();
+    let sentences = Sentences::new(compiled.grammar(), start, has_text);
+    let (mut found, mut budget) = (Vec::new(), MAX_TOTAL);
+    for pair in search.suspects(&sentences) {
+        let tries = sentences.with(pair).take(MAX_TRIES.min(budget));
+        found.extend(tries.inspect(|_| budget -= 1).find_map(|sentence| search.verify(&sentence)));
+    }
+    found
+}
+
+struct Search<'c> {
+    compiled: &'c Compiled,
+    /// By terminal: a text that it matches.
+    texts: Vec<Option<Vec<u8>>>,
+    /// All that the lexer can read, each with its name: terminals, skips and openers of comments.
+    lexemes: Vec<(String, Recognizer)>,
+    /// A text that is skipped, or none.
+    space: Vec<u8>,
+}
+
+impl<'c> Search<'c> {
+    fn new(compiled: &'c Compiled) -> Self {
+        let Alphabet { unit, terminals, skips, comments, .. } = &compiled.plain().alphabet;
+        let recognizer = |matcher| Recognizer::new(*unit, matcher);
+        let (mut texts, mut lexemes) = (Vec::new(), Vec::new());
+        for terminal in terminals {
+            let lexeme = recognizer(terminal.matcher.clone());
+            texts.push(lexeme.as_ref().and_then(Recognizer::example));
+            lexemes.extend(lexeme.map(|lexeme| (terminal.name.clone(), lexeme)));
+        }
+        let first_skip = lexemes.len();
+        for skip in skips {
+            let lexeme = recognizer(Matcher::Regex(skip.clone()));
+            lexemes.extend(lexeme.map(|lexeme| (format!("the skip `{skip}`"), lexeme)));
+        }
+        let is_skipped = |text: &&[u8]| lexemes[first_skip..].iter().any(|it| it.1.matches(text));
+        let space = [&b" "[..], b"\t", b"\n"].into_iter().find(is_skipped).unwrap_or_default();
+        for comment in comments {
+            let opener = Literal { bytes: comment.opener.clone().into(), ignore_case: false };
+            let name = format!("the comment {:?}", comment.opener);
+            lexemes.extend(recognizer(Matcher::Literal(opener)).map(|lexeme| (name, lexeme)));
+        }
+        Self { compiled, texts, lexemes, space: space.to_vec() }
+    }
+
+    fn parser(&self) -> Parser<'c> {
+        self.compiled.parser_at(Default::default())
+    }
+
+    fn text(&self, terminal: TerminalId) -> &[u8] {
+        self.texts[terminal.index()].as_deref().unwrap_or_default()
+    }
+
+    /// The neighbours whose first runs on into the second. That two words need a space is no news.
+    fn suspects(&self, sentences: &Sentences) -> Vec<[TerminalId; 2]> {
+        let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+        let mut known = BTreeMap::new();
+        let mut pairs = sentences.neighbours();
+        pairs.retain(|&[first, second]| {
+            let (text, next) = (self.text(first), self.text(second));
+            let (Some(last), Some(head)) = (text.last(), next.first()) else { return false };
+            let width = String::from_utf8_lossy(next).chars().next().map_or(1, char::len_utf8);
+            let run_on = [text, &next[..width.min(next.len())]].concat();
+            !(is_word(last) && is_word(head))
+                && *known.entry(run_on).or_insert_with_key(|text| {
+                    self.lexemes.iter().any(|(_, it)| it.matches(text) || it.can_extend(text))
+                })
+        });
+        pairs
+    }
+
+    /// Parses `sentence` with and without the spaces after its marked token.
+    fn verify(&self, sentence: &Sentence) -> Option<Hidden> {
+        let Sentence { tokens, mark } = sentence;
+        let (spaced, span) = self.spell(sentence, 0);
+        let is_readable = match self.space[..] {
+            // With nothing to set tokens apart, all that can be checked is the way to the pair.
+            [] => self.parser().complete(&spaced[..span.end]).is_ok(),
+            _ => self.has_token(&spaced, &span) == Some(true),
+        };
+        if !is_readable {
+            return None;
+        }
+        (1..=MAX_JOINED.min(tokens.len() - mark - 1)).find_map(|count| {
+            let (joined, _) = self.spell(sentence, count);
+            let hidden = &tokens[*mark..=mark + count];
+            let length: usize = hidden.iter().map(|&id| self.text(id).len()).sum();
+            let longer = (span.end + 1..=span.start + length).rev().find_map(|end| {
+                self.lexemes.iter().find(|(_, it)| it.matches(&joined[span.start..end]))
+            })?;
+            let has_token = self.has_token(&joined, &span);
+            let terminals = &self.compiled.plain().alphabet.terminals;
+            let shown = |text: &[u8]| String::from_utf8_lossy(text).into_owned();
+            (has_token != Some(true)).then(|| Hidden {
+                longer: longer.0.clone(),
+                tokens: hidden.iter().map(|id| terminals[id.index()].name.clone()).collect(),
+                joined: shown(&joined),
+                is_rejected: has_token.is_none(),
+                spaced: (!self.space.is_empty()).then(|| shown(&spaced)),
+            })
+        })
+    }
+
+    /// The text of `sentence`, with no space in the `joined` gaps after its marked token, and the
+    /// span of that token.
+    fn spell(&self, sentence: &Sentence, joined: usize) -> (Vec<u8>, Range<usize>) {
+        let (mut text, mut span) = (Vec::new(), 0..0);
+        for (place, &token) in sentence.tokens.iter().enumerate() {
+            if place > 0 && !(sentence.mark + 1..=sentence.mark + joined).contains(&place) {
+                text.extend_from_slice(&self.space);
+            }
+            if place == sentence.mark {
+                span = text.len()..text.len() + self.text(token).len();
+            }
+            text.extend_from_slice(self.text(token));
+        }
+        (text, span)
+    }
+
+    /// Whether some tree of `text` has a token at `span`, or none if `text` is rejected.
+    fn has_token(&self, text: &[u8], span: &Range<usize>) -> Option<bool> {
+        let forest = self.parser().forest(text).ok()?;
+        let mut trees = forest.trees().take(MAX_TREES);
+        Some(trees.any(|tree| tree.leaves().any(|leaf| leaf.span() == *span)))
+    }
+}
