@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use cfg_compiler::Compiled;
+use cfg_runtime::Loaded;
 use cfg_runtime::engine::ids::EntryId;
-use cfg_runtime::results::entry::Loaded;
 use cfg_runtime::{Error, Limits};
 
 use crate::console::Console;

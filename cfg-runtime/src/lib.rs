@@ -6,15 +6,14 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each layer uses only those before it. Two are public for the compiler and for generated code.
+// Each layer uses only those before it. The first two are public for the compiler.
 #[doc(hidden)]
 pub mod util;
 
 #[doc(hidden)]
 pub mod engine;
 
-#[doc(hidden)]
-pub mod results;
+mod results;
 
 mod tools;
 

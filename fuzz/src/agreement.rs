@@ -3,11 +3,10 @@
 use std::borrow::Borrow;
 
 use cfg_compiler::Compiled;
-use cfg_runtime::results::entry::{Loaded, Reads};
 use cfg_runtime::engine::ids::{ClassId, EntryId};
 use cfg_runtime::engine::lexer::{Scanner, TextScanner};
 use cfg_runtime::engine::tables::Lexing;
-use cfg_runtime::{Error, ErrorKind, Limits, Parser, Text};
+use cfg_runtime::{Error, ErrorKind, Limits, Loaded, Parser, Reads, Text};
 
 use crate::KERNELS;
 

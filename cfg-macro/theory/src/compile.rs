@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use cfg_runtime::Parser;
 use cfg_runtime::engine::ids::EntryId;
 use cfg_runtime::engine::tables::Tables;
-use cfg_runtime::results::entry::Loaded;
+use cfg_runtime::{Loaded, Parser};
 
 use crate::certificate::{Violation, certify};
 use crate::grammar::Grammar;

@@ -33,7 +33,7 @@ pub(super) struct Configuration {
     /// Whether both begin at one and the same state, with the same unknown rest beneath.
     is_joined: bool,
     decisions: [Decision; 2],
-    /// What the next class can be, given the plans since the last shift; anything if none.
+    /// What the next class can be, given the decisions since the last shift; anything if none.
     classes: Option<Vec<u64>>,
 }
 
@@ -90,7 +90,7 @@ impl Configuration {
         common(classes, self.classes.as_deref().unwrap_or(classes))
     }
 
-    /// The states that the parsers can shift into together, once both plan to.
+    /// The states that the parsers can shift into together, once both have decided to.
     pub fn shifts(&self, automaton: &Automaton) -> Vec<[StateId; 2]> {
         let [one, other] = self.tops();
         let (one, mut other) = (&automaton.state(one).edges, &automaton.state(other).edges[..]);
