@@ -1,4 +1,5 @@
-//! The run-time half of `cfg-cyk`. Depend on that crate, which re-exports this one.
+//! The run-time half of `cfg-cyk`. Depend on that crate, which re-exports this one, unless your
+//! parser is the output of `cfg-cyk expand`, which needs this crate alone.
 #![no_std]
 #![warn(missing_debug_implementations)]
 
