@@ -20,24 +20,58 @@ pub fn root() -> &'static Path {
 
 /// Runs `cargo build` in `directory`, and returns how long it took.
 fn build(directory: &Path, arguments: &[&str], target: &Path) -> Duration {
+    run(&mut cargo_build(directory, arguments, target))
+}
+
+fn cargo_build(directory: &Path, arguments: &[&str], target: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(directory).args(["build", "--quiet"]).args(arguments);
+    cargo.env("CARGO_TARGET_DIR", target);
     cargo
-        .current_dir(directory)
-        .args(["build", "--quiet"])
-        .args(arguments)
-        .env("CARGO_TARGET_DIR", target);
-    let (status, elapsed) = time(|| cargo.status().expect("cargo runs"));
-    assert!(status.success(), "the build in {} failed", directory.display());
+}
+
+fn run(command: &mut Command) -> Duration {
+    let (status, elapsed) = time(|| command.status().expect("cargo runs"));
+    assert!(status.success(), "{command:?} failed");
     elapsed
 }
 
 pub fn clean_builds() {
-    let target = root().join("target/clean");
-    let clean_build = |(name, package)| {
-        _ = fs::remove_dir_all(&target);
-        (name, build(root(), &["--package", package], &target))
-    };
-    report("Clean debug build of a JSON parser", CONSUMERS.map(clean_build));
+    const ROUNDS: usize = 3;
+    let (target, expanded) = (root().join("target/clean"), expanded_consumer());
+    let mut contestants = CONSUMERS.map(|(name, package)| (name, root(), package)).to_vec();
+    contestants.insert(1, ("cfg-cyk, expanded", &expanded, "json-cyk"));
+    let mut best = vec![Duration::MAX; contestants.len()];
+    // In turns, so that noise falls on all alike.
+    for _ in 0..ROUNDS {
+        for ((_, directory, package), best) in contestants.iter().zip(&mut best) {
+            _ = fs::remove_dir_all(&target);
+            let mut cargo = cargo_build(directory, &["--package", package], &target);
+            // As Cargo builds a dependency from a registry, which ours stand for.
+            *best = run(cargo.env("CARGO_INCREMENTAL", "0")).min(*best);
+        }
+    }
+    let names = contestants.iter().map(|(name, ..)| *name);
+    report("Clean debug build of a JSON parser", names.zip(best));
+}
+
+/// Writes `json/cyk` anew as `cfg-cyk expand` leaves it, with the runtime in place of `cfg-cyk`.
+fn expanded_consumer() -> PathBuf {
+    let (source, directory) = (root().join("json/cyk/src"), root().join("target/expanded"));
+    let manifest = "[package]\nname = \"json-cyk\"\nedition = \"2024\"\n\n[dependencies]\n\
+                    cfg-runtime = { path = \"../../../cfg-runtime\" }\n\
+                    json-value = { path = \"../../json/value\" }\n\n[workspace]\n";
+    fs::create_dir_all(directory.join("src")).unwrap();
+    fs::write(directory.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(root().join("Cargo.lock"), directory.join("Cargo.lock")).unwrap();
+    fs::copy(source.join("main.rs"), directory.join("src/main.rs")).unwrap();
+    run(Command::new(env!("CARGO"))
+        .current_dir(root().join(".."))
+        .args(["run", "--quiet", "--package", "cfg-cli", "--", "expand"])
+        .arg(source.join("lib.rs"))
+        .arg("--output")
+        .arg(directory.join("src/lib.rs")));
+    directory
 }
 
 pub fn first_parse() {
