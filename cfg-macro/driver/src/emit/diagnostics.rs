@@ -1,4 +1,7 @@
 //! Errors and warnings, as tokens that make stable rustc report them.
+//!
+//! `proc_macro::Diagnostic` is unstable, so an error is a `compile_error!` and a warning the use of a
+//! deprecated macro, each with the span to blame.
 
 use crate::load::{IncludedFile, Outcome};
 use cfg_syntax::diagnostic::{Diagnostic, Location, Note};

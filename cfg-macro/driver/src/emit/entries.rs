@@ -1,4 +1,7 @@
 //! The functions and trait impls of the entry points.
+//!
+//! The impls hand the tables, the scanner and the actions to the runtime's generic `Parser`. The
+//! inherent functions, such as `parse`, only make a `Parser` and call it.
 
 use crate::load::Outcome;
 use cfg_syntax::surface::Module;
@@ -38,7 +41,8 @@ pub(crate) fn emit(module: &Module, outcome: &Outcome, signatures: &Signatures) 
         }
 
         const _: () = {
-            // A parameter may shadow a function, but not a constant of the user's with its name.
+            // These hide any constant of the user's with such a name, which would turn the
+            // parameter of that name into a pattern.
             fn input() {}
             fn tree() {}
             fn context() {}

@@ -1,4 +1,6 @@
 //! The generated module: the `Kind` enum, and a unit struct for each entry point.
+//!
+//! It holds only names. Their code stands beside it, where the user's types are in scope.
 
 use crate::emit::{Target, file};
 use crate::lower::{EntryPoint, Program};

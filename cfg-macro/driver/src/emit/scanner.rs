@@ -1,4 +1,5 @@
-//! How an entry point reads its input.
+//! How an entry point reads its input: text through the runtime's table-driven lexer, and the user's
+//! own tokens through a `match` on their patterns.
 
 use crate::lower::Program;
 use cfg_syntax::rust::Pattern;

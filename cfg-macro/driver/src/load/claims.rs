@@ -1,6 +1,9 @@
 //! Checks what attributes claim of a rule: `#[accepts]`, `#[rejects]` and `#[unambiguous]`.
+//!
+//! Examples are parsed at compile time, by the runtime's own engine on the finished tables.
 
 use cfg_runtime::engine::ids::EntryId;
+use cfg_runtime::util::sort::sort_by_key;
 
 use super::compile::explain;
 use super::cure::cure;
@@ -19,7 +22,7 @@ pub(super) fn check(
     errors: &mut Vec<Diagnostic>,
 ) {
     let mut rules = lowered.rules.clone();
-    rules.sort_by_key(|&(_, nonterminal)| nonterminal);
+    sort_by_key(&mut rules, |&(_, nonterminal)| nonterminal);
     let mut with_examples = rules.clone();
     with_examples.dedup_by_key(|(rule, _)| std::ptr::from_ref(*rule));
     with_examples.retain(|(rule, _)| has_examples(rule, lowered.plain.alphabet.unit, errors));
@@ -72,10 +75,9 @@ fn has_examples(rule: &Rule, unit: Unit, errors: &mut Vec<Diagnostic>) -> bool {
 }
 
 fn run_examples(rule: &Rule, compiled: &Compiled, entry: EntryId, errors: &mut Vec<Diagnostic>) {
-    let is_text = compiled.plain().alphabet.unit == Unit::Char;
-    let parse = |example: &Literal| match str::from_utf8(&example.bytes) {
-        Ok(text) if is_text => compiled.parser_at::<str>(entry).tree(text).map(|it| it.to_string()),
-        _ => compiled.parser_at::<[u8]>(entry).tree(&example.bytes[..]).map(|it| it.to_string()),
+    // Text is read as its bytes too, so that the macro's build holds one parser and not two.
+    let parse = |example: &Literal| {
+        compiled.parser_at::<[u8]>(entry).tree(&example.bytes[..]).map(|tree| tree.to_string())
     };
     let name = &rule.name.text;
     for example in &rule.attributes.accepts {

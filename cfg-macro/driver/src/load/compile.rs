@@ -1,4 +1,6 @@
-//! Builds the tables, and finds the place of what stops that.
+//! Builds the tables, and turns their errors into diagnostics.
+//!
+//! `cfg-theory` knows terminals and productions only by id. [`Origins`] says where each was written.
 
 use crate::lower::{Lowered, Origins};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
@@ -12,7 +14,7 @@ pub(super) fn compile(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Compiled> {
     let error = if diagnostics.iter().any(Diagnostic::is_error) {
-        // A bad regex is bad whatever else is wrong.
+        // No tables can be built, but the errors in regexes are worth reporting now too.
         CompileError::Lexer(lexer::build(&lowered.plain.alphabet).err()?)
     } else {
         match Compiled::from_plain(lowered.plain.clone()) {
@@ -51,7 +53,7 @@ pub(super) fn explain(error: CompileError, origins: &Origins, whole: &Location) 
     }
 }
 
-/// An error from a message that may have advice after a semicolon.
+/// A diagnostic for `error`. What follows the last semicolon of its message becomes the help.
 fn advised(location: &Location, error: &impl ToString) -> Diagnostic {
     let text = error.to_string();
     match text.rsplit_once("; ").filter(|(message, _)| message.matches('`').count() % 2 == 0) {

@@ -1,4 +1,7 @@
-//! What to do about an ambiguity.
+//! The help for a failed `#[unambiguous]`.
+//!
+//! It is a guess from the shape of the two productions at which the trees of an ambiguous sentence
+//! differ: most ambiguities are an operator without associativity or precedence, or a list.
 
 use cfg_theory::ambiguity::Witness;
 use cfg_theory::grammar::{NonterminalId, Symbol};
@@ -9,8 +12,8 @@ pub(super) fn cure(plain: &Plain, witness: &Witness) -> &'static str {
     if witness.has_tie() {
         return "two tokens match the same text; put `#[weak]` before the one that should lose";
     }
-    let parting = witness.productions();
-    let [one, other] = parting.map(|id| plain.grammar.production(id));
+    let differing = witness.productions();
+    let [one, other] = differing.map(|id| plain.grammar.production(id));
     let role = |id: NonterminalId| plain.nonterminals[id.index()].role;
     let own = role(one.head());
     let is_operand = |symbol: Option<&Symbol>| {
@@ -19,7 +22,7 @@ pub(super) fn cure(plain: &Plain, witness: &Witness) -> &'static str {
     };
     let [left, right] = [<[Symbol]>::first, <[Symbol]>::last]
         .map(|edge| [one, other].map(|production| is_operand(edge(production.symbols()))));
-    let [first, second] = parting.map(|id| plain.productions[id.index()].alternative);
+    let [first, second] = differing.map(|id| plain.productions[id.index()].alternative);
     let has_empty = one.symbols().is_empty() || other.symbols().is_empty();
     // As in `E "between" E "and" E` beside `E "and" E`.
     let encloses = |outer: &[Symbol], inner: &[Symbol]| {

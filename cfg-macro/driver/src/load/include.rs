@@ -1,12 +1,13 @@
-//! Reads the files that a grammar includes.
+//! Reads the files that a grammar includes, breadth first, so that a nearer file comes before a
+//! farther one and a cycle of includes ends.
 
-use std::collections::{HashSet, VecDeque};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, fs, io};
 
 use crate::lower::Source;
+use cfg_runtime::util::map::IndexSet;
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_syntax::import::{self, Format};
 use cfg_syntax::surface::Grammar;
@@ -62,17 +63,18 @@ pub(super) fn gather(
     directory: &Path,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Source>, Vec<IncludedFile>) {
-    let (mut sources, mut files) = (Vec::new(), Vec::<IncludedFile>::new());
-    let mut seen = HashSet::new();
-    // Each source with its index in `files`.
-    let mut pending = VecDeque::from([(Source { grammar: root, depth: 0 }, None::<usize>)]);
-    while let Some((mut source, index)) = pending.pop_front() {
-        for include in std::mem::take(&mut source.grammar.includes) {
-            let includer = index.map(|index| &files[index]);
+    // The root has no file, so `sources[i + 1]` was read from `files[i]`.
+    let mut sources = vec![Source { grammar: root, depth: 0 }];
+    let (mut files, mut seen, mut next) = (Vec::<IncludedFile>::new(), IndexSet::new(), 0);
+    while next < sources.len() {
+        for include in std::mem::take(&mut sources[next].grammar.includes) {
+            let includer = next.checked_sub(1).map(|index| &files[index]);
             let beside = includer.and_then(|file| Path::new(&file.name).parent());
             let name = beside.unwrap_or(Path::new("")).join(&include.text);
             let path = directory.join(&name);
-            if fs::canonicalize(&path).is_ok_and(|path| !seen.insert(path)) {
+            if fs::canonicalize(&path)
+                .is_ok_and(|path| !seen.insert(path.into_os_string().into_encoded_bytes()))
+            {
                 continue;
             }
             let name = name.display().to_string();
@@ -80,14 +82,11 @@ pub(super) fn gather(
 
             match read(&path, &name, diagnostics) {
                 Ok((grammar, _)) => {
-                    pending.push_back((
-                        Source { grammar, depth: source.depth + 1 },
-                        Some(files.len()),
-                    ));
+                    sources.push(Source { grammar, depth: sources[next].depth + 1 });
                     files.push(IncludedFile { path, name, location });
                 }
                 Err(error) => {
-                    source.grammar.incomplete = true;
+                    sources[next].grammar.incomplete = true;
                     let mut diagnostic = Diagnostic::error(&include.location, error.to_string());
                     if error.cause.is_some() && path != Path::new(&name) {
                         diagnostic = diagnostic.with_note(format!("that is `{}`", path.display()));
@@ -96,7 +95,7 @@ pub(super) fn gather(
                 }
             }
         }
-        sources.push(source);
+        next += 1;
     }
     (sources, files)
 }
