@@ -43,7 +43,8 @@
 //! - [`Error`] says where an input went wrong and what could have stood there.
 //! - [`Parser`] keeps its buffers between calls and takes [`Limits`], for input that you do not
 //!   trust.
-//! - The `docs` directory of the package has a tutorial and the full manual.
+//! - The [`manual`] has a [tutorial](manual::tutorial), the whole [notation](manual::notation), and
+//!   a page for each other topic.
 //!
 //! # Features
 //!
@@ -147,15 +148,26 @@ pub use cfg_runtime::{
 #[doc(inline)]
 pub use cfg_runtime::{BestTrees, Count};
 
-/// Runs the examples in the manual as tests.
-#[cfg(doctest)]
-mod manual {
+/// The manual. Begin with the [tutorial](manual::tutorial).
+#[cfg(doc)]
+pub mod manual {
+    /// Tests read a page itself, so that a failure names its line. Docs need other links.
     macro_rules! pages {
-        ($($name:ident $path:literal)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+        ($($name:ident $path:tt)*) => {$(
+            #[cfg_attr(doctest, doc = include_str!($path))]
+            #[cfg_attr(not(doctest), doc = cfg_macro::manual_page!($path))]
+            pub mod $name {
+                // So that Cargo notices an edit.
+                const _: &str = include_str!($path);
+            }
+        )*};
     }
 
+    #[cfg(doctest)]
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+
     pages! {
-        readme "../README.md"
         ambiguity "../docs/ambiguity.md"
         certificate "../docs/certificate.md"
         command_line "../docs/command-line.md"
@@ -164,10 +176,12 @@ mod manual {
         formats "../docs/formats.md"
         generating "../docs/generating.md"
         how_it_works "../docs/how-it-works.md"
+        lexing "../docs/lexing.md"
         limits "../docs/limits.md"
         migrating "../docs/migrating.md"
         notation "../docs/notation.md"
         performance "../docs/performance.md"
+        precedence "../docs/precedence.md"
         theory "../docs/theory.md"
         tutorial "../docs/tutorial.md"
         unambiguous "../docs/unambiguous.md"
