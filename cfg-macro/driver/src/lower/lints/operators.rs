@@ -9,8 +9,9 @@ use std::ops::Range;
 
 use super::super::expand::Instance;
 use super::Linter;
-use super::phrases::{Phrase, Phrases};
-use cfg_runtime::util::sort::sort;
+use super::phrases::{Hash, Phrase, Phrases};
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::Lint;
 use cfg_theory::analysis::Shortest;
@@ -77,8 +78,7 @@ impl Linter<'_, '_> {
             }
             let phrases = phrases.get_or_insert_with(|| Phrases::new(draft, expansion));
             phrases.prepare(rule);
-            let nestings = nestings(phrases, rule, &mut budget);
-            for pair in clashes(&nestings, rule) {
+            for pair in clashes(phrases, rule, &mut budget) {
                 let last = pair[0].alternatives().0.max(pair[1].alternatives().0);
                 let level = (instance.definition, instance.alternatives[last].level);
                 if !blamed.contains(&level) {
@@ -160,44 +160,37 @@ impl Linter<'_, '_> {
     }
 }
 
-fn nestings<'p>(phrases: &'p Phrases, rule: NonterminalId, budget: &mut usize) -> Vec<Nesting<'p>> {
-    let mut nestings = Vec::new();
+/// The pairs of nestings that group the same symbols differently, shortest first.
+fn clashes<'p>(
+    phrases: &'p Phrases,
+    rule: NonterminalId,
+    budget: &mut usize,
+) -> Vec<[Nesting<'p>; 2]> {
+    let (mut by_hash, mut found) = (IndexMap::new(), Vec::new());
+    let mut add = |hash: Hash, nesting: Nesting<'p>| {
+        let first: Nesting = *by_hash.get_or_insert(hash.value, nesting);
+        if first.span() != nesting.span() && first.symbols(rule) == nesting.symbols(rule) {
+            found.push([first, nesting]);
+        }
+    };
     for outer in phrases.of(rule) {
-        nestings.push(Nesting { outer, inner: None });
+        add(outer.hash, Nesting { outer, inner: None });
         for &place in &outer.operands {
             let inners = outer.symbols[place].nonterminal().map_or(&[][..], |id| phrases.of(id));
-            let Some(rest) = budget.checked_sub(inners.len()) else { return nestings };
+            let Some(rest) = budget.checked_sub(inners.len()) else { break };
             *budget = rest;
+            let (before, after) =
+                (outer.hash_of(0..place), outer.hash_of(place + 1..outer.symbols.len()));
             for inner in inners {
-                nestings.push(Nesting { outer, inner: Some((place, inner)) });
+                add(
+                    before.then(inner.hash).then(after),
+                    Nesting { outer, inner: Some((place, inner)) },
+                );
             }
         }
     }
-    nestings
-}
-
-/// The pairs that group the same symbols differently, shortest first.
-fn clashes<'p>(nestings: &[Nesting<'p>], rule: NonterminalId) -> Vec<[Nesting<'p>; 2]> {
-    // Sorting hashes brings equal sequences together at a fraction of the cost of comparing them.
-    let mut keys = Vec::new();
-    for (index, nesting) in nestings.iter().enumerate() {
-        let (symbols, mut hash) = (nesting.symbols(rule), 0u64);
-        for &symbol in &symbols {
-            let code = match symbol {
-                Symbol::Terminal(id) => 2 * id.0,
-                Symbol::Nonterminal(id) => 2 * id.0 + 1,
-            };
-            hash = (hash ^ u64::from(code)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23);
-        }
-        keys.push((symbols.len(), hash, index));
-    }
-    sort(&mut keys);
-    let mut found = Vec::new();
-    for pair in keys.windows(2).filter(|pair| pair[0].1 == pair[1].1) {
-        let [one, other] = [nestings[pair[0].2], nestings[pair[1].2]];
-        if one.span() != other.span() && one.symbols(rule) == other.symbols(rule) {
-            found.push([one, other]);
-        }
-    }
+    sort_by_key(&mut found, |[one, _]| {
+        one.outer.symbols.len() + one.span().map_or(1, |span| span.len())
+    });
     found
 }

@@ -1,5 +1,7 @@
 //! The operators of a rule with levels, written out as far as that stays small.
 
+use std::ops::Range;
+
 use super::super::draft::Draft;
 use super::super::expand::Expansion;
 use super::super::node::Node;
@@ -18,6 +20,41 @@ pub(super) struct Phrase {
     pub(super) symbols: Vec<Symbol>,
     /// The places of the variants of its own rule.
     pub(super) operands: Vec<usize>,
+    pub(super) hash: Hash,
+}
+
+impl Phrase {
+    /// The hash of some of its symbols, in which all operands are alike.
+    pub(super) fn hash_of(&self, places: Range<usize>) -> Hash {
+        let mut hash = Hash::EMPTY;
+        for place in places {
+            let value = match self.symbols[place] {
+                Symbol::Terminal(id) => 2 * u64::from(id.0) + 2,
+                Symbol::Nonterminal(_) if self.operands.contains(&place) => 1,
+                Symbol::Nonterminal(id) => 2 * u64::from(id.0) + 3,
+            };
+            hash = hash.then(Hash { value, power: Hash::BASE });
+        }
+        hash
+    }
+}
+
+/// A polynomial hash, as Karp and Rabin's: that of two sequences together follows from theirs.
+#[derive(Clone, Copy)]
+pub(super) struct Hash {
+    pub(super) value: u64,
+    /// The base, to the power of the length.
+    power: u64,
+}
+
+impl Hash {
+    const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
+    const EMPTY: Self = Self { value: 0, power: 1 };
+
+    pub(super) fn then(self, next: Self) -> Self {
+        let value = self.value.wrapping_mul(next.power).wrapping_add(next.value);
+        Self { value, power: self.power.wrapping_mul(next.power) }
+    }
 }
 
 pub(super) struct Phrases<'a> {
@@ -66,7 +103,9 @@ impl<'a> Phrases<'a> {
                 }
                 // A phrase of operands alone is juxtaposition, or else a cycle, which has its lint.
                 if symbols.len() > operands.len().min(1) {
-                    self.operators[variant.index()].push(Phrase { alternative, symbols, operands });
+                    let mut phrase = Phrase { alternative, symbols, operands, hash: Hash::EMPTY };
+                    phrase.hash = phrase.hash_of(0..phrase.symbols.len());
+                    self.operators[variant.index()].push(phrase);
                 }
             }
         }
