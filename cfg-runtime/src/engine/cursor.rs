@@ -1,8 +1,8 @@
-//! A parse that is fed one token at a time.
+//! A parse on a chart that is fed one token at a time, and can go back. The tools use it.
 
 use super::Failure;
 use super::driver::offer;
-use crate::engine::chart::{Chart, Kernel, Outlook};
+use crate::engine::chart::{Chart, Expected, Kernel};
 use crate::engine::ids::{ClassId, EntryId};
 use crate::engine::lexer::{Scanner, Token};
 use crate::engine::limits::{Limits, Meter};
@@ -14,7 +14,7 @@ pub(crate) struct Cursor<'t> {
     pub(crate) cnf: &'t CnfTables,
     pub(crate) entry: EntryId,
     kernel: Kernel,
-    /// It lacks the last token, whose column depends on the token after it.
+    /// It lacks the last token, whose set depends on the token after it.
     pub(crate) chart: Chart,
     pub(crate) last: Option<Token>,
     pub(crate) meter: Meter,
@@ -33,7 +33,7 @@ impl<'t> Cursor<'t> {
         self.chart.whole().to + u32::from(self.last.is_some())
     }
 
-    /// Goes back to after the first `count` tokens. Only the sparse kernel can keep any.
+    /// Goes back to after the first `count` tokens. Only the Earley kernel can keep any.
     pub(crate) fn rewind(&mut self, count: u32) {
         if count == 0 {
             self.chart.reset(self.cnf, self.cnf.start(self.entry), self.kernel);
@@ -63,7 +63,8 @@ impl<'t> Cursor<'t> {
         scanner: &mut dyn Scanner,
         position: u32,
     ) -> Result<Result<Token, Token>, Failure> {
-        offer(scanner, position, |token| self.take(token))
+        let best = scanner.scan(position);
+        offer(scanner, best, |_, token| self.take(token))
     }
 
     /// Whether the end of input has been taken.
@@ -71,10 +72,10 @@ impl<'t> Cursor<'t> {
         self.last.is_some_and(|last| last.class == ClassId::END)
     }
 
-    pub(crate) fn outlook(&mut self) -> Outlook {
+    pub(crate) fn expected(&mut self) -> Expected {
         match self.last {
-            None => Outlook::initial(self.cnf, self.entry),
-            Some(last) => self.chart.outlook(self.cnf, last.class),
+            None => Expected::initial(self.cnf, self.entry),
+            Some(last) => self.chart.expected(self.cnf, last.class),
         }
     }
 }

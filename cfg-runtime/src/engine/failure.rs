@@ -1,6 +1,7 @@
 //! Why a parse ended early, before that is put into words.
 
-use super::chart::Outlook;
+use super::chart::Expected;
+use super::ids::BodyId;
 use super::lexer::Token;
 use super::limits::{Exceeded, MAX_INPUT_LEN};
 
@@ -9,25 +10,42 @@ pub(crate) enum Failure {
     /// No sentence goes on with `found`.
     Syntax {
         found: Token,
-        outlook: Outlook,
+        expected: Expected,
         /// At the end of the input: where a phrase starts that lacks its closing bracket.
         unclosed: Option<u32>,
     },
     Limit {
         position: u32,
         exceeded: Exceeded,
+        /// The pair that crowded the chart, if one did, and where its earliest item starts.
+        crowded: Option<(BodyId, u32)>,
     },
 }
 
 impl Failure {
+    /// The failure of two parses of the same tokens together.
+    pub(super) fn or(mut self, other: Self) -> Self {
+        match (&mut self, other) {
+            (
+                Self::Syntax { expected, unclosed, .. },
+                Self::Syntax { expected: more, unclosed: other_unclosed, .. },
+            ) => {
+                expected.add(more);
+                *unclosed = other_unclosed.max(*unclosed);
+                self
+            }
+            (Self::Limit { .. }, _) => self,
+            (_, limit) => limit,
+        }
+    }
     pub(crate) fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
-        move |exceeded| Self::Limit { position: token.start, exceeded }
+        move |exceeded| Self::Limit { position: token.start, exceeded, crowded: None }
     }
 
     #[inline]
     pub(crate) fn check_length(length: usize) -> Result<(), Self> {
         if length > MAX_INPUT_LEN {
-            return Err(Self::Limit { position: 0, exceeded: Exceeded::InputLength });
+            return Err(Self::limit_at(Token::default())(Exceeded::InputLength));
         }
         Ok(())
     }

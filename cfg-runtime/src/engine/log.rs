@@ -7,6 +7,8 @@ use core::cmp::Reverse;
 use crate::engine::ids::{ProductionId, TerminalId};
 use crate::engine::tables::{ChainId, LrTables, NameTables, Place, ShortChain};
 
+use crate::util::sort::sort_by_key;
+
 /// One node of a derivation in the plain grammar, and the input under it.
 ///
 /// A node that covers tokens runs from the start of its first to the end of its last. An empty node
@@ -143,11 +145,17 @@ impl Log {
     #[inline]
     fn push_placed(&mut self, events: impl Iterator<Item = (Place, u32)>, start: u32, end: u32) {
         for (place, code) in events {
-            match place {
-                Place::Whole => self.events.push(Event { code, start, end }),
-                Place::Trailing => self.events.push(Event { code, start: end, end }),
-                Place::Leading => self.leading.push((Event { code, start, end: start }, end)),
-            }
+            self.push_at(place, code, start, end);
+        }
+    }
+
+    /// Logs a node of a chain whose body lies over `start..end`.
+    #[inline(always)]
+    pub(crate) fn push_at(&mut self, place: Place, code: u32, start: u32, end: u32) {
+        match place {
+            Place::Whole => self.events.push(Event { code, start, end }),
+            Place::Trailing => self.events.push(Event { code, start: end, end }),
+            Place::Leading => self.leading.push((Event { code, start, end: start }, end)),
         }
     }
 
@@ -175,7 +183,7 @@ impl Log {
     }
 
     fn merge_leading(&mut self) {
-        self.leading.sort_by_key(|&(event, parent_end)| (event.start, Reverse(parent_end)));
+        sort_by_key(&mut self.leading, |&(event, parent_end)| (event.start, Reverse(parent_end)));
         let mut unmoved = self.events.len();
         self.events.resize(unmoved + self.leading.len(), Event::default());
         while let Some((event, _)) = self.leading.pop() {

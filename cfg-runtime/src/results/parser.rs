@@ -1,9 +1,11 @@
 //! The reusable parser: it runs the engine, and turns its log, chart or failure into a result.
 
+use alloc::vec::Vec;
+
 use crate::engine::chart::Kernel;
 use crate::engine::limits::{Limits, Meter};
 use crate::engine::log::{Detail, Event};
-use crate::engine::{Engine, Failure};
+use crate::engine::{Detour, Engine, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::forest::{Chooser, Forest};
@@ -60,7 +62,21 @@ impl<E: Entry> Parser<E> {
     /// The work of the last parse, as [`Limits::work`] counts it.
     #[doc(hidden)]
     pub fn work(&self) -> u64 {
-        self.engine.meter.work()
+        self.engine.progress.meter.work()
+    }
+
+    /// Has each later parse add to [`Parser::take_detours`].
+    #[doc(hidden)]
+    #[must_use]
+    pub fn recording_detours(mut self) -> Self {
+        self.engine.record_detours();
+        self
+    }
+
+    /// The stretches that the LR table could not parse alone, since the last call.
+    #[doc(hidden)]
+    pub fn take_detours(&mut self) -> Vec<Detour> {
+        self.engine.progress.detours.as_mut().map(core::mem::take).unwrap_or_default()
     }
 
     /// Decides whether `input` is a sentence, and builds no tree.
@@ -88,7 +104,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'a,
     {
         self.run(input, Detail::Everything)?;
-        Ok(Tree::new(self.document(input), core::mem::take(&mut self.engine.log.events)))
+        Ok(Tree::new(self.document(input), core::mem::take(&mut self.engine.progress.log.events)))
     }
 
     /// Every tree of `input`.
@@ -105,9 +121,16 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(input)?;
         let entry = self.entry;
+        let is_only =
+            self.engine.parse_only_tree(entry.tables(), entry.id(), &mut entry.scanner(input));
+        let events = core::mem::take(&mut self.engine.progress.log.events);
+        if is_only.map_err(|failure| self.error(input, failure))? {
+            return Ok(Forest::of_only_tree(self.document(input), events));
+        }
+        drop(events);
         let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
         let chart = filled.map_err(|failure| self.error(input, failure))?;
-        let meter = self.engine.meter.clone();
+        let meter = self.engine.progress.meter.clone();
         Forest::new(self.document(input), entry.id(), chart, meter)
     }
 
@@ -118,7 +141,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I>,
     {
         self.run(input, Detail::Observed)?;
-        Ok(&self.engine.log.events)
+        Ok(&self.engine.progress.log.events)
     }
 
     #[inline(always)]
@@ -139,7 +162,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I>,
     {
         Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
-        (self.engine.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
+        (self.engine.progress.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
         Ok(())
     }
 

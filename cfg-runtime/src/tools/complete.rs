@@ -113,16 +113,18 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(prefix)?;
         let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
-        let outlook =
+        let expected =
             match self.engine.parse(self.entry.tables(), self.entry.id(), scanner, Detail::Nothing)
             {
-                Err(Failure::Syntax { found, outlook, .. }) if found.start == found.end => outlook,
+                Err(Failure::Syntax { found, expected, .. }) if found.start == found.end => {
+                    expected
+                }
                 Err(failure) => return Err(self.error(prefix, failure)),
                 Ok(()) => unreachable!("the input never ends"),
             };
         let skipped = scanner.position as usize..prefix.length();
         let names = &self.entry.tables().names;
-        let terminals = expected::terminals(names, &outlook);
+        let terminals = expected::terminals(names, &expected);
         let mut tokens: Vec<NextToken<'g>> = (terminals.chunk_by(|a, b| a.0 == b.0))
             .map(|same| NextToken {
                 name: names.terminals.get(same[0].0.index()),
@@ -131,7 +133,7 @@ impl<E: Entry> Parser<E> {
             })
             .collect();
         sort_by_key(&mut tokens, |token| token.name);
-        Ok(Completion { tokens, is_sentence: outlook.is_sentence, skipped })
+        Ok(Completion { tokens, is_sentence: expected.is_sentence, skipped })
     }
 }
 

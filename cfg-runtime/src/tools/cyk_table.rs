@@ -15,7 +15,7 @@ use crate::engine::tables::{Shape, Tables};
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
-use crate::results::graph::{Graph, Locals, Node};
+use crate::results::graph::{Graph, Node, Scratch};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::util::sort::sort_dedup;
@@ -108,7 +108,7 @@ impl<'g> CykTable<'g> {
     #[inline]
     #[must_use]
     pub fn cell(&self, tokens: Range<usize>) -> Vec<&'g str> {
-        self.rules(tokens, &mut Locals::default())
+        self.rules(tokens, &mut Scratch::default())
     }
 
     /// The bodies of the normal form that derive these tokens, each with the indices at which its
@@ -137,9 +137,10 @@ impl<'g> CykTable<'g> {
     }
 
     #[inline]
-    fn rules(&self, tokens: Range<usize>, locals: &mut Locals) -> Vec<&'g str> {
+    fn rules(&self, tokens: Range<usize>, scratch: &mut Scratch) -> Vec<&'g str> {
         let Some(cell) = self.checked(tokens) else { return Vec::new() };
-        let (names, mut graph) = (&self.tables.names, Graph::new(self.tables, &self.chart, locals));
+        let (names, mut graph) =
+            (&self.tables.names, Graph::new(self.tables, &self.chart, scratch));
         let (mut kinds, mut edges) = (Vec::new(), Vec::new());
         for nonterminal in (0..names.shapes.len()).map(NonterminalId::new) {
             if let Shape::Node(kind) = names.shape(nonterminal) {
@@ -155,8 +156,8 @@ impl<'g> CykTable<'g> {
 impl fmt::Display for CykTable<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, mut locals) = (self.chart.tokens().len(), Locals::default());
-        let mut text = |from: usize, len: usize| match self.rules(from..from + len, &mut locals) {
+        let (count, mut scratch) = (self.chart.tokens().len(), Scratch::default());
+        let mut text = |from: usize, len: usize| match self.rules(from..from + len, &mut scratch) {
             rules if rules.is_empty() => String::from("-"),
             rules => rules.join(","),
         };

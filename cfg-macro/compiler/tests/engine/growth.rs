@@ -1,12 +1,12 @@
-//! Work is counted in chart items, never timed.
+//! Work is counted in actions and chart items, never timed.
 
 use cfg_compiler::Compiled;
-use cfg_runtime::Kernel;
+use cfg_runtime::{Kernel, Limits, Tree};
 
 use crate::{JSON, KERNELS, compile, json};
 
-/// Four times the input takes hardly more than four times the work: on single steps, on the sparse
-/// kernel alone, and for a whole forest.
+/// Four times the input takes hardly more than four times the work: as the parser likes, on the
+/// Earley kernel alone, and for a forest. Both sizes are too deep for GLR stacks.
 fn assert_linear(grammar: &str, input: impl Fn(usize) -> String) {
     let compiled = compile(grammar);
     let work = |size| {
@@ -20,9 +20,90 @@ fn assert_linear(grammar: &str, input: impl Fn(usize) -> String) {
         parser.forest(text.as_str()).unwrap();
         [tree(Kernel::Automatic), tree(Kernel::Earley), parser.work()]
     };
-    for (small, large) in work(400).into_iter().zip(work(1600)) {
+    for (small, large) in work(550).into_iter().zip(work(2200)) {
         assert!(large * 10 < small * 42, "{grammar}: {small} steps, then {large}");
     }
+}
+
+/// Ten times the input takes about ten times the work, and a few steps for each byte.
+fn assert_fast(grammar: &str, input: impl Fn(usize) -> String) {
+    let compiled = compile(grammar);
+    let [small, large] = [300, 3000].map(|size| {
+        let (text, mut parser) = (input(size), compiled.parser());
+        parser.tree(text.as_str()).unwrap();
+        assert!(parser.work() < 3 * text.len() as u64, "{grammar}: {} steps", parser.work());
+        parser.work()
+    });
+    assert!((9 * small..11 * small).contains(&large), "{grammar}: {small} steps, then {large}");
+}
+
+const TEMPLATE: &str = r#"pub F = (Text | Tag)*; Text = [^ '{']+; Tag = "{" ['a'..='z']+ "}";"#;
+
+#[test]
+fn a_run_of_text_that_could_be_cut_anywhere() {
+    assert_fast(TEMPLATE, |size| "some text ".repeat(size));
+    assert_fast(TEMPLATE, |size| "some {tag} ".repeat(size));
+    let compiled = compile(TEMPLATE);
+    let tree = compiled.parser().tree("abc{x}de").unwrap();
+    assert_eq!(tree.children().map(|it| it.text()).collect::<Vec<_>>(), ["abc", "{x}", "de"]);
+}
+
+#[test]
+fn an_error_after_a_long_run_of_text() {
+    let (compiled, text) = (compile(TEMPLATE), "text ".repeat(1000) + "{!");
+    let mut parser = compiled.parser();
+    assert_eq!(parser.tree(text.as_str()).unwrap_err().span(), 5001..5002);
+    assert!(parser.work() < 10_000, "{} steps", parser.work());
+}
+
+#[test]
+fn sections_whose_heading_is_optional() {
+    let grammar = r#"token ID = "[a-z]+"; pub F = Sec*;
+        Sec = ("[" ID "]" "\n")? Kv+; Kv = ID "=" ID "\n";"#;
+    assert_fast(grammar, |size| "key=value\n".repeat(size));
+}
+
+#[test]
+fn one_weight_costs_nothing_where_there_is_one_tree() {
+    let csv = |weight: &str| {
+        format!(
+            r#"pub File = Row*; Row = Field ++ "," "\n";
+            Field = {weight} '"' ([^ '"'] | "\"\"")* '"' | [^ ',' | '"' | '\n']*;"#
+        )
+    };
+    let rows = |size| "plain,\"a \"\"quoted\"\" one\",,12\n".repeat(size);
+    assert_fast(&csv("#[weight(0.5)]"), rows);
+    let (compiled, text) = (compile(&csv("#[weight(0.5)]")), rows(100));
+    let mut parser = compiled.parser();
+    let forest = parser.forest(text.as_str()).unwrap();
+    assert!(parser.work() < 3 * text.len() as u64, "the forest took {} steps", parser.work());
+    assert_eq!(forest.count(), 1);
+    assert!((forest.inside() - 100.0 * 0.5_f64.ln()).abs() < 1e-9);
+    assert_eq!(forest.best(5).count(), 1);
+    assert_eq!(forest.ambiguities().count(), 0);
+}
+
+#[test]
+fn a_cycle_that_rounding_makes_weigh_one() {
+    // Beside a log weight of millions, the cycle's is lost as soon as it is added.
+    let compiled = compile(
+        r#"#[allow(cyclic)] mod test;
+        pub S = #[weight(0.999999998)] S | L; L = #[weight(1e-300)] L "a" | "a";"#,
+    );
+    let text = "a".repeat(60_000);
+    let limits = Limits::default().work(60 * text.len() as u64);
+    let forest = compiled.parser().limits(limits).forest(text.as_str()).unwrap();
+    let cycles = |tree: Tree<'_, _>| tree.nodes().filter(|node| node.name() == "S").count() - 1;
+    assert_eq!(forest.best(2).map(|(tree, _)| cycles(tree)).collect::<Vec<_>>(), [0, 1]);
+}
+
+#[test]
+fn a_limit_names_the_rule_that_fills_the_chart() {
+    let compiled = compile(r#"pub File = "x"* "(" Sum ")"; Sum = Sum "+" Sum | "n";"#);
+    let text = format!("xxxx({}n)", "n+".repeat(3000));
+    let mut parser = compiled.parser().limits(Limits::default().work(20_000));
+    let message = parser.recognize(text.as_str()).unwrap_err().to_string();
+    assert!(message.contains("`Sum` can begin in many places between 5 and "), "{message}");
 }
 
 #[test]
@@ -65,7 +146,8 @@ fn json_at_character_level() {
         Mark<M> = Space M Space;
         Space = [' ' | '\n']*;
     "#;
-    assert_linear(grammar, |size| json(size / 8));
+    assert_linear(grammar, |size| json(size / 50));
+    assert_fast(grammar, |size| json(size / 10));
 }
 
 const SPOTS: &str =
@@ -85,22 +167,23 @@ fn work(compiled: &Compiled, text: &str) -> u64 {
 }
 
 #[test]
-fn single_steps_go_on_after_a_choice() {
-    let (compiled, plain) = (compile(SPOTS), "n+n;".repeat(2000));
-    let extra = work(&compiled, &format!("n+n+n;{plain}")) - work(&compiled, &plain);
-    assert!(extra < 200, "one choice cost {extra} steps");
+fn the_chart_hands_back_after_a_crowded_spot() {
+    let (compiled, spot) = (compile(SPOTS), "n+".repeat(40) + "n;");
+    let with_more = |count| work(&compiled, &(spot.clone() + &"n+n;".repeat(count)));
+    let extra = with_more(2100) - with_more(100);
+    assert!(extra < 2 * 8000, "8,000 more tokens cost {extra} steps");
 }
 
 #[test]
-fn single_steps_take_under_two_items_a_token() {
+fn the_lr_table_takes_under_two_actions_a_token() {
     let (compiled, text) = (compile(JSON), json(100));
     let tokens = compiled.parser().tree(text.as_str()).unwrap().leaves().count() as u64;
     assert!((tokens..2 * tokens).contains(&work(&compiled, &text)));
 }
 
 #[test]
-fn a_crowded_chart_goes_to_the_dense_kernel() {
-    // The sparse kernel alone takes n³/6 steps on the one, and n²/2 on the other.
+fn a_crowded_chart_goes_to_bitpar() {
+    // The Earley kernel alone takes n³/6 steps on the one, and n²/2 on the other.
     for grammar in [r#"pub S = S S | "a";"#, r#"pub S = "a" S "a" | "b" S "b" | ();"#] {
         let steps = work(&compile(grammar), &"a".repeat(1000));
         assert!(steps < 100 * 1000, "{grammar}: {steps} steps");

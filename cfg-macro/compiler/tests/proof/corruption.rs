@@ -87,26 +87,26 @@ fn each_fault_of_the_normal_form() {
 }
 
 #[test]
-fn a_changed_step() {
-    refuses("a changed action", |Tables { lr: steps, .. }, rng| {
-        let codes: Vec<u32> = steps.actions.iter().collect();
+fn a_changed_action() {
+    refuses("a changed action", |Tables { lr, .. }, rng| {
+        let codes: Vec<u32> = lr.actions.iter().collect();
         let is_definite =
             |code| code != Action::Error.encode() && code != Action::Conflict.encode();
         let any = rng.bool();
         let places: Vec<_> = (0..codes.len()).filter(|&at| any || is_definite(codes[at])).collect();
         if let Some(place) = rng.choice(places) {
-            set(&mut steps.actions, place, codes[rng.usize(..codes.len())]);
+            set(&mut lr.actions, place, codes[rng.usize(..codes.len())]);
         }
     });
 }
 
 #[test]
-fn a_changed_row_of_steps() {
-    refuses("a changed row", |Tables { lr: steps, .. }, rng| {
-        let rows: Vec<u32> = steps.rows.iter().collect();
+fn a_changed_row_of_actions() {
+    refuses("a changed row", |Tables { lr, .. }, rng| {
+        let rows: Vec<u32> = lr.rows.iter().collect();
         let places: Vec<_> = (0..rows.len()).filter(|&at| rows[at] != 0).collect();
         if let Some(place) = rng.choice(places) {
-            set(&mut steps.rows, place, rows[rng.usize(..rows.len())]);
+            set(&mut lr.rows, place, rows[rng.usize(..rows.len())]);
         }
     });
 }
@@ -132,10 +132,10 @@ fn a_violation_names_its_property_and_place() {
     );
     assert_eq!(violation(|tables| set(&mut tables.cnf.right, 5, 999)).0, Property::Shape);
     assert_eq!(violation(|tables| *tables = Tables::default()).0, Property::Shape);
-    assert_eq!(violation(|tables| tables.lr.successors = Lists::default()).0, Property::Shape);
+    assert_eq!(violation(|tables| tables.lr.gotos = Lists::default()).0, Property::Shape);
     let forget_successors = |tables: &mut Tables| {
         tables.lr.lefts = vec![Vec::new(); tables.lr.lefts.rows()].into_iter().collect();
-        tables.lr.successors = tables.lr.lefts.clone();
+        tables.lr.gotos = tables.lr.lefts.clone();
     };
     assert_eq!(violation(forget_successors).0, Property::Completeness);
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use cfg_compiler::grammar::Grammar;
 use cfg_runtime::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
-use cfg_runtime::engine::tables::{Action, CnfTables, Tables};
+use cfg_runtime::engine::tables::{Action, CnfTables, StateId, Tables};
 
-/// Whether the chart and the steps both agree with `grammar` on every text of up to five letters.
+/// Whether the chart and the LR table both agree with `grammar` on every text of up to five letters.
 pub fn has_language(tables: &Tables, grammar: &Grammar, sentences: &[(String, bool)]) -> bool {
     let class = |letter: char| {
         let terminal = grammar.terminals().find(|&id| grammar.name(id.into()).starts_with(letter));
@@ -19,7 +19,7 @@ pub fn has_language(tables: &Tables, grammar: &Grammar, sentences: &[(String, bo
         }
         let input: Vec<_> = text.chars().map(class).chain([ClassId::END]).collect();
         chart_accepts(&tables.cnf, &input) == *is_sentence
-            && steps_accept(tables, &input).is_none_or(|accepts| accepts == *is_sentence)
+            && lr_accepts(tables, &input).is_none_or(|accepts| accepts == *is_sentence)
     })
 }
 
@@ -61,9 +61,9 @@ fn chart_accepts(cnf: &CnfTables, input: &[ClassId]) -> bool {
     finished.iter().any(|&(body, from)| from == 0 && cnf.has_head(body, start))
 }
 
-/// The steps' answer, unless they leave it to the chart.
-fn steps_accept(tables: &Tables, input: &[ClassId]) -> Option<bool> {
-    let mut stack = vec![tables.lr.initial(EntryId(0))?];
+/// The LR table's answer, unless it has a conflict.
+fn lr_accepts(tables: &Tables, input: &[ClassId]) -> Option<bool> {
+    let mut stack = vec![StateId(tables.lr.initial.iter().next()?)];
     if !tables.cnf.can_come_first(EntryId(0), input[0]) {
         return Some(false);
     }

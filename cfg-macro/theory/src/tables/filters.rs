@@ -8,9 +8,9 @@ use std::fmt;
 use cfg_runtime::engine::ids::ClassId;
 use cfg_runtime::engine::tables::{BitRows, Ints};
 
-use super::Interner;
-use super::cnf::Bodies;
+use super::bodies::Bodies;
 use crate::bits::{self, BitMatrix};
+use cfg_runtime::util::map::IndexSet;
 
 /// The most bits in one filter before equal rows are shared: 256 MiB.
 const MAX_BITS: usize = 1 << 31;
@@ -72,12 +72,13 @@ struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     fn new(bodies: &'a Bodies) -> Self {
-        let mut sets = Interner::new();
+        let mut sets = IndexSet::new();
         let node_of_body =
-            bodies.heads.iter().map(|heads| bodies.nonterminals + sets.number(heads)).collect();
+            bodies.heads.iter().map(|heads| bodies.nonterminals + sets.intern(heads)).collect();
         let mut members = vec![Vec::new(); bodies.nonterminals];
-        members
-            .extend(sets.values.iter().map(|set| set.iter().map(|&head| head as usize).collect()));
+        members.extend(
+            sets.as_slice().iter().map(|set| set.iter().map(|&head| head as usize).collect()),
+        );
         Self { bodies, node_of_body, members }
     }
 
@@ -131,15 +132,15 @@ impl<'a> Graph<'a> {
         self.pairs().for_each(|(left, _, heads)| edges[left].push(heads));
         predictors.close(&edges);
 
-        let mut groups = Interner::new();
+        let mut groups = IndexSet::new();
         let mut group_of_node = vec![None; self.members.len()];
         let mut group = vec![0; self.bodies.classes];
         for (_, _, heads) in self.pairs() {
-            let number = || groups.number(predictors.row(heads)) as u32;
+            let number = || groups.intern(predictors.row(heads)) as u32;
             group.push(*group_of_node[heads].get_or_insert_with(number));
         }
-        let mut predicts = matrix(self.bodies.nonterminals, groups.values.len())?;
-        for (number, predictors) in groups.values.iter().enumerate() {
+        let mut predicts = matrix(self.bodies.nonterminals, groups.as_slice().len())?;
+        for (number, predictors) in groups.as_slice().iter().enumerate() {
             bits::ones(predictors).for_each(|column| predicts.insert(awaited[column], number));
         }
         Ok((group[..].into(), BitRows::new(predicts.rows())))

@@ -1,5 +1,6 @@
 //! The normal form and the alphabet to the runtime's tables.
 
+mod bodies;
 mod cnf;
 mod filters;
 pub mod lexer;
@@ -7,9 +8,6 @@ mod lr;
 mod names;
 mod provenance;
 pub mod weights;
-
-use std::collections::HashMap;
-use std::hash::Hash;
 
 use cfg_runtime::engine::tables::{LexerTables, LrTables, Tables};
 
@@ -38,28 +36,6 @@ pub(crate) fn build(
         lexer,
         cnf,
     };
-    // The heaviest tree is chosen over the whole input, never step by step.
-    if !plain.is_weighted() {
-        tables.lr = lr::build(&tables).unwrap_or_default();
-    }
+    tables.lr = lr::build(&tables).unwrap_or_default();
     Ok(tables)
-}
-
-/// Numbers distinct values in order of appearance.
-struct Interner<T> {
-    numbers: HashMap<T, usize>,
-    values: Vec<T>,
-}
-
-impl<T: Clone + Eq + Hash> Interner<T> {
-    fn new() -> Self {
-        Self { numbers: HashMap::new(), values: Vec::new() }
-    }
-
-    fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
-    }
 }

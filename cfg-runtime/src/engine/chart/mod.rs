@@ -1,115 +1,103 @@
-//! The CYK chart, and the kernels that fill it.
+//! The chart: every way in which the tokens so far can be part of a sentence.
 //!
-//! Both kernels compute the CYK recurrence one column at a time, from left to right. Column `j`
-//! holds the *finished* bodies that end after `j` tokens, and the *waiting* pairs, whose left half
-//! ends there. Two filters keep out what no parse can use: a pair waits only if it was predicted
-//! at its origin, and an item stays only if the next token suits it. So a column that stays empty
-//! is a syntax error at the next token.
+//! It is the CYK table, filled from left to right with Earley's filters. Set `j` holds the
+//! *complete* items, which are bodies that end after `j` tokens, and the *active* items, which are
+//! pairs whose left half ends there. An item is active only if it was predicted at its origin, and
+//! stays only if the next token suits it. So an empty set is a syntax error at the next token.
 //!
-//! Which kernel is cheaper depends on the input, so once the chart grows crowded they race: the one
-//! behind gets a fraction of the leader's work, and takes over if that lets it catch up.
+//! Two kernels fill it: [`earley`], with lists of items, and [`bitpar`], with rows of bits. Which
+//! is cheaper depends on the input, so once the chart grows crowded they race: the one behind gets
+//! a fraction of the leader's work, and takes over if that lets it catch up.
+//!
+//! A new kernel needs `push`, `expected`, `active`, `bodies` and `splits`, a variant of [`Kernel`]
+//! by which tests force it, and a variant of `Filling`.
 
 mod bitpar;
 mod earley;
+mod items;
 mod signature;
 
 use alloc::vec::Vec;
 
-use crate::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
-use crate::engine::lexer::Token;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::CnfTables;
+use super::ids::{BodyId, ClassId, NonterminalId};
+use super::lexer::Token;
+use super::limits::{Exceeded, Meter};
+use super::tables::CnfTables;
+use crate::util::sort::sort_dedup;
 use bitpar::BitPar;
 use earley::Earley;
+use items::SetEnd;
+pub(crate) use items::{Active, Cell, Deduced, Expected, Scanned};
 pub(crate) use signature::{Signature, Signatures};
-
-/// The tokens `from..to` of a chart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Cell {
-    pub(crate) from: u32,
-    pub(crate) to: u32,
-}
-
-/// A pair whose left half runs from `origin` to the column that holds it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Waiting {
-    pub(crate) pair: BodyId,
-    pub(crate) origin: u32,
-}
-
-/// Where the items of a column end in a kernel's lists of all items.
-#[derive(Clone, Copy, Debug, Default)]
-struct Column {
-    waiting: usize,
-    finished: usize,
-}
-
-/// What may come after some tokens.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Outlook {
-    /// The nonterminals that can come next, ascending.
-    pub(crate) awaited: Vec<NonterminalId>,
-    /// Whether the tokens are a sentence.
-    pub(crate) is_sentence: bool,
-}
-
-impl Outlook {
-    /// Before the first token.
-    pub(crate) fn initial(cnf: &CnfTables, entry: EntryId) -> Self {
-        Self { awaited: alloc::vec![cnf.start(entry)], is_sentence: cnf.accepts_empty(entry) }
-    }
-}
 
 /// The kernel that fills a chart. All give the same answers; tests force each in turn.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kernel {
-    /// Single steps where they apply, and elsewhere whichever kernel does less work.
+    /// No chart where LR or GLR parsing will do, and elsewhere whichever kernel does less work.
     #[default]
     Automatic,
-    /// Only the sparse kernel.
+    /// Only the Earley kernel.
     Earley,
-    /// Only the dense kernel.
+    /// Only the BitPar kernel.
     BitPar,
 }
 
-/// The dense kernel may spend the sparse kernel's work divided by this to catch up with it.
-const DENSE_HANDICAP: u64 = 2;
-/// And the other way round. A chart that was dense once seldom turns out cheaper when sparse.
-const SPARSE_HANDICAP: u64 = 4;
+/// Which kernels are at work. The one that leads has all tokens, and answers all questions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Filling {
+    /// A race begins once the chart is crowded.
+    #[default]
+    EarleyUntilCrowded,
+    EarleyOnly,
+    BitParOnly,
+    EarleyLeads,
+    BitParLeads,
+}
+
+/// BitPar may spend Earley's work divided by this to catch up with it.
+const BITPAR_HANDICAP: u64 = 2;
+/// And the other way round. A chart that was dense once seldom turns out cheaper as lists.
+const EARLEY_HANDICAP: u64 = 4;
 
 /// A chart. It holds every item that a whole parse uses, and may hold others that are true.
 #[derive(Debug, Default)]
 pub(crate) struct Chart {
+    /// What lies between each set and the next.
     tokens: Vec<Token>,
     logged: u32,
+    /// The sets at which tokens of different lengths start, ascending.
+    forks: Vec<u32>,
+    /// The tokens that stop short of the last set, where only skipped text follows them.
+    early_finals: Vec<Scanned>,
     earley: Earley,
     bitpar: BitPar,
-    kernel: Kernel,
-    racing: bool,
-    dense_leads: bool,
+    filling: Filling,
 }
 
 impl Chart {
     /// Empties the chart, which then awaits `start`.
     pub(crate) fn reset(&mut self, cnf: &CnfTables, start: NonterminalId, kernel: Kernel) {
-        self.kernel = kernel;
         self.earley.reset(cnf, start);
         self.keep_logged(0);
-        if kernel == Kernel::BitPar {
-            self.bitpar.reset(cnf, Some(start));
-            self.dense_leads = true;
-        }
+        self.filling = match kernel {
+            Kernel::Automatic => Filling::EarleyUntilCrowded,
+            Kernel::Earley => Filling::EarleyOnly,
+            Kernel::BitPar => {
+                self.bitpar.reset(cnf, Some(start));
+                Filling::BitParOnly
+            }
+        };
     }
 
     /// The textbook chart of `tokens`: every item that is true, whether or not a parse can use it.
+    #[inline]
     pub(crate) fn unfiltered(
         cnf: &CnfTables,
         tokens: Vec<Token>,
         meter: &mut Meter,
     ) -> Result<Self, Exceeded> {
-        let mut chart =
-            Self { tokens, kernel: Kernel::BitPar, dense_leads: true, ..Self::default() };
+        let mut chart = Self { tokens, filling: Filling::BitParOnly, ..Self::default() };
         chart.bitpar.reset(cnf, None);
         for token in &chart.tokens {
             chart.bitpar.push(cnf, token.class, None, meter)?;
@@ -118,16 +106,18 @@ impl Chart {
         Ok(chart)
     }
 
-    /// Drops all but the first `count` tokens. Only the sparse kernel can.
+    /// Drops all but the first `count` tokens. Only the Earley kernel can.
     pub(crate) fn truncate(&mut self, count: u32) {
-        debug_assert!(!self.dense_leads && !self.racing);
+        debug_assert!(!self.uses_bitpar());
         self.tokens.truncate(count as usize);
         self.earley.truncate(count);
     }
 
     /// Drops all but the first `count` tokens, which must be logged ones.
     pub(crate) fn keep_logged(&mut self, count: u32) {
-        (self.logged, self.racing, self.dense_leads) = (count, false, false);
+        (self.logged, self.filling) = (count, Filling::EarleyUntilCrowded);
+        self.forks.clear();
+        self.early_finals.clear();
         self.earley.forget_cost();
         self.truncate(count);
     }
@@ -141,10 +131,10 @@ impl Chart {
     ) {
         self.tokens.push(token);
         self.logged += 1;
-        self.earley.push_waiting(cnf, pairs);
+        self.earley.push_active(cnf, pairs);
     }
 
-    /// Adds `token` and its column, unless `next` cannot come after it.
+    /// Adds `token` and its set, unless `next` cannot come after it.
     pub(crate) fn push(
         &mut self,
         cnf: &CnfTables,
@@ -152,96 +142,158 @@ impl Chart {
         next: ClassId,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        let taken = if self.dense_leads {
+        let taken = if self.is_dense() {
             self.bitpar.push(cnf, token.class, Some(next), meter)?
         } else {
             self.earley.push(cnf, token.class, next, meter)?
         };
         if taken {
             self.tokens.push(token);
-            if self.kernel == Kernel::Automatic && (self.racing || self.earley.is_crowded()) {
-                self.race(cnf, next, meter)?;
-            }
+            self.race(cnf, next, meter)?;
             meter.hold(self.bytes())?;
         }
         Ok(taken)
     }
 
+    /// Adds the set at which all of `arrivals` end, without lookahead. `start` is where the tokens
+    /// start that leave the last set. Only the Earley kernel can have such a lattice.
+    pub(crate) fn push_arrivals(
+        &mut self,
+        cnf: &CnfTables,
+        start: u32,
+        arrivals: &[Scanned],
+        meter: &mut Meter,
+    ) -> Result<Expected, Exceeded> {
+        let last = arrivals[arrivals.len() - 1].token;
+        while self.earley.len() < self.whole().to {
+            let at = self.earley.len() as usize;
+            let next = self.tokens.get(at + 1).unwrap_or(&last);
+            self.earley.push(cnf, self.tokens[at].class, next.class, meter)?;
+        }
+        self.filling = Filling::EarleyOnly;
+        self.tokens.push(Token { start, ..last });
+        self.early_finals.extend(arrivals.iter().filter(|it| it.token.end < last.end));
+        let expected = self.earley.push_arrivals(cnf, arrivals, meter)?;
+        meter.hold(self.bytes()).map(|()| expected)
+    }
+
+    /// Notes that tokens of different lengths start at the last set.
+    pub(crate) fn mark_fork(&mut self) {
+        self.forks.push(self.whole().to);
+    }
+
     /// Gives the kernel that is behind its share of work.
     fn race(&mut self, cnf: &CnfTables, next: ClassId, meter: &mut Meter) -> Result<(), Exceeded> {
-        if !core::mem::replace(&mut self.racing, true) {
-            self.bitpar.reset(cnf, Some(self.earley.start()));
+        let (earley, bitpar) = (&mut self.earley, &mut self.bitpar);
+        if self.filling == Filling::EarleyUntilCrowded && earley.is_crowded() {
+            bitpar.reset(cnf, Some(earley.start()));
+            self.filling = Filling::EarleyLeads;
         }
         let class = |at: u32| self.tokens.get(at as usize).map_or(next, |token| token.class);
         let goal = self.tokens.len() as u32;
-        let (earley, bitpar) = (&mut self.earley, &mut self.bitpar);
-        if self.dense_leads {
-            while earley.len() < goal && earley.work() * SPARSE_HANDICAP < bitpar.work() {
+        if self.filling == Filling::BitParLeads {
+            while earley.len() < goal && earley.work() * EARLEY_HANDICAP < bitpar.work() {
                 earley.push(cnf, class(earley.len()), class(earley.len() + 1), meter)?;
             }
-            self.dense_leads = earley.len() < goal;
-        } else {
-            while bitpar.len() < goal && bitpar.work() * DENSE_HANDICAP < earley.work() {
+            if earley.len() == goal {
+                self.filling = Filling::EarleyLeads;
+            }
+        } else if self.filling == Filling::EarleyLeads {
+            while bitpar.len() < goal && bitpar.work() * BITPAR_HANDICAP < earley.work() {
                 let at = bitpar.len();
                 if at < self.logged {
-                    bitpar.push_waiting(cnf, earley.waiting(at + 1).iter().map(|item| item.pair));
+                    bitpar.push_active(cnf, earley.active(at + 1).iter().map(|item| item.pair));
                 } else {
                     bitpar.push(cnf, class(at), Some(class(at + 1)), meter)?;
                 }
             }
-            self.dense_leads = bitpar.len() == goal;
+            if bitpar.len() == goal {
+                self.filling = Filling::BitParLeads;
+            }
         }
         Ok(())
     }
 
     /// What could come after one more token, of `class`. The chart stays as it is.
-    pub(crate) fn outlook(&mut self, cnf: &CnfTables, class: ClassId) -> Outlook {
-        let mut outlook = if self.dense_leads {
-            self.bitpar.outlook(cnf, class)
-        } else {
-            self.earley.outlook(cnf, class)
+    pub(crate) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
+        let mut expected = match self.is_dense() {
+            true => self.bitpar.expected(cnf, class),
+            false => self.earley.expected(cnf, class),
         };
-        outlook.awaited.sort_unstable();
-        outlook.awaited.dedup();
-        outlook
+        sort_dedup(&mut expected.awaited);
+        expected
     }
 
     /// Whether one more token, of `class`, would end a sentence. The chart stays as it is.
+    #[inline]
     pub(crate) fn would_end_sentence(&mut self, cnf: &CnfTables, class: ClassId) -> bool {
-        if self.dense_leads {
-            self.bitpar.finish_pairs(cnf, class, Some(ClassId::END))
-        } else {
-            self.earley.would_end_sentence(cnf, class)
+        match self.is_dense() {
+            true => self.bitpar.complete_pairs(cnf, class, Some(ClassId::END)),
+            false => self.earley.would_end_sentence(cnf, class),
         }
     }
 
-    /// No column before this one has had what it awaits since the last call.
-    pub(crate) fn take_earliest_answered(&mut self) -> u32 {
-        let earliest = self.earley.take_earliest_answered();
-        if self.racing || self.dense_leads { 0 } else { earliest }
+    /// No item that is active before this set has been completed since the last call.
+    #[inline]
+    pub(crate) fn take_earliest_completed(&mut self) -> u32 {
+        let earliest = self.earley.take_earliest_completed();
+        if self.uses_bitpar() { 0 } else { earliest }
     }
 
-    /// Hands `visit` the pairs waiting at `column`, until it returns false. Returns whether it saw
-    /// them all.
-    pub(crate) fn all_waiting(&self, column: u32, visit: impl FnMut(Waiting) -> bool) -> bool {
-        if self.dense_leads {
-            self.bitpar.waiting(column).all(visit)
-        } else {
-            self.earley.waiting(column).iter().copied().all(visit)
+    /// Hands `visit` the active items of `set`, until it returns false. Returns whether it saw them
+    /// all.
+    pub(crate) fn all_active(&self, set: u32, visit: impl FnMut(Active) -> bool) -> bool {
+        match self.is_dense() {
+            true => self.bitpar.active(set).all(visit),
+            false => self.earley.active(set).iter().copied().all(visit),
         }
     }
 
-    /// For each item waiting at `column`: its pair, and an item that it is as good as finishing.
-    fn chain_ends(&mut self, cnf: &CnfTables, column: u32) -> Vec<(BodyId, Waiting)> {
-        if self.dense_leads {
-            self.bitpar.waiting(column).map(|item| (item.pair, item)).collect()
-        } else {
-            self.earley.chain_ends(cnf, column)
+    /// Hands `visit` all that follows from `body` being complete from the set `origin` on, wherever
+    /// it ends. Only the Earley kernel can.
+    pub(crate) fn deduce(
+        &self,
+        cnf: &CnfTables,
+        body: BodyId,
+        origin: u32,
+        visit: impl FnMut(Deduced),
+    ) {
+        debug_assert!(!self.is_dense());
+        self.earley.deduce(cnf, body, origin, visit);
+    }
+
+    /// For each active item of `set`: its pair, and its Leo item.
+    #[inline]
+    fn leo_items(&mut self, cnf: &CnfTables, set: u32) -> Vec<(BodyId, Active)> {
+        match self.is_dense() {
+            true => self.bitpar.active(set).map(|item| (item.pair, item)).collect(),
+            false => self.earley.leo_items(cnf, set),
         }
     }
 
-    /// Puts back the items under `root` that the sparse kernel skipped. Call this before reading
-    /// the trees of `root` over `cell`.
+    /// The pair that has the most origins in one of the last sets, if it has several, and where the
+    /// earliest of them lies in the input.
+    #[cold]
+    pub(crate) fn busiest_pair(&self) -> Option<(BodyId, u32)> {
+        let (mut most, mut busiest) = (1, None);
+        for set in (1..=self.whole().to).rev().take(8) {
+            // By pair: how many origins it has, and the earliest.
+            let mut origins: Vec<(u32, u32)> = Vec::new();
+            self.all_active(set, |Active { pair, origin }| {
+                origins.resize(origins.len().max(pair.index() + 1), (0, u32::MAX));
+                let (count, earliest) = &mut origins[pair.index()];
+                (*count, *earliest) = (*count + 1, origin.min(*earliest));
+                if *count >= most && *count > 1 {
+                    (most, busiest) = (*count, Some((pair, self.tokens[*earliest as usize].start)));
+                }
+                true
+            });
+        }
+        busiest
+    }
+
+    /// Puts back the items under `root` that Leo items let the kernel skip. Call this before
+    /// reading the trees of `root` over `cell`.
     pub(crate) fn restore(
         &mut self,
         cnf: &CnfTables,
@@ -249,12 +301,23 @@ impl Chart {
         cell: Cell,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
-        if self.dense_leads { Ok(()) } else { self.earley.restore(cnf, root, cell, meter) }
+        if self.is_dense() { Ok(()) } else { self.earley.restore(cnf, root, cell, meter) }
     }
 
-    /// The tokens, without the end of input.
+    /// The tokens, without the end of input. In a lattice, their pieces from set to set.
     pub(crate) fn tokens(&self) -> &[Token] {
         &self.tokens
+    }
+
+    /// The tokens that end a sentence but stop short of the last set.
+    pub(crate) fn early_finals(&self) -> &[Scanned] {
+        &self.early_finals
+    }
+
+    /// Whether `cell` can be cut into tokens in more than one way, as far as lengths tell.
+    pub(crate) fn has_fork(&self, cell: Cell) -> bool {
+        let first = self.forks.partition_point(|&fork| fork < cell.from);
+        self.forks.get(first).is_some_and(|&fork| fork < cell.to)
     }
 
     /// The cell of all tokens.
@@ -268,35 +331,37 @@ impl Chart {
         self.logged
     }
 
-    /// Whether the dense kernel filled it: a good part of all cells is in use.
+    /// Whether BitPar filled it, as it does where a good part of all cells is in use.
     pub(crate) fn is_dense(&self) -> bool {
-        self.dense_leads
+        matches!(self.filling, Filling::BitParOnly | Filling::BitParLeads)
+    }
+
+    fn uses_bitpar(&self) -> bool {
+        self.is_dense() || self.filling == Filling::EarleyLeads
     }
 
     /// The bytes that it holds.
     pub(crate) fn bytes(&self) -> usize {
-        let bitpar = if self.racing || self.dense_leads { self.bitpar.bytes() } else { 0 };
+        let bitpar = if self.uses_bitpar() { self.bitpar.bytes() } else { 0 };
         size_of_val(&*self.tokens) + self.earley.bytes() + bitpar
     }
 
     /// Sets `bodies` to those that derive a nonempty `cell`, ascending.
     pub(crate) fn bodies(&self, cell: Cell, bodies: &mut Vec<BodyId>) {
         bodies.clear();
-        if self.dense_leads {
-            self.bitpar.bodies(cell, bodies);
-        } else {
-            self.earley.bodies(cell, bodies);
+        match self.is_dense() {
+            true => self.bitpar.bodies(cell, bodies),
+            false => self.earley.bodies(cell, bodies),
         }
     }
 
-    /// Sets `splits` to the positions where the halves of `pair`, one of the bodies of `cell`, can
-    /// meet, ascending.
+    /// Sets `splits` to the sets where the halves of `pair`, one of the bodies of `cell`, can meet,
+    /// ascending.
     pub(crate) fn splits(&self, cnf: &CnfTables, pair: BodyId, cell: Cell, splits: &mut Vec<u32>) {
         splits.clear();
-        if self.dense_leads {
-            self.bitpar.splits(cnf, pair, cell, splits);
-        } else {
-            self.earley.splits(cnf, pair, cell, splits);
+        match self.is_dense() {
+            true => self.bitpar.splits(cnf, pair, cell, splits),
+            false => self.earley.splits(cnf, pair, cell, splits),
         }
     }
 }

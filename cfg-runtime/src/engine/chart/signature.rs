@@ -1,4 +1,5 @@
-//! Telling that two parses will go on alike.
+//! Telling that two parses will go on alike, by hash-consing their Earley sets. Search and repair
+//! use it to try each continuation only once.
 
 use alloc::vec::Vec;
 
@@ -8,60 +9,60 @@ use super::Chart;
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::tables::CnfTables;
 
-/// Stands for a column's waiting pairs and, through their origins, all that waits before them. Two
-/// columns with the same signature, before the same token, take the same continuations.
+/// Stands for a set's active pairs and, through their origins, all that is active before them. Two
+/// sets with the same signature, before the same token, take the same continuations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Signature {
-    /// This column, which all the charts in question share.
+    /// This set, which all the charts in question share.
     Shared(u32),
     Interned(u32),
 }
 
-/// What is awaited, the pair that it finishes in the end, and the signature of that pair's origin.
+/// What is awaited, the pair that it completes in the end, and the signature of that pair's origin.
 type Item = (NonterminalId, BodyId, Signature);
 
 /// What an entry of the map takes beyond its items, in items.
 const ENTRY_OVERHEAD: usize = 4;
 
-/// The signatures of one chart's columns, numbered alike for all charts that it has seen.
+/// The signatures of one chart's sets, numbered alike for all charts that it has seen.
 #[derive(Debug, Default)]
 pub(crate) struct Signatures {
     numbers: HashMap<Vec<Item>, u32>,
     items: usize,
     last_shared: u32,
-    /// By column after `last_shared`.
-    columns: Vec<Signature>,
+    /// By set after `last_shared`.
+    sets: Vec<Signature>,
 }
 
 impl Signatures {
-    /// Turns to a chart that differs from the others only after the column `last_shared`.
+    /// Turns to a chart that differs from the others only after the set `last_shared`.
     pub(crate) fn restart(&mut self, last_shared: u32) {
         self.last_shared = last_shared;
-        self.columns.clear();
+        self.sets.clear();
     }
 
-    pub(crate) fn of(&mut self, cnf: &CnfTables, chart: &mut Chart, column: u32) -> Signature {
-        for next in self.last_shared + self.columns.len() as u32 + 1..=column {
+    #[inline]
+    pub(crate) fn of(&mut self, cnf: &CnfTables, chart: &mut Chart, set: u32) -> Signature {
+        for next in self.last_shared + self.sets.len() as u32 + 1..=set {
             // Skipping to the end of each chain makes right recursion look alike at any depth.
-            let mut items: Vec<Item> = (chart.chain_ends(cnf, next).into_iter())
+            let mut items: Vec<Item> = (chart.leo_items(cnf, next).into_iter())
                 .map(|(pair, last)| (cnf.right(pair), last.pair, self.known(last.origin)))
                 .collect();
-            items.sort_unstable();
-            items.dedup();
+            crate::util::sort::sort_dedup(&mut items);
             let fresh = self.numbers.len() as u32;
             let number = self.numbers.entry(items).or_insert_with_key(|items| {
                 self.items += items.len() + ENTRY_OVERHEAD;
                 fresh
             });
-            self.columns.push(Signature::Interned(*number));
+            self.sets.push(Signature::Interned(*number));
         }
-        self.known(column)
+        self.known(set)
     }
 
-    fn known(&self, column: u32) -> Signature {
-        match column.checked_sub(self.last_shared + 1) {
-            Some(index) => self.columns[index as usize],
-            None => Signature::Shared(column),
+    fn known(&self, set: u32) -> Signature {
+        match set.checked_sub(self.last_shared + 1) {
+            Some(index) => self.sets[index as usize],
+            None => Signature::Shared(set),
         }
     }
 

@@ -1,25 +1,27 @@
 //! One parse, from the first token to the finished log.
 //!
-//! The engine takes single steps on a stack for as long as only one applies. At a choice it turns
-//! the stack into the first columns of a chart and lets the kernels go on; once the choice is
-//! settled it logs the preferred subtrees and returns to the stack.
+//! Three methods take turns on one stack and one log. The [`lr`] table runs for as long as it has
+//! one action. At a conflict GLR parsing goes on, until one stack is left. What that cannot settle
+//! goes to a [`chart`], which also finds what was expected at a syntax error.
 
+mod chart;
+mod lattice;
 mod lr;
-mod settle;
 mod unclosed;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Failure;
-use crate::engine::chart::{Cell, Chart, Kernel, Outlook};
-use crate::engine::ids::{ClassId, EntryId, NonterminalId};
-use crate::engine::lexer::{Scanner, Token};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::{Detail, Log};
-use crate::engine::tables::Tables;
-use lr::{Frame, Stop};
-use settle::Settler;
+use super::chart::{Cell, Chart, Expected, Kernel};
+use super::glr::{self, Glr, Lr0, Pooled};
+use super::ids::{ClassId, EntryId, NonterminalId};
+use super::lexer::{Scanner, Token};
+use super::limits::{Exceeded, Meter};
+use super::log::{Detail, Log};
+use super::progress::{Frame, Progress};
+use super::tables::Tables;
+use chart::Charting;
 
 /// Picks the preferred tree from a chart. That takes the forest and the weights, which lie above
 /// the engine.
@@ -37,24 +39,32 @@ pub(crate) trait Choose {
     ) -> Result<(), Exceeded>;
 }
 
+/// Where one method left a parse. The stack and the log end just before the token.
+#[derive(Clone, Copy)]
+enum Stop {
+    /// The log holds the whole tree.
+    Accepted,
+    /// The LR table can go on.
+    Settled(Token),
+    /// There is more than one action, or no table.
+    Conflict(Token),
+    /// Only a chart can go on.
+    NeedsChart(Token),
+    /// No token can follow this one.
+    Error(Token),
+    /// The input may have several trees, and the caller wants only a sole one.
+    NotOnlyTree,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Engine<C> {
     pub(crate) kernel: Kernel,
-    pub(crate) meter: Meter,
-    pub(crate) log: Log,
-    stack: Vec<Frame>,
-    /// Made at the first choice, so that a parse without one neither builds nor drops it.
-    choices: Option<Box<Choices<C>>>,
-}
-
-/// All that only a choice needs.
-#[derive(Debug, Default)]
-struct Choices<C> {
-    chart: Chart,
-    /// The frames that the chart's first columns were made from, in this parse.
-    charted: Vec<Frame>,
-    settler: Settler,
-    chooser: C,
+    pub(crate) progress: Progress,
+    /// Where the token starts at which GLR parsing last gave up, in this parse.
+    gave_up_at: Option<u32>,
+    glr: Pooled,
+    /// Made when first needed, so that a parse without a chart neither builds nor drops it.
+    charting: Option<Box<(Charting, C)>>,
 }
 
 impl<C: Choose + Default> Engine<C> {
@@ -67,22 +77,20 @@ impl<C: Choose + Default> Engine<C> {
         scanner: &mut impl Scanner,
         detail: Detail,
     ) -> Result<(), Failure> {
-        self.log.reset(detail);
-        let mut token = self.begin(tables, entry, scanner)?;
-        let stepping = self.kernel == Kernel::Automatic && token.class != ClassId::END;
-        if let Some(state) = tables.lr.initial(entry).filter(|_| stepping) {
-            self.stack.push(Frame { state, start: 0 });
-            while let Stop::Before(stuck) = self.take_steps(tables, scanner, token, detail)? {
-                match self.resolve_choice(tables, entry, scanner, stuck)? {
-                    Some(settled) => token = settled,
-                    None => break,
-                }
-            }
-        } else {
-            self.parse_on_chart(tables, entry, scanner, token)?;
-        }
-        self.log.finish();
-        Ok(())
+        self.progress.wants_only_tree = false;
+        self.run(tables, entry, scanner, detail).map(|_| ())
+    }
+
+    /// Logs the whole tree, and returns true, if the input turns out without a chart to have no
+    /// other.
+    pub(crate) fn parse_only_tree(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut impl Scanner,
+    ) -> Result<bool, Failure> {
+        self.progress.wants_only_tree = true;
+        self.run(tables, entry, scanner, Detail::Everything)
     }
 
     /// Fills the chart for the whole input, and logs nothing.
@@ -92,12 +100,56 @@ impl<C: Choose + Default> Engine<C> {
         entry: EntryId,
         scanner: &mut dyn Scanner,
     ) -> Result<Chart, Failure> {
-        let token = self.begin(tables, entry, scanner)?;
-        let end = self.fill_from(tables, entry, scanner, token)?;
-        let mut chart = core::mem::take(&mut self.choices.get_or_insert_default().chart);
-        let restored =
-            chart.restore(&tables.cnf, tables.cnf.start(entry), chart.whole(), &mut self.meter);
+        let first = self.begin(tables, entry, scanner)?;
+        let (charting, _) = &mut **self.charting.get_or_insert_default();
+        let meter = &mut self.progress.meter;
+        let end = charting.fill(tables, entry, self.kernel, scanner, meter, first)?;
+        let mut chart = core::mem::take(&mut charting.chart);
+        let restored = chart.restore(&tables.cnf, tables.cnf.start(entry), chart.whole(), meter);
         restored.map(|()| chart).map_err(Failure::limit_at(end))
+    }
+
+    /// Has each later parse record where it leaves the LR table.
+    pub(crate) fn record_detours(&mut self) {
+        (self.progress.detours, self.glr) = (Some(Vec::new()), Pooled::private());
+    }
+
+    /// Returns whether the log holds a tree that the caller wants.
+    #[inline(always)]
+    fn run(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut impl Scanner,
+        detail: Detail,
+    ) -> Result<bool, Failure> {
+        self.progress.log.reset(detail);
+        let first = self.begin(tables, entry, scanner)?;
+        self.progress.stack.push(Frame { state: Lr0::initial(tables, entry), start: 0 });
+        let is_warm = Glr::stays(tables) && self.glr.is_warm() && self.progress.detours.is_none();
+        let mut stop = match first.class {
+            ClassId::END => Stop::NeedsChart(first),
+            _ if self.kernel != Kernel::Automatic || scanner.is_soft(first) => {
+                Stop::NeedsChart(first)
+            }
+            _ if is_warm => Stop::Conflict(first),
+            _ => Stop::Settled(first),
+        };
+        loop {
+            stop = match stop {
+                Stop::Accepted => break,
+                Stop::NotOnlyTree => return Ok(false),
+                Stop::Settled(token) if tables.lr.is_empty() => Stop::Conflict(token),
+                Stop::Settled(token) => {
+                    lr::run(tables, scanner, &mut self.progress, token, detail)?
+                }
+                Stop::Conflict(token) => self.run_glr(tables, entry, scanner, token)?,
+                Stop::NeedsChart(token) => self.run_chart(tables, entry, scanner, token)?,
+                Stop::Error(token) => return Err(self.syntax_error(tables, entry, scanner, token)),
+            };
+        }
+        self.progress.log.finish();
+        Ok(!self.progress.has_second_tree())
     }
 
     /// Forgets the last parse, and finds the first token.
@@ -108,127 +160,147 @@ impl<C: Choose + Default> Engine<C> {
         entry: EntryId,
         scanner: &mut (impl Scanner + ?Sized),
     ) -> Result<Token, Failure> {
-        self.stack.clear();
-        if let Some(choices) = &mut self.choices {
-            choices.charted.clear();
+        self.progress.stack.clear();
+        (self.progress.has_merged, self.gave_up_at) = (false, None);
+        if let Some(charting) = &mut self.charting {
+            charting.0.forget_stack();
         }
-        let takes = |token: Token| Ok(tables.cnf.can_come_first(entry, token.class));
-        offer(scanner, 0, takes)?.map_err(|found| Failure::Syntax {
+        if let Some(glr) = self.glr.existing() {
+            glr.is_thrashing = false;
+        }
+        let best = scanner.scan(0);
+        let takes = |_: &_, token: Token| Ok(tables.cnf.can_come_first(entry, token.class));
+        offer(scanner, best, takes)?.map_err(|found| Failure::Syntax {
             found,
-            outlook: Outlook::initial(&tables.cnf, entry),
+            expected: Expected::initial(&tables.cnf, entry),
             unclosed: None,
         })
     }
 
-    fn parse_on_chart(
+    #[inline(never)]
+    fn run_glr(
         &mut self,
         tables: &Tables,
         entry: EntryId,
-        scanner: &mut dyn Scanner,
-        first: Token,
-    ) -> Result<(), Failure> {
-        let end = self.fill_from(tables, entry, scanner, first)?;
-        self.log_whole(tables, tables.cnf.start(entry)).map_err(Failure::limit_at(end))
-    }
-
-    /// Makes a chart of `token` and all after it. Returns the end of input.
-    fn fill_from(
-        &mut self,
-        tables: &Tables,
-        entry: EntryId,
-        scanner: &mut dyn Scanner,
-        mut token: Token,
-    ) -> Result<Token, Failure> {
-        let chart = &mut self.choices.get_or_insert_default().chart;
-        chart.reset(&tables.cnf, tables.cnf.start(entry), self.kernel);
-        while token.class != ClassId::END {
-            token = self.push_column(tables, scanner, token)?;
+        scanner: &mut impl Scanner,
+        token: Token,
+    ) -> Result<Stop, Failure> {
+        if self.gave_up_at == Some(token.start) {
+            return Ok(Stop::NeedsChart(token));
         }
-        Ok(token)
-    }
-
-    /// Goes on from `token` on a chart. Returns the token from which to take single steps again, if
-    /// the input does not end first.
-    fn resolve_choice(
-        &mut self,
-        tables: &Tables,
-        entry: EntryId,
-        scanner: &mut dyn Scanner,
-        mut token: Token,
-    ) -> Result<Option<Token>, Failure> {
-        if tables.provenance.needs_whole_chart != 0 && self.log.detail != Detail::Nothing {
-            self.log.reset(self.log.detail);
-            let first = self.begin(tables, entry, scanner)?;
-            return self.parse_on_chart(tables, entry, scanner, first).map(|()| None);
+        let (glr, progress) = (self.glr.get(tables), &mut self.progress);
+        // To accept takes no trail. Only if that fails is the input read again, with one.
+        let is_first_try = self.gave_up_at.is_none() && progress.detours.is_none();
+        if is_first_try
+            && progress.log.detail == Detail::Nothing
+            && Glr::stays(tables)
+            && let glr::Stop::Accepted(_) = glr.run::<false>(tables, scanner, progress, token)?
+        {
+            return Ok(Stop::Accepted);
         }
-        let start = tables.cnf.start(entry);
-        self.chart_stack(tables, start, token);
-        loop {
-            token = self.push_column(tables, scanner, token)?;
-            if token.class == ClassId::END {
-                return self
-                    .log_whole(tables, start)
-                    .map(|()| None)
-                    .map_err(Failure::limit_at(token));
+        let (stop, end) = match glr.run::<true>(tables, scanner, progress, token)? {
+            _ if progress.has_second_tree() => return Ok(Stop::NotOnlyTree),
+            glr::Stop::Accepted(end) => (Stop::Accepted, end),
+            glr::Stop::Settled(next) => (Stop::Settled(next), next),
+            glr::Stop::GaveUp(next) => {
+                // The table has no limit on a run of reductions, so it tries before the chart.
+                self.gave_up_at = Some(next.start);
+                (Stop::Settled(next), next)
             }
-            if self.settle(tables).map_err(Failure::limit_at(token))? {
-                return Ok(Some(token));
+            glr::Stop::Error(last, stacks) => {
+                return Err(self.syntax_error_on_stacks(tables, entry, scanner, last, stacks));
             }
+        };
+        if end != token && !tables.lr.is_empty() {
+            progress.note_detour(token.start, end.start, false);
         }
+        Ok(stop)
     }
 
-    /// Adds `token` to the chart, and returns the best next token that can follow it.
-    fn push_column(
+    /// Goes on from `token` on a chart, until the input ends or one stack is left.
+    fn run_chart(
         &mut self,
         tables: &Tables,
+        entry: EntryId,
         scanner: &mut dyn Scanner,
         token: Token,
-    ) -> Result<Token, Failure> {
-        let chart = &mut self.choices.get_or_insert_default().chart;
-        let takes = |next: Token| {
-            (chart.push(&tables.cnf, token, next.class, &mut self.meter))
-                .map_err(Failure::limit_at(token))
-        };
-        offer(scanner, token.end, takes)?.map_err(|found| Failure::Syntax {
-            found,
-            outlook: chart.outlook(&tables.cnf, token.class),
-            unclosed: (found.class == ClassId::END)
-                .then(|| unclosed::start(tables, chart, token))
-                .flatten(),
-        })
+    ) -> Result<Stop, Failure> {
+        if self.progress.wants_only_tree {
+            return Ok(Stop::NotOnlyTree);
+        }
+        let detail = self.progress.log.detail;
+        let in_pieces = tables.provenance.needs_whole_chart == 0 || detail == Detail::Nothing;
+        if !in_pieces || self.kernel != Kernel::Automatic || token.class == ClassId::END {
+            self.progress.log.reset(detail);
+            let first = self.begin(tables, entry, scanner)?;
+            let ((charting, chooser), progress) =
+                (&mut **self.charting.get_or_insert_default(), &mut self.progress);
+            let end =
+                charting.fill(tables, entry, self.kernel, scanner, &mut progress.meter, first)?;
+            charting.log_whole(tables, entry, chooser, progress, end)?;
+            progress.note_detour(first.start, end.start, true);
+            return Ok(Stop::Accepted);
+        }
+        let (charting, chooser) = &mut **self.charting.get_or_insert_default();
+        let (glr, progress) = (self.glr.get(tables), &mut self.progress);
+        let next = charting.run(tables, entry, scanner, glr, chooser, progress, token)?;
+        progress.note_detour(token.start, next.start, true);
+        Ok(if next.class == ClassId::END { Stop::Accepted } else { Stop::Settled(next) })
     }
 
-    fn log_whole(&mut self, tables: &Tables, start: NonterminalId) -> Result<(), Exceeded> {
-        let whole = self.choices.get_or_insert_default().chart.whole();
-        self.log_preferred(tables, start, whole)
-    }
-
-    fn log_preferred(
+    /// The error after `last`, which no token can follow on the real stack.
+    #[cold]
+    fn syntax_error(
         &mut self,
         tables: &Tables,
-        root: NonterminalId,
-        cell: Cell,
-    ) -> Result<(), Exceeded> {
-        if self.log.detail == Detail::Nothing {
-            return Ok(());
-        }
-        let Choices { chart, chooser, .. } = &mut **self.choices.get_or_insert_default();
-        chart.restore(&tables.cnf, root, cell, &mut self.meter)?;
-        chooser.log_preferred(tables, chart, root, cell, &mut self.log, &mut self.meter)
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+        last: Token,
+    ) -> Failure {
+        let (charting, _) = &mut **self.charting.get_or_insert_default();
+        charting.syntax_error(
+            tables,
+            entry,
+            scanner,
+            &self.glr.get(tables).lr0,
+            &mut self.progress,
+            last,
+        )
+    }
+
+    /// The same, where GLR parsing had `count` stacks: what any of them expects was expected.
+    #[cold]
+    fn syntax_error_on_stacks(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        scanner: &mut dyn Scanner,
+        last: Token,
+        count: usize,
+    ) -> Failure {
+        let settled = self.progress.stack.clone();
+        let mut on_stack = |index| {
+            self.progress.stack.clone_from(&settled);
+            self.progress.log.truncate((0, 0));
+            self.glr.get(tables).restore(index, &mut self.progress);
+            self.charting.get_or_insert_default().0.forget_stack();
+            self.syntax_error(tables, entry, scanner, last)
+        };
+        let first = on_stack(0);
+        (1..count).map(on_stack).fold(first, Failure::or)
     }
 }
 
-/// The best reading at `position` that the parser takes, or else the one to blame: the best at the
-/// furthest place that skipping reached.
+/// The best reading from `best` on that the parser `takes`. Failing that, the one to blame: the
+/// best at the furthest place that skipping reached.
 #[inline]
-pub(super) fn offer(
-    scanner: &mut (impl Scanner + ?Sized),
-    position: u32,
-    mut takes: impl FnMut(Token) -> Result<bool, Failure>,
+pub(super) fn offer<S: Scanner + ?Sized>(
+    scanner: &mut S,
+    best: Token,
+    mut takes: impl FnMut(&S, Token) -> Result<bool, Failure>,
 ) -> Result<Result<Token, Token>, Failure> {
-    let mut token = scanner.scan(position);
-    let mut blamed = token;
-    while !takes(token)? {
+    let (mut token, mut blamed) = (best, best);
+    while !takes(scanner, token)? {
         let Some(next) = scanner.rescan(token) else { return Ok(Err(blamed)) };
         token = next;
         if token.start > blamed.start {

@@ -18,7 +18,7 @@ pub(super) fn start(tables: &Tables, chart: &mut Chart, last: Token) -> Option<u
     let mut classes = classes.filter(|&class| class != ClassId::UNKNOWN && class != ClassId::END);
     classes.find(|&class| chart.push(cnf, last, class, &mut Meter::default()) == Ok(true))?;
     let mut origin = None;
-    chart.all_waiting(chart.whole().to, |item| {
+    chart.all_active(chart.whole().to, |item| {
         let first = cnf.first.words(cnf.right(item.pair).index());
         if first.flat_map(ones).count() == 1 {
             origin = origin.max(Some(item.origin));

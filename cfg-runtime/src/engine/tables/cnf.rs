@@ -108,12 +108,18 @@ impl CnfTables {
         self.follow.contains(body.index(), class.index())
     }
 
-    /// Whether `pair` is in `predicted`, a union of rows of [`CnfTables::predicts`].
+    /// The pairs with `left` on the left that are in `predicted`, a union of rows of
+    /// [`CnfTables::predicts`].
     #[inline(always)]
-    #[must_use]
-    pub fn is_predicted(&self, pair: BodyId, predicted: &[u64]) -> bool {
-        let group = self.group.get(pair.index()) as usize;
-        predicted[group / 64] >> (group % 64) & 1 != 0
+    pub fn predicted_pairs(
+        &self,
+        left: NonterminalId,
+        predicted: &[u64],
+    ) -> impl Iterator<Item = BodyId> {
+        self.pairs_from(left).filter(|pair| {
+            let group = self.group.get(pair.index()) as usize;
+            predicted[group / 64] >> (group % 64) & 1 != 0
+        })
     }
 
     /// Whether awaiting `nonterminal` predicts `pair`.

@@ -1,41 +1,42 @@
-//! The sparse kernel's steps, worked out ahead of time.
+//! The LR table: an SLR(1) automaton over the normal form.
 //!
-//! While only one step applies, each column of the chart that still matters holds pairs with one
-//! origin and one left half. Such a set of pairs is a *state*, and the columns form a stack. What
-//! to do with a finished body then depends only on the top state and the next token.
+//! Every production is a pair, so an LR(0) state is a set of pairs that share their left half, each
+//! with the dot in its middle. The table is indexed by the state, the *handle* that has just been
+//! completed on top of it, and the next token. So one lookup is both the goto and the next action.
 
 use super::{Ints, Lists};
-use crate::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
+use crate::engine::ids::{BodyId, ClassId, NonterminalId};
 
 crate::__define_ids! {
-    /// A set of waiting pairs that share their left half.
+    /// An LR(0) state.
     pub struct StateId;
     /// The unit and empty productions that normalization removed between a body and one head.
     pub struct ChainId;
 }
 
-/// What to do with a finished body.
+/// What to do with a handle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
-    /// Nothing: the next token cannot come here.
+    /// The next token cannot come here.
     Error,
-    /// More than one thing, or one thing in more than one way.
+    /// More than one action applies, or one by more than one chain.
     Conflict,
-    /// It is the left half of the pairs of this state, which start waiting.
+    /// It is the left half of the pairs of this state, which is pushed.
     Shift(StateId, ChainId),
     /// It is the left half of this pair alone, and the next token is the right half with nothing
-    /// to observe in between. So the pair is finished without having waited.
+    /// for actions to see in between. So the pair is the next handle, and no state is pushed.
     ShiftReduce(BodyId, ChainId),
-    /// It is the right half of this waiting pair, which is finished in turn.
+    /// It is the right half of this pair of the top state. That is popped, and the pair is the next
+    /// handle.
     Reduce(BodyId, ChainId),
     /// It is the whole input.
     Accept(ChainId),
 }
 
 impl Action {
-    /// States and bodies in a step are numbered below this.
+    /// States and bodies in an action are numbered below this.
     pub const TARGETS: usize = 1 << 14;
-    /// Chains in a step are numbered below this.
+    /// Chains in an action are numbered below this.
     pub const CHAINS: usize = 1 << 16;
 
     /// Its entry in [`LrTables::actions`].
@@ -52,8 +53,10 @@ impl Action {
         chain << 16 | target << 2 | tag
     }
 
+    /// The action of an entry in [`LrTables::actions`].
     #[inline(always)]
-    fn decode(code: u32) -> Self {
+    #[must_use]
+    pub fn decode(code: u32) -> Self {
         let (target, chain) = ((code & 0xFFFF) >> 2, ChainId(code >> 16));
         match code & 3 {
             1 => Self::Shift(StateId(target), chain),
@@ -116,20 +119,27 @@ impl ShortChain {
 }
 
 table! {
-    /// The steps. All of it is empty for a grammar with weights or with too many states.
+    /// The LR table. All of it is empty if it would be too large.
     pub struct LrTables {
         /// The number of classes.
         pub classes: u32,
-        /// By entry point: the state in which only its start is awaited.
+        /// By entry point: the state that awaits only its start.
         pub initial: Ints,
         /// By state: where its part of `rows` begins. The parts overlap.
         pub bases: Ints,
-        /// By state and a body that can be finished on top of it: its row of `steps`.
+        /// By state and a handle that can come on top of it: its row.
         pub rows: Ints,
-        /// By row and next class: a [`Action`].
+        /// Each an [`Action`]. In a small table, by row and next class. In a large one each row has
+        /// its distinct actions only once, and a selector tells which is for which class.
         pub actions: Ints,
-        /// By pair that a step extends to: the chain of its right half.
-        pub extensions: Ints,
+        /// By row: where its actions begin. Empty in a small table.
+        pub row_offsets: Ints,
+        /// By row: its selector. Many rows share one.
+        pub row_selectors: Ints,
+        /// By selector and next class: the place of the action among those of the row.
+        pub selectors: Ints,
+        /// By pair of a shift-reduce: the chain of its right half.
+        pub right_chains: Ints,
         /// By chain: its [`ShortChain`].
         pub short_chains: Ints,
         /// Two for each chain, and one more: where its observed events begin, and where all do.
@@ -137,35 +147,41 @@ table! {
         /// Events with their [`Place`]s, in the order of the log.
         pub chain_events: Ints,
         /// By state: its pairs.
-        pub waiting: Lists,
+        pub kernels: Lists,
         /// By state: the left halves of the pairs that it predicts, ascending.
         pub lefts: Lists,
-        /// By state: for each of its `lefts`, the state of those pairs.
-        pub successors: Lists,
+        /// By state: its goto on each of its `lefts`.
+        pub gotos: Lists,
     }
 }
 
 impl LrTables {
-    /// The first state of `entry`, if the grammar has steps.
+    /// Whether there is no table.
     #[inline(always)]
     #[must_use]
-    pub fn initial(&self, entry: EntryId) -> Option<StateId> {
-        (!self.initial.is_empty()).then(|| StateId(self.initial.get(entry.index())))
+    pub fn is_empty(&self) -> bool {
+        self.initial.is_empty()
     }
 
-    /// What to do with `finished` on top of `state` when `next` follows.
+    /// What to do with `handle` on top of `state` when `next` follows.
     #[inline(always)]
     #[must_use]
-    pub fn action(&self, state: StateId, finished: BodyId, next: ClassId) -> Action {
-        let row = self.rows.get(self.bases.get(state.index()) as usize + finished.index());
-        Action::decode(self.actions.get(row as usize * self.classes as usize + next.index()))
+    pub fn action(&self, state: StateId, handle: BodyId, next: ClassId) -> Action {
+        let row = self.rows.get(self.bases.get(state.index()) as usize + handle.index()) as usize;
+        let place = if self.row_offsets.is_empty() {
+            row * self.classes as usize + next.index()
+        } else {
+            let selector = self.row_selectors.get(row) as usize * self.classes as usize;
+            (self.row_offsets.get(row) + self.selectors.get(selector + next.index())) as usize
+        };
+        Action::decode(self.actions.get(place))
     }
 
-    /// The chain of the right half of a pair that a step extends to.
+    /// The chain of the right half of a shift-reduce's pair.
     #[inline(always)]
     #[must_use]
-    pub fn extension(&self, pair: BodyId) -> ChainId {
-        ChainId(self.extensions.get(pair.index()))
+    pub fn right_chain(&self, pair: BodyId) -> ChainId {
+        ChainId(self.right_chains.get(pair.index()))
     }
 
     /// What actions need of `chain`.
@@ -184,15 +200,10 @@ impl LrTables {
         events.map(|index| Place::decode(self.chain_events.get(index)))
     }
 
-    /// The pairs of `state`.
-    pub fn waiting(&self, state: StateId) -> impl Iterator<Item = BodyId> {
-        self.waiting.get(state.index()).map(BodyId)
-    }
-
-    /// The state of the pairs that `state` predicts and that have `left` on the left.
+    /// goto(`state`, `left`), where `state` predicts a pair with that left half.
     #[must_use]
-    pub fn successor(&self, state: StateId, left: NonterminalId) -> Option<StateId> {
-        let position = self.lefts.position(state.index(), left.0)?;
-        Some(StateId(self.successors.item(state.index(), position)))
+    pub fn goto(&self, state: StateId, left: NonterminalId) -> StateId {
+        let position = self.lefts.position(state.index(), left.0).expect("the pair was predicted");
+        StateId(self.gotos.item(state.index(), position))
     }
 }

@@ -31,7 +31,7 @@ table! {
         pub lexer: LexerTables,
         /// The normal form and its filters.
         pub cnf: CnfTables,
-        /// The sparse kernel's steps, worked out ahead wherever only one applies.
+        /// The LR table.
         pub lr: LrTables,
         /// What normalization removed.
         pub provenance: ProvenanceTables,
@@ -43,6 +43,11 @@ table! {
 }
 
 impl Tables {
+    /// Whether each character or byte of the input is a token.
+    #[inline(always)]
+    pub(crate) fn reads_characters(&self) -> bool {
+        self.lexer.lexing() == Lexing::Units && self.lexer.unit() != Unit::Token
+    }
     /// Borrows the tables from what [`Tables::encode`] of the same version wrote.
     #[must_use]
     pub const fn decode(bytes: &'static [u8]) -> Self {
@@ -58,7 +63,6 @@ impl Tables {
 
     /// An address that only these tables have, if they borrow static bytes.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn static_address(&self) -> Option<usize> {
         self.cnf.left.static_address()
     }

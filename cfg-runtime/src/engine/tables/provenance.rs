@@ -95,8 +95,11 @@ table! {
         /// that lead to each other have the same number.
         pub cycles: Ints,
         /// 1 if the preferred tree cannot be chosen piece by piece, because a choice may depend on
-        /// the inside of a subtree that is in the log already, or on what a prefix will be used for.
+        /// weights, on the inside of a logged subtree, or on what a prefix will be used for.
         pub needs_whole_chart: u32,
+        /// 1 if two derivations can be compared as soon as they reach the same LR stack: the tree
+        /// can be chosen piece by piece, and no rule can lie beneath itself.
+        pub prefers_locally: u32,
     }
 }
 
@@ -139,6 +142,13 @@ impl ProvenanceTables {
     #[inline]
     pub fn empties(&self, head: NonterminalId) -> impl Iterator<Item = BinaryId> + use<'_> {
         self.empties.get(head.index()).map(BinaryId)
+    }
+
+    /// The production by which `head` derives the empty word, if there is just one.
+    #[must_use]
+    pub fn only_empty(&self, head: NonterminalId) -> Option<BinaryId> {
+        let mut empties = self.empties(head);
+        empties.next().filter(|_| empties.next().is_none())
     }
 
     /// What `nonterminal` is to the preferred tree.

@@ -6,7 +6,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::engine::chart::Outlook;
+use crate::engine::chart::Expected;
 use crate::engine::ids::{NonterminalId, TerminalId};
 use crate::engine::tables::NameTables;
 use crate::util::sort::sort_dedup;
@@ -14,7 +14,7 @@ use crate::util::sort::sort_dedup;
 /// Every terminal that can come next, once with each outermost label that it can come under.
 pub(crate) fn terminals<'t>(
     names: &'t NameTables,
-    outlook: &Outlook,
+    expected: &Expected,
 ) -> Vec<(TerminalId, Option<&'t str>)> {
     let mut search = Search {
         names,
@@ -23,7 +23,7 @@ pub(crate) fn terminals<'t>(
         labelled: Vec::new(),
         found: Vec::new(),
     };
-    search.run(&outlook.awaited, None);
+    search.run(&expected.awaited, None);
     while let Some(nonterminal) = search.labelled.pop() {
         search.run(&[nonterminal], names.label(nonterminal));
     }

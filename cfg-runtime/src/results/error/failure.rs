@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use super::{Error, Locator, expected};
 use crate::engine::Failure;
+use crate::engine::ids::BodyId;
+use crate::engine::tables::{BinaryId, Form, Shape, Tables};
 use crate::results::input::{Document, Input};
 
 impl<I: ?Sized + Input> Document<'_, I> {
@@ -16,16 +18,57 @@ impl<I: ?Sized + Input> Document<'_, I> {
 impl Locator<'_> {
     fn failure(&mut self, failure: Failure) -> Error {
         match failure {
-            Failure::Syntax { found, outlook, unclosed } => {
-                let labelled = expected::terminals(&self.tables.names, &outlook);
-                let names = expected::names(&self.tables.names, &labelled, outlook.is_sentence);
+            Failure::Syntax { found, expected, unclosed } => {
+                let labelled = expected::terminals(&self.tables.names, &expected);
+                let names = expected::names(&self.tables.names, &labelled, expected.is_sentence);
                 let mut terminals = Vec::new();
                 for &(terminal, _) in &labelled {
                     terminals.push(terminal);
                 }
                 self.syntax(found, &terminals, names, unclosed)
             }
-            Failure::Limit { position, exceeded } => self.limit(position, &exceeded),
+            Failure::Limit { position, exceeded, crowded } => {
+                let Some((rule, start)) =
+                    crowded.and_then(|(pair, start)| Some((rule_of(self.tables, pair)?, start)))
+                else {
+                    return self.limit(position, &exceeded);
+                };
+                let cause = format_args!(
+                    "{exceeded}: `{rule}` can begin in many places between {start} and {position}"
+                );
+                self.limit(position, &cause)
+            }
         }
     }
+}
+
+/// The name of a rule that `pair` is a part of.
+fn rule_of(tables: &Tables, pair: BodyId) -> Option<&str> {
+    let (provenance, names) = (&tables.provenance, &tables.names);
+    let mut productions = Vec::new();
+    provenance.of_pair.get(pair.index()).for_each(|production| productions.push(production));
+    let (mut is_seen, mut next) = (alloc::vec![false; provenance.parts.len()], 0);
+    // Breadth first through the users of each head, so the nearest rule is found.
+    while let Some(&production) = productions.get(next) {
+        next += 1;
+        let head = provenance.head(BinaryId(production));
+        if head.index() < names.shapes.len()
+            && let Shape::Node(kind) = names.shape(head)
+        {
+            return Some(names.kinds.get(kind.index()));
+        }
+        if !core::mem::replace(&mut is_seen[head.index()], true) {
+            for user in 0..provenance.heads.len() as u32 {
+                match provenance.form(BinaryId(user)) {
+                    Form::Unit(child) | Form::Pair(child, _) | Form::Pair(_, child)
+                        if child == head =>
+                    {
+                        productions.push(user);
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    None
 }

@@ -43,6 +43,11 @@ impl Count {
     /// What [`Forest::count`](crate::Forest::count) gives when it runs into a limit.
     pub(super) const UNKNOWN: Self = Self(Value::Unknown);
 
+    #[inline]
+    pub(super) fn one() -> Self {
+        Self(Value::Finite(1.into()))
+    }
+
     /// Whether it is a number.
     #[inline]
     #[must_use]

@@ -11,7 +11,7 @@ use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 #[cfg(feature = "forest")]
-use crate::results::weights::BestFirst;
+use crate::results::weights::{BestFirst, log_weight};
 
 /// Defines an iterator whose items a `$state` finds, within one query.
 macro_rules! query_iterator {
@@ -56,7 +56,10 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
     type Item = Tree<'a, K, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let events = self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?;
+        let events = match self.query.take_only_tree() {
+            Some(events) => events,
+            None => self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?,
+        };
         Some(Tree::new(self.document, events))
     }
 }
@@ -73,6 +76,10 @@ impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (best_first, derivations) = &mut self.state;
+        if let Some(events) = self.query.take_only_tree().filter(|_| best_first.wants_more()) {
+            let log_weight = log_weight(self.document.tables, &events);
+            return Some((Tree::new(self.document, events), log_weight));
+        }
         let found = self.query.next(|graph, root, meter| {
             best_first.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
         });

@@ -3,6 +3,7 @@
 //!
 //! The forest is implicit. Only the chart is stored, and each query reads nodes and edges off it
 //! through [`crate::results::graph`], so a query that looks at one tree does not pay for all.
+//! Where the parser finds without a chart that there is one tree, the forest is just that tree.
 
 mod ambiguity;
 #[cfg(feature = "forest")]
@@ -29,6 +30,7 @@ use self::query::{PackedForest, Query, limit_error};
 use crate::engine::chart::Chart;
 use crate::engine::ids::EntryId;
 use crate::engine::limits::Meter;
+use crate::engine::log::Event;
 use crate::results::error::Error;
 use crate::results::graph::Node;
 use crate::results::input::{Document, Input};
@@ -66,12 +68,19 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     ) -> Result<Self, Error> {
         let tables = document.tables;
         let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
-        let mut packed = PackedForest { chart, root, meter, preferred: Vec::new() };
+        let mut packed =
+            PackedForest { only_tree: None, chart, root, meter, preferred: Vec::new() };
         if tables.weights.is_weighted() {
             let preferred = Query::new(tables, &packed).run(preferred::edges);
             packed.preferred = preferred.map_err(|exceeded| limit_error(document, exceeded))?;
         }
         Ok(Self { document, packed, kind: PhantomData })
+    }
+
+    /// The forest of an input that has just the tree of `events`.
+    pub(crate) fn of_only_tree(document: Document<'a, I>, events: Vec<Event>) -> Self {
+        let packed = PackedForest { only_tree: Some(events), ..PackedForest::default() };
+        Self { document, packed, kind: PhantomData }
     }
 
     /// The exact number of trees. If finding it would pass a limit, it is neither finite nor
@@ -89,6 +98,9 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// If a limit is reached.
     #[cfg(feature = "forest")]
     pub fn try_count(&self) -> Result<Count, Error> {
+        if self.packed.only_tree.is_some() {
+            return Ok(Count::one());
+        }
         let mut query = Query::new(self.document.tables, &self.packed);
         query.run(count::count).map_err(|exceeded| limit_error(self.document, exceeded))
     }
@@ -123,7 +135,9 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     #[cfg(feature = "forest")]
     #[must_use]
     pub fn inside(&self) -> f64 {
-        if self.document.tables.weights.is_weighted() {
+        if let Some(events) = &self.packed.only_tree {
+            crate::results::weights::log_weight(self.document.tables, events)
+        } else if self.document.tables.weights.is_weighted() {
             Query::new(self.document.tables, &self.packed)
                 .run(crate::results::weights::inside)
                 .unwrap_or(f64::NAN)
@@ -141,6 +155,6 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
 
 impl<K, I: ?Sized> fmt::Debug for Forest<'_, K, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Forest").field("tokens", &self.packed.root.cell.to).finish_non_exhaustive()
+        f.debug_struct("Forest").finish_non_exhaustive()
     }
 }

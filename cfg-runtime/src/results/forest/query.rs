@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use crate::engine::chart::Chart;
 use crate::engine::limits::{Exceeded, Meter};
+use crate::engine::log::Event;
 use crate::engine::tables::Tables;
 use crate::results::error::{Error, Locator};
-use crate::results::graph::{Edge, Graph, Locals, Node};
+use crate::results::graph::{Edge, Graph, Node, Scratch};
 use crate::results::input::{Document, Input};
 
 /// The error of a query that ran into a limit.
@@ -20,7 +21,10 @@ pub(super) fn limit_error<I: ?Sized + Input>(
 }
 
 /// All derivations of an input.
+#[derive(Default)]
 pub(super) struct PackedForest {
+    /// The events of the tree, if it was found to be the only one. There is then no chart.
+    pub(super) only_tree: Option<Vec<Event>>,
     pub(super) chart: Chart,
     pub(super) root: Node,
     /// What filling the chart cost. Each query goes on from there.
@@ -33,7 +37,8 @@ pub(super) struct PackedForest {
 pub(super) struct Query<'f> {
     tables: &'f Tables,
     packed: &'f PackedForest,
-    locals: Locals,
+    only_tree: Option<&'f [Event]>,
+    scratch: Scratch,
     meter: Meter,
     is_over: bool,
     /// The limit that cut the answer short.
@@ -43,13 +48,21 @@ pub(super) struct Query<'f> {
 impl<'f> Query<'f> {
     #[inline]
     pub(super) fn new(tables: &'f Tables, packed: &'f PackedForest) -> Self {
-        let (locals, meter) = (Locals::default(), packed.meter.clone());
-        Self { tables, packed, locals, meter, is_over: false, exceeded: None }
+        let (scratch, meter) = (Scratch::default(), packed.meter.clone());
+        let only_tree = packed.only_tree.as_deref();
+        let is_over = only_tree.is_some();
+        Self { tables, packed, only_tree, scratch, meter, is_over, exceeded: None }
+    }
+
+    /// The events of the only tree, the first time that they are asked for.
+    #[inline]
+    pub(super) fn take_only_tree(&mut self) -> Option<Vec<Event>> {
+        self.only_tree.take().map(<[Event]>::to_vec)
     }
 
     /// Hands `work` the graph, its root and the meter.
     pub(super) fn run<T>(&mut self, work: impl FnOnce(&mut Graph<'_>, Node, &mut Meter) -> T) -> T {
-        let mut graph = Graph::new(self.tables, &self.packed.chart, &mut self.locals);
+        let mut graph = Graph::new(self.tables, &self.packed.chart, &mut self.scratch);
         work(&mut graph, self.packed.root, &mut self.meter)
     }
 

@@ -1,15 +1,18 @@
-//! A chart read as the graph of all derivations in the binary grammar.
+//! A chart read as the hypergraph of all derivations in the binary grammar (Klein and Manning,
+//! "Parsing and Hypergraphs", 2001). Forests, weights and the preferred tree all work on it.
 //!
 //! A [`Node`] is a nonterminal over a cell, and each of its [`Edge`]s is one way to derive it. Edges
 //! are worked out on demand and never stored. Every node that edges lead to has a finite
 //! derivation, and every cycle stays within one cell.
 
-mod local;
 mod writer;
 
 use alloc::vec::Vec;
 
-pub(crate) use local::{Locals, Via, Way};
+use core::ops::Range;
+
+use crate::engine::closure::{Closures, Link, Via};
+use crate::engine::ids::BodyId;
 pub(crate) use writer::Writer;
 
 use crate::engine::chart::{Cell, Chart};
@@ -71,19 +74,54 @@ impl Edge {
     }
 }
 
+/// The caches and buffers of a graph, which can serve one chart after another.
+#[derive(Debug, Default)]
+pub(crate) struct Scratch {
+    closures: Closures,
+    /// The last cell that was asked for, and its closure. A chain asks for one many times in a row.
+    latest: Option<(Cell, Range<usize>)>,
+    bodies: Vec<BodyId>,
+    key: Vec<u32>,
+    splits: Vec<u32>,
+}
+
+impl Scratch {
+    /// A parser that reads input after input keeps no more than this between charts.
+    const KEPT_BYTES: usize = 4 << 20;
+
+    /// Where the closure of a nonempty cell lies.
+    #[inline]
+    fn closure(&mut self, tables: &Tables, chart: &Chart, cell: Cell) -> Range<usize> {
+        if let Some((latest, closure)) = &self.latest
+            && *latest == cell
+        {
+            return closure.clone();
+        }
+        chart.bodies(cell, &mut self.bodies);
+        self.key.clear();
+        self.bodies.iter().for_each(|body| self.key.push(body.0));
+        let closure = self.closures.of(tables, &self.key);
+        self.latest = Some((cell, closure.clone()));
+        closure
+    }
+}
+
 /// The graph of one chart.
 #[derive(Debug)]
 pub(crate) struct Graph<'a> {
     pub(crate) tables: &'a Tables,
     pub(crate) chart: &'a Chart,
-    locals: &'a mut Locals,
+    scratch: &'a mut Scratch,
 }
 
 impl<'a> Graph<'a> {
-    /// `locals` may have served other charts, but only of the same tables.
-    pub(crate) fn new(tables: &'a Tables, chart: &'a Chart, locals: &'a mut Locals) -> Self {
-        locals.leave_chart();
-        Self { tables, chart, locals }
+    /// `scratch` may have served other charts, but only of the same tables.
+    pub(crate) fn new(tables: &'a Tables, chart: &'a Chart, scratch: &'a mut Scratch) -> Self {
+        scratch.latest = None;
+        if scratch.closures.bytes() > Scratch::KEPT_BYTES {
+            *scratch = Scratch::default();
+        }
+        Self { tables, chart, scratch }
     }
 
     /// Appends the edges of `node`: by production, and within one, the longest first child first.
@@ -93,13 +131,14 @@ impl<'a> Graph<'a> {
             edges.extend(empties.map(|production| Edge { production, split: node.cell.to }));
             return;
         }
-        for index in self.locals.ways_of(self.tables, self.chart, node) {
-            let Way { production, via, .. } = self.locals.way(index);
+        let closure = self.scratch.closure(self.tables, self.chart, node.cell);
+        let links = self.scratch.closures.links(self.tables, closure, node.nonterminal);
+        for &Link { production, via, .. } in links {
             match via {
                 Via::First | Via::Token => edges.push(Edge { production, split: node.cell.to }),
                 Via::Second => edges.push(Edge { production, split: node.cell.from }),
                 Via::Pair(pair) => {
-                    let splits = &mut self.locals.splits;
+                    let splits = &mut self.scratch.splits;
                     self.chart.splits(&self.tables.cnf, pair, node.cell, splits);
                     edges.extend(splits.iter().rev().map(|&split| Edge { production, split }));
                 }
@@ -122,12 +161,13 @@ impl<'a> Graph<'a> {
         if node.is_empty() {
             return self.tables.provenance.empty_heights.get(node.nonterminal.index());
         }
-        let ways = self.locals.ways_of(self.tables, self.chart, node);
-        ways.map(|index| self.locals.way(index).height).min().unwrap_or(0)
+        let closure = self.scratch.closure(self.tables, self.chart, node.cell);
+        let links = self.scratch.closures.links(self.tables, closure, node.nonterminal);
+        links.iter().map(|link| link.height).min().unwrap_or(0)
     }
 
     /// The bytes that the chart and the graph hold.
     pub(crate) fn bytes(&self) -> usize {
-        self.chart.bytes() + self.locals.bytes()
+        self.chart.bytes() + self.scratch.closures.bytes()
     }
 }

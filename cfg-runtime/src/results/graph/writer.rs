@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Edge, Graph, Node};
+use crate::engine::chart::Cell;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::{Event, Log, Meaning};
 use crate::engine::tables::Form;
@@ -32,6 +33,8 @@ pub(crate) struct Writer {
     open: (Node, Place),
     nodes: usize,
     empty_nodes: usize,
+    /// Where the chart ends and where the last token does, if that stops short of it.
+    early_end: Option<(u32, u32)>,
 }
 
 impl Writer {
@@ -41,7 +44,7 @@ impl Writer {
     /// Starts a derivation of `root`.
     pub(crate) fn begin(&mut self, graph: &Graph<'_>, root: Node) {
         self.tasks.clear();
-        (self.nodes, self.empty_nodes) = (0, 0);
+        (self.nodes, self.empty_nodes, self.early_end) = (0, 0, None);
         self.schedule(graph, root, Place::default());
     }
 
@@ -54,7 +57,12 @@ impl Writer {
                     self.open = (node, place);
                     return Some(node);
                 }
-                Task::Close(code, Place { start, end, leads_until }) => {
+                Task::Close(code, Place { mut start, mut end, mut leads_until }) => {
+                    if let Some((nominal, actual)) = self.early_end {
+                        for position in [&mut start, &mut end, &mut leads_until] {
+                            *position = if *position == nominal { actual } else { *position };
+                        }
+                    }
                     let (names, event) = (&graph.tables.names, Event { code, start, end });
                     match leads_until {
                         0 => log.push(names, event),
@@ -81,6 +89,13 @@ impl Writer {
         }
         if let Form::Terminal(terminal) = provenance.form(edge.production) {
             self.tasks.push(Task::Close(Meaning::Terminal(terminal).code(names), place));
+            for early in graph.chart.early_finals() {
+                if node.cell == (Cell { from: early.origin, ..graph.chart.whole() })
+                    && graph.tables.lexer.terminals_of(early.token.class).any(|it| it == terminal)
+                {
+                    self.early_end = Some((place.end, early.token.end));
+                }
+            }
         }
         let (before, after) = if node.is_empty() {
             self.empty_nodes += 1;

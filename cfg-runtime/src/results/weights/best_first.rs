@@ -39,6 +39,11 @@ impl BestFirst {
         }
     }
 
+    #[inline]
+    pub(crate) fn wants_more(&self) -> bool {
+        self.remaining > 0
+    }
+
     /// The events and the log weight of the next tree. `any_tree` gives each tree of `root` in
     /// turn, the preferred one first.
     pub(crate) fn next(
@@ -49,7 +54,7 @@ impl BestFirst {
         mut any_tree: impl FnMut(&mut Graph<'_>, &mut Meter) -> Found,
     ) -> Result<Option<(Vec<Event>, f64)>, Exceeded> {
         let tables = graph.tables;
-        if self.remaining == 0 {
+        if !self.wants_more() {
             return Ok(None);
         }
         if !tables.weights.is_weighted() {
@@ -96,8 +101,9 @@ impl BestFirst {
     }
 }
 
+/// The log weight of the tree of `events`.
 #[inline]
-fn log_weight(tables: &Tables, events: &[Event]) -> f64 {
+pub(crate) fn log_weight(tables: &Tables, events: &[Event]) -> f64 {
     events.iter().fold(0.0, |sum, event| match Meaning::of(event.code, &tables.names) {
         Meaning::Production(production) => sum + tables.weights.production(production),
         Meaning::Terminal(_) => sum,

@@ -4,7 +4,7 @@
 //! Cycles need no special care. The neighbours of a derivation ask only for the next in rank after
 //! its own proper subtrees, so a request that comes back to a node finds its answer already there.
 //! And no best derivation goes round a cycle, since the compiler has checked that each cycle weighs
-//! less than 1.
+//! less than 1. Rounding can hide that, so on a cycle the best is the lowest of those that tie.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -190,21 +190,65 @@ impl KBest {
                 .filter_map(|edge| self.derivation(graph, node, edge, [0, 0]))
                 .collect();
             self.edges = edges;
+            let is_on_cycle =
+                graph.tables.provenance.share_cycle(node.nonterminal, node.nonterminal);
+            let lowest = is_on_cycle.then(|| self.lowest_best_edge(graph, node)).flatten();
+            let first = candidates.iter().position(|candidate| Some(candidate.edge) == lowest);
+            let ranked = Vec::from_iter(first.map(|place| candidates.swap_remove(place)));
             if candidates.len() > self.limit {
                 candidates
                     .select_nth_unstable_by_key(self.limit, |&derivation| Reverse(derivation));
                 candidates = candidates[..self.limit].to_vec();
             }
             self.derivations += candidates.len();
-            let mut progress = NodeRanking {
-                ranked: Vec::new(),
-                candidates: candidates.into(),
-                is_complete: false,
-            };
-            progress.promote();
+            let mut progress =
+                NodeRanking { ranked, candidates: candidates.into(), is_complete: false };
+            if progress.ranked.is_empty() {
+                progress.promote();
+            }
             self.progress.insert(node, progress);
         }
         self.progress.get_mut(&node).expect("it has just been inserted")
+    }
+
+    /// Of the edges that the heaviest derivations of `top` begin with, one that leaves the cycle of
+    /// `top` in the fewest steps.
+    #[inline]
+    fn lowest_best_edge(&mut self, graph: &mut Graph<'_>, top: Node) -> Option<Edge> {
+        let tables = graph.tables;
+        let on_cycle = |edge: Edge| {
+            edge.children(tables, top.cell).into_iter().flatten().filter(|child| {
+                child.cell == top.cell
+                    && tables.provenance.share_cycle(top.nonterminal, child.nonterminal)
+            })
+        };
+        let (mut nodes, mut edges) = (alloc::vec![top], Vec::new());
+        while let Some(&node) = nodes.get(edges.len()) {
+            let mut best = Vec::new();
+            graph.edges(node, &mut best);
+            self.viterbi.retain_best(tables, graph.chart, node, &mut best);
+            for child in best.iter().flat_map(|&edge| on_cycle(edge)) {
+                nodes.extend((!nodes.contains(&child)).then_some(child));
+            }
+            edges.push(best);
+        }
+        // Round by round: the nodes that have an edge to none but those of earlier rounds.
+        let mut derived: Vec<Node> = Vec::new();
+        loop {
+            let earlier = derived.len();
+            for (&node, edges) in nodes.iter().zip(&edges) {
+                let is_ready =
+                    |&&edge: &&Edge| on_cycle(edge).all(|it| derived[..earlier].contains(&it));
+                match edges.iter().find(is_ready) {
+                    Some(&edge) if node == top => return Some(edge),
+                    Some(_) if !derived.contains(&node) => derived.push(node),
+                    _ => {}
+                }
+            }
+            if derived.len() == earlier {
+                return None;
+            }
+        }
     }
 
     /// The derivation with these parts, if the children have such ranks and it weighs anything.

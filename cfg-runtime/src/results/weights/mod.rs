@@ -21,7 +21,7 @@ mod semiring;
 mod viterbi;
 
 #[cfg(feature = "forest")]
-pub(crate) use best_first::BestFirst;
+pub(crate) use best_first::{BestFirst, log_weight};
 #[cfg(feature = "forest")]
 pub(crate) use inside::inside;
 pub(crate) use viterbi::Viterbi;

@@ -94,7 +94,7 @@ impl FailureMemo {
     #[inline]
     fn goals(&mut self, cursor: &Cursor<'_>, column: u32) -> usize {
         let mut goals = Vec::new();
-        cursor.chart.all_waiting(column, |item| {
+        cursor.chart.all_active(column, |item| {
             goals.push(cursor.cnf.right(item.pair));
             true
         });

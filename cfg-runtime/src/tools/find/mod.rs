@@ -111,7 +111,7 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
             end = ends_sentence.then_some(token.end).or(end);
             let next =
                 cursor.read(&mut *self.scanner, token.end)?.ok().filter(|_| !cursor.has_ended());
-            self.memo.note_token(ends_sentence, cursor.chart.take_earliest_answered());
+            self.memo.note_token(ends_sentence, cursor.chart.take_earliest_completed());
             match next {
                 Some(next) if !self.memo.is_known_to_fail(cursor) => token = next,
                 _ => break,

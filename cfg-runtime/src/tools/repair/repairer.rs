@@ -147,7 +147,7 @@ impl<'a> Repairer<'a> {
             // There are sentences, but too long for their cost to be counted.
             meter.hold(usize::MAX).map_err(Failure::limit_at(found))?;
         }
-        Err(Failure::Syntax { found, outlook: self.cursor.outlook(), unclosed: None })
+        Err(Failure::Syntax { found, expected: self.cursor.expected(), unclosed: None })
     }
 
     /// Makes the cheapest moves through `window`; if it is open, only until one reaches `trusted`.

@@ -4,7 +4,6 @@
 //! matter.
 
 use alloc::collections::BinaryHeap;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -13,7 +12,7 @@ use hashbrown::HashSet;
 use super::costs::Costs;
 use super::script::{Cost, EDIT, INFINITE, Move};
 use crate::engine::Cursor;
-use crate::engine::chart::Waiting;
+use crate::engine::chart::{Active, Deduced};
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::limits::Exceeded;
 
@@ -22,16 +21,16 @@ use crate::engine::limits::Exceeded;
 enum Progress {
     /// Nothing is read yet.
     Initial,
-    Finished {
+    Complete {
         body: BodyId,
         origin: u32,
     },
-    Waiting {
+    Active {
         pair: BodyId,
         origin: u32,
     },
     /// A sentence is complete, and all that is left must go.
-    Complete,
+    Sentence,
 }
 
 /// What the span between two states was edited into.
@@ -62,7 +61,7 @@ pub(super) fn cheapest(
 ) -> Result<Option<Vec<Move>>, Exceeded> {
     let progress = match cursor.last {
         Some(last) => {
-            Progress::Finished { body: last.class.body(), origin: cursor.chart.whole().to }
+            Progress::Complete { body: last.class.body(), origin: cursor.chart.whole().to }
         }
         None => Progress::Initial,
     };
@@ -75,7 +74,7 @@ pub(super) fn cheapest(
         }
         settled.push(state);
         let is_end =
-            state.progress == Progress::Complete && costs.window.places[state.place].is_end;
+            state.progress == Progress::Sentence && costs.window.places[state.place].is_end;
         if is_end || costs.window.is_beyond(state.place) {
             // A grammar's shortest sentence can be far longer than any memory.
             cursor.meter.hold(((state.cost / EDIT) as usize).saturating_mul(size_of::<Move>()))?;
@@ -109,36 +108,29 @@ fn successors(
     };
     match progress {
         Progress::Initial => {
-            make(start, Progress::Complete);
+            make(start, Progress::Sentence);
             if cnf.accepts_empty(cursor.entry) {
-                reach(Progress::Complete, place, 0, Transition::Nothing);
+                reach(Progress::Sentence, place, 0, Transition::Nothing);
             }
         }
-        Progress::Waiting { pair, origin } => {
-            make(cnf.right(pair), Progress::Finished { body: pair, origin })
+        Progress::Active { pair, origin } => {
+            make(cnf.right(pair), Progress::Complete { body: pair, origin })
         }
-        Progress::Finished { body, origin } => {
+        Progress::Complete { body, origin } => {
             let mut turn_into = |progress| reach(progress, place, 0, Transition::Nothing);
-            if origin == 0 && cnf.has_head(body, start) {
-                turn_into(Progress::Complete);
-            }
-            let mut awaited = if origin == 0 { vec![start] } else { Vec::new() };
-            cursor.chart.all_waiting(origin, |Waiting { pair, origin }| {
-                awaited.push(cnf.right(pair));
-                if cnf.has_head(body, cnf.right(pair)) {
-                    turn_into(Progress::Finished { body: pair, origin });
-                }
-                true
+            cursor.chart.deduce(cnf, body, origin, |deduced| {
+                turn_into(match deduced {
+                    Deduced::Sentence => Progress::Sentence,
+                    Deduced::Active(Active { pair, origin }) => Progress::Active { pair, origin },
+                    Deduced::Complete(Active { pair, origin }) => {
+                        Progress::Complete { body: pair, origin }
+                    }
+                });
             });
-            for pair in cnf.heads(body).flat_map(|head| cnf.pairs_from(head)) {
-                if awaited.iter().any(|&awaited| cnf.predicts(awaited, pair)) {
-                    turn_into(Progress::Waiting { pair, origin });
-                }
-            }
         }
-        Progress::Complete => {
+        Progress::Sentence => {
             if let Some((_, price, next)) = costs.skip(place) {
-                reach(Progress::Complete, next, price, Transition::Skipped);
+                reach(Progress::Sentence, next, price, Transition::Skipped);
             }
         }
     }

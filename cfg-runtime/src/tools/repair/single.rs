@@ -102,7 +102,7 @@ impl Repairer<'_> {
                 candidates.push(Candidate { cost: distance + cost, kept: count, edit })
             };
             let mut terminals =
-                expected::terminals(&vocabulary.tables.names, &self.cursor.outlook());
+                expected::terminals(&vocabulary.tables.names, &self.cursor.expected());
             terminals.dedup_by_key(|&mut (terminal, _)| terminal);
             terminals.retain(|&(terminal, _)| vocabulary.has(terminal));
             for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {

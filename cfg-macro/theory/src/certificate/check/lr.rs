@@ -1,124 +1,183 @@
-//! The step tables do what the sparse kernel would do, or leave the choice to it.
-
-use std::collections::BTreeMap;
+//! The LR table does what the filtered chart would do, or records a conflict.
+//!
+//! Each state's gotos are the pairs that it predicts. From those follows every move that a handle
+//! has on top of it, with its lookahead, and the table must hold exactly that move or a conflict.
 
 use cfg_runtime::engine::ids::{BodyId, ClassId};
-use cfg_runtime::engine::tables::{Action, CnfTables, LrTables, StateId};
+use cfg_runtime::engine::tables::{Action, CnfTables, LrTables};
 
 use super::rows::{add, holds, row, rows};
 use super::{NormalForm, Violation};
 
-/// A step without the nodes that it logs.
+/// An action without the nodes that it logs.
 #[derive(Clone, Copy, PartialEq)]
 enum Move {
-    Wait(usize),
-    Finish(usize),
+    Shift(usize),
+    Reduce(usize),
     Accept,
 }
 
-pub(super) fn check(cnf: &CnfTables, steps: &LrTables, form: &NormalForm) -> Result<(), Violation> {
-    if steps.initial.is_empty() {
+/// By state: the bodies that have a move there, ascending. No other can be a handle on top of it.
+type Due = Vec<Vec<(usize, Vec<Move>)>>;
+
+pub(super) fn check(cnf: &CnfTables, lr: &LrTables, form: &NormalForm) -> Result<(), Violation> {
+    if lr.is_empty() {
         return Ok(());
     }
-    let waiting = super::shape::check_steps(steps, form)?;
-    let lookaheads = Lookaheads::new(cnf, form, &waiting);
+    let kernels = check_shape(lr, form)?;
+    let codes = codes(lr, form.classes)?;
+    let lookaheads = Lookaheads::new(cnf, form, &kernels);
     let mut bodies_of = vec![Vec::new(); form.used.len()];
     for (body, heads) in form.heads.iter().enumerate() {
         heads.iter().for_each(|&head| bodies_of[head].push(body));
     }
-    // By state: the bodies that have a move there, ascending. No other can be finished on top of it.
-    let mut due: Vec<BTreeMap<usize, Vec<Move>>> = vec![BTreeMap::new(); waiting.len()];
-    for (state, due) in due.iter_mut().enumerate() {
-        for (head, one) in moves_of(cnf, steps, form, &waiting, state)? {
-            bodies_of[head].iter().for_each(|&body| due.entry(body).or_default().push(one));
+    let (mut due, mut by_body) = (Due::new(), vec![Vec::new(); form.heads.len()]);
+    for state in 0..kernels.len() {
+        for (head, one) in moves_of(cnf, lr, form, &kernels, state)? {
+            bodies_of[head].iter().for_each(|&body| by_body[body].push(one));
         }
+        let (mut handles, mut body) = (Vec::new(), 0);
+        while body < by_body.len() {
+            if !by_body[body].is_empty() {
+                handles.push((body, std::mem::take(&mut by_body[body])));
+            }
+            body += 1;
+        }
+        due.push(handles);
     }
-    let codes: Vec<u32> = steps.actions.iter().collect();
-    // Many states share a row of steps. By row: the moves that it was last checked for.
+
+    // Many states share a row. By row: the moves that it was last checked for.
     let mut checked = vec![None; codes.len() / form.classes];
-    for (state, base) in steps.bases.iter().enumerate() {
-        for (&body, moves) in &due[state] {
+    for (state, base) in lr.bases.iter().enumerate() {
+        for (body, moves) in &due[state] {
             let place = base as usize + body;
-            let row =
-                if place < steps.rows.len() { steps.rows.get(place) as usize } else { usize::MAX };
-            require!(row < checked.len(), Shape, "a row of steps is cut off");
+            let row = if place < lr.rows.len() { lr.rows.get(place) as usize } else { usize::MAX };
+            require!(row < checked.len(), Shape, "a row of actions is cut off");
             if checked[row].replace(moves) != Some(moves) {
                 let codes = &codes[row * form.classes..][..form.classes];
-                Row { steps, due: &due, state, body, codes }.check(moves, &lookaheads)?;
+                Row { due: &due, state, codes }.check(moves, &lookaheads)?;
             }
         }
     }
     Ok(())
 }
 
+/// Gives the pairs of each state.
+fn check_shape(lr: &LrTables, form: &NormalForm) -> Result<Vec<Vec<usize>>, Violation> {
+    let (states, bodies) = (lr.kernels.rows(), form.heads.len());
+    let pairs_of = |state| lr.kernels.get(state).map(|pair| pair as usize).collect();
+    let kernels: Vec<Vec<usize>> = (0..states).map(pairs_of).collect();
+    let is_initial = |state: u32| kernels.get(state as usize).is_some_and(Vec::is_empty);
+    let has_gotos = |state| {
+        lr.lefts.get(state).len() == lr.gotos.get(state).len()
+            && lr.gotos.get(state).all(|next| (next as usize) < states)
+    };
+    let fits = lr.classes as usize == form.classes
+        && lr.bases.len() == states
+        && lr.initial.len() == form.starts.len()
+        && lr.initial.iter().all(is_initial)
+        && kernels.iter().flatten().all(|pair| (form.classes..bodies).contains(pair))
+        && [lr.lefts.rows(), lr.gotos.rows()] == [states; 2]
+        && (0..states).all(has_gotos);
+    require!(fits, Shape, "the LR table is for another grammar");
+    let mut start_of = vec![None; states];
+    for (state, &start) in lr.initial.iter().zip(&form.starts) {
+        let is_own = *start_of[state as usize].get_or_insert(start) == start;
+        require!(is_own, Shape, "two starts share the LR state {state}");
+    }
+    Ok(kernels)
+}
+
+/// The actions by row and class, whether or not they are stored so.
+fn codes(lr: &LrTables, classes: usize) -> Result<Vec<u32>, Violation> {
+    let actions: Vec<u32> = lr.actions.iter().collect();
+    if lr.row_offsets.is_empty() {
+        return Ok(actions);
+    }
+    let selectors: Vec<u32> = lr.selectors.iter().collect();
+    let mut codes = vec![0; lr.row_offsets.len().min(lr.row_selectors.len()) * classes];
+    for (row, codes) in codes.chunks_exact_mut(classes).enumerate() {
+        let selector = selectors.get(lr.row_selectors.get(row) as usize * classes..).unwrap_or(&[]);
+        let actions = actions.get(lr.row_offsets.get(row) as usize..).unwrap_or(&[]);
+        let mut class = 0;
+        while class < classes {
+            let is_stored = class < selector.len() && (selector[class] as usize) < actions.len();
+            require!(is_stored, Shape, "a row of actions is cut off");
+            codes[class] = actions[selector[class] as usize];
+            class += 1;
+        }
+    }
+    Ok(codes)
+}
+
 /// What can be done on top of `state`, each with the nonterminal that it takes. On the way, checks
-/// that the state's successors are the pairs that it predicts, split by their left halves.
+/// that the state's gotos are the pairs that it predicts, split by their left halves.
 fn moves_of(
     cnf: &CnfTables,
-    steps: &LrTables,
+    lr: &LrTables,
     form: &NormalForm,
-    waiting: &[Vec<usize>],
+    kernels: &[Vec<usize>],
     state: usize,
 ) -> Result<Vec<(usize, Move)>, Violation> {
-    let finishing = waiting[state].iter().map(|&pair| (form.halves(pair)[1], Move::Finish(pair)));
-    let entries = steps.initial.iter().zip(&form.starts).filter(|entry| entry.0 as usize == state);
-    let mut moves: Vec<_> =
-        finishing.chain(entries.map(|entry| (*entry.1, Move::Accept))).collect();
+    let mut moves = Vec::new();
+    for &pair in &kernels[state] {
+        moves.push((form.halves(pair)[1], Move::Reduce(pair)));
+    }
+    for (initial, &start) in lr.initial.iter().zip(&form.starts) {
+        moves.extend((initial as usize == state).then_some((start, Move::Accept)));
+    }
     let mut groups = vec![0; cnf.predicts.words_per_row()];
     moves.iter().for_each(|&(awaited, _)| add(&mut groups, &row(&cnf.predicts, awaited)));
     let mut predicted: Vec<usize> = (form.classes..form.heads.len()).collect();
     predicted.retain(|&pair| holds(&groups, cnf.group.get(pair) as usize));
 
-    let mut successors = steps.lefts.get(state).zip(steps.successors.get(state));
+    let mut gotos = lr.lefts.get(state).zip(lr.gotos.get(state));
     for pairs in predicted.chunk_by(|&a, &b| form.halves(a)[0] == form.halves(b)[0]) {
         let left = form.halves(pairs[0])[0];
-        let (stored, next) = successors.next().unwrap_or((u32::MAX, 0));
-        let is_right = stored as usize == left && waiting[next as usize] == pairs;
-        require!(is_right, Completeness, "state {state} lacks a successor");
-        moves.push((left, Move::Wait(next as usize)));
+        let (stored, next) = gotos.next().unwrap_or((u32::MAX, 0));
+        let is_right = stored as usize == left && kernels[next as usize] == pairs;
+        require!(is_right, Completeness, "state {state} lacks a goto");
+        moves.push((left, Move::Shift(next as usize)));
     }
-    require!(successors.next().is_none(), Soundness, "state {state} has a stray successor");
+    require!(gotos.next().is_none(), Soundness, "state {state} has a stray goto");
     Ok(moves)
 }
 
 /// The next classes that the filters let through for each move.
 struct Lookaheads {
     /// By state.
-    wait: Vec<Vec<u64>>,
+    shift: Vec<Vec<u64>>,
     /// By body.
-    finish: Vec<Vec<u64>>,
+    reduce: Vec<Vec<u64>>,
     accept: Vec<u64>,
 }
 
 impl Lookaheads {
-    fn new(cnf: &CnfTables, form: &NormalForm, waiting: &[Vec<usize>]) -> Self {
+    fn new(cnf: &CnfTables, form: &NormalForm, kernels: &[Vec<usize>]) -> Self {
         let (first, mut accept) =
             (rows(&cnf.first, &form.used), vec![0; cnf.follow.words_per_row()]);
-        let mut wait = vec![accept.clone(); waiting.len()];
-        for (classes, pairs) in wait.iter_mut().zip(waiting) {
+        let mut shift = vec![accept.clone(); kernels.len()];
+        for (classes, pairs) in shift.iter_mut().zip(kernels) {
             pairs.iter().for_each(|&pair| add(classes, &first[form.halves(pair)[1]]));
         }
         accept[0] = 1 << ClassId::END.index();
-        let finish = (0..form.heads.len()).map(|body| row(&cnf.follow, body)).collect();
-        Self { wait, finish, accept }
+        let reduce = (0..form.heads.len()).map(|body| row(&cnf.follow, body)).collect();
+        Self { shift, reduce, accept }
     }
 
     fn of(&self, one: Move) -> &[u64] {
         match one {
-            Move::Wait(state) => &self.wait[state],
-            Move::Finish(pair) => &self.finish[pair],
+            Move::Shift(state) => &self.shift[state],
+            Move::Reduce(pair) => &self.reduce[pair],
             Move::Accept => &self.accept,
         }
     }
 }
 
-/// The steps for one state and one finished body.
+/// The actions for one state and one handle.
 struct Row<'a> {
-    steps: &'a LrTables,
-    /// By state and finished body.
-    due: &'a [BTreeMap<usize, Vec<Move>>],
+    due: &'a Due,
     state: usize,
-    body: usize,
     /// By next class.
     codes: &'a [u32],
 }
@@ -128,42 +187,43 @@ impl Row<'_> {
         let (state, mut due) = (self.state, vec![0; lookaheads.accept.len()]);
         for &one in moves {
             let classes = lookaheads.of(one);
-            require!(self.takes(Some(one), classes), Completeness, "state {state} loses a step");
+            require!(self.takes(Some(one), classes), Completeness, "state {state} loses an action");
             add(&mut due, classes);
         }
         let others: Vec<u64> = due.iter().map(|word| !word).collect();
-        require!(self.takes(None, &others), Soundness, "state {state} has a stray step");
+        require!(self.takes(None, &others), Soundness, "state {state} has a stray action");
         Ok(())
     }
 
-    /// Whether all that `class` can do on top of `state` is finish `pair`.
-    fn only_finishes(&self, state: usize, class: usize, pair: BodyId) -> bool {
-        self.due[state].get(&class).is_some_and(|moves| moves == &[Move::Finish(pair.index())])
+    /// Whether all that `class` can do on top of `state` is reduce `pair`.
+    fn only_reduces(&self, state: usize, class: usize, pair: BodyId) -> bool {
+        let handles = &self.due[state];
+        let found = handles.binary_search_by_key(&class, |handle| handle.0);
+        found.is_ok_and(|place| handles[place].1 == [Move::Reduce(pair.index())])
     }
 
-    /// Whether on each of `classes` it does just what is due, unless it leaves the choice.
+    /// Whether on each of `classes` it does just what is due, unless it records a conflict.
     fn takes(&self, due: Option<Move>, classes: &[u64]) -> bool {
         // A run of equal codes is decoded once, because the macro runs this unoptimized.
         let (len, mut next, mut passed) = (self.codes.len(), 0, Action::Conflict.encode());
         while next < len {
             if self.codes[next] != passed && holds(classes, next) {
-                let (state, body) = (StateId::new(self.state), BodyId::new(self.body));
-                let step = self.steps.action(state, body, ClassId::new(next));
-                let taken = match step {
+                let action = Action::decode(self.codes[next]);
+                let taken = match action {
                     Action::ShiftReduce(pair, _) => match due {
-                        Some(Move::Wait(state)) if self.only_finishes(state, next, pair) => due,
+                        Some(Move::Shift(state)) if self.only_reduces(state, next, pair) => due,
                         _ => return false,
                     },
                     Action::Conflict => due,
                     Action::Error => None,
-                    Action::Shift(state, _) => Some(Move::Wait(state.index())),
-                    Action::Reduce(pair, _) => Some(Move::Finish(pair.index())),
+                    Action::Shift(state, _) => Some(Move::Shift(state.index())),
+                    Action::Reduce(pair, _) => Some(Move::Reduce(pair.index())),
                     Action::Accept(_) => Some(Move::Accept),
                 };
                 if taken != due {
                     return false;
                 }
-                if !matches!(step, Action::ShiftReduce(..)) {
+                if !matches!(action, Action::ShiftReduce(..)) {
                     passed = self.codes[next];
                 }
             }

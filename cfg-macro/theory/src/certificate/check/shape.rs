@@ -1,9 +1,7 @@
 //! Every list has its length, every number is in range, and the tables are a Chomsky normal form.
 
-use std::collections::HashMap;
-
 use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::{LrTables, Tables};
+use cfg_runtime::engine::tables::Tables;
 
 use super::{Certificate, NormalForm, Violation, name};
 use crate::grammar::{Grammar, Symbol};
@@ -77,31 +75,4 @@ pub(super) fn check_tables(tables: &Tables, binary: &Grammar) -> Result<NormalFo
     starts.iter().for_each(|&start| used[start] = true);
     let heads = (0..bodies).map(|body| cnf.heads.get(body).map(|head| head as usize).collect());
     Ok(NormalForm { classes, pairs, heads: heads.collect(), starts, used })
-}
-
-/// Gives the waiting pairs of each state.
-pub(super) fn check_steps(
-    steps: &LrTables,
-    form: &NormalForm,
-) -> Result<Vec<Vec<usize>>, Violation> {
-    let (states, bodies) = (steps.waiting.rows(), form.heads.len());
-    let pairs_of = |state| steps.waiting.get(state).map(|pair| pair as usize).collect();
-    let waiting: Vec<Vec<usize>> = (0..states).map(pairs_of).collect();
-    let is_initial = |state: u32| waiting.get(state as usize).is_some_and(Vec::is_empty);
-    let has_successors = |state| {
-        steps.lefts.get(state).len() == steps.successors.get(state).len()
-            && steps.successors.get(state).all(|next| (next as usize) < states)
-    };
-    // Entry points with different starts must not share a state.
-    let start_of: HashMap<u32, usize> = steps.initial.iter().zip(form.starts.clone()).collect();
-    let fits = steps.classes as usize == form.classes
-        && steps.bases.len() == states
-        && steps.initial.len() == form.starts.len()
-        && steps.initial.iter().all(is_initial)
-        && steps.initial.iter().zip(&form.starts).all(|(state, start)| start_of[&state] == *start)
-        && waiting.iter().flatten().all(|pair| (form.classes..bodies).contains(pair))
-        && [steps.lefts.rows(), steps.successors.rows()] == [states; 2]
-        && (0..states).all(has_successors);
-    require!(fits, Shape, "the steps are for another grammar");
-    Ok(waiting)
 }

@@ -1,27 +1,28 @@
-//! The sparse kernel's steps, worked out for every state that a stack can reach.
+//! The SLR(1) table (DeRemer) over the normal form.
 //!
-//! Nothing here is a conflict: where several steps apply the table says so, and the kernels take
-//! over for as long as the choice lasts. A grammar whose table would be too large gets none, and
-//! runs on the kernels throughout.
+//! A conflict is no error: the table records it, and GLR parsing takes over for as long as it
+//! lasts. A grammar whose table would be too large gets none, and its states are built as the input
+//! needs them.
 
 mod chains;
-mod packing;
+mod displacement;
+mod rows;
 mod states;
 
 use cfg_runtime::engine::ids::{BodyId, ClassId};
 use cfg_runtime::engine::tables::{Action, ChainId, CnfTables, LrTables, StateId, Tables};
+use cfg_runtime::util::map::IndexSet;
 
-use super::Interner;
 use crate::bits;
 use chains::Chains;
-use packing::Packing;
+use displacement::Displacement;
 use states::{States, Use};
 
-/// Bounds the time that the steps take to work out.
+/// Bounds the time that the table takes to work out.
 const MAX_STATES_TIMES_BODIES: usize = 1 << 23;
-/// The most entries in the table of rows, and in the rows themselves: 2 MiB each.
+/// The most entries in the table of rows, and in the rows before they are compressed.
 const MAX_ROW_ENTRIES: usize = 1 << 20;
-const MAX_STEPS: usize = 1 << 19;
+const MAX_ACTIONS: usize = 1 << 19;
 
 pub(super) fn build(tables: &Tables) -> Option<LrTables> {
     let cnf = &tables.cnf;
@@ -30,34 +31,32 @@ pub(super) fn build(tables: &Tables) -> Option<LrTables> {
         return None;
     }
     let states = States::explore(cnf, Action::TARGETS.min(MAX_STATES_TIMES_BODIES / cnf.bodies()))?;
-    let rows = Rows::number(cnf, &states)?;
-
+    let mut rows = Rows::number(cnf, &states)?;
     let mut chains = Chains::new(tables);
-    // A class extends a pair only by a chain that actions do not see, and all by the same one.
-    let mut extensions = vec![None; cnf.bodies()];
-    let mut extends = |&(class, pair): &(ClassId, BodyId)| {
-        let chain = chains.between(class.body(), cnf.right(pair));
-        chain.is_some_and(|chain| {
-            chains.short(chain).len == 0 && *extensions[pair.index()].get_or_insert(chain) == chain
-        })
-    };
-    let extending: Vec<Vec<_>> = rows
-        .finishing
-        .iter()
-        .map(|all| all.iter().copied().filter(&mut extends).collect())
-        .collect();
 
-    let mut codes = vec![Action::Error.encode(); rows.situations.len() * classes];
-    for ((body, uses), row) in rows.situations.iter().zip(codes.chunks_exact_mut(classes)) {
+    // A shift-reduce needs a chain that actions do not see, and the same one for all its classes.
+    let mut right_chains = vec![None; cnf.bodies()];
+    for only_reducing in &mut rows.only_reducing {
+        only_reducing.retain(|&(class, pair)| {
+            chains.between(class.body(), cnf.right(pair)).is_some_and(|chain| {
+                chains.short(chain).len == 0
+                    && *right_chains[pair.index()].get_or_insert(chain) == chain
+            })
+        });
+    }
+
+    let (error, conflict) = (Action::Error.encode(), Action::Conflict.encode());
+    let mut codes = vec![error; rows.situations.len() * classes];
+    for (number, row) in codes.chunks_exact_mut(classes).enumerate() {
+        let (handle, uses) = &rows.situations.as_slice()[number];
         for &role in uses {
-            let (step, lookahead) = step_of(cnf, &states, &mut chains, *body, role);
-            let (code, refuse, choose) =
-                (step.encode(), Action::Error.encode(), Action::Conflict.encode());
+            let (action, lookahead) = action_of(cnf, &states, &mut chains, *handle, role);
+            let code = action.encode();
             for class in bits::ones(&lookahead) {
-                row[class] = if row[class] == refuse { code } else { choose };
+                row[class] = if row[class] == error { code } else { conflict };
             }
-            if let Action::Shift(state, chain) = step {
-                for &(class, pair) in &extending[state.index()] {
+            if let Action::Shift(state, chain) = action {
+                for &(class, pair) in &rows.only_reducing[state.index()] {
                     if row[class.index()] == code {
                         row[class.index()] = Action::ShiftReduce(pair, chain).encode();
                     }
@@ -65,26 +64,26 @@ pub(super) fn build(tables: &Tables) -> Option<LrTables> {
             }
         }
     }
-    let mut steps = LrTables {
+    let mut lr = LrTables {
         classes: cnf.classes,
         bases: rows.bases[..].into(),
-        rows: rows.packing.entries[..].into(),
-        actions: codes[..].into(),
-        extensions: extensions.into_iter().map(|chain| chain.unwrap_or(ChainId(0)).0).collect(),
+        rows: rows.displacement.entries[..].into(),
+        right_chains: right_chains.iter().map(|chain| chain.unwrap_or(ChainId(0)).0).collect(),
         ..states.into_tables()
     };
-    chains.write(&mut steps);
-    Some(steps)
+    rows::write(&codes, &mut lr);
+    chains.write(&mut lr);
+    Some(lr)
 }
 
-/// Which row of steps serves each state and finished body.
+/// Which row of actions serves each state and handle.
 struct Rows {
-    /// By row: a body and its uses. The first has none, and is never read.
-    situations: Vec<(BodyId, Vec<Use>)>,
+    /// By row: a handle and its uses. The first has none, and is never read.
+    situations: IndexSet<(BodyId, Vec<Use>)>,
     bases: Vec<u32>,
-    packing: Packing,
-    /// By state: the classes that can do nothing on top of it but finish one pair.
-    finishing: Vec<Vec<(ClassId, BodyId)>>,
+    displacement: Displacement,
+    /// By state: the classes that can do nothing on top of it but reduce one pair.
+    only_reducing: Vec<Vec<(ClassId, BodyId)>>,
 }
 
 impl Rows {
@@ -93,64 +92,65 @@ impl Rows {
         for body in 0..cnf.bodies() {
             cnf.heads(BodyId::new(body)).for_each(|head| bodies_of[head.index()].push(body));
         }
-        let mut situations = Interner::new();
-        situations.number((BodyId::default(), Vec::new()));
-        let (mut bases, mut packing, mut finishing) = (Vec::new(), Packing::default(), Vec::new());
+        let (situations, bases, displacement, only_reducing) = Default::default();
+        let mut rows = Self { situations, bases, displacement, only_reducing };
+        rows.situations.intern((BodyId::default(), Vec::new()));
         let mut uses = vec![Vec::new(); cnf.bodies()];
         for state in (0..states.len()).map(StateId::new) {
-            let (mut row, mut sole) = (Vec::new(), Vec::new());
+            let (mut entries, mut only_reducing) = (Vec::new(), Vec::new());
             for (head, role) in states.uses(cnf, state) {
                 for &body in &bodies_of[head.index()] {
                     if uses[body].is_empty() {
-                        row.push((body, 0));
+                        entries.push((body, 0));
                     }
                     uses[body].push(role);
                 }
             }
-            for (body, situation) in &mut row {
+            for (body, row) in &mut entries {
                 let (uses, body) = (std::mem::take(&mut uses[*body]), BodyId::new(*body));
                 if let ([Use::RightHalf(pair)], false) = (&uses[..], cnf.is_pair(body)) {
-                    sole.push((ClassId(body.0), *pair));
+                    only_reducing.push((ClassId(body.0), *pair));
                 }
-                *situation = situations.number((body, uses)) as u32;
+                *row = rows.situations.intern((body, uses)) as u32;
             }
-            bases.push(packing.place(&row) as u32);
-            finishing.push(sole);
-            let steps = situations.values.len() * cnf.classes as usize;
-            if steps > MAX_STEPS || packing.entries.len() > MAX_ROW_ENTRIES {
+            rows.bases.push(rows.displacement.place(&entries) as u32);
+            rows.only_reducing.push(only_reducing);
+            if rows.situations.len() * cnf.classes as usize > MAX_ACTIONS
+                || rows.displacement.entries.len() > MAX_ROW_ENTRIES
+            {
                 return None;
             }
         }
-        Some(Self { situations: situations.values, bases, packing, finishing })
+        Some(rows)
     }
 }
 
-/// The step that puts `body` to one use, and the next classes that suit it.
-fn step_of(
+/// The action that puts `handle` to one use, and its lookahead set.
+fn action_of(
     cnf: &CnfTables,
     states: &States,
     chains: &mut Chains<'_>,
-    body: BodyId,
+    handle: BodyId,
     role: Use,
 ) -> (Action, Vec<u64>) {
     let mut lookahead = vec![0; cnf.first.words_per_row()];
-    let step = match role {
+    let action = match role {
         Use::LeftHalf(state) => {
-            let pairs = states.waiting(state);
+            let pairs = states.kernel(state);
             for &pair in pairs {
                 let first = cnf.first.words(cnf.right(pair).index());
                 lookahead.iter_mut().zip(first).for_each(|(word, more)| *word |= more);
             }
-            chains.between(body, cnf.left(pairs[0])).map(|chain| Action::Shift(state, chain))
+            chains.between(handle, cnf.left(pairs[0])).map(|chain| Action::Shift(state, chain))
         }
         Use::RightHalf(pair) => {
             lookahead = cnf.follow.words(pair.index()).collect();
-            chains.between(body, cnf.right(pair)).map(|chain| Action::Reduce(pair, chain))
+            chains.between(handle, cnf.right(pair)).map(|chain| Action::Reduce(pair, chain))
         }
         Use::Whole(start) => {
             lookahead[0] = 1 << ClassId::END.0;
-            chains.between(body, start).map(Action::Accept)
+            chains.between(handle, start).map(Action::Accept)
         }
     };
-    (step.unwrap_or(Action::Conflict), lookahead)
+    (action.unwrap_or(Action::Conflict), lookahead)
 }

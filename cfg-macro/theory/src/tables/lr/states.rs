@@ -1,12 +1,12 @@
-//! The sets of waiting pairs that a stack can hold.
+//! The LR(0) states: the sets of pairs that one frame of a stack can hold.
 
 use cfg_runtime::engine::ids::{BodyId, EntryId, NonterminalId};
 use cfg_runtime::engine::tables::{CnfTables, LrTables, StateId};
 
 use crate::bits;
-use crate::tables::Interner;
+use cfg_runtime::util::map::IndexSet;
 
-/// One thing that a finished body can be.
+/// One thing that a handle can be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Use {
     LeftHalf(StateId),
@@ -18,8 +18,8 @@ pub(super) enum Use {
 enum State {
     /// Nothing is read yet.
     Initial(NonterminalId),
-    /// These pairs wait. There is at least one, and all have the same left half.
-    Waiting(Vec<BodyId>),
+    /// These pairs are active. There is at least one, and all have the same left half.
+    Active(Vec<BodyId>),
 }
 
 pub(super) struct States {
@@ -38,50 +38,47 @@ impl States {
         for pair in cnf.classes as usize..cnf.bodies() {
             pairs_of_group[cnf.group.get(pair) as usize].push(BodyId::new(pair));
         }
-        let (mut states, mut predictions) = (Interner::new(), Interner::new());
+        let (mut states, mut predictions) = (IndexSet::new(), IndexSet::new());
         let starts = (0..cnf.starts.len()).map(|entry| cnf.start(EntryId::new(entry)));
-        let initial = starts.map(|start| states.number(State::Initial(start))).collect();
+        let initial = starts.map(|start| states.intern(State::Initial(start))).collect();
         let (mut prediction_of, mut successors) = (Vec::new(), Vec::new());
-        while let Some(state) = states.values.get(prediction_of.len()) {
+        while let Some(state) = states.as_slice().get(prediction_of.len()) {
             let mut predicted = vec![0; cnf.predicts.words_per_row()];
             match state {
                 State::Initial(start) => cnf.predict(*start, &mut predicted),
-                State::Waiting(pairs) => {
+                State::Active(pairs) => {
                     pairs.iter().for_each(|&pair| cnf.predict(cnf.right(pair), &mut predicted));
                 }
             }
-            let prediction = predictions.number(predicted);
+            let prediction = predictions.intern(predicted);
             prediction_of.push(prediction);
             if prediction == successors.len() {
-                let groups = bits::ones(&predictions.values[prediction]);
+                let groups = bits::ones(&predictions.as_slice()[prediction]);
                 let mut pairs: Vec<BodyId> =
                     groups.flat_map(|group| &pairs_of_group[group]).copied().collect();
                 pairs.sort_unstable();
                 let successor = |pairs: &[BodyId]| {
-                    (
-                        cnf.left(pairs[0]),
-                        StateId::new(states.number(State::Waiting(pairs.to_vec()))),
-                    )
+                    (cnf.left(pairs[0]), StateId::new(states.intern(State::Active(pairs.to_vec()))))
                 };
                 successors.push(
                     pairs.chunk_by(|&a, &b| cnf.left(a) == cnf.left(b)).map(successor).collect(),
                 );
             }
-            if states.values.len() > limit {
+            if states.as_slice().len() > limit {
                 return None;
             }
         }
-        Some(Self { states: states.values, initial, prediction_of, successors })
+        Some(Self { states: states.into_vec(), initial, prediction_of, successors })
     }
 
     pub(super) fn len(&self) -> usize {
         self.states.len()
     }
 
-    pub(super) fn waiting(&self, state: StateId) -> &[BodyId] {
+    pub(super) fn kernel(&self, state: StateId) -> &[BodyId] {
         match &self.states[state.index()] {
             State::Initial(_) => &[],
-            State::Waiting(pairs) => pairs,
+            State::Active(pairs) => pairs,
         }
     }
 
@@ -90,9 +87,7 @@ impl States {
         let successors = &self.successors[self.prediction_of[state.index()]];
         let mut uses: Vec<_> =
             successors.iter().map(|&(left, next)| (left, Use::LeftHalf(next))).collect();
-        uses.extend(
-            self.waiting(state).iter().map(|&pair| (cnf.right(pair), Use::RightHalf(pair))),
-        );
+        uses.extend(self.kernel(state).iter().map(|&pair| (cnf.right(pair), Use::RightHalf(pair))));
         if let State::Initial(start) = self.states[state.index()] {
             uses.push((start, Use::Whole(start)));
         }
@@ -105,12 +100,12 @@ impl States {
             let list = |&prediction: &usize| self.successors[prediction].iter().map(pick).collect();
             self.prediction_of.iter().map(list).collect()
         };
-        let pairs = |state| self.waiting(StateId::new(state)).iter().map(|pair| pair.0).collect();
+        let pairs = |state| self.kernel(StateId::new(state)).iter().map(|pair| pair.0).collect();
         LrTables {
             initial: self.initial.iter().map(|&state| state as u32).collect(),
-            waiting: (0..self.len()).map(pairs).collect(),
+            kernels: (0..self.len()).map(pairs).collect(),
             lefts: by_state(|(left, _)| left.0),
-            successors: by_state(|(_, state)| state.0),
+            gotos: by_state(|(_, state)| state.0),
             ..LrTables::default()
         }
     }

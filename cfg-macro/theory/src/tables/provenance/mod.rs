@@ -66,8 +66,9 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
     }
 
     let spines = Spines::new(plain, &binaries, &offsets);
-    let needs_whole_chart =
-        spines.has_torn_prefix || spines.has_hidden_left_recursion(&binaries, is_nullable);
+    let needs_whole_chart = plain.is_weighted()
+        || spines.has_torn_prefix
+        || spines.has_hidden_left_recursion(&binaries, is_nullable);
     let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
     ProvenanceTables {
         offsets: offsets[..].into(),
@@ -83,6 +84,7 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         parts: spines.parts.into_iter().map(Part::encode).collect(),
         cycles: cycles[..].into(),
         needs_whole_chart: needs_whole_chart.into(),
+        prefers_locally: (!needs_whole_chart && cycles.iter().all(|&cycle| cycle == 0)).into(),
     }
 }
 

@@ -1,38 +1,39 @@
-//! The dense kernel, after Schmid's BitPar: a row of bits for all the origins of one item.
+//! CYK on bit vectors, after Schmid's BitPar ("Efficient Parsing of Highly Ambiguous Context-Free
+//! Grammars with Bit Vectors", 2004): one row of bits holds all the origins of an item.
 //!
-//! Finishing a pair at one split is then one union of rows, which serves 64 cells a word.
+//! Completing a pair at one split is then one union of rows, which serves 64 cells a word.
 
+mod active;
 mod rows;
-mod waits;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Cell, Column, Outlook, Waiting};
+use super::{Active, Cell, Expected, SetEnd};
 use crate::engine::ids::{BodyId, ClassId, NonterminalId};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
+use active::ActiveRows;
 use rows::{OpenRow, Row, RowMap, RowStore, StoredRow};
-use waits::Waits;
 
 #[derive(Debug, Default)]
 pub(super) struct BitPar {
-    /// What the first column awaits. Without it, every pair is predicted everywhere.
+    /// What the first set awaits. Without it, every pair is predicted everywhere.
     start: Option<NonterminalId>,
     store: RowStore,
-    columns: Vec<Column>,
-    waiting: Vec<(BodyId, StoredRow)>,
-    /// Within a column, ascending.
-    finished: Vec<(BodyId, StoredRow)>,
+    sets: Vec<SetEnd>,
+    active: Vec<(BodyId, StoredRow)>,
+    /// Within a set, ascending.
+    complete: Vec<(BodyId, StoredRow)>,
     /// By pair.
-    waits: Vec<Waits>,
-    /// By nonterminal: the pairs that have waited for it.
+    by_pair: Vec<ActiveRows>,
+    /// By nonterminal: the pairs that have been active for it.
     awaiting: Vec<Vec<BodyId>>,
-    /// By group: the columns where its pairs may start.
+    /// By group: the sets where its pairs may start.
     predicted: RowMap,
-    /// The column at hand. By body, and by nonterminal: its origins.
+    /// The set at hand. By body, and by nonterminal: its origins.
     bodies: RowMap,
     heads: RowMap,
     /// By nonterminal: the origins that have yet to be tried as splits.
@@ -56,30 +57,30 @@ struct Scratch {
 impl BitPar {
     pub(super) fn reset(&mut self, cnf: &CnfTables, start: Option<NonterminalId>) {
         (self.start, self.work, self.metered, self.open_bytes) = (start, 0, 0, 0);
-        for (pair, _) in self.waiting.drain(..) {
-            self.waits[pair.index()].clear();
+        for (pair, _) in self.active.drain(..) {
+            self.by_pair[pair.index()].clear();
             self.awaiting[cnf.right(pair).index()].clear();
         }
-        self.waits.resize_with(cnf.bodies(), Waits::default);
+        self.by_pair.resize_with(cnf.bodies(), ActiveRows::default);
         self.awaiting.resize_with(cnf.nonterminals(), Vec::new);
         self.store.clear();
-        self.columns.clear();
-        self.finished.clear();
+        self.sets.clear();
+        self.complete.clear();
         self.predicted.reset(cnf.predicts.words_per_row() * 64);
         self.bodies.reset(cnf.bodies());
         self.heads.reset(cnf.nonterminals());
         self.untried.reset(cnf.nonterminals());
-        self.close_column(cnf);
+        self.close_set(cnf);
     }
 
-    /// Adds a column in which just `pairs` wait, each with its origin in the column before.
-    pub(super) fn push_waiting(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
+    /// Adds a set in which just `pairs` wait, each with its origin in the set before.
+    pub(super) fn push_active(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
         let origin = self.store.push(Row::single(self.len(), &mut 0));
-        self.waiting.extend(pairs.map(|pair| (pair, origin)));
-        self.close_column(cnf);
+        self.active.extend(pairs.map(|pair| (pair, origin)));
+        self.close_set(cnf);
     }
 
-    /// Adds the column after a token of `class`, unless `next` cannot come there.
+    /// Adds the set after a token of `class`, unless `next` cannot come there.
     pub(super) fn push(
         &mut self,
         cnf: &CnfTables,
@@ -87,37 +88,37 @@ impl BitPar {
         next: Option<ClassId>,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        let waiting = self.waiting.len();
-        let is_sentence = self.finish_pairs(cnf, class, next);
-        self.start_pairs(cnf, next);
+        let active = self.active.len();
+        let is_sentence = self.complete_pairs(cnf, class, next);
+        self.advance_pairs(cnf, next);
         let taken = match next {
             Some(ClassId::END) => is_sentence,
-            Some(_) => self.waiting.len() > waiting,
+            Some(_) => self.active.len() > active,
             None => true,
         };
         if taken {
-            let first = self.finished.len();
+            let first = self.complete.len();
             for (body, origins) in self.bodies.iter() {
-                self.finished.push((BodyId::new(body), self.store.push(origins)));
+                self.complete.push((BodyId::new(body), self.store.push(origins)));
             }
-            self.finished[first..].sort_unstable_by_key(|&(body, _)| body);
-            self.close_column(cnf);
+            crate::util::sort::sort_by_key(&mut self.complete[first..], |&(body, _)| body);
+            self.close_set(cnf);
         }
         meter.spend(self.work - core::mem::replace(&mut self.metered, self.work))?;
         Ok(taken)
     }
 
-    pub(super) fn outlook(&mut self, cnf: &CnfTables, class: ClassId) -> Outlook {
-        let first = self.waiting.len();
-        let is_sentence = self.finish_pairs(cnf, class, None);
-        self.start_pairs(cnf, None);
-        let awaited = self.waiting.drain(first..).map(|(pair, _)| cnf.right(pair)).collect();
-        Outlook { awaited, is_sentence }
+    pub(super) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
+        let first = self.active.len();
+        let is_sentence = self.complete_pairs(cnf, class, None);
+        self.advance_pairs(cnf, None);
+        let awaited = self.active.drain(first..).map(|(pair, _)| cnf.right(pair)).collect();
+        Expected { awaited, is_sentence }
     }
 
     /// Finds the bodies that end with a token of `class`, as far as `next` suits them, and returns
     /// whether the start covers all tokens.
-    pub(super) fn finish_pairs(
+    pub(super) fn complete_pairs(
         &mut self,
         cnf: &CnfTables,
         class: ClassId,
@@ -126,7 +127,7 @@ impl BitPar {
         self.bodies.clear();
         self.heads.clear();
         self.scratch.found.clear();
-        self.scratch.found.insert(self.columns.len() as u32 - 1);
+        self.scratch.found.insert(self.sets.len() as u32 - 1);
         self.record_found(cnf, class.body());
         while let Some(right) = self.untried.pop(&mut self.scratch.splits) {
             for index in 0..self.awaiting[right].len() {
@@ -135,7 +136,7 @@ impl BitPar {
                     let Scratch { splits, found, .. } = &mut self.scratch;
                     let known = self.bodies.get(pair.index());
                     self.work +=
-                        self.waits[pair.index()].finish(splits.row(), known, &self.store, found);
+                        self.by_pair[pair.index()].finish(splits.row(), known, &self.store, found);
                     self.record_found(cnf, pair);
                 }
             }
@@ -161,8 +162,8 @@ impl BitPar {
         }
     }
 
-    /// Lets the pairs wait whose left half ends at the column at hand.
-    fn start_pairs(&mut self, cnf: &CnfTables, next: Option<ClassId>) {
+    /// Activates the predicted pairs whose left half ends at the set at hand.
+    fn advance_pairs(&mut self, cnf: &CnfTables, next: Option<ClassId>) {
         let allowed = &mut self.scratch.fresh;
         for (left, origins) in self.heads.iter() {
             for pair in cnf.pairs_from(NonterminalId::new(left)) {
@@ -172,7 +173,7 @@ impl BitPar {
                         origins.word(number) & predicted.word(number)
                     });
                     if !allowed.is_empty() {
-                        self.waiting.push((pair, self.store.push(allowed.row())));
+                        self.active.push((pair, self.store.push(allowed.row())));
                     }
                     self.work += 2 + origins.words.len() as u64 / 4;
                 }
@@ -180,31 +181,31 @@ impl BitPar {
         }
     }
 
-    fn close_column(&mut self, cnf: &CnfTables) {
-        let column = self.columns.len() as u32;
-        self.columns.push(Column { waiting: self.waiting.len(), finished: self.finished.len() });
-        let waiting = self.range(column, |column| column.waiting);
+    fn close_set(&mut self, cnf: &CnfTables) {
+        let set = self.sets.len() as u32;
+        self.sets.push(SetEnd { active: self.active.len(), complete: self.complete.len() });
+        let active = self.range(set, |set| set.active);
         let groups = &mut self.scratch.groups;
         groups.clear();
         groups.resize(cnf.predicts.words_per_row(), 0);
         match self.start {
-            Some(start) if column == 0 => cnf.predict(start, groups),
+            Some(start) if set == 0 => cnf.predict(start, groups),
             Some(_) => {}
             None => groups.fill(u64::MAX),
         }
-        for &(pair, origins) in &self.waiting[waiting] {
-            if self.waits[pair.index()].is_empty() {
+        for &(pair, origins) in &self.active[active] {
+            if self.by_pair[pair.index()].is_empty() {
                 self.awaiting[cnf.right(pair).index()].push(pair);
             }
-            self.waits[pair.index()].push(column, origins, &self.store);
+            self.by_pair[pair.index()].push(set, origins, &self.store);
             cnf.predict(cnf.right(pair), groups);
         }
         for group in (Row { first: 0, words: groups }).positions() {
-            self.predicted.union(group as usize, Row::single(column, &mut 0));
+            self.predicted.union(group as usize, Row::single(set, &mut 0));
             self.work += 1;
         }
         // Rows grow by a word only this often.
-        if column % 64 == 63 {
+        if set % 64 == 63 {
             self.open_bytes = self.estimate_open_bytes();
         }
     }
@@ -214,49 +215,47 @@ impl BitPar {
     fn estimate_open_bytes(&self) -> usize {
         // Three in its `Waits`, and about one each in `bodies`, `heads` and `untried`.
         const ROWS_PER_PAIR: usize = 6;
-        let pairs: usize = self.waits.iter().map(Waits::words_per_row).sum();
-        let groups: usize = self.predicted.iter().map(|(_, columns)| columns.extent().end).sum();
+        let pairs: usize = self.by_pair.iter().map(ActiveRows::words_per_row).sum();
+        let groups: usize = self.predicted.iter().map(|(_, sets)| sets.extent().end).sum();
         (ROWS_PER_PAIR * pairs + groups) * size_of::<u64>()
     }
 
-    fn range(&self, column: u32, end: impl Fn(Column) -> usize) -> Range<usize> {
-        end(self.columns[(column as usize).saturating_sub(1)])..end(self.columns[column as usize])
+    fn range(&self, set: u32, end: impl Fn(SetEnd) -> usize) -> Range<usize> {
+        end(self.sets[(set as usize).saturating_sub(1)])..end(self.sets[set as usize])
     }
 
-    fn finished(&self, column: u32) -> impl Iterator<Item = (BodyId, Row<'_>)> {
-        let rows = &self.finished[self.range(column, |column| column.finished)];
+    fn complete(&self, set: u32) -> impl Iterator<Item = (BodyId, Row<'_>)> {
+        let rows = &self.complete[self.range(set, |set| set.complete)];
         rows.iter().map(|&(body, origins)| (body, self.store.get(origins)))
     }
 
-    pub(super) fn waiting(&self, column: u32) -> impl Iterator<Item = Waiting> {
-        self.waiting[self.range(column, |column| column.waiting)].iter().flat_map(
-            |&(pair, origins)| {
-                self.store.get(origins).positions().map(move |origin| Waiting { pair, origin })
-            },
-        )
+    pub(super) fn active(&self, set: u32) -> impl Iterator<Item = Active> {
+        self.active[self.range(set, |set| set.active)].iter().flat_map(|&(pair, origins)| {
+            self.store.get(origins).positions().map(move |origin| Active { pair, origin })
+        })
     }
 
     pub(super) fn bodies(&self, cell: Cell, bodies: &mut Vec<BodyId>) {
-        let here = self.finished(cell.to).filter(|(_, origins)| origins.contains(cell.from));
+        let here = self.complete(cell.to).filter(|(_, origins)| origins.contains(cell.from));
         bodies.extend(here.map(|(body, _)| body));
     }
 
     pub(super) fn splits(&self, cnf: &CnfTables, pair: BodyId, cell: Cell, splits: &mut Vec<u32>) {
-        let (waits, right) = (&self.waits[pair.index()], cnf.right(pair));
+        let (by_pair, right) = (&self.by_pair[pair.index()], cnf.right(pair));
         let is_right = |&(body, _): &(BodyId, Row<'_>)| cnf.has_head(body, right);
-        let rights: SmallVec<[_; 8]> = self.finished(cell.to).filter(is_right).collect();
+        let rights: SmallVec<[_; 8]> = self.complete(cell.to).filter(is_right).collect();
         for number in cell.from as usize / 64..=cell.to as usize / 64 {
             let origins = rights.iter().fold(0, |all, (_, origins)| all | origins.word(number));
             let reach = |&(split, row): &(u32, StoredRow)| {
                 split > cell.from && self.store.get(row).contains(cell.from)
             };
-            splits.extend(waits.among(number, origins).filter(reach).map(|(split, _)| split));
+            splits.extend(by_pair.among(number, origins).filter(reach).map(|(split, _)| split));
         }
     }
 
     /// The number of tokens.
     pub(super) fn len(&self) -> u32 {
-        self.columns.len() as u32 - 1
+        self.sets.len() as u32 - 1
     }
 
     pub(super) fn work(&self) -> u64 {
@@ -264,11 +263,11 @@ impl BitPar {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        // Each waiting row is listed twice: by column and by pair.
+        // Each active row is listed twice: by set and by pair.
         self.store.bytes()
             + self.open_bytes
-            + size_of_val(&*self.columns)
-            + 2 * size_of_val(&*self.waiting)
-            + size_of_val(&*self.finished)
+            + size_of_val(&*self.sets)
+            + 2 * size_of_val(&*self.active)
+            + size_of_val(&*self.complete)
     }
 }

@@ -1,13 +1,13 @@
-//! The finished items of a column that have yet to be looked at, shortest first.
+//! The complete items of a set that have yet to be looked at, shortest first.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
 use crate::engine::ids::{BodyId, ClassId};
 
-/// A body that runs from `origin` to the column that holds it.
+/// A body that runs from `origin` to the set that holds it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Finished {
+pub(super) struct Complete {
     pub(super) body: BodyId,
     pub(super) origin: u32,
     /// The first and the last place where its halves meet. Keeping all would take cubic memory.
@@ -15,7 +15,7 @@ pub(super) struct Finished {
     pub(super) last_split: u32,
 }
 
-impl Finished {
+impl Complete {
     #[inline]
     pub(super) fn new(body: BodyId, origin: u32, split: u32) -> Self {
         Self { body, origin, first_split: split, last_split: split }
@@ -31,8 +31,8 @@ const NONE: u32 = u32::MAX;
 #[derive(Debug, Default)]
 pub(super) struct Agenda {
     /// Each item, and the one before it with the same origin.
-    items: Vec<(Finished, u32)>,
-    /// By distance from the column: the latest item with that origin.
+    items: Vec<(Complete, u32)>,
+    /// By distance from the set: the latest item with that origin.
     latest: Vec<u32>,
     last_origin: u32,
     origins: BinaryHeap<u32>,
@@ -41,15 +41,14 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    /// Begins a column with its token.
-    pub(super) fn open(&mut self, token: Finished) {
+    /// Begins the set after `last_origin`.
+    pub(super) fn open(&mut self, last_origin: u32) {
         self.items.clear();
-        self.last_origin = token.origin;
-        self.push(token);
+        self.last_origin = last_origin;
     }
 
     #[inline]
-    pub(super) fn push(&mut self, item: Finished) {
+    pub(super) fn push(&mut self, item: Complete) {
         let latest = grown(&mut self.latest, (self.last_origin - item.origin) as usize);
         if *latest == NONE {
             self.origins.push(item.origin);
@@ -60,7 +59,7 @@ impl Agenda {
 
     /// Moves the items of the latest origin to `out`, one for each body, ascending.
     #[inline]
-    pub(super) fn pop_cell(&mut self, out: &mut Vec<Finished>) -> Option<u32> {
+    pub(super) fn pop_cell(&mut self, out: &mut Vec<Complete>) -> Option<u32> {
         let origin = self.origins.pop()?;
         let first = out.len();
         let latest = &mut self.latest[(self.last_origin - origin) as usize];
@@ -79,7 +78,7 @@ impl Agenda {
             }
             next = earlier;
         }
-        out[first..].sort_unstable_by_key(|item| item.body);
+        crate::util::sort::sort_by_key(&mut out[first..], |item| item.body);
         Some(origin)
     }
 

@@ -1,137 +1,132 @@
-//! Leo's shortcut, which keeps right recursion linear.
+//! Leo items, which keep right recursion linear (Leo, "A general context-free parsing algorithm
+//! running in linear time on every LR(k) grammar without using lookahead", 1991).
 //!
-//! Where finishing a pair can do nothing but finish one other, and so on down a long chain, the
-//! kernel goes straight to the last of them. The items between are put back afterwards, and only
-//! for the chains that a tree uses.
+//! Where completing an item can do nothing but complete one other, and so on up a deterministic
+//! reduction path, the kernel jumps to the last of them: the first one's Leo item. The items
+//! between are put back afterwards, and only on the paths that a tree uses.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::Earley;
-use crate::engine::chart::{Cell, Waiting};
+use crate::engine::chart::{Active, Cell};
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
 
-/// A waiting item, by its index among all, and the column that holds it.
+/// A active item, by its index among all, and the set that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Link {
     index: usize,
-    column: u32,
+    set: u32,
 }
 
-/// A shortcut that was taken while filling `column`.
+/// A jump to a Leo item, made while filling `set`.
 #[derive(Clone, Copy, Debug)]
-struct Taken {
-    column: u32,
+struct Jump {
+    set: u32,
     first: Link,
-    last: Waiting,
+    last: Active,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Shortcuts {
-    /// By waiting item: the last link of its chain, once known.
+pub(super) struct LeoItems {
+    /// By active item: the last link of its chain, once known.
     ends: Vec<Option<Link>>,
     path: Vec<usize>,
-    /// By column.
-    taken: Vec<Taken>,
-    /// Skipped items that were put back, each with one of its splits.
-    restored: BTreeSet<(Cell, BodyId, u32)>,
+    /// By set.
+    jumps: Vec<Jump>,
+    /// By cell: the skipped items that were put back, once for each split, sorted.
+    restored: HashMap<Cell, Vec<(BodyId, u32)>>,
 }
 
-impl Shortcuts {
-    /// Forgets all about the columns after `column`, whose items end at `waiting`.
-    pub(super) fn truncate(&mut self, column: u32, waiting: usize) {
-        self.ends.truncate(waiting);
-        while self.taken.pop_if(|taken| taken.column > column).is_some() {}
-        self.restored.clear();
+impl LeoItems {
+    /// Forgets all about the sets after `set`, whose items end at `active`.
+    pub(super) fn truncate(&mut self, set: u32, active: usize) {
+        self.ends.truncate(active);
+        while self.jumps.pop_if(|jump| jump.set > set).is_some() {}
+        if !self.restored.is_empty() {
+            self.restored = HashMap::new();
+        }
     }
 
     /// The restored bodies of `cell`, ascending, once for each split.
     pub(super) fn restored(&self, cell: Cell) -> impl Iterator<Item = (BodyId, u32)> {
-        let all = (cell, BodyId(0), 0)..(cell, BodyId(u32::MAX), 0);
-        self.restored.range(all).map(|&(_, body, split)| (body, split))
+        self.restored.get(&cell).map_or(&[][..], Vec::as_slice).iter().copied()
     }
 
-    /// The shortcuts that end within `cell`.
-    fn within(&self, cell: Cell) -> &[Taken] {
-        let through = |column: u32| self.taken.partition_point(|taken| taken.column <= column);
-        &self.taken[through(cell.from)..through(cell.to)]
+    /// The jumps that end within `cell`.
+    fn within(&self, cell: Cell) -> &[Jump] {
+        let through = |set: u32| self.jumps.partition_point(|jump| jump.set <= set);
+        &self.jumps[through(cell.from)..through(cell.to)]
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.ends)
-            + size_of_val(&*self.taken)
-            + 2 * self.restored.len() * size_of::<(Cell, BodyId, u32)>()
+        size_of_val(&*self.ends) + size_of_val(&*self.jumps) + 2 * self.restored.allocation_size()
     }
 }
 
 impl Earley {
-    /// The item to finish in place of the one at `index`, which waits at `column`, and its split.
-    pub(super) fn skip_ahead(
+    /// The Leo item of the one at `index`, which is active in `set`, and its split.
+    pub(super) fn take_leo_item(
         &mut self,
         cnf: &CnfTables,
         index: usize,
-        column: u32,
-    ) -> (Waiting, u32) {
-        let first = Link { index, column };
+        set: u32,
+    ) -> (Active, u32) {
+        let first = Link { index, set };
         let end = self.last_link(cnf, first);
-        let last = self.waiting[end.index];
+        let last = self.active[end.index];
         if end != first {
-            self.shortcuts.taken.push(Taken { column: self.len() + 1, first, last });
+            self.leo.jumps.push(Jump { set: self.len() + 1, first, last });
         }
-        (last, end.column)
+        (last, end.set)
     }
 
-    /// For each item waiting at `column`: its pair, and the item that finishing it comes down to.
-    pub(in crate::engine::chart) fn chain_ends(
+    /// For each item active at `set`: its pair, and its Leo item.
+    #[inline]
+    pub(in crate::engine::chart) fn leo_items(
         &mut self,
         cnf: &CnfTables,
-        column: u32,
-    ) -> Vec<(BodyId, Waiting)> {
-        let range = self.waiting_range(column);
+        set: u32,
+    ) -> Vec<(BodyId, Active)> {
+        let range = self.active_range(set);
         let end = |index| {
-            let last = self.last_link(cnf, Link { index, column });
-            (self.waiting[index].pair, self.waiting[last.index])
+            let last = self.last_link(cnf, Link { index, set });
+            (self.active[index].pair, self.active[last.index])
         };
         range.map(end).collect()
     }
 
     fn last_link(&mut self, cnf: &CnfTables, first: Link) -> Link {
-        if self.shortcuts.ends.len() <= first.index {
-            self.shortcuts.ends.resize(first.index + 1, None);
+        if self.leo.ends.len() <= first.index {
+            self.leo.ends.resize(first.index + 1, None);
         }
         let mut link = first;
         let end = loop {
-            if let Some(end) = self.shortcuts.ends[link.index] {
+            if let Some(end) = self.leo.ends[link.index] {
                 break end;
             }
             self.work += 1;
-            self.shortcuts.path.push(link.index);
+            self.leo.path.push(link.index);
             match self.next_link(cnf, link) {
                 Some(next) => link = next,
                 None => break link,
             }
         };
-        for index in self.shortcuts.path.drain(..) {
-            self.shortcuts.ends[index] = Some(end);
+        for index in self.leo.path.drain(..) {
+            self.leo.ends[index] = Some(end);
         }
         end
     }
 
-    /// The one item that finishing `link` finishes in turn, if that is all it can ever do.
+    /// The one item that completing `link` completes in turn, if that is all it can ever do.
     fn next_link(&self, cnf: &CnfTables, link: Link) -> Option<Link> {
-        let Waiting { pair, origin } = self.waiting[link.index];
-        let mut users = (self.waiting_range(origin))
-            .filter(|&index| cnf.has_head(pair, cnf.right(self.waiting[index].pair)));
+        let Active { pair, origin } = self.active[link.index];
+        let mut users = self.completed_by(cnf, pair, origin);
         let index = users.next().filter(|_| users.next().is_none())?;
-        let words = cnf.predicts.words_per_row();
-        let predicted = &self.predicted[origin as usize * words..][..words];
-        let mut started = cnf.heads(pair).flat_map(|head| cnf.pairs_from(head));
-        (!started.any(|pair| cnf.is_predicted(pair, predicted)))
-            .then_some(Link { index, column: origin })
+        self.activated_by(cnf, pair, origin).next().is_none().then_some(Link { index, set: origin })
     }
 
     /// Walks down from `root`. A skipped item has no user but the next link of its chain, so the
@@ -147,7 +142,7 @@ impl Earley {
         let (mut bodies, mut splits) = (Vec::new(), Vec::new());
         let mut next = Some((root, cell));
         while let Some((head, cell)) = next.take().or_else(|| pending.pop()) {
-            if self.shortcuts.within(cell).is_empty() {
+            if self.leo.within(cell).is_empty() {
                 continue;
             }
             bodies.clear();
@@ -156,7 +151,7 @@ impl Earley {
                 if !cnf.is_pair(pair) || !cnf.has_head(pair, head) || !seen.insert((pair, cell)) {
                     continue;
                 }
-                self.restore_chains(cnf, Waiting { pair, origin: cell.from }, cell.to);
+                self.restore_chains(cnf, Active { pair, origin: cell.from }, cell.to);
                 splits.clear();
                 self.splits(cnf, pair, cell, &mut splits);
                 for &split in &splits {
@@ -171,22 +166,20 @@ impl Earley {
         Ok(())
     }
 
-    /// Puts back the chains that were skipped to finish `last` at the column `to`.
-    fn restore_chains(&mut self, cnf: &CnfTables, last: Waiting, to: u32) {
-        let chains = self.shortcuts.within(Cell { from: to - 1, to }).iter();
+    /// Puts back the chains that were skipped to complete `last` at the set `to`.
+    fn restore_chains(&mut self, cnf: &CnfTables, last: Active, to: u32) {
+        let chains = self.leo.within(Cell { from: to - 1, to }).iter();
         let firsts: Vec<Link> =
-            chains.filter(|taken| taken.last == last).map(|taken| taken.first).collect();
+            chains.filter(|jump| jump.last == last).map(|jump| jump.first).collect();
         for first in firsts {
             // The last link is put back too: its item is there, but may not know this split.
             let mut next = Some(first);
             while let Some(link) = next {
-                let Waiting { pair, origin } = self.waiting[link.index];
-                let item = (Cell { from: origin, to }, pair, link.column);
-                next = if self.shortcuts.restored.insert(item) {
-                    self.next_link(cnf, link)
-                } else {
-                    None
-                };
+                let Active { pair, origin } = self.active[link.index];
+                let items = self.leo.restored.entry(Cell { from: origin, to }).or_default();
+                let Err(place) = items.binary_search(&(pair, link.set)) else { break };
+                items.insert(place, (pair, link.set));
+                next = self.next_link(cnf, link);
             }
         }
     }

@@ -1,7 +1,8 @@
-//! The sparse kernel, after Graham, Harrison and Ruzzo: a list of items for each column.
+//! Earley's algorithm over the normal form, in the form of Graham, Harrison and Ruzzo ("An Improved
+//! Context-Free Recognizer", 1980): a list of items for each set, and predictions as bits.
 //!
-//! A column is filled cell by cell, shortest first, as in textbook CYK, but only the cells that
-//! hold something are visited.
+//! A set is filled cell by cell, shortest first, as in textbook CYK, but only the cells that hold
+//! something are visited. [`leo`] keeps right recursion linear.
 
 mod agenda;
 mod leo;
@@ -9,78 +10,78 @@ mod read;
 
 use alloc::vec::Vec;
 
-use super::{Column, Outlook, Waiting};
+use super::{Active, Deduced, Expected, Scanned, SetEnd};
 use crate::engine::ids::{BodyId, ClassId, NonterminalId};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
-use agenda::{Agenda, Finished};
-use leo::Shortcuts;
+use agenda::{Agenda, Complete};
+use leo::LeoItems;
 
-/// A column with more cells than this looks for shortcuts. Below it they save less than they cost.
-const CELLS_BEFORE_SHORTCUTS: u32 = 6;
-/// A column with up to this many cells is ordinary.
+/// A set with more cells than this looks for Leo items. Below it they save less than they cost.
+const CELLS_BEFORE_LEO: u32 = 6;
+/// A set with up to this many cells is ordinary.
 const ORDINARY_CELLS: u32 = 12;
-/// The chart is crowded once its latest columns have this many cells beyond the ordinary.
+/// The chart is crowded once its latest sets have this many cells beyond the ordinary.
 const CROWDED_CELLS: u32 = 128;
 
 #[derive(Debug, Default)]
 pub(super) struct Earley {
     start: NonterminalId,
-    columns: Vec<Column>,
-    /// Within a column, by origin, latest first.
-    waiting: Vec<Waiting>,
-    /// Within a column, by origin, latest first, and then by body.
-    finished: Vec<Finished>,
-    /// For each column, the groups of pairs that may start there.
+    sets: Vec<SetEnd>,
+    /// Within a set, by origin, latest first.
+    active: Vec<Active>,
+    /// Within a set, by origin, latest first, and then by body.
+    complete: Vec<Complete>,
+    /// For each set, the groups of pairs that may start there.
     predicted: Vec<u64>,
     agenda: Agenda,
     /// The nonterminals of the cell at hand, and by nonterminal whether it is one.
     heads: Vec<NonterminalId>,
     is_head: Vec<bool>,
-    shortcuts: Shortcuts,
+    leo: LeoItems,
     work: u64,
     /// How much of `work` a meter has seen. Each push hands it the rest.
     metered: u64,
     crowding: u32,
-    /// The earliest column whose awaited nonterminal has turned up since this was last taken.
-    earliest_answered: u32,
+    /// The earliest set whose awaited nonterminal has turned up since this was last taken.
+    earliest_completed: u32,
 }
 
 impl Earley {
     pub(super) fn reset(&mut self, cnf: &CnfTables, start: NonterminalId) {
         self.start = start;
         self.is_head.resize(cnf.nonterminals(), false);
-        self.columns.clear();
-        self.columns.push(Column::default());
+        self.sets.clear();
+        self.sets.push(SetEnd::default());
         self.predicted.clear();
         self.predicted.resize(cnf.predicts.words_per_row(), 0);
         cnf.predict(start, &mut self.predicted);
         self.truncate(0);
     }
 
-    /// Drops the columns after the first `len` tokens.
+    /// Drops the sets after the first `len` tokens.
     pub(super) fn truncate(&mut self, len: u32) {
-        let words = self.predicted.len() / self.columns.len();
-        let kept = self.columns[len as usize];
-        self.columns.truncate(len as usize + 1);
-        self.predicted.truncate(self.columns.len() * words);
-        self.waiting.truncate(kept.waiting);
-        self.finished.truncate(kept.finished);
-        self.shortcuts.truncate(len, kept.waiting);
+        let words = self.predicted.len() / self.sets.len();
+        let kept = self.sets[len as usize];
+        self.sets.truncate(len as usize + 1);
+        self.predicted.truncate(self.sets.len() * words);
+        self.active.truncate(kept.active);
+        self.complete.truncate(kept.complete);
+        self.leo.truncate(len, kept.active);
     }
 
     pub(super) fn forget_cost(&mut self) {
         (self.work, self.metered, self.crowding) = (0, 0, 0);
     }
 
-    /// Adds a column in which just `pairs` wait, each with its origin in the column before.
-    pub(super) fn push_waiting(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
+    /// Adds a set in which just `pairs` wait, each with its origin in the set before.
+    pub(super) fn push_active(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
         let origin = self.len();
-        self.waiting.extend(pairs.map(|pair| Waiting { pair, origin }));
-        self.close_column(cnf);
+        self.active.extend(pairs.map(|pair| Active { pair, origin }));
+        self.close_set(cnf);
     }
 
-    /// Adds the column after a token of `class`, unless `next` cannot come there.
+    /// Adds the set after a token of `class`, unless `next` cannot come there.
     pub(super) fn push(
         &mut self,
         cnf: &CnfTables,
@@ -88,11 +89,11 @@ impl Earley {
         next: ClassId,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        let waiting = self.waiting.len();
-        let is_sentence = self.fill_column(cnf, class, Some(next));
-        let taken = if next == ClassId::END { is_sentence } else { self.waiting.len() > waiting };
+        let active = self.active.len();
+        let is_sentence = self.scan(cnf, class, Some(next));
+        let taken = if next == ClassId::END { is_sentence } else { self.active.len() > active };
         if taken {
-            self.close_column(cnf);
+            self.close_set(cnf);
         } else {
             self.truncate(self.len());
         }
@@ -100,34 +101,63 @@ impl Earley {
         Ok(taken)
     }
 
-    pub(super) fn outlook(&mut self, cnf: &CnfTables, class: ClassId) -> Outlook {
-        let first = self.waiting.len();
-        let is_sentence = self.fill_column(cnf, class, None);
-        let awaited = self.waiting[first..].iter().map(|item| cnf.right(item.pair)).collect();
+    /// Adds the set at which all of `arrivals` end, without lookahead.
+    pub(super) fn push_arrivals(
+        &mut self,
+        cnf: &CnfTables,
+        arrivals: &[Scanned],
+        meter: &mut Meter,
+    ) -> Result<Expected, Exceeded> {
+        self.agenda.open(self.len());
+        for arrival in arrivals {
+            self.agenda.push(Complete::token(arrival.token.class, arrival.origin));
+        }
+        let is_sentence = self.fill_set(cnf, None);
+        let expected = Expected { awaited: self.awaited(cnf), is_sentence };
+        self.close_set(cnf);
+        meter.spend(self.work - core::mem::replace(&mut self.metered, self.work))?;
+        Ok(expected)
+    }
+
+    pub(super) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
+        let is_sentence = self.scan(cnf, class, None);
+        let awaited = self.awaited(cnf);
         self.truncate(self.len());
-        Outlook { awaited, is_sentence }
+        Expected { awaited, is_sentence }
+    }
+
+    /// What the set that is being filled awaits.
+    fn awaited(&self, cnf: &CnfTables) -> Vec<NonterminalId> {
+        let first = self.sets[self.sets.len() - 1].active;
+        self.active[first..].iter().map(|item| cnf.right(item.pair)).collect()
     }
 
     pub(super) fn would_end_sentence(&mut self, cnf: &CnfTables, class: ClassId) -> bool {
-        let is_sentence = self.fill_column(cnf, class, Some(ClassId::END));
+        let is_sentence = self.scan(cnf, class, Some(ClassId::END));
         self.truncate(self.len());
         is_sentence
     }
 
-    pub(super) fn take_earliest_answered(&mut self) -> u32 {
-        core::mem::replace(&mut self.earliest_answered, u32::MAX)
+    pub(super) fn take_earliest_completed(&mut self) -> u32 {
+        core::mem::replace(&mut self.earliest_completed, u32::MAX)
     }
 
     /// Finds the items that end with a token of `class`, as far as `next` suits them, and returns
     /// whether the start covers all tokens.
-    fn fill_column(&mut self, cnf: &CnfTables, class: ClassId, next: Option<ClassId>) -> bool {
+    fn scan(&mut self, cnf: &CnfTables, class: ClassId, next: Option<ClassId>) -> bool {
+        self.agenda.open(self.len());
+        self.agenda.push(Complete::token(class, self.len()));
+        self.fill_set(cnf, next)
+    }
+
+    /// The same, from the tokens on the agenda.
+    fn fill_set(&mut self, cnf: &CnfTables, next: Option<ClassId>) -> bool {
         let (mut cells, mut is_sentence) = (0, false);
-        self.agenda.open(Finished::token(class, self.len()));
         loop {
-            let first = self.finished.len();
-            let Some(origin) = self.agenda.pop_cell(&mut self.finished) else { break };
+            let first = self.complete.len();
+            let Some(origin) = self.agenda.pop_cell(&mut self.complete) else { break };
             cells += 1;
-            for item in &self.finished[first..] {
+            for item in &self.complete[first..] {
                 for head in cnf.heads(item.body) {
                     if !core::mem::replace(&mut self.is_head[head.index()], true) {
                         self.heads.push(head);
@@ -135,8 +165,8 @@ impl Earley {
                 }
             }
             is_sentence = origin == 0 && self.is_head[self.start.index()];
-            let started = self.start_pairs(cnf, origin, next);
-            self.finish_pairs(cnf, origin, next, !started && cells > CELLS_BEFORE_SHORTCUTS);
+            let started = self.advance_pairs(cnf, origin, next);
+            self.complete_pairs(cnf, origin, next, !started && cells > CELLS_BEFORE_LEO);
             for head in self.heads.drain(..) {
                 self.is_head[head.index()] = false;
             }
@@ -145,48 +175,87 @@ impl Earley {
         is_sentence
     }
 
-    /// Lets the pairs wait whose left half the cell at hand derives. Returns whether there are any.
-    fn start_pairs(&mut self, cnf: &CnfTables, origin: u32, next: Option<ClassId>) -> bool {
-        let words = cnf.predicts.words_per_row();
-        let predicted = &self.predicted[origin as usize * words..][..words];
-        let before = self.waiting.len();
+    /// Activates the predicted pairs whose left half the cell at hand derives. Returns whether
+    /// there are any.
+    fn advance_pairs(&mut self, cnf: &CnfTables, origin: u32, next: Option<ClassId>) -> bool {
+        let predicted = predictions(cnf, &self.predicted, origin);
+        let before = self.active.len();
         for &head in &self.heads {
-            for pair in cnf.pairs_from(head) {
-                if cnf.is_predicted(pair, predicted)
-                    && next.is_none_or(|next| cnf.can_begin(cnf.right(pair), next))
-                {
-                    self.waiting.push(Waiting { pair, origin });
+            for pair in cnf.predicted_pairs(head, predicted) {
+                if next.is_none_or(|next| cnf.can_begin(cnf.right(pair), next)) {
+                    self.active.push(Active { pair, origin });
                 }
             }
         }
-        self.work += 1 + (self.waiting.len() - before) as u64;
-        self.waiting.len() > before
+        self.work += 1 + (self.active.len() - before) as u64;
+        self.active.len() > before
     }
 
-    /// Finishes the pairs, waiting at `split`, whose right half the cell at hand derives.
-    fn finish_pairs(&mut self, cnf: &CnfTables, split: u32, next: Option<ClassId>, skip: bool) {
-        let candidates = self.waiting_range(split);
+    /// Completes the pairs, active at `split`, whose right half the cell at hand derives.
+    fn complete_pairs(&mut self, cnf: &CnfTables, split: u32, next: Option<ClassId>, skip: bool) {
+        let candidates = self.active_range(split);
         self.work += candidates.len() as u64;
         for index in candidates {
-            let (mut item, mut split) = (self.waiting[index], split);
+            let (mut item, mut split) = (self.active[index], split);
             if !self.is_head[cnf.right(item.pair).index()] {
                 continue;
             }
             if next.is_none_or(|next| cnf.can_follow(item.pair, next)) {
                 if skip {
-                    (item, split) = self.skip_ahead(cnf, index, split);
+                    (item, split) = self.take_leo_item(cnf, index, split);
                 }
-                self.agenda.push(Finished::new(item.pair, item.origin, split));
+                self.agenda.push(Complete::new(item.pair, item.origin, split));
             }
-            self.earliest_answered = self.earliest_answered.min(split);
+            self.earliest_completed = self.earliest_completed.min(split);
         }
     }
 
-    fn close_column(&mut self, cnf: &CnfTables) {
-        let first_waiting = self.columns[self.columns.len() - 1].waiting;
+    /// The two rules above, for one item, without lookahead and without changing the chart.
+    pub(super) fn deduce(
+        &self,
+        cnf: &CnfTables,
+        body: BodyId,
+        origin: u32,
+        mut visit: impl FnMut(Deduced),
+    ) {
+        if origin == 0 && cnf.has_head(body, self.start) {
+            visit(Deduced::Sentence);
+        }
+        for index in self.completed_by(cnf, body, origin) {
+            visit(Deduced::Complete(self.active[index]));
+        }
+        for pair in self.activated_by(cnf, body, origin) {
+            visit(Deduced::Active(Active { pair, origin }));
+        }
+    }
+
+    /// The indices of the active items whose right half is `body` from `origin` on.
+    fn completed_by(
+        &self,
+        cnf: &CnfTables,
+        body: BodyId,
+        origin: u32,
+    ) -> impl Iterator<Item = usize> {
+        let awaits = move |&index: &usize| cnf.has_head(body, cnf.right(self.active[index].pair));
+        self.active_range(origin).filter(awaits)
+    }
+
+    /// The predicted pairs whose left half is `body` from `origin` on.
+    fn activated_by(
+        &self,
+        cnf: &CnfTables,
+        body: BodyId,
+        origin: u32,
+    ) -> impl Iterator<Item = BodyId> {
+        let predicted = predictions(cnf, &self.predicted, origin);
+        cnf.heads(body).flat_map(move |head| cnf.predicted_pairs(head, predicted))
+    }
+
+    fn close_set(&mut self, cnf: &CnfTables) {
+        let first_active = self.sets[self.sets.len() - 1].active;
         let first_word = self.predicted.len();
         self.predicted.resize(first_word + cnf.predicts.words_per_row(), 0);
-        let awaited = || self.waiting[first_waiting..].iter().map(|item| cnf.right(item.pair));
+        let awaited = || self.active[first_active..].iter().map(|item| cnf.right(item.pair));
         // The marks are free between cells; here they keep each row from being added twice.
         for right in awaited() {
             if !core::mem::replace(&mut self.is_head[right.index()], true) {
@@ -194,16 +263,16 @@ impl Earley {
             }
         }
         awaited().for_each(|right| self.is_head[right.index()] = false);
-        self.columns.push(Column { waiting: self.waiting.len(), finished: self.finished.len() });
+        self.sets.push(SetEnd { active: self.active.len(), complete: self.complete.len() });
     }
 
-    fn waiting_range(&self, column: u32) -> core::ops::Range<usize> {
-        let column = column as usize;
-        self.columns[column.saturating_sub(1)].waiting..self.columns[column].waiting
+    fn active_range(&self, set: u32) -> core::ops::Range<usize> {
+        let set = set as usize;
+        self.sets[set.saturating_sub(1)].active..self.sets[set].active
     }
 
-    pub(super) fn waiting(&self, column: u32) -> &[Waiting] {
-        &self.waiting[self.waiting_range(column)]
+    pub(super) fn active(&self, set: u32) -> &[Active] {
+        &self.active[self.active_range(set)]
     }
 
     pub(super) fn start(&self) -> NonterminalId {
@@ -212,7 +281,7 @@ impl Earley {
 
     /// The number of tokens.
     pub(super) fn len(&self) -> u32 {
-        self.columns.len() as u32 - 1
+        self.sets.len() as u32 - 1
     }
 
     pub(super) fn work(&self) -> u64 {
@@ -224,11 +293,18 @@ impl Earley {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.columns)
-            + size_of_val(&*self.waiting)
-            + size_of_val(&*self.finished)
+        size_of_val(&*self.sets)
+            + size_of_val(&*self.active)
+            + size_of_val(&*self.complete)
             + size_of_val(&*self.predicted)
             + self.agenda.bytes()
-            + self.shortcuts.bytes()
+            + self.leo.bytes()
     }
+}
+
+/// The row of `set` among the predictions of all sets.
+#[inline]
+fn predictions<'a>(cnf: &CnfTables, predicted: &'a [u64], set: u32) -> &'a [u64] {
+    let words = cnf.predicts.words_per_row();
+    &predicted[set as usize * words..][..words]
 }

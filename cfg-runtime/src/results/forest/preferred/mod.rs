@@ -2,11 +2,13 @@
 //! first item as long as it can be, then its second, and no rule beneath itself over one span.
 
 mod ancestors;
+mod longest;
 mod spine;
 
 use alloc::vec::Vec;
 
 use self::ancestors::{Ancestors, Identity};
+use self::longest::LongestTokens;
 use self::spine::Spine;
 use crate::engine::Choose;
 use crate::engine::chart::{Cell, Chart};
@@ -14,17 +16,18 @@ use crate::engine::ids::NonterminalId;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::{Detail, Log};
 use crate::engine::tables::{Part, Tables};
-use crate::results::graph::{Edge, Graph, Locals, Node, Writer};
+use crate::results::graph::{Edge, Graph, Node, Scratch, Writer};
 use crate::results::weights::Viterbi;
 
 /// Finds preferred trees, and keeps its buffers between calls on the same tables.
 #[derive(Debug, Default)]
 pub(crate) struct Chooser {
-    locals: Locals,
+    scratch: Scratch,
     search: Search,
 }
 
 impl Choose for Chooser {
+    #[inline]
     fn log_preferred(
         &mut self,
         tables: &Tables,
@@ -34,12 +37,13 @@ impl Choose for Chooser {
         log: &mut Log,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
-        let graph = &mut Graph::new(tables, chart, &mut self.locals);
-        self.search.run(graph, Node { nonterminal: root, cell }, log, meter, |_| {})
+        let graph = &mut Graph::new(tables, chart, &mut self.scratch);
+        self.search.run(graph, Node { nonterminal: root, cell }, log, meter, &mut |_| {})
     }
 }
 
 /// The edges of the preferred tree, parents and first children first.
+#[inline]
 pub(super) fn edges(
     graph: &mut Graph<'_>,
     root: Node,
@@ -47,27 +51,59 @@ pub(super) fn edges(
 ) -> Result<Vec<Edge>, Exceeded> {
     let (mut edges, mut log) = (Vec::new(), Log::default());
     log.reset(Detail::Nothing);
-    Search::default().run(graph, root, &mut log, meter, |edge| edges.push(edge))?;
+    Search::default().run(graph, root, &mut log, meter, &mut |edge| edges.push(edge))?;
     Ok(edges)
 }
 
-/// The edges that the preferred tree may use: with weights, those of the heaviest trees.
+/// The weights of a chart. The walk sees them through this, and so needs none of their code.
+trait Weigh {
+    /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
+    fn retain_heaviest(&mut self, graph: &Graph<'_>, node: Node, edges: &mut Vec<Edge>);
+    fn bytes(&self) -> usize;
+}
+
+impl Weigh for Viterbi {
+    #[inline]
+    fn retain_heaviest(&mut self, graph: &Graph<'_>, node: Node, edges: &mut Vec<Edge>) {
+        self.retain_best(graph.tables, graph.chart, node, edges);
+    }
+
+    #[inline]
+    fn bytes(&self) -> usize {
+        Self::bytes(self)
+    }
+}
+
+/// The edges that the preferred tree may use: those of the heaviest trees, and of those the ones
+/// with the longest tokens.
 struct Candidates<'a, 'g> {
     graph: &'a mut Graph<'g>,
     meter: &'a mut Meter,
-    viterbi: Option<&'a mut Viterbi>,
+    weights: Option<&'a mut dyn Weigh>,
+    longest: Option<LongestTokens>,
 }
 
 impl Candidates<'_, '_> {
     /// Sets `edges` to those of `node`, in the graph's order.
     #[inline]
     fn edges(&mut self, node: Node, edges: &mut Vec<Edge>) -> Result<(), Exceeded> {
+        self.heaviest_edges(node, edges)?;
+        if edges.len() > 1 && self.graph.chart.has_fork(node.cell) {
+            let mut longest = self.longest.take().unwrap_or_default();
+            longest.retain(self, node, edges)?;
+            self.longest = Some(longest);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn heaviest_edges(&mut self, node: Node, edges: &mut Vec<Edge>) -> Result<(), Exceeded> {
         edges.clear();
         self.graph.edges(node, edges);
         self.meter.spend(edges.len() as u64)?;
-        if let (Some(viterbi), 2..) = (&mut self.viterbi, edges.len()) {
-            viterbi.retain_best(self.graph.tables, self.graph.chart, node, edges);
-            self.meter.hold(self.graph.bytes() + viterbi.bytes())?;
+        if let (Some(weights), 2..) = (&mut self.weights, edges.len()) {
+            weights.retain_heaviest(self.graph, node, edges);
+            self.meter.hold(self.graph.bytes() + weights.bytes())?;
         }
         Ok(())
     }
@@ -81,18 +117,19 @@ struct Search {
 
 impl Search {
     /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
+    #[inline]
     fn run(
         &mut self,
         graph: &mut Graph<'_>,
         root: Node,
         log: &mut Log,
         meter: &mut Meter,
-        trace: impl FnMut(Edge),
+        trace: &mut dyn FnMut(Edge),
     ) -> Result<(), Exceeded> {
         let weights_decide = graph.tables.weights.is_weighted()
             && self.viterbi.fill(graph.tables, graph.chart, root, meter)?;
-        let viterbi = weights_decide.then_some(&mut self.viterbi);
-        self.walk.run(&mut Candidates { graph, meter, viterbi }, root, log, trace)
+        let weights = weights_decide.then_some(&mut self.viterbi as &mut dyn Weigh);
+        self.walk.run(&mut Candidates { graph, meter, weights, longest: None }, root, log, trace)
     }
 }
 
@@ -114,7 +151,7 @@ impl Walk {
         candidates: &mut Candidates<'_, '_>,
         root: Node,
         log: &mut Log,
-        mut trace: impl FnMut(Edge),
+        trace: &mut dyn FnMut(Edge),
     ) -> Result<(), Exceeded> {
         let provenance = &candidates.graph.tables.provenance;
         self.planned.clear();

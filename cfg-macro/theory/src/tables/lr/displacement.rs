@@ -1,18 +1,18 @@
-//! Sparse rows, laid over each other in one array.
+//! Row displacement (Tarjan and Yao): sparse rows, laid over each other in one array.
 //!
-//! Only a body that a state predicts can be finished on top of it, so no other entry of its row is
-//! ever read, and those may belong to other rows.
+//! Only a body that a state predicts can be a handle on top of it. So no other entry of its row is
+//! ever read, and those may belong to other rows with no check of whose they are.
 
 /// How far back from the end of the array a row looks for a place. It bounds the search.
 const REACH: usize = 256;
 
 /// Entries are not zero.
 #[derive(Default)]
-pub(super) struct Packing {
+pub(super) struct Displacement {
     pub(super) entries: Vec<u32>,
 }
 
-impl Packing {
+impl Displacement {
     /// Places a row of columns and their entries, and returns where its column 0 lies.
     // Indexed loops: the macro runs this unoptimized.
     pub(super) fn place(&mut self, row: &[(usize, u32)]) -> usize {

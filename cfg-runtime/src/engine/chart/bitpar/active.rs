@@ -1,4 +1,4 @@
-//! All that one pair has waited for, over all columns.
+//! All that one pair has been active for, over all sets.
 
 use alloc::vec::Vec;
 
@@ -6,22 +6,22 @@ use super::rows::{OpenRow, Row, RowStore, StoredRow};
 use crate::util::bits::ones;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Waits {
-    /// The columns where it waits.
-    columns: OpenRow,
-    /// By word of `columns`: how many columns come before it.
+pub(super) struct ActiveRows {
+    /// The sets where it is active.
+    sets: OpenRow,
+    /// By word of `sets`: how many sets come before it.
     ranks: Vec<u32>,
-    /// For each of `columns`, its origins there.
+    /// For each of `sets`, its origins there.
     origins: Vec<StoredRow>,
-    /// The columns where its left half is just the token before.
+    /// The sets where its left half is just the token before.
     after_token: OpenRow,
-    /// The union of its origins at all other columns.
+    /// The union of its origins at all other sets.
     other_origins: OpenRow,
 }
 
-impl Waits {
+impl ActiveRows {
     pub(super) fn clear(&mut self) {
-        self.columns.clear();
+        self.sets.clear();
         self.ranks.clear();
         self.origins.clear();
         self.after_token.clear();
@@ -32,42 +32,38 @@ impl Waits {
         self.origins.is_empty()
     }
 
-    /// The words from position 0 to the latest column where it waits.
+    /// The words from position 0 to the latest set where it is active.
     pub(super) fn words_per_row(&self) -> usize {
         self.ranks.len()
     }
 
-    /// Records its origins at a column later than all before.
-    pub(super) fn push(&mut self, column: u32, origins: StoredRow, store: &RowStore) {
-        self.columns.insert(column);
-        self.ranks.resize(column as usize / 64 + 1, self.origins.len() as u32);
+    /// Records its origins at a set later than all before.
+    pub(super) fn push(&mut self, set: u32, origins: StoredRow, store: &RowStore) {
+        self.sets.insert(set);
+        self.ranks.resize(set as usize / 64 + 1, self.origins.len() as u32);
         self.origins.push(origins);
-        if store.get(origins).positions().next() == Some(column - 1) {
-            self.after_token.insert(column);
+        if store.get(origins).positions().next() == Some(set - 1) {
+            self.after_token.insert(set);
         } else {
             self.other_origins.union(store.get(origins));
         }
     }
 
-    /// Those of the `columns` in the word `number` where it waits, each with its origins there.
+    /// Those of the `sets` in the word `number` where it is active, each with its origins there.
     #[inline]
-    pub(super) fn among(
-        &self,
-        number: usize,
-        columns: u64,
-    ) -> impl Iterator<Item = (u32, StoredRow)> {
-        let waiting = self.columns.row().word(number);
-        let first_rank = if columns & waiting == 0 { 0 } else { self.ranks[number] as usize };
-        let ranked = ones(if columns == 0 { 0 } else { waiting }).zip(first_rank..);
+    pub(super) fn among(&self, number: usize, sets: u64) -> impl Iterator<Item = (u32, StoredRow)> {
+        let active = self.sets.row().word(number);
+        let first_rank = if sets & active == 0 { 0 } else { self.ranks[number] as usize };
+        let ranked = ones(if sets == 0 { 0 } else { active }).zip(first_rank..);
         ranked
-            .filter(move |&(bit, _)| columns >> bit & 1 != 0)
+            .filter(move |&(bit, _)| sets >> bit & 1 != 0)
             .map(move |(bit, rank)| (number as u32 * 64 + bit, self.origins[rank]))
     }
 
     #[inline]
-    fn rank(&self, column: u32) -> usize {
-        let number = column as usize / 64;
-        let earlier = self.columns.row().word(number) & ((1 << (column % 64)) - 1);
+    fn rank(&self, set: u32) -> usize {
+        let number = set as usize / 64;
+        let earlier = self.sets.row().word(number) & ((1 << (set % 64)) - 1);
         (self.ranks[number] + earlier.count_ones()) as usize
     }
 
@@ -84,7 +80,7 @@ impl Waits {
         store: &RowStore,
         found: &mut OpenRow,
     ) -> u64 {
-        let (columns, possible) = (self.columns.row(), self.other_origins.row());
+        let (sets, possible) = (self.sets.row(), self.other_origins.row());
         // Where the left half is one token, the origins are the splits moved down by one.
         let after_token = self.after_token.row();
         let near = |number: usize| splits.word(number) & after_token.word(number);
@@ -93,7 +89,7 @@ impl Waits {
 
         let (mut work, mut first_open) = (1 + splits.words.len() as u64 / 4, possible.first);
         for number in splits.extent().rev() {
-            let mut rest = splits.word(number) & columns.word(number) & !after_token.word(number);
+            let mut rest = splits.word(number) & sets.word(number) & !after_token.word(number);
             while rest != 0 {
                 let bit = rest.ilog2();
                 rest ^= 1 << bit;

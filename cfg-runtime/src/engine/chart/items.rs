@@ -1,0 +1,75 @@
+//! What both kernels speak of.
+
+use alloc::vec::Vec;
+
+use crate::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
+use crate::engine::lexer::Token;
+use crate::engine::tables::CnfTables;
+use crate::util::sort::sort_dedup;
+
+/// The tokens between two sets of a chart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cell {
+    pub(crate) from: u32,
+    pub(crate) to: u32,
+}
+
+/// An active item: a pair whose left half runs from the set `origin` to the set that holds it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Active {
+    pub(crate) pair: BodyId,
+    pub(crate) origin: u32,
+}
+
+/// A token of a lattice, and the set that it starts at.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scanned {
+    pub(crate) origin: u32,
+    pub(crate) token: Token,
+}
+
+/// What follows from a complete item.
+pub(crate) enum Deduced {
+    /// It is the left half of this item.
+    Active(Active),
+    /// It is the right half of this item, which is then complete too.
+    Complete(Active),
+    /// It is a whole sentence.
+    Sentence,
+}
+
+/// Where the items of a set end in a kernel's lists of all items.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct SetEnd {
+    pub(super) active: usize,
+    pub(super) complete: usize,
+}
+
+/// What may come after some tokens.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Expected {
+    /// The nonterminals that can come next.
+    pub(crate) awaited: Vec<NonterminalId>,
+    /// Whether the tokens are a sentence.
+    pub(crate) is_sentence: bool,
+}
+
+impl Expected {
+    /// Before the first token.
+    pub(crate) fn initial(cnf: &CnfTables, entry: EntryId) -> Self {
+        Self { awaited: alloc::vec![cnf.start(entry)], is_sentence: cnf.accepts_empty(entry) }
+    }
+
+    pub(crate) fn takes(&self, cnf: &CnfTables, class: ClassId) -> bool {
+        match class {
+            ClassId::END => self.is_sentence,
+            _ => self.awaited.iter().any(|&awaited| cnf.can_begin(awaited, class)),
+        }
+    }
+
+    pub(crate) fn add(&mut self, other: Self) {
+        self.awaited.extend_from_slice(&other.awaited);
+        sort_dedup(&mut self.awaited);
+        self.is_sentence |= other.is_sentence;
+    }
+}
