@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use crate::engine::ids::{EntryId, KindId};
-use crate::engine::lexer::{Scanner, TextScanner};
+use crate::engine::lexer::{ContextScanner, Scanner};
 use crate::engine::tables::Tables;
 use crate::results::input::Input;
 
@@ -181,6 +181,6 @@ impl<I: ?Sized + Input + AsRef<[u8]>> Reads<I> for Loaded<'_, I> {
     where
         Self: 'a,
     {
-        TextScanner::new(&self.tables.lexer, input.as_ref())
+        ContextScanner::new(&self.tables.lexer, input.as_ref())
     }
 }

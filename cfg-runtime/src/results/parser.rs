@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::chart::Kernel;
+use crate::engine::lexer::Scanner;
 use crate::engine::limits::{Limits, Meter};
 use crate::engine::log::{Detail, Event};
 use crate::engine::{Detour, Engine, Failure};
@@ -121,17 +122,19 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(input)?;
         let entry = self.entry;
-        let is_only =
-            self.engine.parse_only_tree(entry.tables(), entry.id(), &mut entry.scanner(input));
+        let scanner = &mut entry.scanner(input);
+        let is_only = self.engine.parse_only_tree(entry.tables(), entry.id(), scanner);
         let events = core::mem::take(&mut self.engine.progress.log.events);
-        if is_only.map_err(|failure| self.error(input, failure))? {
-            return Ok(Forest::of_only_tree(self.document(input), events));
+        if is_only.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))? {
+            return Ok(Forest::of_only_tree(self.document(input), events, scanner.source_map()));
         }
         drop(events);
-        let filled = self.engine.fill(entry.tables(), entry.id(), &mut entry.scanner(input));
-        let chart = filled.map_err(|failure| self.error(input, failure))?;
+        let scanner = &mut entry.scanner(input);
+        let filled = self.engine.fill(entry.tables(), entry.id(), scanner);
+        let chart =
+            filled.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
         let meter = self.engine.progress.meter.clone();
-        Forest::new(self.document(input), entry.id(), chart, meter)
+        Forest::new(self.document(input), entry.id(), chart, meter, scanner.source_map())
     }
 
     /// The events of the preferred tree that actions need.
@@ -151,9 +154,13 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(input)?;
         let entry = self.entry;
-        let parsed =
-            self.engine.parse(entry.tables(), entry.id(), &mut entry.scanner(input), detail);
-        parsed.map_err(|failure| self.error(input, failure))
+        let scanner = &mut entry.scanner(input);
+        let parsed = self.engine.parse(entry.tables(), entry.id(), scanner, detail);
+        parsed.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
+        if let Some(map) = scanner.source_map() {
+            map.events(&mut self.engine.progress.log.events);
+        }
+        Ok(())
     }
 
     /// Readies the engine for a call on `input`.

@@ -16,7 +16,7 @@ use crate::results::error::Error;
 use crate::results::error::expected;
 use crate::results::input::Input;
 use crate::results::parser::Parser;
-use crate::util::sort::sort_by_key;
+use crate::util::sort::{sort_by_key, sort_dedup};
 
 /// What can come after a prefix: the result of [`Parser::complete`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,16 +113,19 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(prefix)?;
         let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
+        scanner.scanner.leave_open();
         let expected =
             match self.engine.parse(self.entry.tables(), self.entry.id(), scanner, Detail::Nothing)
             {
                 Err(Failure::Syntax { found, expected, .. }) if found.start == found.end => {
                     expected
                 }
-                Err(failure) => return Err(self.error(prefix, failure)),
+                Err(failure) => {
+                    return Err(self.error(prefix, failure.in_source(scanner.scanner.source_map())));
+                }
                 Ok(()) => unreachable!("the input never ends"),
             };
-        let skipped = scanner.position as usize..prefix.length();
+        let skipped = scanner.scanner.span(0, scanner.position).end..prefix.length();
         let names = &self.entry.tables().names;
         let terminals = expected::terminals(names, &expected);
         let mut tokens: Vec<NextToken<'g>> = (terminals.chunk_by(|a, b| a.0 == b.0))
@@ -133,6 +136,15 @@ impl<E: Entry> Parser<E> {
             })
             .collect();
         sort_by_key(&mut tokens, |token| token.name);
+        // Skip scopes and lookahead make copies of a terminal.
+        tokens.dedup_by(|copy, first| {
+            let is_copy = (copy.name, copy.literal) == (first.name, first.literal);
+            if is_copy {
+                first.labels.append(&mut copy.labels);
+                sort_dedup(&mut first.labels);
+            }
+            is_copy
+        });
         Ok(Completion { tokens, is_sentence: expected.is_sentence, skipped })
     }
 }
@@ -158,7 +170,18 @@ impl Scanner for HideEnd<'_> {
     }
 
     #[inline]
+    fn scan_after(&mut self, taken: Token) -> Token {
+        self.position = taken.end;
+        hide_end(self.scanner.scan_after(taken))
+    }
+
+    #[inline]
     fn rescan(&mut self, refused: Token) -> Option<Token> {
         (refused.start < refused.end).then(|| self.scanner.rescan(refused))?.map(hide_end)
+    }
+
+    #[inline]
+    fn is_soft(&self, token: Token) -> bool {
+        self.scanner.is_soft(token)
     }
 }

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use crate::engine::chart::{Cell, Chart};
 use crate::engine::ids::{BodyId, ClassId, NonterminalId};
-use crate::engine::lexer::{Scanner, Token};
+use crate::engine::lexer::{Scanner, SourceMap, Token};
 use crate::engine::tables::{Shape, Tables};
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
@@ -27,6 +27,7 @@ use crate::util::sort::sort_dedup;
 pub struct CykTable<'g> {
     tables: &'g Tables,
     chart: Chart,
+    source_map: Option<SourceMap>,
 }
 
 impl<E: Entry> Parser<E> {
@@ -68,8 +69,10 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let tables = self.entry.tables();
         let cursor = Cursor::new(&tables.cnf, self.entry.id(), self.kernel, self.limits);
-        let chart = unfiltered(cursor, &mut self.entry.scanner(input), count);
-        Ok(CykTable { tables, chart: chart.map_err(|failure| self.error(input, failure))? })
+        let scanner = &mut self.entry.scanner(input);
+        let chart = unfiltered(cursor, scanner, count)
+            .map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
+        Ok(CykTable { tables, chart, source_map: scanner.source_map() })
     }
 }
 
@@ -99,7 +102,8 @@ impl<'g> CykTable<'g> {
     /// Where each token lies in the input.
     #[inline]
     pub fn tokens(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
-        let span = |token: &Token| token.start as usize..token.end as usize;
+        let span =
+            |token: &Token| SourceMap::range(self.source_map.as_ref(), token.start, token.end);
         self.chart.tokens().iter().map(span)
     }
 

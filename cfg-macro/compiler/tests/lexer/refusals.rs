@@ -21,8 +21,6 @@ fn a_bad_regex_says_what_and_where() {
         refusal("é(b").to_string(),
         "token `BAD` is not a valid regex: unclosed group, at character 2"
     );
-    assert!(refusal("a(?=b)").to_string().contains("look-around"));
-    assert!(refusal(r"(a)\1").to_string().contains("backreferences"));
     assert!(refusal(r"\p{Nonsense}").to_string().contains("property not found"));
     let nested = format!("{}a{}", "(".repeat(5_000), ")".repeat(5_000));
     assert!(refusal(&nested).to_string().contains("nested"));
@@ -38,6 +36,31 @@ fn what_a_lexer_cannot_match_is_refused() {
     }
     for regex in [r"(?-u)\xFF", "(?-u)."] {
         assert_eq!(refusal(regex).problem, Problem::NotUtf8, "{regex}");
+    }
+}
+
+#[test]
+fn lookaheads_and_backreferences_are_refused_where_they_cannot_work() {
+    for (regex, problem) in [
+        ("(?<=a)b", Problem::LookBehind),
+        ("(?<!a)b(?!c)", Problem::LookBehind),
+        (r"(a)(b)\2", Problem::Backreference),
+        (r"a\1", Problem::Backreference),
+        (r"\1(a)", Problem::Backreference),
+        (r"(a\1)", Problem::Backreference),
+        (r"(a)[\1]", Problem::Backreference),
+        (r"(a)|b\1", Problem::Backreference),
+        (r"(a)+\1", Problem::NestedExtension),
+        (r"(a)\1*", Problem::NestedExtension),
+        (r"(a)(?!\1)", Problem::NestedExtension),
+        ("((?!b).)+", Problem::NestedExtension),
+        (&"a(?!b)".repeat(20), Problem::TooManyParts),
+        (&"(a|b(?!c))".repeat(8), Problem::TooManyParts),
+        (r"(a*).*?b\1", Problem::NoOpener),
+        ("(?=a)", Problem::MatchesEmpty),
+        ("a(?!$)", Problem::LookAround),
+    ] {
+        assert_eq!(refusal(regex).problem, problem, "{regex}");
     }
 }
 

@@ -11,6 +11,8 @@ use quote::quote;
 pub(crate) struct Signatures {
     /// What the input is made of.
     pub(crate) unit: Unit,
+    /// Whether the grammar has skip scopes or a layout.
+    pub(crate) has_context: bool,
     /// The lifetime parameters of every item that names a type of the user's.
     pub(crate) lifetimes: TokenStream,
     /// The one that the input is borrowed for.
@@ -59,7 +61,19 @@ impl Signatures {
             Some(context) => bound_trait_object(&context.ty),
             None => quote!(()),
         };
-        Self { unit, lifetimes, borrow, input, input_lifetime, element, context, values }
+        let has_context =
+            outcome.compiled.as_ref().is_some_and(|it| it.tables().lexer.has_context());
+        Self {
+            unit,
+            has_context,
+            lifetimes,
+            borrow,
+            input,
+            input_lifetime,
+            element,
+            context,
+            values,
+        }
     }
 
     pub(crate) fn value(&self, id: TypeId) -> &TokenStream {

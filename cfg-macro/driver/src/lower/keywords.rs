@@ -6,8 +6,8 @@ use super::scope::Scope;
 use super::show;
 use super::terminals::{Terminals, canonical, plain};
 use cfg_syntax::diagnostic::Diagnostic;
-use cfg_syntax::surface::TokenDefinition;
-use cfg_theory::plain::{Alphabet, Literal, Matcher};
+use cfg_syntax::surface::{self, TokenDefinition};
+use cfg_theory::plain::{Alphabet, Lexing, Literal, Matcher};
 
 impl Terminals {
     /// Takes in the declarations, once the literals of all rules are known.
@@ -29,12 +29,26 @@ impl Terminals {
             matches!(token.definition, TokenDefinition::Regex(_) | TokenDefinition::Invalid)
         });
         let all = grammars().filter_map(|grammar| grammar.reserved_keywords.as_ref());
-        let mut places = reserved().chain(soft()).map(|word| &word.location).chain(all);
+        // Beside a longer literal, `soft` has a use without a regex.
+        let is_useless = |_: &&surface::Literal| self.alphabet.lexing != Lexing::LongestMatch;
+        let mut places =
+            reserved().chain(soft().filter(is_useless)).map(|word| &word.location).chain(all);
         if let Some(location) = places.next().filter(|_| !has_regex) {
             let message = "`reserved` and `soft` have no effect without a regex token";
             let help =
                 r#"they say whether a token such as `token NAME = r"\w+";` matches a keyword"#;
             errors.push(Diagnostic::error(location, message).with_help(help));
+        }
+        for source in scope.sources {
+            for item in &source.grammar.soft_tokens {
+                let terminal = self.named(item, scope, source, errors);
+                self.alphabet.soft_tokens.extend(terminal);
+                if self.alphabet.lexing != Lexing::LongestMatch {
+                    let error =
+                        Diagnostic::error(&item.location, "`soft` has no effect on this input");
+                    errors.push(error.with_help("its tokens are cut already; remove this"));
+                }
+            }
         }
         for word in soft().filter(|word| self.alphabet.reserved.contains(&plain(word))) {
             let message = format!("{} is both reserved and soft", show::literal(&plain(word)));

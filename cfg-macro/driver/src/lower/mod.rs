@@ -1,4 +1,6 @@
-//! Surface grammar to plain grammar.
+//! Lowering: from the surface grammar to a plain one, which has only productions.
+//!
+//! Each pass removes some of the notation, so that the theory behind it needs to know of none.
 //!
 //! | Pass | Removes |
 //! |---|---|
@@ -7,6 +9,7 @@
 //! | `productions` | groups, options, repetitions and long literals |
 //! | `precedence` | levels and associativity |
 //! | `steps` | the values that no action sees |
+//! | `specialize` | skip scopes and lookahead |
 //!
 //! Every pass goes on after an error, with a stand-in that nothing else is blamed for.
 
@@ -14,6 +17,7 @@ mod draft;
 mod entries;
 mod expand;
 mod keywords;
+mod layout;
 mod lints;
 mod node;
 mod overlap;
@@ -22,6 +26,8 @@ mod productions;
 mod program;
 mod scope;
 pub mod show;
+mod skips;
+mod specialize;
 mod steps;
 mod terminals;
 mod types;
@@ -42,7 +48,8 @@ pub(crate) struct Lowered<'s> {
     pub(crate) plain: Plain,
     pub(crate) program: Program,
     pub(crate) origins: Origins,
-    /// Each rule that is used, once for each choice of its arguments.
+    /// Each rule that is used, once for each choice of its arguments. After `specialize`, only the
+    /// entry points and the rules of which something is claimed.
     pub(crate) rules: Vec<(&'s Rule, NonterminalId)>,
 }
 
@@ -64,7 +71,8 @@ pub(crate) fn lower<'s>(
     let scope = scope::Scope::new(sources, diagnostics);
     let entries = entries::find(&scope, start, whole, diagnostics);
     let terminals = terminals::Terminals::new(&scope, diagnostics);
-    let mut expansion = expand::expand(&scope, &entries, terminals, diagnostics);
+    let seeds: Vec<_> = entries.iter().map(|entry| entry.definition).collect();
+    let mut expansion = expand::expand(&scope, &seeds, terminals, diagnostics);
     let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
     let mut draft = productions::draft(&mut expansion, &kinds, diagnostics);
     precedence::apply(&mut draft, &expansion, diagnostics);
@@ -75,6 +83,7 @@ pub(crate) fn lower<'s>(
     lints::check(&scope, &expansion, &draft, diagnostics);
 
     let steps = steps::plan(&mut draft, &expansion);
+    let conditions = specialize::Conditions::of(&draft, &expansion);
     let root = &sources[0].grammar;
     let program = Program {
         module: root.module.clone(),
@@ -98,5 +107,7 @@ pub(crate) fn lower<'s>(
         skips: expansion.terminals.skip_locations,
     };
     let rules = expansion.instances.iter().map(|instance| instance.rule).zip(draft.rules).collect();
-    Lowered { plain: draft.plain, program, origins, rules }
+    let mut lowered = Lowered { plain: draft.plain, program, origins, rules };
+    specialize::apply(&mut lowered, conditions, whole, diagnostics);
+    lowered
 }

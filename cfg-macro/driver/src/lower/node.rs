@@ -31,12 +31,21 @@ pub(super) enum Node {
     /// `item?`
     Optional(NodeId),
     Repeat(Repeat),
+    Lookahead(Lookahead),
     /// `()`
     Empty,
     /// `@`
     Span,
     /// Something undefined or wrong. It matches nothing.
     Missing(String),
+}
+
+/// `!x` or `&x`. In the plain grammar it is a nonterminal that derives the empty string.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Lookahead {
+    pub(super) negated: bool,
+    /// What is looked for: each a terminal, or those that spell out a literal.
+    pub(super) choices: Vec<Vec<TerminalId>>,
 }
 
 /// An alternative of a group.
@@ -203,7 +212,8 @@ impl Nodes {
     pub(super) fn valued(&self, items: &[NodeId]) -> impl Iterator<Item = usize> {
         (0..items.len()).filter(move |&place| {
             let facts = &self[items[place]];
-            !facts.is_literal && !matches!(facts.node, Node::Empty | Node::Span)
+            !facts.is_literal
+                && !matches!(facts.node, Node::Empty | Node::Span | Node::Lookahead(_))
         })
     }
 

@@ -116,7 +116,10 @@ impl Builder<'_, '_> {
                     Node::Terminal(terminal) => Symbol::Terminal(terminal),
                     _ => Symbol::Nonterminal(self.nonterminal(item)),
                 });
-                Value::Popped(symbols.len() - 1)
+                match self.nodes[item].node {
+                    Node::Lookahead(_) => Value::Unit,
+                    _ => Value::Popped(symbols.len() - 1),
+                }
             })
         };
         let values = items.iter().map(value).collect();
@@ -170,6 +173,7 @@ impl Builder<'_, '_> {
                 self.add_next(head, &[], Value::Option);
             }
             Node::Repeat(repeat) => self.repeat(head, node, repeat),
+            Node::Lookahead(_) => self.add_next(head, &[], |_| Value::Unit),
             Node::Missing(_) => {}
             Node::Terminal(_) | Node::Empty | Node::Span => {
                 unreachable!("these nodes are never nonterminals")

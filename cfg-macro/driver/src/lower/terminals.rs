@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 
 use proc_macro2::TokenStream;
 
-use super::scope::{Scope, Source, defined_twice};
+use super::scope::{Meaning, Scope, Source, defined_twice};
 use super::{overlap, show};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
-use cfg_syntax::surface::{self, Grammar, InputKind, Pattern, Token, TokenDefinition, TokenName};
+use cfg_syntax::surface::{
+    self, Grammar, InputKind, Item, ItemKind, Pattern, Token, TokenDefinition, TokenName,
+};
 use cfg_theory::grammar::TerminalId;
-use cfg_theory::plain::{Alphabet, Comment, Lexing, Literal, Matcher, Terminal, Unit};
+use cfg_theory::plain::{Alphabet, Lexing, Literal, Matcher, Scopes, Terminal, Unit};
 
 const SURROGATES: RangeInclusive<u32> = 0xD800..=0xDFFF;
-/// The lexer tries each kind of comment before each token.
-const MAX_COMMENTS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Terminals {
@@ -23,6 +23,10 @@ pub(super) struct Terminals {
     pub(super) locations: Vec<Location>,
     pub(super) skip_locations: Vec<Location>,
     pub(super) comment_locations: Vec<Location>,
+    /// By definition: the skip scope that its `#[skip(..)]` declares.
+    pub(super) rule_scopes: Vec<Option<Scopes>>,
+    /// The tokens of the scope that are of use without a rule that has them as an item.
+    pub(super) declared_tokens: Vec<usize>,
     pub(super) token_type: Option<TokenStream>,
     /// By terminal, if the input is tokens.
     pub(super) patterns: Vec<(TerminalId, Pattern)>,
@@ -51,6 +55,7 @@ impl Terminals {
             terminal.matcher = Matcher::Pattern { overlaps };
         }
         terminals.add_skips(scope, errors);
+        terminals.add_layout(scope, errors);
         terminals
     }
 
@@ -102,6 +107,11 @@ impl Terminals {
         let location = token.name.location();
         match (&token.definition, self.alphabet.unit) {
             (TokenDefinition::External { .. } | TokenDefinition::Invalid, _) => Ok(None),
+            (TokenDefinition::Layout, Unit::Token) => Ok(None),
+            (TokenDefinition::Layout, _) => {
+                self.declared_tokens.push(self.of_token.len());
+                Ok(Some(self.add_made(&name, location)))
+            }
             (TokenDefinition::Regex(regex), Unit::Token) => Err(Diagnostic::error(
                 &regex.location,
                 "the input is tokens, so a regex cannot match",
@@ -131,43 +141,38 @@ impl Terminals {
         }
     }
 
-    fn add_skips(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
-        let grammars = || scope.sources.iter().map(|source| &source.grammar);
-        let skips = grammars().flat_map(|grammar| &grammar.skips);
-        let comments = grammars().flat_map(|grammar| &grammar.comments);
-        let help = match self.alphabet.lexing {
-            Lexing::Words => "words are split at whitespace; remove `skip` or `input words`",
-            Lexing::Units => "leave what is skipped out of the slice of tokens",
-            Lexing::LongestMatch => {
-                (self.alphabet.skips, self.skip_locations) =
-                    skips.map(|skip| (skip.text.clone(), skip.location.clone())).unzip();
-                return errors.extend(comments.filter_map(|comment| self.add_comment(comment)));
-            }
-        };
-        errors.extend(skips.chain(comments.map(|comment| &comment.opener)).map(|skip| {
-            Diagnostic::error(&skip.location, "`skip` has no effect on this input").with_help(help)
-        }));
+    /// A terminal that no text matches, since the scanner makes its tokens.
+    pub(super) fn add_made(&mut self, name: &str, location: &Location) -> TerminalId {
+        self.add(name.to_owned(), Matcher::Pattern { overlaps: Vec::new() }, location)
     }
 
-    /// Gives an error if the opener opens another kind of comment already.
-    fn add_comment(&mut self, written: &surface::Comment) -> Option<Diagnostic> {
-        let surface::Comment { opener, closer, nests } = written;
-        let comment =
-            Comment { opener: opener.text.clone(), closer: closer.text.clone(), nests: *nests };
-        let comments = &mut self.alphabet.comments;
-        if let Some(first) = comments.iter().position(|first| first.opener == opener.text) {
-            let (name, place) = (format!("{:?}", opener.text), &self.comment_locations[first]);
-            let is_other = comments[first] != comment;
-            return is_other.then(|| defined_twice(&name, &opener.location, place, "remove one"));
+    /// The terminal of a literal or a token's name in a declaration.
+    pub(super) fn named(
+        &mut self,
+        item: &Item,
+        scope: &Scope,
+        source: &Source,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<TerminalId> {
+        let index = match &item.kind {
+            ItemKind::Literal(literal) if self.token_named(literal).is_none() => {
+                match self.literal(literal).map_err(|error| errors.push(*error)).ok()?[..] {
+                    [terminal] => return Some(terminal),
+                    _ => None,
+                }
+            }
+            ItemKind::Literal(literal) => self.token_named(literal),
+            ItemKind::Reference { name, .. } => match scope.find(&name.text, source) {
+                Some(Meaning::Token(index)) => Some(index),
+                _ => None,
+            },
+            _ => None,
+        };
+        if index.is_none() && !scope.is_incomplete() {
+            let error = Diagnostic::error(&item.location, "this is not a token");
+            errors.push(error.with_help("write the name of a `token`, or text in quotes"));
         }
-        if comments.len() == MAX_COMMENTS {
-            let message =
-                format!("a grammar may have {MAX_COMMENTS} kinds of comment with delimiters");
-            return Some(Diagnostic::error(&opener.location, message));
-        }
-        comments.push(comment);
-        self.comment_locations.push(opener.location.clone());
-        None
+        self.of_token[index?]
     }
 
     fn add(&mut self, name: String, matcher: Matcher, location: &Location) -> TerminalId {

@@ -5,21 +5,22 @@ use quote::quote_spanned;
 use syn::Lit;
 
 use super::cursor::{Cursor, Parsed};
-use super::rust;
 use super::token::Token;
+use super::{lexing, rust};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::surface::{Associativity, Attributes, Lint, LintLevel, Module, Name};
 
 const ON_LEVEL: &str = "before the first alternative of a level, just after `=` or `>`";
 
 /// Each attribute and its place.
-const PLACES: [(&str, &str); 14] = [
+const PLACES: [(&str, &str); 15] = [
     ("hidden", "before a rule"),
     ("label", "before a rule or a token"),
     ("weak", "before a token"),
     ("accepts", "before a rule"),
     ("rejects", "before a rule"),
     ("unambiguous", "before a rule"),
+    ("skip", "before a rule"),
     ("allow", "before `mod` or a rule"),
     ("warn", "before `mod` or a rule"),
     ("deny", "before `mod` or a rule"),
@@ -123,6 +124,10 @@ pub(super) fn of_rule(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) ->
             "hidden" => return attribute.set(&mut found.hidden, attribute.flag()?),
             "unambiguous" => return attribute.set(&mut found.unambiguous, attribute.flag()?),
             "label" => return attribute.set(&mut found.label, attribute.label()?),
+            "skip" => {
+                let entries = attribute.arguments("none")?.list(lexing::terminal)?;
+                return attribute.set(&mut found.skip, (entries, attribute.location.clone()));
+            }
             "accepts" => found.accepts.extend(inputs()?),
             "rejects" => found.rejects.extend(inputs()?),
             _ => match attribute.lints(&mut found.lints)?.as_deref() {

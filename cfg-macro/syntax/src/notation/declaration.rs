@@ -4,17 +4,14 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::attribute::{self, Attribute};
 use super::cursor::{Cursor, Parsed};
-use super::item::{Items, at_declaration};
-use super::{lifetimes, rule, rust, token};
+use super::item::Items;
+use super::recovery::{KEYWORDS, at_declaration, keyword};
+use super::{lexing, lifetimes, rule, rust, token};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
 use crate::surface::{
-    Comment, Context, Export, Grammar, Input, InputKind, Literal, Module, Pattern, Quoted, Rule,
-    Token, TokenDefinition, TokenName,
+    Context, Export, Grammar, Input, InputKind, Module, Pattern, Rule, Token, TokenDefinition,
+    TokenName,
 };
-
-/// The words that begin a declaration other than a rule, unless a rule has that name.
-const KEYWORDS: [&str; 8] =
-    ["mod", "token", "skip", "reserved", "soft", "input", "context", "include"];
 
 const ONE_REGEX: &str =
     r#"a token is one regex, such as `r"[0-9]+"`; only a rule is made of other items"#;
@@ -99,15 +96,13 @@ impl Reader<'_> {
         }
         attribute::only_docs(&attributes, self.items.errors);
         match keyword {
-            "skip" if cursor.at_keyword("block") || cursor.at_keyword("nested") => {
-                self.grammar.comments.push(comment(cursor)?)
-            }
-            "skip" => self.grammar.skips.push(skip(cursor)?),
+            "skip" => lexing::skip(cursor, &mut self.grammar)?,
+            "layout" => lexing::layout(cursor, &mut self.grammar)?,
             "reserved" if cursor.eat_keyword("keywords") => {
                 self.grammar.reserved_keywords = Some(cursor.previous().clone());
             }
-            "reserved" => self.grammar.reserved.extend(words(cursor)?),
-            "soft" => self.grammar.soft.extend(words(cursor)?),
+            "reserved" => self.grammar.reserved.extend(lexing::reserved(cursor)?),
+            "soft" => lexing::soft(cursor, &mut self.grammar)?,
             "input" => self.input(cursor)?,
             "context" => self.context(cursor)?,
             _ => {
@@ -276,55 +271,4 @@ impl Reader<'_> {
         self.grammar.context = Some(Context { name, ty: ty.clone().unwrap_or_default() });
         ty.map(drop)
     }
-}
-
-/// The keyword that comes next, unless it is the name of a rule.
-fn keyword(cursor: &Cursor) -> Option<&'static str> {
-    let after = cursor.ahead(1);
-    let is_export = cursor.follows_keyword("pub") && after.at(";") && !cursor.at_keyword("mod");
-    let names_rule = is_export || after.at("=") || after.at("->") || after.at("<");
-    KEYWORDS.into_iter().find(|keyword| !names_rule && cursor.at_keyword(keyword))
-}
-
-/// Reads the regex after `skip`.
-fn skip(cursor: &mut Cursor) -> Parsed<Quoted> {
-    let help = "`skip` cannot name a rule or a token; for comments, write `skip block \"/*\" \"*/\";` \
-                or `skip nested`, and make any other kind a rule";
-    let is_name = cursor.at_word();
-    let regex = cursor.string(r#"a regex such as `r"\s+"`"#);
-    let regex =
-        regex.map_err(|error| if is_name { error.with_help(help).into() } else { error })?;
-    if cursor.at_word() && !at_declaration(cursor) && keyword(cursor).is_none() {
-        return Err(cursor.expected("`;`").with_help(help).into());
-    }
-    Ok(regex)
-}
-
-/// Reads `block` or `nested`, and the delimiters.
-fn comment(cursor: &mut Cursor) -> Parsed<Comment> {
-    let nests = cursor.at_keyword("nested");
-    cursor.bump();
-    let opener = cursor.string(r#"the text that opens a comment, such as `"/*"`"#)?;
-    cursor.eat(",");
-    let closer = cursor.string(r#"the text that closes the comment, such as `"*/"`"#)?;
-    let location = opener.location.to(&closer.location);
-    if opener.text.is_empty() || closer.text.is_empty() {
-        return Err(Diagnostic::error(&location, "a comment's delimiter cannot be empty").into());
-    }
-    if nests && (opener.text.starts_with(&closer.text) || closer.text.starts_with(&opener.text)) {
-        let message = "these comments cannot nest, because one delimiter begins with the other";
-        let help = "write `block` in place of `nested`";
-        return Err(Diagnostic::error(&location, message).with_help(help).into());
-    }
-    Ok(Comment { opener, closer, nests })
-}
-
-/// Reads the literals after `reserved` or `soft`.
-fn words(cursor: &mut Cursor) -> Parsed<Vec<Literal>> {
-    let mut words = Vec::new();
-    while words.is_empty() || cursor.at_literal() {
-        words.push(cursor.literal()?);
-        cursor.eat(",");
-    }
-    Ok(words)
 }

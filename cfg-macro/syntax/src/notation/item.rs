@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group};
 use syn::Lit;
 
 use super::cursor::{Cursor, Parsed, too_deep};
+use super::recovery::at_declaration;
 use super::token::Kind;
 use super::{attribute, class, rust};
 use crate::diagnostic::{Diagnostic, Location};
@@ -27,27 +28,6 @@ pub(super) enum Position {
     LaterInLevel,
     /// Inside this many other items.
     Nested(usize),
-}
-
-/// Whether a rule or a token is declared next, as happens after a forgotten `;`.
-pub(super) fn at_declaration(cursor: &Cursor) -> bool {
-    let mut cursor = *cursor;
-    while cursor.eat("#") && cursor.enter(Delimiter::Bracket).is_some() {}
-    if cursor.at_keyword("pub") {
-        return true;
-    }
-    let is_defined = |cursor: Cursor| cursor.at("=") && !cursor.at("=>") || cursor.at("->");
-    if cursor.at_keyword("token") && is_defined(cursor.ahead(2)) {
-        return true;
-    }
-    if cursor.bump_if(|token| token.is_word()).is_none() {
-        return false;
-    }
-    if cursor.eat("<") {
-        while cursor.bump_if(|token| token.is_word() || token.is_mark(',')).is_some() {}
-        cursor.eat(">");
-    }
-    is_defined(cursor)
 }
 
 impl Items<'_> {
@@ -156,6 +136,18 @@ impl Items<'_> {
             let message = "a name cannot be bound inside a group";
             let help = "bind the whole group: its value is its items that are not literals";
             return Err(Diagnostic::error(&binding.location, message).with_help(help).into());
+        }
+        if cursor.at("!") || cursor.at("&") {
+            if let Some(binding) = binding {
+                let error = Diagnostic::error(&binding.location, "a lookahead has no value");
+                return Err(error.with_help(format!("remove `{}:`", binding.name)).into());
+            }
+            let (start, negated) = (*cursor, cursor.at("!"));
+            cursor.bump();
+            let item = Box::new(self.item(cursor, depth + 1)?);
+            let kind = ItemKind::Lookahead { negated, item };
+            alternative.items.push(Item::new(kind, cursor.location_since(&start)));
+            return Ok(());
         }
         let item = match cursor.eat("@") {
             false => self.item(cursor, depth)?,
@@ -309,7 +301,7 @@ fn not_an_item(cursor: &Cursor) -> Diagnostic {
         '=' | '-' if cursor.ahead(1).at(">") => "an action is a block right after the items",
         '/' => "alternatives are separated by `|`",
         '~' | ',' => "items follow each other with nothing between them",
-        '!' | '&' => "a context-free grammar has no lookahead; `[^ 'x']` is any other character",
+        '!' | '&' => "here a lookahead goes in parentheses",
         '^' => r#"a literal that ignores case is `"text"i`"#,
         '.' => "any character is `[_]`, and a range is `['a'..='z']`",
         '\'' => "text of several characters goes in double quotes",

@@ -1,15 +1,17 @@
-//! The notation, from a macro call or a `.cyk` file, to a surface grammar.
+//! The parser of the notation: from a macro call or a `.cyk` file to a surface grammar.
 //!
-//! Both sources become the same token trees, so one parser serves both. It reports an
-//! error and goes on, and it keeps what it can of a broken declaration, so that nothing else is
-//! blamed for it.
+//! Both sources become the same token trees, so one recursive-descent parser serves both. After an
+//! error it recovers in panic mode, at the next `|`, `;` or declaration. It keeps what it can of
+//! the broken one, so that nothing else is blamed for it.
 
 mod attribute;
 mod class;
 mod cursor;
 mod declaration;
 mod item;
+mod lexing;
 mod lifetimes;
+mod recovery;
 mod rule;
 mod rust;
 mod scan;

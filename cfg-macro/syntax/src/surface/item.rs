@@ -69,7 +69,9 @@ impl Item {
             ItemKind::Group(alternatives) | ItemKind::Text(alternatives) => {
                 (&[], alternatives, None)
             }
-            ItemKind::Optional(item) => (std::slice::from_ref(item), &[], None),
+            ItemKind::Optional(item) | ItemKind::Lookahead { item, .. } => {
+                (std::slice::from_ref(item), &[], None)
+            }
             ItemKind::Repeat { item, separator, max, .. } if *max != Some(0) => {
                 (std::slice::from_ref(item), &[], separator.as_deref())
             }
@@ -135,6 +137,13 @@ pub enum ItemKind {
         max: Option<u32>,
         /// What stands between two items.
         separator: Option<Box<Item>>,
+    },
+    /// `!x`, `&x`
+    Lookahead {
+        /// Whether the next token must not be an `item`.
+        negated: bool,
+        /// What is looked for.
+        item: Box<Item>,
     },
     /// `@`
     Span,

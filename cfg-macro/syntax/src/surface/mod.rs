@@ -1,4 +1,7 @@
-//! A grammar as it was written, in any format. Nothing here has been checked.
+//! The surface grammar: the abstract syntax of a grammar as it was written, in any format.
+//!
+//! Every reader produces this one form, and lowering takes it. Names are not resolved, and nothing
+//! has been checked.
 
 mod item;
 mod rule;
@@ -33,14 +36,20 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The regexes of text to skip.
     pub skips: Vec<Quoted>,
+    /// The names of those that have one, each with its index.
+    pub skip_names: Vec<(usize, Name)>,
     /// The `skip block` and `skip nested` declarations.
     pub comments: Vec<Comment>,
     /// Words that no regex token may match.
     pub reserved: Vec<Literal>,
     /// Where `reserved keywords;` stands, which adds every literal that ends in a word character.
     pub reserved_keywords: Option<Location>,
-    /// Keywords that are tried as regex tokens too.
+    /// The literals after `soft`.
     pub soft: Vec<Literal>,
+    /// The names after `soft`.
+    pub soft_tokens: Vec<Item>,
+    /// The `layout` declarations. Their tokens are among the others.
+    pub layouts: Vec<Layout>,
     /// The `pub Name;` declarations.
     pub exports: Vec<Export>,
     /// The format's own start rule. It counts only if the file is not included.
@@ -108,12 +117,25 @@ pub struct Quoted {
 /// `skip block "opener" "closer";`, or the same with `nested`
 #[derive(Clone, Debug)]
 pub struct Comment {
+    /// Its name, if it has one.
+    pub name: Option<Name>,
     /// What opens it.
     pub opener: Quoted,
     /// What closes it.
     pub closer: Quoted,
     /// Whether it nests.
     pub nests: bool,
+}
+
+/// `layout NEWLINE INDENT DEDENT [outside "(" ")" ..];`
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// The three tokens.
+    pub tokens: Vec<Item>,
+    /// Openers and closers by turns: literals and names.
+    pub brackets: Vec<Item>,
+    /// Where `layout` stands.
+    pub location: Location,
 }
 
 /// `[attrs] [vis] mod name;`
@@ -212,6 +234,8 @@ pub enum TokenDefinition {
         /// The text that stands for it.
         alias: Option<String>,
     },
+    /// One of the three that `layout` declares.
+    Layout,
     /// Something that could not be read and has been reported.
     Invalid,
 }

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-pub use cfg_runtime::engine::tables::{Lexing, Unit};
+pub use cfg_runtime::engine::tables::{LayoutRole, Lexing, Scopes, Unit};
+
+use crate::grammar::TerminalId;
 
 /// How input is cut into tokens, and what each terminal matches.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +23,42 @@ pub struct Alphabet {
     pub reserved: Vec<Literal>,
     /// Keywords that are tried as regex tokens too.
     pub soft: Vec<Literal>,
+    /// The other terminals that are `soft`.
+    pub soft_tokens: Vec<TerminalId>,
+    /// By skip, then by comment. It may be empty if none has a name and there is only one scope.
+    pub skip_infos: Vec<SkipInfo>,
+    /// The terminals that mean something to the layout. Empty if there is none.
+    pub layout: Vec<(TerminalId, LayoutRole)>,
+    /// The terminals that `!x` and `&x` test for, ascending.
+    pub probes: Vec<TerminalId>,
+    /// By terminal. Empty unless the grammar has skip scopes or lookahead.
+    pub variants: Vec<Variant>,
+}
+
+/// What a skip or a comment is called, and where it holds.
+#[derive(Clone, Debug)]
+pub struct SkipInfo {
+    /// Its name, or the empty string.
+    pub name: String,
+    /// The scopes that have it.
+    pub scopes: Scopes,
+}
+
+/// The [`Alphabet::probes`] that match one token, ascending.
+pub type Signature = Vec<TerminalId>;
+
+/// What tells a terminal from its copies. Lowering makes one for each skip scope that it is used in,
+/// and for each part of it that a lookahead lets through.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// The terminal that it is a copy of, or itself. Copies come after all originals.
+    pub original: TerminalId,
+    /// The one scope whose skips may stand before it.
+    pub scope: Scopes,
+    /// The scopes of the terminals that can follow it.
+    pub next_scopes: Scopes,
+    /// If it matches only some of the original's tokens: their signatures.
+    pub only: Option<Vec<Signature>>,
 }
 
 /// The delimiters of a comment.
@@ -56,10 +94,10 @@ pub enum Matcher {
     Set(Vec<RangeInclusive<u32>>),
     /// A regex, in the syntax of the `regex` crate.
     Regex(String),
-    /// A token of the user's, tested by generated code.
+    /// A token of the user's, tested by generated code, or one that the layout makes.
     Pattern {
         /// The earlier terminals that may match the same token.
-        overlaps: Vec<crate::grammar::TerminalId>,
+        overlaps: Vec<TerminalId>,
     },
 }
 
@@ -73,6 +111,32 @@ pub struct Literal {
 }
 
 impl Alphabet {
+    /// The terminal that `terminal` is a copy of, or itself.
+    pub fn original(&self, terminal: TerminalId) -> TerminalId {
+        self.variants.get(terminal.index()).map_or(terminal, |variant| variant.original)
+    }
+
+    /// The scope of a terminal.
+    pub fn scope(&self, terminal: TerminalId) -> Scopes {
+        self.variants.get(terminal.index()).map_or(Scopes::DEFAULT, |variant| variant.scope)
+    }
+
+    /// The scopes of a skip. Comments count on after the skips.
+    pub fn skip_scopes(&self, skip: usize) -> Scopes {
+        self.skip_infos.get(skip).map_or(Scopes::DEFAULT, |info| info.scopes)
+    }
+
+    /// The number of skip scopes, up to the last that has a terminal.
+    pub fn scopes(&self) -> usize {
+        self.variants.iter().fold(1, |all, variant| all | variant.scope.0).ilog2() as usize + 1
+    }
+
+    /// Whether `terminal` matches those of its original's tokens that have `signature`.
+    pub fn admits(&self, terminal: TerminalId, signature: &Signature) -> bool {
+        let only = self.variants.get(terminal.index()).and_then(|variant| variant.only.as_ref());
+        only.is_none_or(|only| only.contains(signature))
+    }
+
     /// One literal for each text. Input is characters if all are single characters, words if all
     /// are words, and otherwise cut by longest match.
     pub(super) fn of_literals(texts: &[&str]) -> Self {

@@ -1,4 +1,5 @@
-//! Comments between delimiters. No automaton matches those that nest, or tells of one never closed.
+//! Comments between delimiters. They are matched by hand, since no DFA can match those that nest,
+//! or tell that one is never closed.
 
 use super::Source;
 

@@ -1,9 +1,10 @@
 //! The longest match of every terminal at a position, in time linear over the whole input.
 //!
-//! A run of the automaton can go far past the token that is taken: into a comment that never
-//! closes, or along a match that the parser refuses. Runs from later positions would read the same
-//! text again. So a long run notes what it found beyond each checkpoint, and a later one that
-//! reaches a checkpoint in the same state stops there.
+//! A run of the DFA can go far past the token that is taken: into a comment that never closes, or
+//! along a match that the parser refuses. Runs from later positions would read the same text again,
+//! which takes quadratic time. The cure is Reps's ("Maximal-munch tokenization in linear time"):
+//! memoize by position and state. To keep the memo small, only every [`CHECKPOINT`]th position
+//! has entries.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -12,19 +13,28 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::Source;
-use crate::engine::tables::{Accept, DfaTables};
+use super::extended::PieceRun;
+use crate::engine::tables::{Accept, Scopes};
 
 /// The distance in bytes between checkpoints.
 pub(super) const CHECKPOINT: usize = 32;
 
-/// The longest match of a terminal, or of any skip.
+/// The longest match of a terminal, or of a skip.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Match {
     pub(super) accept: Accept,
     pub(super) end: u32,
+    /// The skip scopes in which it counts.
+    pub(super) scopes: Scopes,
 }
 
-/// At most one match for each terminal, and one for the skips.
+impl Match {
+    pub(super) fn new(accept: Accept, end: usize) -> Self {
+        Self { accept, end: end as u32, scopes: Scopes::DEFAULT }
+    }
+}
+
+/// At most one match for each terminal and each [`Accept::skip`].
 pub(super) type Matches = SmallVec<[Match; 8]>;
 
 /// What long runs have found.
@@ -32,6 +42,8 @@ pub(super) type Matches = SmallVec<[Match; 8]>;
 pub(super) struct Memo {
     /// By a checkpoint and a state there: the matches that end beyond it.
     beyond: BTreeMap<(usize, u32), Box<[Match]>>,
+    /// The same for the pieces of extended regexes, by the number of a checkpoint.
+    pub(super) piece_runs: Vec<Vec<PieceRun>>,
     /// How far the longest run came. Nothing is known from here on.
     pub(super) watermark: usize,
     /// How many bytes have been read, each as often as it was.
@@ -39,11 +51,16 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    /// The longest matches at `start`.
-    pub(super) fn longest_matches(&mut self, source: Source<'_>, start: usize) -> Matches {
+    /// The longest matches at `start`, for a DFA that begins in `state`.
+    pub(super) fn longest_matches(
+        &mut self,
+        source: Source<'_>,
+        mut state: u32,
+        start: usize,
+    ) -> Matches {
         let automaton = &source.tables.automaton;
         let (mut matches, mut checkpoints) = (Matches::new(), Vec::new());
-        let (mut state, mut position) = (DfaTables::START, start);
+        let mut position = start;
         // Runs of states that accept alike are noted once, where they end.
         let (mut accepted, mut accepted_end) = (0, start);
         let mut next_checkpoint = (start + CHECKPOINT).next_multiple_of(CHECKPOINT);
@@ -98,8 +115,9 @@ impl Memo {
 /// Notes that `accepts` match up to `end`, in place of their shorter matches.
 fn note(matches: &mut Matches, accepts: impl IntoIterator<Item = Accept>, end: usize) {
     for accept in accepts {
-        let longer = Match { accept, end: end as u32 };
-        match matches.iter_mut().find(|found| found.accept.terminal == accept.terminal) {
+        let longer = Match::new(accept, end);
+        let key = |accept: Accept| (accept.terminal, accept.skip);
+        match matches.iter_mut().find(|found| key(found.accept) == key(accept)) {
             Some(shorter) => *shorter = longer,
             None => matches.push(longer),
         }

@@ -1,20 +1,42 @@
-//! Input to tokens.
+//! The lexer: from input to tokens.
+//!
+//! Lexing is by maximal munch, but among only the tokens that the parser can take, as in Van Wyk
+//! and Schwerdfeger's "Context-aware scanning for parsing extensible languages". A [`Scanner`] does
+//! not know the parser's state. It offers the readings at a position, best first, until the parser
+//! takes one. That is nearly always the first, which one run of the DFA finds.
+//!
+//! | Scanner | Reads |
+//! |---|---|
+//! | [`TextScanner`] | text and bytes |
+//! | [`ContextScanner`] | the same, in a grammar with skip scopes or `layout` |
+//! | [`TokenScanner`] | the user's own tokens |
 
 mod comments;
+mod context;
+mod extended;
+mod layout;
 mod matches;
 mod readings;
+mod scopes;
 mod source;
+mod source_map;
 mod text;
 mod tokens;
 mod unknown;
 
+pub use context::ContextScanner;
 pub(crate) use source::Source;
+pub use source_map::SourceMap;
 pub use text::{Lexer, TextScanner};
 pub use tokens::TokenScanner;
+
+use core::ops::Range;
 
 use crate::engine::ids::ClassId;
 
 /// A piece of input and the terminals that match it. Only the end of input is empty.
+///
+/// Its positions are the scanner's, which are the input's unless it has a [`SourceMap`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Token {
     /// The terminals that match.
@@ -48,10 +70,25 @@ pub trait Scanner {
     /// The next best reading after the parser refused one. It starts later if a skip came next.
     fn rescan(&mut self, refused: Token) -> Option<Token>;
 
-    /// Whether `token` is `soft` and has a shorter reading. After the parser takes such a token, it
+    /// Whether `token` is `soft` and can have a shorter reading. After the parser takes such a token, it
     /// tries the later readings too, until it has taken one that is not soft.
     #[inline(always)]
     fn is_soft(&self, _token: Token) -> bool {
         false
+    }
+
+    /// Says that the input is only a prefix, so that its end closes no line and no block.
+    fn leave_open(&mut self) {}
+
+    /// The span of the input that `start..end` of the tokens so far stands for.
+    #[inline]
+    fn span(&self, start: u32, end: u32) -> Range<usize> {
+        start as usize..end as usize
+    }
+
+    /// The map from the positions of the tokens so far to the input's, if those can differ.
+    #[inline(always)]
+    fn source_map(&self) -> Option<SourceMap> {
+        None
     }
 }

@@ -1,28 +1,29 @@
-//! The whole lexing rule: every reading of the input at a position, in order.
-
-use core::ops::Range;
+//! The lexing rule in full: every reading of the input at a position, longest first, and by
+//! [`Rank`] among those of one length. This is the slow path of the scanners for text.
 
 use smallvec::SmallVec;
 
 use super::matches::{Match, Matches, Memo};
-use super::{Source, Token};
+use super::{Source, Token, extended};
 use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::tables::{Accept, DfaTables, LexerTables, Lexing, Rank};
+use crate::engine::tables::{Accept, DfaTables, LexerTables, Lexing, Rank, Scopes};
+use crate::util::sort::sort_by_key;
 
 /// One way to read the input at a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reading {
     Token(Token),
-    /// The text up to here is skipped.
-    Skip(usize),
+    /// These scopes skip the text up to here.
+    Skip(usize, Scopes),
 }
 
 /// The best reading at `start`, which is not the end of the input.
 #[cold]
 #[inline(never)]
 pub(super) fn best(source: Source<'_>, memo: &mut Memo, start: usize) -> Reading {
+    let scopes = source.tables.scopes.all();
     if source.tables.lexing() == Lexing::Words && source.ends_word(start) {
-        return Reading::Skip(source.after_whitespace(start));
+        return Reading::Skip(source.after_whitespace(start), scopes);
     }
     if source.comment(start).is_none()
         && let Some((entry, end)) = source.step(DfaTables::START, start)
@@ -31,56 +32,80 @@ pub(super) fn best(source: Source<'_>, memo: &mut Memo, start: usize) -> Reading
         return Reading::Token(Token::new(class, start, end));
     }
     let unknown = || Token::new(ClassId::UNKNOWN, start, source.unknown_end(start));
-    Readings::at(source, memo, start).next().unwrap_or_else(|| Reading::Token(unknown()))
+    Readings::at(source, memo, start, scopes).next().unwrap_or_else(|| Reading::Token(unknown()))
 }
 
 /// The reading that comes after `refused`.
 #[inline(never)]
 pub(super) fn after(source: Source<'_>, memo: &mut Memo, refused: Token) -> Option<Reading> {
-    let readings = Readings::at(source, memo, refused.start as usize);
+    let readings = Readings::at(source, memo, refused.start as usize, source.tables.scopes.all());
     readings.skip_while(|&reading| reading != Reading::Token(refused)).nth(1)
 }
 
-/// The readings at a position, best first.
-struct Readings<'a> {
+/// The readings at a position, best first. A skip is the last reading of its scopes.
+pub(super) struct Readings<'a> {
     tables: &'a LexerTables,
     start: usize,
+    /// The scopes that have not come to a skip yet.
+    scopes: Scopes,
     /// Sorted, with the best last.
     matches: Matches,
 }
 
 impl<'a> Readings<'a> {
-    fn at(source: Source<'a>, memo: &mut Memo, start: usize) -> Self {
-        let mut matches = memo.longest_matches(source, start);
-        if source.tables.lexing() == Lexing::Words {
-            matches.retain(|at| at.accept == Accept::SKIP || source.ends_word(at.end as usize));
-            matches.extend(word_matches(source, start));
-        }
-        if let Some(comment) = source.comment(start) {
-            let competes = |terminal: TerminalId| {
-                source.tables.comment_tokens.position(comment.kind, terminal.0).is_some()
-            };
-            matches.retain(|found| found.accept.terminal.is_some_and(competes));
-            let len = comment.len();
-            memo.bytes_read += len.unwrap_or(source.bytes.len() - start);
-            match len {
-                Some(len) => {
-                    matches.push(Match { accept: Accept::SKIP, end: (start + len) as u32 })
-                }
-                // Reading its opener as tokens would hide the mistake, and take quadratic time.
-                None => matches.clear(),
+    pub(super) fn at(source: Source<'a>, memo: &mut Memo, start: usize, scopes: Scopes) -> Self {
+        let tables = source.tables;
+        let state = tables.scopes.start(scopes);
+        let mut matches = memo.longest_matches(source, state, start);
+        if tables.lexing() == Lexing::Words {
+            let end = source.word_end(start, tables.longest_word as usize).unwrap_or(start);
+            for word in tables.find_word(&source.bytes[start..end]) {
+                let terminal = TerminalId(tables.word_terminals.get(word));
+                matches.push(Match::new(Accept::token(terminal, Rank::Literal), end));
             }
         }
-        matches.retain(|Match { accept, end }| match accept.rank {
+        let comment = source.comment(start).map(|it| (it, tables.scopes.with_comment(it.kind)));
+        let comment = comment.filter(|(_, skipping)| skipping.meets(scopes));
+        let comment_len = comment.and_then(|(comment, _)| comment.len());
+        matches.retain(|found| {
+            found.scopes = tables.scopes.of(found.accept);
+            if let Some((comment, skipping)) = comment {
+                // Reading the opener of an unclosed comment as tokens would hide the mistake, and
+                // take quadratic time.
+                let competes = |terminal: TerminalId| {
+                    tables.comment_tokens.position(comment.kind, terminal.0).is_some()
+                };
+                if comment_len.is_none() || !found.accept.terminal.is_some_and(competes) {
+                    found.scopes.0 &= !skipping.0;
+                }
+            }
+            found.scopes.meets(scopes)
+                && extended::confirm(source, memo, state, start, found)
+                && source.admits(found)
+        });
+        if let Some((_, scopes)) = comment {
+            memo.bytes_read += comment_len.unwrap_or(source.bytes.len() - start);
+            let skip = |len| Match { scopes, ..Match::new(Accept::SKIP, start + len) };
+            matches.extend(comment_len.map(skip));
+        }
+        sort_by_key(&mut matches, |found| (found.end, found.accept.rank, found.accept.terminal));
+        Self { tables, start, scopes, matches }
+    }
+}
+
+impl Source<'_> {
+    /// Whether the text after a match lets it stand. A keyword that does ranks as a literal.
+    fn admits(self, found: &mut Match) -> bool {
+        let end = found.end as usize;
+        match found.accept.rank {
             Rank::Barred => false,
             Rank::Keyword => {
-                accept.rank = Rank::Literal;
-                !source.continues_word(*end as usize)
+                found.accept.rank = Rank::Literal;
+                !self.continues_word(end)
             }
-            _ => true,
-        });
-        matches.sort_unstable_by_key(|found| (found.end, found.accept.rank, found.accept.terminal));
-        Self { tables: source.tables, start, matches }
+            Rank::Skip => true,
+            _ => self.tables.lexing() != Lexing::Words || self.ends_word(end),
+        }
     }
 }
 
@@ -88,42 +113,23 @@ impl Iterator for Readings<'_> {
     type Item = Reading;
 
     fn next(&mut self) -> Option<Reading> {
-        let Match { accept, end } = *self.matches.last()?;
-        let tied = self.matches.partition_point(|at| (at.end, at.accept.rank) < (end, accept.rank));
-        let terminals: SmallVec<[TerminalId; 8]> =
-            self.matches.drain(tied..).filter_map(|found| found.accept.terminal).collect();
-        if terminals.is_empty() {
-            return Some(Reading::Skip(end as usize));
-        }
-        let classes = 0..self.tables.terminals.rows();
-        let class = partition_point(classes, |class| {
-            self.tables.terminals_of(ClassId::new(class)).lt(terminals.iter().copied())
-        });
-        Some(Reading::Token(Token::new(ClassId::new(class), self.start, end as usize)))
-    }
-}
-
-/// The literals of [`LexerTables::words`] that are the word at `start`.
-fn word_matches(source: Source<'_>, start: usize) -> impl Iterator<Item = Match> {
-    let LexerTables { words, word_terminals, longest_word, .. } = source.tables;
-    let end = source.word_end(start, *longest_word as usize).unwrap_or(start);
-    let word = &source.bytes[start..end];
-    let first = partition_point(0..words.len(), |index| words.bytes(index) < word);
-    (first..words.len()).take_while(move |&index| words.bytes(index) == word).map(move |index| {
-        let terminal = Some(TerminalId(word_terminals.get(index)));
-        Match { accept: Accept { terminal, rank: Rank::Literal }, end: end as u32 }
-    })
-}
-
-/// The first index in `range` that is not `before`.
-fn partition_point(mut range: Range<usize>, before: impl Fn(usize) -> bool) -> usize {
-    while !range.is_empty() {
-        let middle = range.start.midpoint(range.end);
-        if before(middle) {
-            range.start = middle + 1;
-        } else {
-            range.end = middle;
+        loop {
+            let Match { accept: Accept { rank, .. }, end, .. } = *self.matches.last()?;
+            let tied = self.matches.partition_point(|at| (at.end, at.accept.rank) < (end, rank));
+            let (mut terminals, mut scopes) = (SmallVec::<[TerminalId; 8]>::new(), Scopes::NONE);
+            for found in self.matches[tied..].iter().filter(|it| it.scopes.meets(self.scopes)) {
+                terminals.extend(found.accept.terminal);
+                scopes.0 |= found.scopes.0 & self.scopes.0;
+            }
+            self.matches.truncate(tied);
+            if !terminals.is_empty() {
+                let class = self.tables.class_of(&terminals);
+                return Some(Reading::Token(Token::new(class, self.start, end as usize)));
+            }
+            if scopes != Scopes::NONE {
+                self.scopes.0 &= !scopes.0;
+                return Some(Reading::Skip(end as usize, scopes));
+            }
         }
     }
-    range.start
 }

@@ -1,5 +1,7 @@
-//! The scanner for text and bytes. It decides the usual token from one run of the automaton, and
-//! leaves the rest to [`readings`].
+//! The scanner for text and bytes.
+//!
+//! Its fast path is one run of the DFA, whose last entry names the token. Whatever that leaves
+//! undecided goes to [`readings`], as does every token that the parser refuses.
 
 use core::mem;
 
@@ -33,8 +35,8 @@ impl<'a, F: Fn() -> &'a LexerTables> Lexer<'a> for F {
 /// The scanner for text and bytes.
 #[derive(Debug)]
 pub struct TextScanner<'a, L = &'a LexerTables> {
-    lexer: L,
-    input: &'a [u8],
+    pub(super) lexer: L,
+    pub(super) input: &'a [u8],
     memo: Memo,
 }
 
@@ -46,7 +48,7 @@ impl<'a, L: Lexer<'a>> TextScanner<'a, L> {
         Self { lexer, input, memo: Memo::default() }
     }
 
-    /// How many bytes the automaton has read, each as often as it did, leaving out those that it
+    /// How many bytes the DFA has read, each as often as it did, leaving out those that it
     /// decided alone.
     #[must_use]
     pub fn bytes_read(&self) -> usize {
@@ -87,52 +89,61 @@ impl<'a, L: Lexer<'a>> TextScanner<'a, L> {
 
     /// Lends out a copy of the memo. A pointer into `self` would keep all of it out of registers.
     #[inline(always)]
-    fn with_memo<R>(&mut self, read: impl FnOnce(Source<'_>, &mut Memo) -> R) -> R {
+    pub(super) fn with_memo<R>(&mut self, read: impl FnOnce(Source<'_>, &mut Memo) -> R) -> R {
         let mut memo = mem::take(&mut self.memo);
         let result = read(Source { tables: self.lexer.tables(), bytes: self.input }, &mut memo);
         // What was left in its place holds nothing, which the optimizer cannot tell.
         mem::forget(mem::replace(&mut self.memo, memo));
         result
     }
+
+    /// The fast path: moves `start` past skipped text and gives the token there, if the DFA that
+    /// begins in `state` can decide that alone.
+    #[inline(always)]
+    pub(super) fn munch(&mut self, state: u32, start: &mut usize) -> Option<Token> {
+        let tables = self.lexer.tables();
+        let automaton = &tables.automaton;
+        loop {
+            let Some(&byte) = self.input.get(*start) else {
+                return Some(Token::new(ClassId::END, *start, *start));
+            };
+            let comment = Source { tables, bytes: self.input }.comment(*start);
+            if tables.lexing() == Lexing::Words || comment.is_some() {
+                return None;
+            }
+            let entry = automaton.entry(state, automaton.byte_column(byte));
+            if entry == automaton.exits + Exit::SKIP.taking_unit().0 {
+                *start += 1;
+                continue;
+            }
+            if let Some(exit) = automaton.exit(entry) {
+                return Some(Token::new(exit.class()?, *start, *start + 1));
+            }
+            let (exit, at_hand) = self.run(entry, *start);
+            self.memo.bytes_read += at_hand - *start;
+            let end = at_hand + usize::from(exit.takes_unit());
+            if let Some(class) = exit.class() {
+                return Some(Token::new(class, *start, end));
+            }
+            if exit == Exit::UNDECIDED {
+                return None;
+            }
+            *start = end;
+        }
+    }
 }
 
 impl<'a, L: Lexer<'a>> Scanner for TextScanner<'a, L> {
     #[inline(always)]
     fn scan(&mut self, position: u32) -> Token {
-        let tables = self.lexer.tables();
-        let automaton = &tables.automaton;
         let mut start = position as usize;
         loop {
-            let Some(&byte) = self.input.get(start) else {
-                return Token::new(ClassId::END, start, start);
-            };
-            let comment = Source { tables, bytes: self.input }.comment(start);
-            if tables.lexing() != Lexing::Words && comment.is_none() {
-                let entry = automaton.entry(DfaTables::START, automaton.byte_column(byte));
-                if entry == automaton.exits + Exit::SKIP.taking_unit().0 {
-                    start += 1;
-                    continue;
-                }
-                if let Some(exit) = automaton.exit(entry) {
-                    if let Some(class) = exit.class() {
-                        return Token::new(class, start, start + 1);
-                    }
-                } else {
-                    let (exit, at_hand) = self.run(entry, start);
-                    self.memo.bytes_read += at_hand - start;
-                    let end = at_hand + usize::from(exit.takes_unit());
-                    if let Some(class) = exit.class() {
-                        return Token::new(class, start, end);
-                    }
-                    if exit != Exit::UNDECIDED {
-                        start = end;
-                        continue;
-                    }
-                }
+            if let Some(token) = self.munch(DfaTables::START, &mut start) {
+                return token;
             }
             match self.with_memo(|source, memo| readings::best(source, memo, start)) {
                 Reading::Token(token) => return token,
-                Reading::Skip(end) => start = end,
+                Reading::Skip(end, _) => start = end,
             }
         }
     }
@@ -141,7 +152,13 @@ impl<'a, L: Lexer<'a>> Scanner for TextScanner<'a, L> {
     fn rescan(&mut self, refused: Token) -> Option<Token> {
         match self.with_memo(|source, memo| readings::after(source, memo, refused))? {
             Reading::Token(token) => Some(token),
-            Reading::Skip(end) => Some(self.scan(end as u32)),
+            Reading::Skip(end, _) => Some(self.scan(end as u32)),
         }
+    }
+
+    #[inline(always)]
+    fn is_soft(&self, token: Token) -> bool {
+        let soft = &self.lexer.tables().soft_classes;
+        !soft.is_empty() && soft.get(token.class.index()) != 0
     }
 }

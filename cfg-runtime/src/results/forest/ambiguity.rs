@@ -41,7 +41,7 @@ use crate::util::sort::sort_dedup;
 pub struct Ambiguity<'a, K> {
     id: KindId,
     name: &'a str,
-    span: Range<usize>,
+    pub(super) span: Range<usize>,
     alternatives: Vec<usize>,
     kind: PhantomData<fn() -> K>,
 }

@@ -1,5 +1,6 @@
 //! The lazy queries of a forest. Each stops at a limit, and can then say which.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -7,11 +8,24 @@ use core::marker::PhantomData;
 use super::ambiguity::{Ambiguity, AmbiguitySearch};
 use super::derivations::Derivations;
 use super::query::{PackedForest, Query, limit_error};
+use crate::engine::lexer::SourceMap;
+use crate::engine::log::Event;
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 #[cfg(feature = "forest")]
 use crate::results::weights::{BestFirst, log_weight};
+
+fn tree<'a, K, I: ?Sized>(
+    document: Document<'a, I>,
+    query: &Query<'_>,
+    mut events: Vec<Event>,
+) -> Tree<'a, K, I> {
+    if let Some(map) = &query.packed.source_map {
+        map.events(&mut events);
+    }
+    Tree::new(document, events)
+}
 
 /// Defines an iterator whose items a `$state` finds, within one query.
 macro_rules! query_iterator {
@@ -60,7 +74,7 @@ impl<'a, K, I: ?Sized + Input> Iterator for Trees<'_, 'a, K, I> {
             Some(events) => events,
             None => self.query.next(|graph, root, meter| self.state.next(graph, root, meter))?,
         };
-        Some(Tree::new(self.document, events))
+        Some(tree(self.document, &self.query, events))
     }
 }
 
@@ -78,12 +92,12 @@ impl<'a, K, I: ?Sized + Input> Iterator for BestTrees<'_, 'a, K, I> {
         let (best_first, derivations) = &mut self.state;
         if let Some(events) = self.query.take_only_tree().filter(|_| best_first.wants_more()) {
             let log_weight = log_weight(self.document.tables, &events);
-            return Some((Tree::new(self.document, events), log_weight));
+            return Some((tree(self.document, &self.query, events), log_weight));
         }
         let found = self.query.next(|graph, root, meter| {
             best_first.next(graph, root, meter, |graph, meter| derivations.next(graph, root, meter))
         });
-        found.map(|(events, log_weight)| (Tree::new(self.document, events), log_weight))
+        found.map(|(events, log_weight)| (tree(self.document, &self.query, events), log_weight))
     }
 }
 
@@ -96,6 +110,11 @@ impl<'a, K, I: ?Sized + Input> Iterator for Ambiguities<'_, 'a, K, I> {
     type Item = Ambiguity<'a, K>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.query.next(|graph, _, meter| self.state.next(self.document.tables, graph, meter))
+        let mut found = self
+            .query
+            .next(|graph, _, meter| self.state.next(self.document.tables, graph, meter))?;
+        let map = self.query.packed.source_map.as_ref();
+        found.span = SourceMap::range(map, found.span.start as u32, found.span.end as u32);
+        Some(found)
     }
 }

@@ -29,6 +29,7 @@ use self::derivations::Derivations;
 use self::query::{PackedForest, Query, limit_error};
 use crate::engine::chart::Chart;
 use crate::engine::ids::EntryId;
+use crate::engine::lexer::SourceMap;
 use crate::engine::limits::Meter;
 use crate::engine::log::Event;
 use crate::results::error::Error;
@@ -65,11 +66,12 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
         entry: EntryId,
         chart: Chart,
         meter: Meter,
+        source_map: Option<SourceMap>,
     ) -> Result<Self, Error> {
         let tables = document.tables;
         let root = Node { nonterminal: tables.cnf.start(entry), cell: chart.whole() };
         let mut packed =
-            PackedForest { only_tree: None, chart, root, meter, preferred: Vec::new() };
+            PackedForest { only_tree: None, chart, root, source_map, meter, preferred: Vec::new() };
         if tables.weights.is_weighted() {
             let preferred = Query::new(tables, &packed).run(preferred::edges);
             packed.preferred = preferred.map_err(|exceeded| limit_error(document, exceeded))?;
@@ -78,8 +80,13 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     }
 
     /// The forest of an input that has just the tree of `events`.
-    pub(crate) fn of_only_tree(document: Document<'a, I>, events: Vec<Event>) -> Self {
-        let packed = PackedForest { only_tree: Some(events), ..PackedForest::default() };
+    pub(crate) fn of_only_tree(
+        document: Document<'a, I>,
+        events: Vec<Event>,
+        source_map: Option<SourceMap>,
+    ) -> Self {
+        let packed =
+            PackedForest { only_tree: Some(events), source_map, ..PackedForest::default() };
         Self { document, packed, kind: PhantomData }
     }
 

@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::chart::Chart;
+use crate::engine::lexer::SourceMap;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::Event;
 use crate::engine::tables::Tables;
@@ -27,6 +28,8 @@ pub(super) struct PackedForest {
     pub(super) only_tree: Option<Vec<Event>>,
     pub(super) chart: Chart,
     pub(super) root: Node,
+    /// From the positions of the scanner to the input's, if those differ.
+    pub(super) source_map: Option<SourceMap>,
     /// What filling the chart cost. Each query goes on from there.
     pub(super) meter: Meter,
     /// The edges of the preferred tree if the grammar has weights, else none.
@@ -36,7 +39,7 @@ pub(super) struct PackedForest {
 /// One query on a forest, answered at once or item by item.
 pub(super) struct Query<'f> {
     tables: &'f Tables,
-    packed: &'f PackedForest,
+    pub(super) packed: &'f PackedForest,
     only_tree: Option<&'f [Event]>,
     scratch: Scratch,
     meter: Meter,

@@ -13,7 +13,7 @@ use core::ops::Range;
 
 use crate::engine::ids::ClassId;
 use crate::engine::lexer::{Scanner, Source, Token};
-use crate::engine::tables::Lexing;
+use crate::engine::tables::{Lexing, Scopes};
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
@@ -93,6 +93,7 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
             let source = self.document.text.map(|bytes| Source { tables, bytes });
             position = match (source, tables.lexing()) {
                 (None, _) | (_, Lexing::Words) => first.end,
+                _ if tables.layout.exists() => self.pass_token(position),
                 (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
                 (Some(source), _) if source.comment(first.start as usize).is_some() => first.end,
                 (Some(source), Lexing::LongestMatch) => {
@@ -100,6 +101,19 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
                 }
             };
         }
+    }
+
+    /// Where the best token of the default scope at `position` ends. A layout must see every token,
+    /// to count the brackets.
+    fn pass_token(&mut self, position: u32) -> u32 {
+        let tables = &self.document.tables.lexer;
+        let mut token = self.scanner.scan(position);
+        while !tables.scopes_of(token.class).meets(Scopes::DEFAULT)
+            && let Some(next) = self.scanner.rescan(token)
+        {
+            token = next;
+        }
+        token.end
     }
 
     /// Where the longest sentence ends that begins with `token`, which has been taken.
@@ -131,9 +145,11 @@ impl<E: Entry, I: ?Sized + Input> Iterator for Matches<'_, E, I> {
         match self.search(position).transpose()? {
             Ok(span) => {
                 self.position = Some(span.end);
-                Some(Ok(span.start as usize..span.end as usize))
+                Some(Ok(self.scanner.span(span.start, span.end)))
             }
-            Err(failure) => Some(Err(self.document.error(failure))),
+            Err(failure) => {
+                Some(Err(self.document.error(failure.in_source(self.scanner.source_map()))))
+            }
         }
     }
 }

@@ -81,6 +81,11 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let (entry, document) = (self.entry, self.document(input));
         let tables = document.tables;
+        if tables.lexer.layout.exists() {
+            let reason = "a grammar with `layout` cannot be repaired, since an edit to a bracket or \
+                          to indentation changes the tokens of later lines";
+            return Err(Locator::new(document).limit(0, &reason));
+        }
         let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
         let repaired = Repairer::new(cursor, &mut entry.scanner(input), &vocabulary).run();

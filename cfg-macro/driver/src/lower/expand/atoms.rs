@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::super::node::{Branch, Node, NodeId, Origin};
+use super::super::node::{Branch, Lookahead, Node, NodeId, Origin};
 use super::super::types::{Type, TypeId};
 use super::super::{show, terminals};
 use super::Expander;
@@ -54,13 +54,44 @@ impl Expander<'_, '_> {
                 Some((ty, _)) => types.written(ty, &[]).0,
                 None => types.intern(Type::Element),
             },
-            TokenDefinition::Regex(_) | TokenDefinition::Invalid => types.intern(Type::Text),
+            TokenDefinition::Regex(_) | TokenDefinition::Layout | TokenDefinition::Invalid => {
+                types.intern(Type::Text)
+            }
         };
         let is_literal = matches!(token.name, TokenName::Literal(_));
         Ok(match self.out.terminals.of_token[index] {
             Some(terminal) => self.terminal(terminal, ty, is_literal, origin),
             None => self.missing(origin),
         })
+    }
+
+    /// `!item` or `&item`.
+    pub(super) fn lookahead(&mut self, negated: bool, item: NodeId, origin: &Origin) -> Resolution {
+        let nodes = &mut self.out.nodes;
+        let (mut choices, mut pending) = (Vec::new(), vec![item]);
+        while let Some(choice) = pending.pop() {
+            match &nodes[choice].node {
+                Node::Terminal(terminal) => choices.push(vec![*terminal]),
+                Node::Spelled(terminals) if !terminals.is_empty() => {
+                    choices.push(terminals.clone())
+                }
+                Node::Group { branches, .. } if branches.iter().all(|it| it.items.len() == 1) => {
+                    pending.extend(branches.iter().map(|branch| branch.items[0]));
+                }
+                Node::Missing(_) => return Ok(choice),
+                _ => {
+                    let message = format!("`{}` is not one token", nodes[choice].name);
+                    let help =
+                        "a lookahead takes a literal, a class, a token, or a choice of those";
+                    return Err(Diagnostic::error(&origin.location, message)
+                        .with_help(help)
+                        .into());
+                }
+            }
+        }
+        let name = format!("{}{}", if negated { '!' } else { '&' }, nodes[item].name);
+        let unit = nodes.types.intern(Type::Unit);
+        Ok(nodes.leaf(Node::Lookahead(Lookahead { negated, choices }), unit, &name, false, origin))
     }
 
     /// A token that is declared and not defined.

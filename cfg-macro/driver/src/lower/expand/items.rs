@@ -52,6 +52,10 @@ impl Expander<'_, '_> {
                 };
                 self.repeat(Repeat { item, separator, min: *min, max: *max }, origin)
             }
+            ItemKind::Lookahead { negated, item: inner } => {
+                let inner = self.item(inner, within);
+                self.lookahead(*negated, inner, origin)
+            }
             ItemKind::Span => Ok(self.out.nodes.constant(Node::Span, origin)),
             ItemKind::Prose(prose) if self.is_reachable => {
                 let name = self.scope.rule_name(definition);

@@ -5,7 +5,6 @@ mod items;
 
 use std::collections::{HashMap, HashSet};
 
-use super::entries::Entry;
 use super::node::{Facts, Node, NodeId, Nodes, Origin};
 use super::program::{Action, ActionId};
 use super::scope::{DefinitionId, Scope, Source, defined_twice};
@@ -62,7 +61,7 @@ pub(super) struct Expansion<'s> {
 
 pub(super) fn expand<'s>(
     scope: &Scope<'s>,
-    entries: &[Entry],
+    entries: &[DefinitionId],
     terminals: Terminals,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Expansion<'s> {
@@ -88,7 +87,10 @@ pub(super) fn expand<'s>(
         blamed: HashSet::new(),
         undefined: HashSet::new(),
     };
-    expander.out.entries = entries.iter().map(|entry| expander.seed(entry.definition)).collect();
+    for &token in &expander.out.terminals.declared_tokens {
+        expander.out.token_is_reachable[token] = true;
+    }
+    expander.out.entries = entries.iter().map(|&entry| expander.seed(entry)).collect();
     expander.finish_pending();
     expander.out.reachable = expander.out.instances.len();
     expander.is_reachable = false;

@@ -1,7 +1,8 @@
 //! Every set of terminals that the scanner can offer as one token.
 //!
 //! A terminal is tried only at its own longest match. So besides the terminals that tie in a state,
-//! the scanner can offer what is left of them when some have gone on to match more.
+//! the scanner can offer what is left of them when some have gone on to match more. It can also
+//! offer any of those without the terminals of one skip scope, or without an extended regex.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -10,6 +11,7 @@ use cfg_runtime::engine::tables::{Accept, Lists, Rank};
 
 use super::dfa::{Dfa, StateId};
 use super::error::{Culprit, LexerError, MAX_SHARED_CLASSES, Problem};
+use super::nfa::{Nfa, Origin};
 use super::ranks::{Ranks, ranked};
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Matcher};
@@ -17,10 +19,15 @@ use crate::plain::{Alphabet, Matcher};
 /// The most pairs of a state and a set of regexes to search through.
 const MAX_SEARCH: usize = 500_000;
 
-/// The ranks that are tried together: literals, those when a word character follows, regexes, and
-/// weak regexes.
-const TIES: [&[Rank]; 4] =
-    [&[Rank::Keyword, Rank::Literal], &[Rank::Literal], &[Rank::Regex], &[Rank::Weak]];
+/// The ranks that are tried together: literals, those when a word character follows, and each
+/// kind of regex.
+const TIES: [&[Rank]; 5] = [
+    &[Rank::Keyword, Rank::Literal],
+    &[Rank::Literal],
+    &[Rank::Delimited],
+    &[Rank::Regex],
+    &[Rank::Weak],
+];
 
 type Terminals = Vec<TerminalId>;
 
@@ -30,15 +37,16 @@ pub(super) fn max_classes(alphabet: &Alphabet) -> usize {
 
 /// By class: its terminals. Sorted.
 #[derive(Debug)]
-pub(super) struct Classes(Vec<Terminals>);
+pub(super) struct Classes(pub(super) Vec<Terminals>);
 
 impl Classes {
-    /// The classes of all states, and of the words with these accepts.
+    /// The classes of all states, and these `others`.
     pub(super) fn new(
         alphabet: &Alphabet,
+        nfa: &Nfa,
         dfa: &Dfa,
         ranks: &Ranks,
-        words: impl Iterator<Item = Vec<Accept>>,
+        others: Vec<Terminals>,
     ) -> Result<Self, LexerError> {
         let too_many = |terminal| {
             LexerError::new(alphabet, Culprit::Terminal(terminal), Problem::TooManyClasses)
@@ -46,21 +54,31 @@ impl Classes {
         let is_regex = |terminal: &TerminalId| {
             matches!(alphabet.terminals[terminal.index()].matcher, Matcher::Regex(_))
         };
+        let mut is_extended = vec![false; alphabet.terminals.len()];
+        for pattern in &nfa.patterns {
+            if let Origin::Declared(Culprit::Terminal(id)) = pattern.origin {
+                is_extended[id.index()] = !pattern.pieces.is_empty();
+            }
+        }
+        // Only a regex can match two lengths. An extended one need not where the DFA says so.
+        let can_go_on =
+            |terminal: &TerminalId| is_regex(terminal) && !is_extended[terminal.index()];
         let mut states_of_list = vec![Vec::new(); ranks.lists.len()];
         dfa.states().for_each(|state| states_of_list[ranks.numbers[state.index()]].push(state));
 
-        // Only a regex can match two lengths, so ties are grouped by their regexes.
+        // Ties are grouped by the regexes that can go on.
         let mut ties: BTreeMap<Terminals, (Vec<Terminals>, Vec<StateId>)> = BTreeMap::new();
         for (accepts, states) in ranks.lists.iter().zip(&states_of_list) {
             for tied in TIES.iter().map(|tie| ranked(accepts, tie)).filter(|at| !at.is_empty()) {
-                let (regexes, others) = tied.into_iter().partition(is_regex);
+                let (regexes, others) = tied.into_iter().partition(can_go_on);
                 let tie = ties.entry(regexes).or_default();
                 tie.0.push(others);
                 tie.1.extend_from_slice(states);
             }
         }
 
-        let mut classes: BTreeSet<Terminals> = words.map(|word| ranked(&word, TIES[0])).collect();
+        let mut classes: BTreeSet<Terminals> = BTreeSet::new();
+        classes.extend(others);
         let mut budget = MAX_SEARCH;
         for (regexes, (all_others, states)) in &ties {
             let is_alone = regexes.len() == 1 && all_others.iter().all(Vec::is_empty);
@@ -81,6 +99,27 @@ impl Classes {
                 }
             }
         }
+        let is_scoped = alphabet.scopes() > 1;
+        let may_lose_some = is_scoped || is_extended.contains(&true);
+        let mut pending: Vec<_> = classes.iter().filter(|_| may_lose_some).cloned().collect();
+        while let Some(class) = pending.pop() {
+            for (&lost, by_scope) in class.iter().flat_map(|lost| [(lost, false), (lost, true)]) {
+                let goes_too = |&other: &TerminalId| match by_scope {
+                    true => alphabet.scope(other) == alphabet.scope(lost),
+                    false => {
+                        is_extended[lost.index()]
+                            && alphabet.original(other) == alphabet.original(lost)
+                    }
+                };
+                let left: Terminals = class.iter().copied().filter(|it| !goes_too(it)).collect();
+                if !left.is_empty() && classes.insert(left.clone()) {
+                    pending.push(left);
+                }
+                if classes.len() > max_classes(alphabet) {
+                    return Err(too_many(lost));
+                }
+            }
+        }
         let without_terminals = vec![Vec::new(); ClassId::UNKNOWN.index() + 1];
         Ok(Self(without_terminals.into_iter().chain(classes).collect()))
     }
@@ -88,7 +127,11 @@ impl Classes {
     /// The class of the best reading of `accepts`, if that is a token.
     pub(super) fn best(&self, accepts: &[Accept]) -> Option<ClassId> {
         let best = TIES.iter().map(|tie| ranked(accepts, tie)).find(|tied| !tied.is_empty())?;
-        self.0.binary_search(&best).ok().map(ClassId::new)
+        self.find(&best)
+    }
+
+    pub(super) fn find(&self, terminals: &Terminals) -> Option<ClassId> {
+        self.0.binary_search(terminals).ok().map(ClassId::new)
     }
 
     pub(super) fn into_lists(self) -> Lists {

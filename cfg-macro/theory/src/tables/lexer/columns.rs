@@ -1,4 +1,5 @@
-//! The sets of units that no pattern tells apart. Each is one column of the automaton.
+//! Alphabet compression: the equivalence classes of units that no pattern tells apart. Each is one
+//! column of the transition table.
 
 use std::ops::Range;
 

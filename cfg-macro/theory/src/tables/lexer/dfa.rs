@@ -1,4 +1,8 @@
-//! The deterministic automaton, by the subset construction.
+//! The DFA, by the subset construction.
+//!
+//! It has several start states, which share no other state. The first has every terminal and skip.
+//! If there are skip scopes, one for each follows. Last come those of the pieces of extended
+//! regexes.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -6,7 +10,7 @@ use std::rc::Rc;
 use super::columns::Columns;
 use super::error::{Culprit, MAX_REGEX_STATES, MAX_TRANSITIONS};
 use super::nfa::{Nfa, Node, NodeId, Origin, PatternId};
-use crate::plain::Lexing;
+use crate::plain::{Alphabet, Lexing, Scopes};
 
 /// The most steps that regexes may add to the construction: about a second, unoptimized.
 const MAX_REGEX_STEPS: usize = 10_000_000;
@@ -17,28 +21,37 @@ cfg_runtime::__define_ids! {
 
 #[derive(Debug, Default)]
 pub(super) struct Dfa {
-    /// By state: its transitions, each a column and a state, ascending. The first is the start.
+    /// By state: its transitions, each a column and a state, ascending.
     pub(super) transitions: Vec<Vec<(usize, StateId)>>,
     /// By state: the patterns that have matched, ascending.
     pub(super) matched: Vec<Vec<PatternId>>,
+    /// Ascending. The states up to the next start belong to each.
+    pub(super) starts: Vec<StateId>,
 }
 
 impl Dfa {
     /// The automaton, or the declaration that does most to make it too large.
-    pub(super) fn new(nfa: &Nfa, columns: &Columns, lexing: Lexing) -> Result<Self, Culprit> {
+    pub(super) fn new(nfa: &Nfa, columns: &Columns, alphabet: &Alphabet) -> Result<Self, Culprit> {
+        let starts = starts(nfa, alphabet);
         let of_literals = nfa.owners.iter().filter(|at| !nfa.patterns[at.index()].is_regex).count();
+        let of_literals = of_literals * starts.len().min(2);
         let mut max_states = MAX_REGEX_STATES + of_literals;
         // Where each unit is a token, only the start has transitions.
-        if lexing != Lexing::Units {
+        if alphabet.lexing != Lexing::Units {
             max_states = max_states.min(MAX_TRANSITIONS / columns.len());
         }
         let max_steps = MAX_REGEX_STEPS + of_literals * columns.len() * 4;
 
         let mut subsets = Subsets::new(nfa);
-        subsets.state_of(&nfa.patterns.iter().map(|pattern| pattern.start).collect::<Vec<_>>());
-        let mut dfa = Self::default();
+        let (mut dfa, mut starts) = (Self::default(), starts.iter());
         let mut targets: Vec<Vec<NodeId>> = vec![Vec::new(); columns.len()];
-        while let Some(nodes) = subsets.nodes.get(dfa.matched.len()).cloned() {
+        loop {
+            let Some(nodes) = subsets.nodes.get(dfa.matched.len()).cloned() else {
+                let Some(start) = starts.next() else { return Ok(dfa) };
+                subsets.states.clear();
+                dfa.starts.push(subsets.state_of(start));
+                continue;
+            };
             let (mut matched, mut live) = (Vec::new(), Vec::new());
             for &node in &*nodes {
                 let Node::Read(set, next) = nfa.nodes[node.index()] else {
@@ -51,6 +64,17 @@ impl Dfa {
                         live.push(column);
                     }
                     targets[column].push(next);
+                }
+            }
+            for &node in &*nodes {
+                if matches!(nfa.nodes[node.index()], Node::Match) && nfa.pattern_of(node).is_opener
+                {
+                    let is_earlier =
+                        |it: &NodeId| nfa.owners[it.index()] <= nfa.owners[node.index()];
+                    for &column in &live {
+                        let place = targets[column].partition_point(is_earlier);
+                        targets[column].insert(place, node);
+                    }
                 }
             }
             live.sort_unstable();
@@ -70,7 +94,11 @@ impl Dfa {
             dfa.transitions.push(transitions);
             dfa.matched.push(matched);
         }
-        Ok(dfa)
+    }
+
+    /// The start state that leads to `state`.
+    pub(super) fn start_of(&self, state: StateId) -> StateId {
+        self.starts[self.starts.partition_point(|&start| start <= state) - 1]
     }
 
     pub(super) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
@@ -87,6 +115,23 @@ impl Dfa {
     pub(super) fn run(&self, mut columns: impl Iterator<Item = usize>) -> Option<StateId> {
         columns.try_fold(StateId(0), |state, column| self.step(state, column))
     }
+}
+
+/// The nodes of each start state.
+fn starts(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<NodeId>> {
+    let within = |scopes: Scopes| {
+        let patterns = nfa.patterns.iter().filter(|pattern| match pattern.origin {
+            Origin::Declared(Culprit::Terminal(id)) => alphabet.scope(id).meets(scopes),
+            Origin::Declared(Culprit::Skip(skip)) => alphabet.skip_scopes(skip).meets(scopes),
+            origin => origin != Origin::Piece,
+        });
+        patterns.map(|pattern| pattern.start).collect()
+    };
+    let count = alphabet.scopes();
+    let mut starts = vec![within(Scopes((1 << count) - 1))];
+    starts.extend((0..count).filter(|_| count > 1).map(|scope| within(Scopes(1 << scope))));
+    starts.extend(nfa.pieces.iter().map(|&start| vec![start]));
+    starts
 }
 
 /// Numbers the sets of nodes that the automaton can be in.
@@ -150,9 +195,14 @@ impl<'a> Subsets<'a> {
                 counts[self.nfa.owners[node.index()].index()] += 1;
             }
         }
+        let mut last = None;
         let declared = self.nfa.patterns.iter().zip(counts).filter_map(|(pattern, count)| {
-            let Origin::Declared(culprit) = pattern.origin else { return None };
-            Some((pattern.is_regex, count, culprit))
+            match pattern.origin {
+                Origin::Declared(culprit) => last = Some(culprit),
+                Origin::Piece => {}
+                _ => return None,
+            }
+            Some((pattern.is_regex, count, last?))
         });
         declared.max().map_or(Culprit::Terminal(Default::default()), |(_, _, culprit)| culprit)
     }

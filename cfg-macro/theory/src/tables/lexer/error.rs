@@ -7,6 +7,8 @@ use crate::plain::{Alphabet, Matcher};
 
 /// The most parts that one regex may have.
 pub(super) const MAX_REGEX_PARTS: usize = 50_000;
+/// The most alternatives of an extended regex, and the most parts of each.
+pub(super) const MAX_EXTENDED_PARTS: usize = 16;
 /// The most states that regexes may add to the automaton.
 pub(super) const MAX_REGEX_STATES: usize = 20_000;
 /// The most transitions, the missing ones included.
@@ -46,6 +48,18 @@ pub enum Problem {
     MatchesEmpty,
     /// Its regex has an anchor or a word boundary.
     LookAround,
+    /// Its regex has a lookbehind.
+    LookBehind,
+    /// Its regex has a backreference to anything but a first group that has ended.
+    Backreference,
+    /// Its regex has a lookahead, a backreference or its group in a repetition or a lookahead.
+    NestedExtension,
+    /// Its regex has too many lookaheads and backreferences.
+    TooManyParts,
+    /// It has a backreference or a lazy operator, and nothing before that which it must match.
+    NoOpener,
+    /// It is weak, and of [`Rank::Delimited`](cfg_runtime::engine::tables::Rank::Delimited).
+    WeakAndDelimited,
     /// It can match bytes that are not UTF-8, and the input is text.
     NotUtf8,
     /// It has too many parts once its repeats are written out.
@@ -105,6 +119,36 @@ impl fmt::Display for LexerError {
                 "{name} has an anchor or a word boundary (`^`, `$`, `\\b`), which a lexer cannot \
                  use; remove it: a match starts where the last token ended, and a keyword never \
                  matches inside a word"
+            ),
+            Problem::LookBehind => write!(
+                f,
+                "{name} has a lookbehind, which a lexer cannot use; let the rules say what comes \
+                 before it"
+            ),
+            Problem::Backreference => write!(
+                f,
+                "{name} has a backreference that a lexer cannot use; only `\\1` works, after the \
+                 first group and outside of any class"
+            ),
+            Problem::NestedExtension => write!(
+                f,
+                "{name} has a lookahead, a `\\1` or its group inside a repetition or a lookahead; \
+                 to match up to a closer, write `.*?` and the closer"
+            ),
+            Problem::TooManyParts => write!(
+                f,
+                "{name} is cut into more than {MAX_EXTENDED_PARTS} parts or alternatives by its \
+                 lookaheads and backreferences; make it several tokens"
+            ),
+            Problem::NoOpener => write!(
+                f,
+                "{name} has no opener; make it match at least one character before its `\\1` or its \
+                 lazy operator"
+            ),
+            Problem::WeakAndDelimited => write!(
+                f,
+                "{name} cannot be `#[weak]`, since only its opener is compared with other regexes; \
+                 remove the attribute"
             ),
             Problem::NotUtf8 => write!(
                 f,

@@ -1,35 +1,46 @@
-//! The alphabet to the lexer's tables.
+//! The lexer generator: from the alphabet to the lexer's tables.
 //!
-//! Terminals and skips become one `nfa` over sets of characters, which `columns` cuts into the
-//! few sets that it can tell apart. No step sees UTF-8, so `\w` costs about as much as `[a-z]`. The
-//! `dfa` follows, then `ranks` applies the lexing rule to each state, `classes` lists the sets
-//! of terminals that can be tried together, and `layout` writes the rows.
+//! | Module | Step |
+//! |---|---|
+//! | `extended` | Cuts a regex with lookahead or a backreference into regular pieces |
+//! | `nfa` | Thompson's construction, for all terminals and skips at once |
+//! | `columns` | Finds the characters that no pattern tells apart |
+//! | `dfa` | The subset construction |
+//! | `ranks` | Orders the matches in each state by the lexing rule |
+//! | `classes` | Lists the sets of terminals that can be offered as one token |
+//! | `rows` | Writes the transition table |
+//! | `context` | Writes the tables of extended regexes, skip scopes, layout and soft tokens |
+//!
+//! No step sees UTF-8, so `\w` costs about as much as `[a-z]`.
 
 mod classes;
 mod columns;
+mod context;
 mod dfa;
 mod error;
-mod layout;
+mod extended;
 mod nfa;
 mod overlaps;
 mod ranks;
 mod recognizer;
+mod rows;
 mod sets;
 mod walk;
 
 use std::cmp::Reverse;
 
 use cfg_runtime::engine::tables::{Accept, LexerTables, Rank};
+use cfg_runtime::util::sort::{sort, sort_by_key};
 pub use error::{Culprit, LexerError, Problem, escaping_advice};
 
 use self::classes::Classes;
 use self::columns::Columns;
 use self::dfa::Dfa;
 use self::nfa::{Nfa, Origin};
-use self::ranks::Ranks;
+use self::ranks::{Ranks, ranked};
 pub use self::recognizer::Recognizer;
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Matcher, Unit};
+use crate::plain::{Alphabet, Lexing, Matcher, Signature, Unit};
 
 /// Builds the lexer, or gives every error.
 pub fn build(alphabet: &Alphabet) -> Result<LexerTables, Vec<LexerError>> {
@@ -44,11 +55,44 @@ pub fn build(alphabet: &Alphabet) -> Result<LexerTables, Vec<LexerError>> {
     Ok(LexerTables { unit: alphabet.unit as u32, lexing: alphabet.lexing as u32, ..tables })
 }
 
+/// By terminal: the signatures that its tokens can have. None if the alphabet has an error.
+pub fn signatures(alphabet: &Alphabet) -> Option<Vec<Vec<Signature>>> {
+    let mut all = vec![Vec::new(); alphabet.terminals.len()];
+    let mut add = |terminal: TerminalId, signature: Signature| {
+        if !all[terminal.index()].contains(&signature) {
+            all[terminal.index()].push(signature);
+        }
+    };
+    if alphabet.unit == Unit::Token {
+        let classes = overlaps::tables(alphabet).ok()?.terminals;
+        for class in (0..classes.rows()).map(|class| Vec::from_iter(classes.get(class))) {
+            class.iter().for_each(|&id| add(TerminalId(id), overlaps::signature(alphabet, &class)));
+        }
+    } else if !alphabet.probes.is_empty() {
+        let nfa = Nfa::new(alphabet, &[]).ok()?;
+        let dfa = Dfa::new(&nfa, &Columns::new(alphabet.unit, &nfa.sets), alphabet).ok()?;
+        let ranks = Ranks::new(alphabet, &nfa, &dfa);
+        for (accepts, matched) in ranks.lists.iter().zip(&ranks.matched) {
+            for &accept in accepts.iter().filter(|accept| accept.rank != Rank::Barred) {
+                if let Some(terminal) = accept.terminal {
+                    add(terminal, ranks::signature(alphabet, &nfa, matched, accept));
+                }
+            }
+        }
+    }
+    // No DFA matches the tokens of the layout, and each is only itself.
+    for (id, signatures) in (0..).zip(&mut all).filter(|(_, it)| it.is_empty()) {
+        signatures.push(overlaps::signature(alphabet, &[id]));
+    }
+    Some(all)
+}
+
 /// The literals to look up whole, sorted. A vocabulary would make thousands of wide rows.
 fn words(alphabet: &Alphabet) -> Vec<(&str, TerminalId)> {
     let mut words = Vec::new();
     for (index, terminal) in alphabet.terminals.iter().enumerate() {
         if alphabet.lexing == Lexing::Words
+            && alphabet.probes.is_empty()
             && let Matcher::Literal(literal) = &terminal.matcher
             && !literal.ignore_case
             && !literal.bytes.is_empty()
@@ -57,7 +101,7 @@ fn words(alphabet: &Alphabet) -> Vec<(&str, TerminalId)> {
             words.push((word, TerminalId::new(index)));
         }
     }
-    words.sort_unstable();
+    sort(&mut words);
     words
 }
 
@@ -67,24 +111,32 @@ fn text_tables(
     nfa: &Nfa,
 ) -> Result<LexerTables, LexerError> {
     let columns = Columns::new(alphabet.unit, &nfa.sets);
-    let dfa = Dfa::new(nfa, &columns, alphabet.lexing)
+    let dfa = Dfa::new(nfa, &columns, alphabet)
         .map_err(|culprit| LexerError::new(alphabet, culprit, Problem::TooManyStates))?;
     let ranks = Ranks::new(alphabet, nfa, &dfa);
 
-    let word_accepts = words.chunk_by(|one, other| one.0 == other.0).map(|same| {
+    let word_classes = words.chunk_by(|one, other| one.0 == other.0).map(|same| {
         let units = sets::units(alphabet.unit, same[0].0.as_bytes()).unwrap_or_default();
         let state = dfa.run(units.iter().map(|&unit| columns.of_unit(unit)));
         let mut accepts = state.map_or(Vec::new(), |state| ranks.accepts(state).to_vec());
-        accepts.extend(
-            same.iter().map(|&(_, word)| Accept { terminal: Some(word), rank: Rank::Literal }),
-        );
-        accepts
+        accepts.extend(same.iter().map(|&(_, word)| Accept::token(word, Rank::Literal)));
+        ranked(&accepts, &[Rank::Literal])
     });
-    let classes = Classes::new(alphabet, &dfa, &ranks, word_accepts)?;
+    let others = word_classes.chain(context::layout_classes(alphabet)).collect();
+    let classes = Classes::new(alphabet, nfa, &dfa, &ranks, others)?;
+    let (automaton, starts) = rows::automaton(alphabet, nfa, &columns, &dfa, &ranks, &classes);
 
     let word_ranges = if ranks.has_keywords { sets::word(alphabet.unit) } else { Vec::new() };
-    let mut comments: Vec<_> = alphabet.comments.iter().collect();
-    comments.sort_by_key(|comment| Reverse(comment.opener.len()));
+    let mut order: Vec<usize> = (0..alphabet.comments.len()).collect();
+    sort_by_key(&mut order, |&index| Reverse(alphabet.comments[index].opener.len()));
+    let comments: Vec<_> = order.iter().map(|&index| &alphabet.comments[index]).collect();
+    let (mut skip_names, mut comment_names) = (Vec::new(), Vec::new());
+    if alphabet.skip_infos.iter().any(|info| !info.name.is_empty()) {
+        let (skips, comments) = alphabet.skip_infos.split_at(alphabet.skips.len());
+        skip_names.push("");
+        skip_names.extend(skips.iter().map(|info| &*info.name));
+        comment_names.extend(order.iter().map(|&index| &*comments[index].name));
+    }
     Ok(LexerTables {
         comment_openers: comments.iter().map(|comment| &comment.opener).collect(),
         comment_closers: comments.iter().map(|comment| &comment.closer).collect(),
@@ -93,7 +145,13 @@ fn text_tables(
             .iter()
             .map(|it| comment_tokens(alphabet, nfa, &it.opener))
             .collect(),
-        automaton: layout::automaton(alphabet, &columns, &dfa, &ranks, &classes),
+        comment_names: comment_names.into_iter().collect(),
+        skip_names: skip_names.into_iter().collect(),
+        soft_classes: context::soft_classes(alphabet, &columns, &dfa, &ranks, &classes),
+        extended: context::extended(alphabet, nfa, &starts),
+        scopes: context::scopes(alphabet, &classes, &order, &starts),
+        layout: context::layout(alphabet, nfa, &classes),
+        automaton,
         terminals: classes.into_lists(),
         word_bounds: word_ranges.iter().flat_map(|range| [range.start, range.end]).collect(),
         words: words.iter().map(|(word, _)| word).collect(),

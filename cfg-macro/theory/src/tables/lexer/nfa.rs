@@ -1,11 +1,16 @@
-//! Every terminal, skip, reserved word and soft keyword, as one nondeterministic automaton.
+//! Every terminal, skip, reserved word and soft keyword, as one NFA, by Thompson's construction.
+//!
+//! Its edges read sets of characters, not the bytes of their UTF-8, which keeps `\w` one edge.
 
 use std::collections::HashMap;
 
+use cfg_runtime::engine::tables::Piece;
+use cfg_runtime::util::sort::sort_by_key;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::error::{Culprit, LexerError, MAX_REGEX_PARTS, Problem};
+use super::extended::{Part, Regex};
 use super::sets::{self, Set};
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Lexing, Literal, Matcher, Unit};
@@ -32,15 +37,25 @@ pub(super) enum Origin {
     Declared(Culprit),
     Reserved,
     Soft,
+    /// A terminal that a lookahead tests for. It matches in every scope.
+    Probe(TerminalId),
+    /// A part of an extended regex.
+    Piece,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(super) struct Pattern {
     pub(super) origin: Origin,
     pub(super) start: NodeId,
     pub(super) is_regex: bool,
     /// Whether it has a lazy operator, and so stops at the match that a regex search would give.
     pub(super) is_lazy: bool,
+    /// Whether it is only the opener of an extended regex. Its match then holds in all later states.
+    pub(super) is_opener: bool,
+    /// If it approximates an extended regex: that one, with indices into [`Nfa::pieces`].
+    pub(super) pieces: Vec<Piece>,
+    /// A text that the extended regex matches.
+    pub(super) sample: String,
 }
 
 #[derive(Debug, Default)]
@@ -51,6 +66,8 @@ pub(super) struct Nfa {
     pub(super) owners: Vec<PatternId>,
     pub(super) patterns: Vec<Pattern>,
     pub(super) sets: Vec<Set>,
+    /// The start of each part of an extended regex.
+    pub(super) pieces: Vec<NodeId>,
 }
 
 impl Nfa {
@@ -64,7 +81,14 @@ impl Nfa {
         let mut builder = Builder { unit: alphabet.unit, ..Builder::default() };
         let mut errors = Vec::new();
         let mut declare = |builder: &mut Builder, culprit, matcher: &Matcher| {
-            if let Err(problem) = builder.add(Origin::Declared(culprit), matcher) {
+            let is_weak =
+                matches!(culprit, Culprit::Terminal(id) if alphabet.terminals[id.index()].is_weak);
+            let problem = match builder.add(Origin::Declared(culprit), matcher) {
+                Ok(pattern) => (pattern.is_opener && is_weak).then_some(Problem::WeakAndDelimited),
+                Err(problem) => Some(problem),
+            };
+            let is_copy = matches!(culprit, Culprit::Terminal(id) if alphabet.original(id) != id);
+            if let Some(problem) = problem.filter(|_| !is_copy) {
                 errors.push(LexerError::new(alphabet, culprit, problem));
             }
         };
@@ -89,7 +113,10 @@ impl Nfa {
                 builder.add(origin, &Matcher::Literal(literal.clone())).ok();
             }
         }
-        errors.sort_by_key(|error| error.culprit);
+        for &probe in &alphabet.probes {
+            builder.add(Origin::Probe(probe), &alphabet.terminals[probe.index()].matcher).ok();
+        }
+        sort_by_key(&mut errors, |error| error.culprit);
         if errors.is_empty() { Ok(builder.nfa) } else { Err(errors) }
     }
 
@@ -115,9 +142,8 @@ struct Builder {
 }
 
 impl Builder {
-    fn add(&mut self, origin: Origin, matcher: &Matcher) -> Result<(), Problem> {
-        (self.first_node, self.is_lazy) = (self.nfa.nodes.len(), false);
-        let end = self.push(Node::Match);
+    fn add(&mut self, origin: Origin, matcher: &Matcher) -> Result<&Pattern, Problem> {
+        let end = self.begin();
         let start = match matcher {
             Matcher::Literal(Literal { bytes, .. }) if bytes.is_empty() => {
                 return Err(Problem::MatchesEmpty);
@@ -127,12 +153,25 @@ impl Builder {
                 let set = ranges.iter().map(|range| *range.start()..*range.end() + 1).collect();
                 self.read(set, end)
             }
-            Matcher::Regex(regex) => self.regex(regex, end)?,
+            Matcher::Regex(regex) => return self.regex(origin, regex, end),
             Matcher::Pattern { .. } => self.read(Set::new(), end),
         };
-        let is_regex = matches!(matcher, Matcher::Regex(_));
-        self.nfa.patterns.push(Pattern { origin, start, is_regex, is_lazy: self.is_lazy });
-        Ok(())
+        Ok(self.finish(origin, start, false))
+    }
+
+    /// Begins a pattern, and gives the node where it ends.
+    fn begin(&mut self) -> NodeId {
+        (self.first_node, self.is_lazy) = (self.nfa.nodes.len(), false);
+        self.class_sets.clear();
+        self.push(Node::Match)
+    }
+
+    fn finish(&mut self, origin: Origin, start: NodeId, is_regex: bool) -> &mut Pattern {
+        let (index, is_lazy) = (self.nfa.patterns.len(), self.is_lazy);
+        let (is_opener, pieces, sample) = Default::default();
+        let pattern = Pattern { origin, start, is_regex, is_lazy, is_opener, pieces, sample };
+        self.nfa.patterns.push(pattern);
+        &mut self.nfa.patterns[index]
     }
 
     fn push(&mut self, node: Node) -> NodeId {
@@ -173,11 +212,46 @@ impl Builder {
         Ok(start)
     }
 
-    fn regex(&mut self, regex: &str, next: NodeId) -> Result<NodeId, Problem> {
-        let hir = sets::parse(self.unit, regex)?;
-        self.class_sets.clear();
-        let start = self.part(&hir, next)?;
-        if matches_empty(&hir) { Err(Problem::MatchesEmpty) } else { Ok(start) }
+    fn regex(&mut self, origin: Origin, regex: &str, end: NodeId) -> Result<&Pattern, Problem> {
+        let regex = Regex::parse(self.unit, regex)?;
+        let start = self.part(&regex.hir, end)?;
+        if matches_empty(&regex.hir) {
+            return Err(if regex.is_delimited { Problem::NoOpener } else { Problem::MatchesEmpty });
+        }
+        let index = self.nfa.patterns.len();
+        self.finish(origin, start, true).is_opener = regex.is_delimited;
+        if !regex.alternatives.is_empty() && matches!(origin, Origin::Declared(_)) {
+            let mut pieces = Vec::new();
+            for parts in &regex.alternatives {
+                for part in parts {
+                    pieces.push(self.piece(part)?);
+                }
+                pieces.push(Piece::Match);
+            }
+            let pattern = &mut self.nfa.patterns[index];
+            pattern.pieces = pieces;
+            pattern.sample = String::from_utf8(regex.sample()).unwrap_or_default();
+        }
+        Ok(&self.nfa.patterns[index])
+    }
+
+    fn piece(&mut self, part: &Part) -> Result<Piece, Problem> {
+        let index = self.nfa.pieces.len() as u32;
+        let (hir, piece) = match part {
+            Part::Regular(hir) => (hir, Piece::Greedy(index)),
+            Part::Lazy(hir) => (hir, Piece::Lazy(index)),
+            Part::Ahead(hir) => (hir, Piece::Ahead(index)),
+            Part::NotAhead(hir) => (hir, Piece::NotAhead(index)),
+            Part::Open => return Ok(Piece::Open),
+            Part::Close => return Ok(Piece::Close),
+            Part::Backreference => return Ok(Piece::Backreference),
+        };
+        let end = self.begin();
+        let start = self.part(hir, end)?;
+        // A lazy piece must be able to go on if the rest does not match.
+        self.finish(Origin::Piece, start, true).is_lazy &= piece != Piece::Lazy(index);
+        self.nfa.pieces.push(start);
+        Ok(piece)
     }
 
     /// The parser's limit on nesting bounds the recursion.

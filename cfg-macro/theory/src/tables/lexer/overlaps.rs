@@ -6,11 +6,13 @@ use cfg_runtime::engine::tables::LexerTables;
 use super::classes::max_classes;
 use super::error::{Culprit, LexerError, Problem};
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Matcher};
+use crate::plain::{Alphabet, Matcher, Signature};
 
 pub(super) fn tables(alphabet: &Alphabet) -> Result<LexerTables, LexerError> {
-    let mut later = vec![Vec::new(); alphabet.terminals.len()];
-    for (index, terminal) in (0..).zip(&alphabet.terminals) {
+    let all = || (0..alphabet.terminals.len()).map(TerminalId::new);
+    let originals = all().take_while(|&id| alphabet.original(id) == id).count();
+    let mut later = vec![Vec::new(); originals];
+    for (index, terminal) in (0..).zip(&alphabet.terminals[..originals]) {
         if let Matcher::Pattern { overlaps } = &terminal.matcher {
             overlaps.iter().for_each(|earlier| later[earlier.index()].push(index));
         }
@@ -34,6 +36,14 @@ pub(super) fn tables(alphabet: &Alphabet) -> Result<LexerTables, LexerError> {
             overlaps.push(later[added as usize].iter().copied().filter(shared).collect());
         }
     }
+    for class in &mut terminals {
+        let signature = signature(alphabet, class);
+        for copy in all().skip(originals) {
+            if class.contains(&alphabet.original(copy).0) && alphabet.admits(copy, &signature) {
+                class.push(copy.0);
+            }
+        }
+    }
     if later.iter().all(Vec::is_empty) {
         (overlaps, widened) = (Vec::new(), Vec::new());
     }
@@ -43,4 +53,9 @@ pub(super) fn tables(alphabet: &Alphabet) -> Result<LexerTables, LexerError> {
         widened: widened.into_iter().collect(),
         ..LexerTables::default()
     })
+}
+
+/// The probes among the terminals of a class.
+pub(super) fn signature(alphabet: &Alphabet, class: &[u32]) -> Signature {
+    alphabet.probes.iter().copied().filter(|probe| class.contains(&probe.0)).collect()
 }

@@ -1,4 +1,4 @@
-//! The lexing rule, applied to each state: in what order its matches are tried.
+//! The lexing rule, applied to each state of the DFA: in what order its matches are tried.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use super::error::Culprit;
 use super::nfa::{Nfa, Origin, PatternId};
 use super::sets;
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Matcher};
+use crate::plain::{Alphabet, Lexing, Matcher, Signature};
 
 #[derive(Debug)]
 pub(super) struct Ranks {
@@ -18,20 +18,31 @@ pub(super) struct Ranks {
     /// By state: the number of its list.
     pub(super) numbers: Vec<usize>,
     pub(super) has_keywords: bool,
+    /// By list: the patterns that have matched.
+    pub(super) matched: Vec<Vec<PatternId>>,
 }
 
 impl Ranks {
     pub(super) fn new(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Self {
         let is_keyword = keywords(alphabet, nfa, dfa);
-        let mut lists = vec![Vec::new()];
+        let has_keywords = is_keyword.contains(&true);
+        let (numbers, lists, matched) = (Vec::new(), vec![Vec::new()], vec![Vec::new()]);
+        let mut ranks = Self { lists, numbers, has_keywords, matched };
         let mut known: HashMap<&[PatternId], usize> = HashMap::from([(&[][..], 0)]);
-        let numbers = dfa.matched.iter().map(|matched| {
-            *known.entry(matched).or_insert_with(|| {
-                lists.push(accepts(alphabet, nfa, &is_keyword, matched));
-                lists.len() - 1
-            })
-        });
-        Self { numbers: numbers.collect(), lists, has_keywords: is_keyword.contains(&true) }
+        let mut tells_skips = alphabet.scopes() > 1;
+        for (state, matched) in dfa.states().zip(&dfa.matched) {
+            // Only where all scopes are read at once must their skips be told apart.
+            if tells_skips && state == dfa.starts[1] {
+                tells_skips = false;
+                known.retain(|matched, _| matched.is_empty());
+            }
+            ranks.numbers.push(*known.entry(matched).or_insert_with(|| {
+                ranks.lists.push(accepts(alphabet, nfa, &is_keyword, matched, tells_skips));
+                ranks.matched.push(matched.clone());
+                ranks.lists.len() - 1
+            }));
+        }
+        ranks
     }
 
     pub(super) fn accepts(&self, state: StateId) -> &[Accept] {
@@ -79,29 +90,68 @@ fn accepts(
     nfa: &Nfa,
     is_keyword: &[bool],
     matched: &[PatternId],
+    tells_skips: bool,
 ) -> Vec<Accept> {
-    let origins = || matched.iter().map(|pattern| nfa.patterns[pattern.index()].origin);
-    let is_reserved = origins().any(|origin| origin == Origin::Reserved);
-    let all_tie =
-        alphabet.lexing == Lexing::Units || origins().any(|origin| origin == Origin::Soft);
-    let rank = |terminal: TerminalId| match alphabet.terminals[terminal.index()].matcher {
-        Matcher::Literal(_) if is_keyword[terminal.index()] => Rank::Keyword,
-        Matcher::Literal(_) => Rank::Literal,
-        Matcher::Regex(_) if is_reserved => Rank::Barred,
-        _ if all_tie => Rank::Literal,
-        _ if alphabet.terminals[terminal.index()].is_weak => Rank::Weak,
-        _ => Rank::Regex,
-    };
-    let accept = |origin| match origin {
-        Origin::Declared(Culprit::Skip(_)) => Some(Accept::SKIP),
-        Origin::Declared(Culprit::Terminal(terminal)) => {
-            Some(Accept { terminal: Some(terminal), rank: rank(terminal) })
+    let is_reserved = has(nfa, matched, Origin::Reserved);
+    let all_tie = alphabet.lexing == Lexing::Units || has(nfa, matched, Origin::Soft);
+    let mut accepts = Vec::new();
+    for pattern in matched.iter().map(|pattern| &nfa.patterns[pattern.index()]) {
+        let accept = match pattern.origin {
+            Origin::Declared(Culprit::Skip(index)) => {
+                let is_named = alphabet.skip_infos.get(index).is_some_and(|it| !it.name.is_empty());
+                let is_told = tells_skips || is_named || !pattern.pieces.is_empty();
+                Accept { skip: if is_told { index as u16 + 1 } else { 0 }, ..Accept::SKIP }
+            }
+            Origin::Declared(Culprit::Terminal(id)) => {
+                let terminal = &alphabet.terminals[id.index()];
+                let rank = match terminal.matcher {
+                    _ if pattern.is_opener => Rank::Delimited,
+                    Matcher::Literal(_) if is_keyword[id.index()] => Rank::Keyword,
+                    Matcher::Literal(_) => Rank::Literal,
+                    Matcher::Regex(_) if is_reserved => Rank::Barred,
+                    _ if all_tie => Rank::Literal,
+                    _ if terminal.is_weak => Rank::Weak,
+                    _ => Rank::Regex,
+                };
+                let accept = Accept::token(id, rank);
+                match alphabet.admits(id, &signature(alphabet, nfa, matched, accept)) {
+                    true => accept,
+                    false => Accept::token(id, Rank::Barred),
+                }
+            }
+            _ => continue,
+        };
+        if !accepts.contains(&accept) {
+            accepts.push(accept);
         }
-        Origin::Reserved | Origin::Soft => None,
-    };
-    let mut accepts: Vec<Accept> = origins().filter_map(accept).collect();
-    accepts.dedup();
+    }
     accepts
+}
+
+fn has(nfa: &Nfa, matched: &[PatternId], origin: Origin) -> bool {
+    matched.iter().any(|pattern| nfa.patterns[pattern.index()].origin == origin)
+}
+
+/// What a lookahead sees in the token of `accept`, in a state where these patterns have `matched`:
+/// the probes that match its text. But no regex counts for a keyword, unless that is soft.
+pub(super) fn signature(
+    alphabet: &Alphabet,
+    nfa: &Nfa,
+    matched: &[PatternId],
+    accept: Accept,
+) -> Signature {
+    let original = accept.terminal.map(|terminal| alphabet.original(terminal));
+    let mut signature = Signature::new();
+    for pattern in matched.iter().map(|pattern| &nfa.patterns[pattern.index()]) {
+        let Origin::Probe(probe) = pattern.origin else { continue };
+        let is_keyword = has(nfa, matched, Origin::Reserved)
+            || accept.rank == Rank::Keyword && !has(nfa, matched, Origin::Soft);
+        let is_comparable = !pattern.is_opener && accept.rank != Rank::Delimited;
+        if Some(probe) == original || is_comparable && !(pattern.is_regex && is_keyword) {
+            signature.push(probe);
+        }
+    }
+    signature
 }
 
 /// The terminals of `accepts` that have one of `ranks`, ascending.

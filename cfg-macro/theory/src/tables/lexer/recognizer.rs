@@ -7,19 +7,19 @@ use crate::plain::{Alphabet, Matcher, Terminal, Unit};
 /// The units that an example is made of if it can be, most readable first.
 const READABLE: &[u8] = b"abcdefxyz10ABCDEFXYZ_.+-#@$ \t\n";
 
-/// The nondeterministic automaton of one matcher.
+/// The NFA of one matcher.
 pub struct Recognizer {
     unit: Unit,
     nfa: Nfa,
 }
 
 impl Recognizer {
-    /// None if the lexer would refuse `matcher`, or the input is not text.
+    /// None if the lexer would refuse `matcher`, it is an extended regex, or the input is not text.
     pub fn new(unit: Unit, matcher: Matcher) -> Option<Self> {
         let terminal = Terminal { name: String::new(), matcher, is_weak: false, observed: false };
         let alphabet = Alphabet { unit, terminals: vec![terminal], ..Alphabet::default() };
         let nfa = Nfa::new(&alphabet, &[]).ok().filter(|_| unit != Unit::Token)?;
-        Some(Self { unit, nfa })
+        nfa.pieces.is_empty().then_some(Self { unit, nfa })
     }
 
     /// Whether it matches all of `text`.

@@ -1,4 +1,4 @@
-//! Following the nondeterministic automaton along a text.
+//! Simulating the NFA along a text.
 
 use std::collections::HashSet;
 

@@ -1,109 +1,10 @@
-//! How input becomes tokens.
+//! The lexer's DFA, and what its states accept.
 
-use super::{Ints, Lists, Texts};
 use crate::engine::ids::{ClassId, TerminalId};
-
-/// What an input is made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Unit {
-    /// The characters of a `str`.
-    #[default]
-    Char,
-    /// The bytes of a `[u8]`.
-    Byte,
-    /// The user's own tokens. Every terminal is a pattern.
-    Token,
-}
-
-/// How an input is cut into tokens.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Lexing {
-    /// Each unit is a token. Lowering has spelled out longer literals.
-    #[default]
-    Units,
-    /// By contextual longest match.
-    LongestMatch,
-    /// At whitespace. A terminal matches a whole word.
-    Words,
-}
+use crate::engine::tables::{Ints, Lists};
 
 table! {
-    /// How input becomes tokens.
-    pub struct LexerTables {
-        /// The [`Unit`].
-        pub unit: u32,
-        /// The [`Lexing`].
-        pub lexing: u32,
-        /// By class: its terminals, ascending. For text, the classes are sorted by these lists.
-        pub terminals: Lists,
-        /// For text: what matches every terminal and skip, but those in `words`.
-        pub automaton: DfaTables,
-        /// What opens each kind of comment, the longest first.
-        pub comment_openers: Texts,
-        /// By opener: what closes its comment.
-        pub comment_closers: Texts,
-        /// By opener: 1 if its comments nest.
-        pub comment_nests: Ints,
-        /// By opener: the terminals that always begin with it, ascending. No other beats a comment.
-        pub comment_tokens: Lists,
-        /// If there are keywords: where ranges of word characters start and end, by turns.
-        pub word_bounds: Ints,
-        /// For input split at whitespace: the literals that have only one spelling, sorted.
-        pub words: Texts,
-        /// By word: its terminal.
-        pub word_terminals: Ints,
-        /// The length in bytes of the longest word.
-        pub longest_word: u32,
-        /// For the user's tokens, by class: the later terminals that may match too, ascending.
-        pub overlaps: Lists,
-        /// For the user's tokens, by class: the class with the first of its overlaps added. Those
-        /// with each of the others follow it.
-        pub widened: Ints,
-    }
-}
-
-impl LexerTables {
-    /// What an input is made of.
-    #[inline(always)]
-    #[must_use]
-    pub fn unit(&self) -> Unit {
-        match self.unit {
-            0 => Unit::Char,
-            1 => Unit::Byte,
-            _ => Unit::Token,
-        }
-    }
-
-    /// How an input is cut into tokens.
-    #[inline(always)]
-    #[must_use]
-    pub fn lexing(&self) -> Lexing {
-        match self.lexing {
-            0 => Lexing::Units,
-            1 => Lexing::LongestMatch,
-            _ => Lexing::Words,
-        }
-    }
-
-    /// The terminals of `class`, ascending.
-    #[inline]
-    pub fn terminals_of(
-        &self,
-        class: ClassId,
-    ) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<'_> {
-        self.terminals.get(class.index()).map(TerminalId)
-    }
-
-    /// What the state that `exit` stands for accepts, if the exit takes in a unit.
-    pub(crate) fn final_accepts(&self, exit: Exit) -> impl Iterator<Item = Accept> {
-        let terminals = exit.class().into_iter().flat_map(|class| self.terminals_of(class));
-        let token = |terminal| Accept { terminal: Some(terminal), rank: Rank::Literal };
-        terminals.map(token).chain(exit.class().is_none().then_some(Accept::SKIP))
-    }
-}
-
-table! {
-    /// A deterministic automaton over characters or bytes, as one row of entries for each state.
+    /// A DFA over characters or bytes, as one row of entries for each state.
     ///
     /// A state is the offset of its row, and the first row is the start. An entry is a state or,
     /// from `exits` on, an [`Exit`]. A row has a column for each byte or set of like bytes, one for
@@ -131,7 +32,7 @@ table! {
 }
 
 impl DfaTables {
-    /// The state before any input.
+    /// The state before any input. Skip scopes and extended regexes have further start states.
     pub const START: u32 = 0;
 
     /// The entry of `state` in `column`.
@@ -197,7 +98,7 @@ impl DfaTables {
 pub struct Exit(pub u32);
 
 impl Exit {
-    /// The best reading takes a closer look.
+    /// The DFA alone cannot tell the best reading.
     pub const UNDECIDED: Self = Self(0);
     /// The text is skipped.
     pub const SKIP: Self = Self(2);
@@ -233,10 +134,12 @@ impl Exit {
 /// A terminal or a skip that matches a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Accept {
-    /// The terminal, or none for any skip.
+    /// The terminal, or none for a skip.
     pub terminal: Option<TerminalId>,
     /// When it is tried.
     pub rank: Rank,
+    /// For a skip that must be told from others, its index plus 1. Otherwise 0.
+    pub skip: u16,
 }
 
 /// When a match is tried among those of its length. The greatest rank comes first, and matches of
@@ -251,6 +154,8 @@ pub enum Rank {
     Weak,
     /// A regex or a set.
     Regex,
+    /// A regex of which the DFA knows only the opener, as one with a backreference.
+    Delimited,
     /// A literal, and whatever is tried along with literals.
     Literal,
     /// As a literal, unless a word character follows.
@@ -258,19 +163,28 @@ pub enum Rank {
 }
 
 impl Accept {
-    /// Any skip.
-    pub const SKIP: Self = Self { terminal: None, rank: Rank::Skip };
+    /// A skip that need not be told from others.
+    pub const SKIP: Self = Self { terminal: None, rank: Rank::Skip, skip: 0 };
+
+    /// A match of `terminal`.
+    #[inline]
+    #[must_use]
+    pub const fn token(terminal: TerminalId, rank: Rank) -> Self {
+        Self { terminal: Some(terminal), rank, skip: 0 }
+    }
 
     /// Its entry in [`DfaTables::accepts`].
     #[must_use]
     pub fn encode(self) -> u32 {
-        self.terminal.map_or(0, |terminal| terminal.0 + 1) << 3 | self.rank as u32
+        self.terminal.map_or(self.skip.into(), |terminal| terminal.0) << 3 | self.rank as u32
     }
 
     fn decode(code: u32) -> Self {
-        const RANKS: [Rank; 6] =
-            [Rank::Barred, Rank::Skip, Rank::Weak, Rank::Regex, Rank::Literal, Rank::Keyword];
-        let terminal = (code >> 3).checked_sub(1).map(TerminalId);
-        Self { terminal, rank: RANKS[code as usize & 7] }
+        use Rank::{Barred, Delimited, Keyword, Literal, Regex, Skip, Weak};
+
+        match [Barred, Skip, Weak, Regex, Delimited, Literal, Keyword][code as usize & 7] {
+            Skip => Self { skip: (code >> 3) as u16, ..Self::SKIP },
+            rank => Self::token(TerminalId(code >> 3), rank),
+        }
     }
 }

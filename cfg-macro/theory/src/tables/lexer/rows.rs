@@ -1,10 +1,14 @@
-//! The automaton as rows of entries, with as much as possible decided in the entries themselves.
+//! The DFA as a transition table, with as much as possible decided in the entries themselves.
+//!
+//! Where a run cannot go on, the entry says which token has been read. So the scanner's inner loop
+//! is one load for each byte, and never keeps a last accepting state.
 
-use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, Rank};
+use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, Piece, Rank};
 
 use super::classes::Classes;
 use super::columns::Columns;
 use super::dfa::{Dfa, StateId};
+use super::nfa::{Nfa, PatternId};
 use super::ranks::Ranks;
 use super::sets;
 use crate::plain::{Alphabet, Lexing, Unit};
@@ -12,16 +16,23 @@ use crate::plain::{Alphabet, Lexing, Unit};
 /// Up to this many rows, each byte has its own column, which saves a load for each byte read.
 const MAX_DIRECT_ROWS: usize = 96;
 
+/// The table, and the row of each start state.
 pub(super) fn automaton(
     alphabet: &Alphabet,
+    nfa: &Nfa,
     columns: &Columns,
     dfa: &Dfa,
     ranks: &Ranks,
     classes: &Classes,
-) -> DfaTables {
+) -> (DfaTables, Vec<u32>) {
     let verdicts: Vec<Exit> = ranks.lists.iter().map(|list| verdict(list, classes)).collect();
     let needs_row = |state: StateId| {
-        state == StateId(0) || alphabet.lexing == Lexing::Words || !is_final(dfa, ranks, state)
+        state == dfa.start_of(state)
+            || alphabet.lexing == Lexing::Words
+            || dfa.matched[state.index()]
+                .iter()
+                .any(|it| !nfa.patterns[it.index()].pieces.is_empty())
+            || !is_final(dfa, ranks, state)
     };
     let with_rows: Vec<StateId> = dfa.states().filter(|&state| needs_row(state)).collect();
 
@@ -56,17 +67,20 @@ pub(super) fn automaton(
     let mut entries = Vec::with_capacity(with_rows.len() * stride);
     for &state in &with_rows {
         let number = ranks.numbers[state.index()];
-        let stop = exits + verdicts[number].0;
+        let doubtful = doubtful_columns(nfa, dfa, &dfa.matched[state.index()]);
+        let stop = if doubtful.is_some() { exits + verdicts[number].0 } else { undecided };
+        let doubtful = doubtful.unwrap_or_default();
         let is_keyword = ranks.lists[number].iter().any(|accept| accept.rank == Rank::Keyword);
         let stop_at_word = if is_keyword { undecided } else { stop };
         let stop_at = |&is_word: &bool| if is_word { stop_at_word } else { stop };
         let mut row: Vec<u32> = may_continue_word.iter().map(stop_at).collect();
+        doubtful.iter().for_each(|&column| row[column] = undecided);
         for &(column, next) in &dfa.transitions[state.index()] {
             row[column] = entry_of_state[next.index()];
         }
         // A character can be read byte by byte if they all lead to a state that they all keep.
         row.push(match wide_transitions(state) {
-            [] => stop_at_word,
+            [] if doubtful.iter().all(|&column| column < first_wide) => stop_at_word,
             &[(_, next), ..] if all_wide_go(state, next) && all_wide_go(next, next) => {
                 let entry = entry_of_state[next.index()];
                 if entry < exits { entry } else { undecided }
@@ -83,7 +97,7 @@ pub(super) fn automaton(
     let first_wide_range = columns.range_starts.partition_point(is_narrow);
     let wide_columns = &columns.range_columns[first_wide_range..];
     let encode = |list: &Vec<Accept>| list.iter().map(|accept| accept.encode()).collect();
-    DfaTables {
+    let tables = DfaTables {
         entries: entries[..].into(),
         stride: stride as u32,
         exits,
@@ -91,14 +105,37 @@ pub(super) fn automaton(
         range_starts: columns.range_starts[first_wide_range..].into(),
         range_columns: wide_columns.iter().map(|column| (wide_offset + column) as u32).collect(),
         accepts: ranks.lists.iter().map(encode).collect(),
+    };
+    (tables, dfa.starts.iter().map(|start| entry_of_state[start.index()]).collect())
+}
+
+/// The columns before which an extended regex among `matched` may not match after all. None if
+/// that cannot be told from one unit. The usual case can: a regex that ends in `(?!..)`.
+fn doubtful_columns(nfa: &Nfa, dfa: &Dfa, matched: &[PatternId]) -> Option<Vec<usize>> {
+    let of_pieces = &dfa.starts[dfa.starts.len() - nfa.pieces.len()..];
+    let mut columns = Vec::new();
+    for pattern in matched.iter().map(|pattern| &nfa.patterns[pattern.index()]) {
+        for pieces in pattern.pieces.split_inclusive(|&piece| piece == Piece::Match) {
+            match *pieces {
+                _ if pattern.is_opener => return None,
+                [Piece::Greedy(_), Piece::Match] => {}
+                [Piece::Greedy(_), Piece::NotAhead(piece), Piece::Match] => {
+                    let start = of_pieces[piece as usize].index();
+                    dfa.matched[start].is_empty().then_some(())?;
+                    columns.extend(dfa.transitions[start].iter().map(|&(column, _)| column));
+                }
+                _ => return None,
+            }
+        }
     }
+    Some(columns)
 }
 
 /// The best reading of a text with these accepts, if no word character follows.
 fn verdict(accepts: &[Accept], classes: &Classes) -> Exit {
     match classes.best(accepts) {
         Some(class) => Exit::token(class),
-        None if accepts.contains(&Accept::SKIP) => Exit::SKIP,
+        None if accepts.iter().any(|accept| accept.rank == Rank::Skip) => Exit::SKIP,
         None => Exit::UNDECIDED,
     }
 }
@@ -109,9 +146,9 @@ fn is_final(dfa: &Dfa, ranks: &Ranks, state: StateId) -> bool {
     match ranks.accepts(state) {
         [] => false,
         // To go on along a run of blanks is the same as to start again at each.
-        [Accept::SKIP] => transitions
-            .iter()
-            .all(|&(column, next)| next == state && dfa.step(StateId(0), column) == Some(state)),
+        [Accept::SKIP] => transitions.iter().all(|&(column, next)| {
+            next == state && dfa.step(dfa.start_of(state), column) == Some(state)
+        }),
         accepts @ [first, ..] => {
             transitions.is_empty()
                 && matches!(first.rank, Rank::Literal | Rank::Regex | Rank::Weak)
