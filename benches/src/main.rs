@@ -5,6 +5,7 @@ mod builds;
 mod corpora;
 mod expressions;
 mod json;
+#[allow(dead_code, reason = "the package `programs` uses the rest")]
 mod measure;
 mod rna;
 
@@ -22,18 +23,6 @@ const SUITES: [(&str, fn()); 9] = [
     ("corpora", corpora::run),
 ];
 
-/// Runs the suites that the arguments name, or all.
 fn main() -> ExitCode {
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let names = SUITES.map(|(name, _)| name);
-    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
-        eprintln!("there is no suite `{unknown}`; there are: {}", names.join(", "));
-        return ExitCode::FAILURE;
-    }
-    for (name, run) in SUITES {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            run();
-        }
-    }
-    ExitCode::SUCCESS
+    measure::run_suites(&SUITES)
 }

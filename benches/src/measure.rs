@@ -2,10 +2,11 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
+use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 /// A race goes on for this long, and for at least [`MIN_ROUNDS`].
-const RACE_TIME: Duration = Duration::from_secs(3);
+const RACE_TIME: Duration = Duration::from_secs(2);
 const MIN_ROUNDS: usize = 3;
 
 /// A name and the work to time.
@@ -26,6 +27,49 @@ pub fn race<T: PartialEq + Debug>(title: &str, contestants: &[Contestant<'_, T>]
         rounds += 1;
     }
     report(title, contestants.iter().map(|(name, _)| *name).zip(best));
+}
+
+/// A result of any type, which is only kept until the clock has stopped.
+pub trait Anything {}
+
+impl<T> Anything for T {}
+
+impl PartialEq for dyn Anything + '_ {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Debug for dyn Anything + '_ {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("..")
+    }
+}
+
+/// A [`race`] of results that cannot be compared. Each contestant must check its own.
+pub fn race_dropping<'a>(title: &str, contestants: &[Contestant<'_, Box<dyn Anything + 'a>>]) {
+    race(title, contestants);
+}
+
+/// Runs `work` on a new thread, which has built no GLR transition yet.
+pub fn cold<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| scope.spawn(work).join().expect("the work does not panic"))
+}
+
+/// Runs the suites that the arguments name, or all.
+pub fn run_suites(suites: &[(&str, fn())]) -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = suites.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("there is no suite `{unknown}`; there are: {}", names.join(", "));
+        return ExitCode::FAILURE;
+    }
+    for (name, run) in suites {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            run();
+        }
+    }
+    ExitCode::SUCCESS
 }
 
 pub fn time<T>(work: impl FnOnce() -> T) -> (T, Duration) {
