@@ -1,4 +1,4 @@
-//! The steps that lowering plans, run by an interpreter whose actions print their arguments.
+//! The instructions that lowering plans, run by an interpreter whose actions print their arguments.
 
 use std::collections::HashMap;
 
@@ -22,17 +22,19 @@ pub(crate) fn run(rules: &str, input: &str) -> (String, usize) {
     let mut stacks: HashMap<TypeId, Vec<String>> = HashMap::new();
     let (mut printed, mut events) = (Vec::new(), 0);
     for event in parser.events(input).unwrap() {
-        let Some(step) = program.steps.iter().find(|step| step.codes.contains(&event.code)) else {
+        let Some(instruction) =
+            program.instructions.iter().find(|instruction| instruction.codes.contains(&event.code))
+        else {
             continue;
         };
         events += 1;
         let pop = |ty| stacks.get_mut(ty).and_then(Vec::pop).expect("a child left a value");
-        let mut popped: Vec<_> = step.pops.iter().rev().map(pop).collect();
+        let mut popped: Vec<_> = instruction.pops.iter().rev().map(pop).collect();
         popped.reverse();
         let span = event.start as usize..event.end as usize;
         let show = |value| show(value, &program, &popped, input, &span);
-        printed.extend(step.effect.as_ref().map(show));
-        if let Some((value, ty)) = &step.push {
+        printed.extend(instruction.effect.as_ref().map(show));
+        if let Some((value, ty)) = &instruction.push {
             stacks.entry(*ty).or_default().push(show(value));
         }
     }
@@ -99,7 +101,7 @@ fn only_events_that_do_something_are_observed() {
         Atom -> i64 = n:NUM { num };
         Plus = "+" | "plus"+;"#;
     assert_eq!(run(rules, "((1) plus plus 2)"), ("add(num(<1>), num(<2>))".to_owned(), 3));
-    assert_eq!(load(r#"pub S = ("a" S)* "b"?;"#).program.steps.len(), 0);
+    assert_eq!(load(r#"pub S = ("a" S)* "b"?;"#).program.instructions.len(), 0);
 }
 
 #[test]

@@ -13,11 +13,11 @@ mod diagnostics;
 mod early_exit;
 mod entries;
 mod file;
+mod instruction;
 mod module;
 mod replay;
 mod scanner;
 mod signatures;
-mod step;
 #[cfg(test)]
 mod tests;
 

@@ -1,7 +1,7 @@
 //! The loop that turns the events of a tree into a value.
 //!
-//! Each step is one arm of a `match`, and the arms are dealt to functions with one caller. An
-//! optimized build inlines those into one tight loop. A debug build, which gives every arm stack
+//! Each instruction is one arm of a `match`, and the arms are split among functions with one caller.
+//! An optimized build inlines those into one tight loop. A debug build, which gives every arm stack
 //! slots of its own, keeps them apart, so its frames stay small for any grammar.
 
 use crate::load::Outcome;
@@ -9,17 +9,17 @@ use crate::lower::TypeId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::emit::instruction::{InstructionWriter, codes, field, pop};
 use crate::emit::signatures::Signatures;
-use crate::emit::step::{StepWriter, codes, field, pop};
 
-const STEPS_PER_FUNCTION: usize = 24;
+const INSTRUCTIONS_PER_FUNCTION: usize = 24;
 
 /// The body of an entry point's `replay`, which gives a value of type `ty`.
 pub(crate) fn call(outcome: &Outcome, ty: Option<TypeId>) -> TokenStream {
     if outcome.compiled.is_none() {
         return quote!(::core::unreachable!("the grammar has errors"));
     }
-    if outcome.program.steps.is_empty() {
+    if outcome.program.instructions.is_empty() {
         return quote!(::core::result::Result::Ok(()));
     }
     let value = ty.map_or_else(|| quote!(()), pop);
@@ -32,24 +32,29 @@ pub(crate) fn call(outcome: &Outcome, ty: Option<TypeId>) -> TokenStream {
 
 pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenStream> {
     let program = &outcome.program;
-    let steps = &program.steps;
-    if outcome.compiled.is_none() || steps.is_empty() {
+    let instructions = &program.instructions;
+    if outcome.compiled.is_none() || instructions.is_empty() {
         return None;
     }
     let Signatures { lifetimes, borrow, input, context, .. } = signatures;
     let mut has_stack = vec![false; program.types.ids().len()];
-    steps.iter().flat_map(|step| &step.push).for_each(|(_, ty)| has_stack[ty.index()] = true);
+    instructions
+        .iter()
+        .flat_map(|instruction| &instruction.push)
+        .for_each(|(_, ty)| has_stack[ty.index()] = true);
     let stacked: Vec<TypeId> = program.types.ids().filter(|ty| has_stack[ty.index()]).collect();
     let fields: Vec<Ident> = stacked.iter().map(|&ty| field(ty)).collect();
     let types = stacked.iter().map(|&ty| signatures.value(ty));
 
-    let batches = steps.chunks(STEPS_PER_FUNCTION);
+    let batches = instructions.chunks(INSTRUCTIONS_PER_FUNCTION);
     let names: Vec<Ident> = (0..batches.len()).map(|index| format_ident!("__run{index}")).collect();
     let arms = batches.clone().map(|batch| {
-        let arms = batch.iter().map(|step| StepWriter::new(step, program, signatures).arm());
+        let arms = batch
+            .iter()
+            .map(|instruction| InstructionWriter::new(instruction, program, signatures).arm());
         arms.collect::<TokenStream>()
     });
-    // The last function takes every other code, and ignores those of events without a step.
+    // The last function takes every other code, and ignores those of events without an instruction.
     let patterns = batches.take(names.len() - 1).map(codes).chain([quote!(_)]);
     let bytes = crate::emit::scanner::input_bytes(signatures);
     Some(quote! {

@@ -12,7 +12,7 @@ pub(crate) struct Signatures {
     /// What the input is made of.
     pub(crate) unit: Unit,
     /// Whether the grammar has skip scopes or a layout.
-    pub(crate) has_context: bool,
+    pub(crate) lexes_in_context: bool,
     /// The lifetime parameters of every item that names a type of the user's.
     pub(crate) lifetimes: TokenStream,
     /// The one that the input is borrowed for.
@@ -61,11 +61,11 @@ impl Signatures {
             Some(context) => bound_trait_object(&context.ty),
             None => quote!(()),
         };
-        let has_context =
+        let lexes_in_context =
             outcome.compiled.as_ref().is_some_and(|it| it.tables().lexer.has_context());
         Self {
             unit,
-            has_context,
+            lexes_in_context,
             lifetimes,
             borrow,
             input,

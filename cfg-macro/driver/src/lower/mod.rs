@@ -8,7 +8,7 @@
 //! | `expand` | names and parameters; equal items become one node |
 //! | `productions` | groups, options, repetitions and long literals |
 //! | `precedence` | levels and associativity |
-//! | `steps` | the values that no action sees |
+//! | `instructions` | the values that no action sees |
 //! | `specialize` | skip scopes and lookahead |
 //!
 //! Every pass goes on after an error, with a stand-in that nothing else is blamed for.
@@ -16,6 +16,7 @@
 mod draft;
 mod entries;
 mod expand;
+mod instructions;
 mod keywords;
 mod layout;
 mod lints;
@@ -28,7 +29,6 @@ mod scope;
 pub mod show;
 mod skips;
 mod specialize;
-mod steps;
 mod terminals;
 mod types;
 mod yields;
@@ -82,7 +82,7 @@ pub(crate) fn lower<'s>(
     }
     lints::check(&scope, &expansion, &draft, diagnostics);
 
-    let steps = steps::plan(&mut draft, &expansion);
+    let instructions = instructions::plan(&mut draft, &expansion);
     let conditions = specialize::Conditions::of(&draft, &expansion);
     let root = &sources[0].grammar;
     let program = Program {
@@ -99,7 +99,7 @@ pub(crate) fn lower<'s>(
         kinds: variants.into_iter().map(|(_, variant)| variant).collect(),
         types: expansion.nodes.types,
         actions: expansion.actions,
-        steps,
+        instructions,
     };
     let origins = Origins {
         productions: draft.recipes.into_iter().map(|recipe| recipe.location).collect(),

@@ -1,7 +1,7 @@
 //! What generated code must do to turn the events of a parse into a value.
 //!
-//! Values wait on one stack for each [`Type`]. Every observed event has one [`Step`], which pops
-//! what the event's children left and pushes at most one value. After the last event, the value
+//! Values wait on one stack for each [`Type`]. Every observed event has one [`Instruction`], which
+//! pops what the event's children left and pushes at most one value. After the last event, the value
 //! of a typed entry point is the only one left.
 
 use proc_macro2::{Group, TokenStream};
@@ -33,10 +33,10 @@ pub struct Program {
     pub kinds: Vec<Variant>,
     /// The types of values.
     pub types: Types,
-    /// The actions, in the order they were written. After an error, some have no step.
+    /// The actions, in the order they were written. After an error, some have no instruction.
     pub actions: Vec<Action>,
-    /// The steps.
-    pub steps: Vec<Step>,
+    /// The instructions.
+    pub instructions: Vec<Instruction>,
 }
 
 /// A `pub` rule.
@@ -74,7 +74,7 @@ pub struct Action {
 
 /// What to do at some events.
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct Instruction {
     /// The codes of those events.
     pub codes: Vec<u32>,
     /// The stacks that hold the children's values, left to right; so pop the last first. Values
@@ -91,7 +91,7 @@ pub struct Step {
 /// An expression over an event and the values popped for it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
-    /// The value at this index of [`Step::pops`]. Each is used at most once.
+    /// The value at this index of [`Instruction::pops`]. Each is used at most once.
     Popped(usize),
     /// `()`
     Unit,
@@ -109,8 +109,8 @@ pub enum Value {
     Option(Option<Box<Value>>),
     /// A new `Vec`, empty or with one element.
     List(Option<Box<Value>>),
-    /// The `Vec` that was popped first, with one more element. Nothing else that the step pops has
-    /// its type unless it is dropped, so it may be changed in place.
+    /// The `Vec` that was popped first, with one more element. Nothing else that the instruction
+    /// pops has its type unless it is dropped, so it may be changed in place.
     Append(Box<Value>),
     /// What an action gives for these arguments.
     Action(ActionId, Vec<Value>),

@@ -4,9 +4,9 @@
 //! productions that derive nothing are gone, Moore's partition refinement finds those.
 
 use super::super::draft::{Draft, Recipe};
+use super::super::instructions::replace_popped;
 use super::super::node::Nodes;
 use super::super::program::Value;
-use super::super::steps::replace_popped;
 use super::product::{Child, Variant};
 use cfg_runtime::util::map::IndexMap;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};

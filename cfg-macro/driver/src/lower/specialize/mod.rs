@@ -151,7 +151,7 @@ fn find_next_scopes(Plain { grammar, alphabet, .. }: &mut Plain) {
     }
 }
 
-/// Gives each copy the place in the source and the step of its original.
+/// Gives each copy the place in the source and the instruction of its original.
 fn adopt(lowered: &mut Lowered, new: Plain, origins: &[(ProductionId, bool)]) {
     let Lowered { plain: old, program, origins: places, .. } = lowered;
     // By the code of an old event.
@@ -167,9 +167,10 @@ fn adopt(lowered: &mut Lowered, new: Plain, origins: &[(ProductionId, bool)]) {
             places.terminals.push(places.terminals[variant.original.index()].clone());
         }
     }
-    program.steps.retain_mut(|step| {
-        step.codes = step.codes.iter().flat_map(|&code| copies[code as usize].clone()).collect();
-        !step.codes.is_empty()
+    program.instructions.retain_mut(|instruction| {
+        instruction.codes =
+            instruction.codes.iter().flat_map(|&code| copies[code as usize].clone()).collect();
+        !instruction.codes.is_empty()
     });
     *old = new;
 }

@@ -1,6 +1,7 @@
-//! The code that runs at one event.
+//! The `match` arm of one [`Instruction`]: it pops the values of a node's children, runs its action,
+//! and pushes the result, as the reduction of an LR parser does on its value stack.
 
-use crate::lower::{Program, Step, Type, TypeId, Value};
+use crate::lower::{Instruction, Program, Type, TypeId, Value};
 use cfg_theory::plain::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -18,39 +19,45 @@ pub(crate) fn pop(ty: TypeId) -> TokenStream {
     quote!(__cyk::pop(&mut __stacks.#field))
 }
 
-/// The pattern for the events of these steps.
-pub(crate) fn codes(steps: &[Step]) -> TokenStream {
-    let codes =
-        steps.iter().flat_map(|step| &step.codes).map(|&code| Literal::u32_unsuffixed(code));
+/// The pattern for the events of these instructions.
+pub(crate) fn codes(instructions: &[Instruction]) -> TokenStream {
+    let codes = instructions
+        .iter()
+        .flat_map(|instruction| &instruction.codes)
+        .map(|&code| Literal::u32_unsuffixed(code));
     quote!(#(#codes)|*)
 }
 
-pub(crate) struct StepWriter<'a> {
-    step: &'a Step,
+pub(crate) struct InstructionWriter<'a> {
+    instruction: &'a Instruction,
     program: &'a Program,
     signatures: &'a Signatures,
     /// Where a value of the wrong type is reported.
     span: Span,
 }
 
-impl<'a> StepWriter<'a> {
-    pub(crate) fn new(step: &'a Step, program: &'a Program, signatures: &'a Signatures) -> Self {
-        let span = step.location.span().resolved_at(Span::call_site());
-        Self { step, program, signatures, span }
+impl<'a> InstructionWriter<'a> {
+    pub(crate) fn new(
+        instruction: &'a Instruction,
+        program: &'a Program,
+        signatures: &'a Signatures,
+    ) -> Self {
+        let span = instruction.location.span().resolved_at(Span::call_site());
+        Self { instruction, program, signatures, span }
     }
 
     pub(crate) fn arm(&self) -> TokenStream {
-        let step = self.step;
+        let instruction = self.instruction;
         // A list grows where it lies.
-        let appends = matches!(step.push, Some((Value::Append(_), _)));
-        let pops = step.pops.iter().enumerate().skip(usize::from(appends)).rev();
+        let appends = matches!(instruction.push, Some((Value::Append(_), _)));
+        let pops = instruction.pops.iter().enumerate().skip(usize::from(appends)).rev();
         let pops = pops.map(|(index, &ty)| {
             let (name, value) = (self.popped(index), pop(ty));
             quote!(let #name = #value;)
         });
-        let effect = step.effect.iter().map(|effect| self.value(effect));
-        let push = step.push.as_ref().map(|(value, ty)| self.push(value, *ty));
-        let codes = codes(std::slice::from_ref(step));
+        let effect = instruction.effect.iter().map(|effect| self.value(effect));
+        let push = instruction.push.as_ref().map(|(value, ty)| self.push(value, *ty));
+        let codes = codes(std::slice::from_ref(instruction));
         quote!(#codes => { #(#pops)* #(let _ = #effect;)* #push })
     }
 
@@ -110,7 +117,7 @@ impl<'a> StepWriter<'a> {
                 let element = self.value(element);
                 quote_spanned!(span=> __cyk::list_of(#element))
             }
-            Value::Append(_) => unreachable!("only a whole step appends"),
+            Value::Append(_) => unreachable!("only a whole instruction appends"),
             Value::Action(action, arguments) => {
                 let name = action_name(*action);
                 let arguments = arguments.iter().map(|argument| self.value(argument));

@@ -6,7 +6,7 @@
 use super::draft::Draft;
 use super::expand::Expansion;
 use super::node::Node;
-use super::program::{Step, Value};
+use super::program::{Instruction, Value};
 use super::types::{Type, TypeId};
 use cfg_runtime::util::map::IndexSet;
 use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
@@ -51,30 +51,32 @@ impl Worths {
     }
 }
 
-/// The steps of the grammar. Marks their events as observed.
-pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Step> {
+/// The instructions of the grammar. Marks their events as observed.
+pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction> {
     let mut worths = worths(draft, expansion);
     spread_demand(draft, expansion, &mut worths);
 
-    let mut steps: Vec<Step> = Vec::new();
+    let mut instructions: Vec<Instruction> = Vec::new();
     let mut known = IndexSet::new();
-    let mut add = |step: Step| {
-        let key = (step.pops.clone(), step.effect.clone(), step.push.clone());
+    let mut add = |instruction: Instruction| {
+        let key = (instruction.pops.clone(), instruction.effect.clone(), instruction.push.clone());
         match known.intern(key) {
-            index if index < steps.len() => steps[index].codes.extend(step.codes),
-            _ => steps.push(step),
+            index if index < instructions.len() => {
+                instructions[index].codes.extend(instruction.codes)
+            }
+            _ => instructions.push(instruction),
         }
     };
     for id in (0..draft.recipes.len()).map(ProductionId::new) {
-        if let Some(step) = step(draft, id, &mut worths) {
+        if let Some(instruction) = instruction(draft, id, &mut worths) {
             draft.plain.productions[id.index()].observed = true;
-            add(step);
+            add(instruction);
         }
     }
     for (index, worth) in worths.terminals.into_iter().enumerate() {
         if let Some(Worth { ty, of_span: Some(value), is_left: true }) = worth {
             draft.plain.alphabet.terminals[index].observed = true;
-            add(Step {
+            add(Instruction {
                 codes: vec![(draft.recipes.len() + index) as u32],
                 pops: Vec::new(),
                 effect: None,
@@ -83,7 +85,7 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Step> {
             });
         }
     }
-    steps
+    instructions
 }
 
 fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
@@ -153,8 +155,8 @@ fn want(
     }
 }
 
-/// The step of a production, unless its event can be left out.
-fn step(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Step> {
+/// The instruction of a production, unless its event can be left out.
+fn instruction(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Instruction> {
     let (production, recipe) = (draft.plain.grammar.production(id), &draft.recipes[id.index()]);
     let symbols = production.symbols();
     let of_span = worths.of_own_span(symbols);
@@ -181,7 +183,7 @@ fn step(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Step> {
         _ => false,
     };
     let location = &recipe.location;
-    (effect.is_some() || !changes_nothing).then(|| Step {
+    (effect.is_some() || !changes_nothing).then(|| Instruction {
         codes: vec![id.0],
         pops,
         effect,
