@@ -10,7 +10,7 @@ const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 #[test]
 fn the_examples_and_the_macros_own_tests_pass() {
     let package = Package::new("expanded", "2024");
-    let modules = ["actions", "failures", "hygiene", "inputs", "values"];
+    let modules = ["actions", "failures", "hygiene", "inputs", "lexing", "values"];
     package.copy("tests/grammar/date.abnf");
     for module in modules {
         package.copy(&format!("tests/grammar/{module}.rs"));

@@ -115,3 +115,22 @@ fn a_syntax_error_in_a_file_hides_no_undefined_name() {
     assert_eq!(message.matches("error:").count(), 2, "{message}");
     assert!(message.contains("`Typo` is not defined"), "{message}");
 }
+
+#[test]
+fn a_load_error_gives_the_place_of_each_message() {
+    let files = [("a.cyk", "include \"sub/b.cyk\";\nS = 'é' B X;"), ("sub/b.cyk", "B = Y;")];
+    let directory = directory("places", &files);
+    let places = |name: &str| {
+        let error = load::file(directory.join(name)).unwrap_err();
+        let place = |it: &load::Message| (PathBuf::from(it.file()), it.span(), it.line_col());
+        error.messages().iter().map(place).collect::<Vec<_>>()
+    };
+    let mut found = places("a.cyk");
+    found.sort_by_key(|(_, _, line_col)| *line_col);
+    let expected = [
+        (PathBuf::from("sub/b.cyk"), Some(4..5), Some((1, 5))),
+        (directory.join("a.cyk"), Some(32..33), Some((2, 11))),
+    ];
+    assert_eq!(found, expected);
+    assert_eq!(places("missing.cyk"), [(directory.join("missing.cyk"), None, None)]);
+}
