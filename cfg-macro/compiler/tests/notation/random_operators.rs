@@ -265,7 +265,13 @@ fn any_levels_keep_the_language_and_are_warned_of_only_with_true_examples() {
                 (last, sentences) = (text, sentences + 1);
             }
         }
-        with_fewer_trees += usize::from(count(&leveled, last) != count(&bare, last));
+        let (kept, all) = (parser.forest(last).unwrap(), oracle.forest(last).unwrap());
+        let preferred = parser.tree(last).unwrap().to_string();
+        assert_eq!(preferred, kept.trees().next().unwrap().to_string(), "{grammar}\n{last}");
+        if all.count().to_string().parse::<u8>().is_ok() {
+            assert!(all.trees().any(|tree| tree.to_string() == preferred), "{grammar}\n{last}");
+        }
+        with_fewer_trees += usize::from(kept.count() != all.count());
     }
     assert!(sentences > 1000 && with_fewer_trees > 5, "{sentences} {with_fewer_trees}");
     assert!(examples > 10, "{examples}");
