@@ -50,6 +50,7 @@ fn the_longest_match_hides_a_sentence_only_where_the_longer_token_fits() {
         [r#"">>" hides ">" ">": "a < a < a >> ( )" is rejected, unlike "a < a < a > > ( )""#],
     );
     let casts = r#"pub E = ID | "(" E ":" T ")" > #[left] E ">>" E;"#;
+    assert_eq!(hidden(&format!(r#"soft ">>"; {calls} {types}"#)), [""; 0]);
     assert_eq!(hidden(&format!("{casts} {types}")), [""; 0]);
 }
 
@@ -67,6 +68,11 @@ fn a_regex_a_skip_or_a_comment_can_hide_a_sentence() {
         (
             r#"skip " "; skip block "/*" "*/"; E = ID > "*" E > #[left] E "/" E;"#,
             r#"the comment "/*" hides "/" "*": "a /* a" is rejected, unlike "a / * a""#,
+        ),
+        (
+            r#"skip " "; skip "--.*"; layout NL IN OUT; S = (Str NL)+;
+               #[skip(none)] Str = "'" Hole "'"; #[skip(default)] Hole = "{" ID "-" "-"? ID "}";"#,
+            r#"the skip `--.*` hides "-" "-": "'{ a -- a }' \n" is rejected, unlike "'{ a - - a }' \n""#,
         ),
         (r#"S = ID "<" "-" ID | ID "<-" ";";"#, r#""<-" hides "<" "-": "a<-a" is rejected"#),
     ] {

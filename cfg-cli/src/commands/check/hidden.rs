@@ -6,13 +6,13 @@
 //! in which the grammar brings the two together, and the real parser decides. This is a search: all
 //! that it lists is so, but it can miss a pair that is hidden only in longer sentences.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::ops::Range;
 
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{NonterminalId, TerminalId};
-use cfg_compiler::plain::{Alphabet, Literal, Matcher};
+use cfg_compiler::plain::{Alphabet, LayoutRole, Literal, Matcher};
 use cfg_compiler::tables::lexer::Recognizer;
 
 use super::sentences::{Sentence, Sentences};
@@ -34,7 +34,7 @@ pub struct Hidden {
     tokens: Vec<String>,
     joined: String,
     is_rejected: bool,
-    /// The same sentence with spaces, unless the grammar skips none.
+    /// The same sentence with spaces, unless none is skipped there.
     spaced: Option<String>,
 }
 
@@ -53,9 +53,18 @@ pub fn find(compiled: &Compiled, start: NonterminalId) -> Vec<Hidden> {
     let has_text = |terminal: TerminalId| search.texts[terminal.index()].is_some();
     let sentences = Sentences::new(compiled.grammar(), start, has_text);
     let (mut found, mut budget) = (Vec::new(), MAX_TOTAL);
+    let mut listed = BTreeSet::new();
     for pair in search.suspects(&sentences) {
+        // Skip scopes and lookaheads make copies of a terminal.
+        let originals = pair.map(|terminal| compiled.plain().alphabet.original(terminal));
+        if listed.contains(&originals) {
+            continue;
+        }
         let tries = sentences.with(pair).take(MAX_TRIES.min(budget));
-        found.extend(tries.inspect(|_| budget -= 1).find_map(|sentence| search.verify(&sentence)));
+        if let Some(hidden) = tries.inspect(|_| budget -= 1).find_map(|it| search.verify(&it)) {
+            listed.insert(originals);
+            found.push(hidden);
+        }
     }
     found
 }
@@ -66,13 +75,14 @@ struct Search<'c> {
     texts: Vec<Option<Vec<u8>>>,
     /// All that the lexer can read, each with its name: terminals, skips and openers of comments.
     lexemes: Vec<(String, Recognizer)>,
-    /// A text that is skipped, or none.
-    space: Vec<u8>,
+    /// By terminal: a text that is skipped before it, or the empty one.
+    spaces: Vec<&'static [u8]>,
 }
 
 impl<'c> Search<'c> {
     fn new(compiled: &'c Compiled) -> Self {
-        let Alphabet { unit, terminals, skips, comments, .. } = &compiled.plain().alphabet;
+        let alphabet = &compiled.plain().alphabet;
+        let Alphabet { unit, terminals, skips, comments, layout, .. } = alphabet;
         let recognizer = |matcher| Recognizer::new(*unit, matcher);
         let (mut texts, mut lexemes) = (Vec::new(), Vec::new());
         for terminal in terminals {
@@ -80,19 +90,28 @@ impl<'c> Search<'c> {
             texts.push(lexeme.as_ref().and_then(Recognizer::example));
             lexemes.extend(lexeme.map(|lexeme| (terminal.name.clone(), lexeme)));
         }
-        let first_skip = lexemes.len();
-        for skip in skips {
-            let lexeme = recognizer(Matcher::Regex(skip.clone()));
-            lexemes.extend(lexeme.map(|lexeme| (format!("the skip `{skip}`"), lexeme)));
+        for &(terminal, _) in layout.iter().filter(|(_, role)| *role == LayoutRole::Newline) {
+            let copies =
+                compiled.grammar().terminals().filter(|&it| alphabet.original(it) == terminal);
+            copies.for_each(|copy| texts[copy.index()] = Some(b"\n".to_vec()));
         }
-        let is_skipped = |text: &&[u8]| lexemes[first_skip..].iter().any(|it| it.1.matches(text));
-        let space = [&b" "[..], b"\t", b"\n"].into_iter().find(is_skipped).unwrap_or_default();
+        let mut spaces = vec![&b""[..]; terminals.len()];
+        for (index, skip) in skips.iter().enumerate() {
+            let Some(lexeme) = recognizer(Matcher::Regex(skip.clone())) else { continue };
+            let blank = [&b" "[..], b"\t"].into_iter().find(|blank| lexeme.matches(blank));
+            for (terminal, space) in compiled.grammar().terminals().zip(&mut spaces) {
+                if space.is_empty() && alphabet.skip_scopes(index).meets(alphabet.scope(terminal)) {
+                    *space = blank.unwrap_or_default();
+                }
+            }
+            lexemes.push((format!("the skip `{skip}`"), lexeme));
+        }
         for comment in comments {
             let opener = Literal { bytes: comment.opener.clone().into(), ignore_case: false };
             let name = format!("the comment {:?}", comment.opener);
             lexemes.extend(recognizer(Matcher::Literal(opener)).map(|lexeme| (name, lexeme)));
         }
-        Self { compiled, texts, lexemes, space: space.to_vec() }
+        Self { compiled, texts, lexemes, spaces }
     }
 
     fn parser(&self) -> Parser<'c> {
@@ -125,10 +144,11 @@ impl<'c> Search<'c> {
     fn verify(&self, sentence: &Sentence) -> Option<Hidden> {
         let Sentence { tokens, mark } = sentence;
         let (spaced, span) = self.spell(sentence, 0);
-        let is_readable = match self.space[..] {
-            // With nothing to set tokens apart, all that can be checked is the way to the pair.
-            [] => self.parser().complete(&spaced[..span.end]).is_ok(),
-            _ => self.has_token(&spaced, &span) == Some(true),
+        let has_space = !self.spaces[tokens[mark + 1].index()].is_empty();
+        let is_readable = match has_space {
+            true => self.has_token(&spaced, &span) == Some(true),
+            // With nothing to set the two apart, all that can be checked is the way to them.
+            false => self.parser().complete(&spaced[..span.end]).is_ok(),
         };
         if !is_readable {
             return None;
@@ -148,7 +168,7 @@ impl<'c> Search<'c> {
                 tokens: hidden.iter().map(|id| terminals[id.index()].name.clone()).collect(),
                 joined: shown(&joined),
                 is_rejected: has_token.is_none(),
-                spaced: (!self.space.is_empty()).then(|| shown(&spaced)),
+                spaced: has_space.then(|| shown(&spaced)),
             })
         })
     }
@@ -158,8 +178,10 @@ impl<'c> Search<'c> {
     fn spell(&self, sentence: &Sentence, joined: usize) -> (Vec<u8>, Range<usize>) {
         let (mut text, mut span) = (Vec::new(), 0..0);
         for (place, &token) in sentence.tokens.iter().enumerate() {
-            if place > 0 && !(sentence.mark + 1..=sentence.mark + joined).contains(&place) {
-                text.extend_from_slice(&self.space);
+            let is_joined = (sentence.mark + 1..=sentence.mark + joined).contains(&place);
+            // At the start of a line, a space could be indentation.
+            if !is_joined && text.last().is_some_and(|&last| last != b'\n') {
+                text.extend_from_slice(self.spaces[token.index()]);
             }
             if place == sentence.mark {
                 span = text.len()..text.len() + self.text(token).len();

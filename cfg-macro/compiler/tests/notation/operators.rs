@@ -157,3 +157,11 @@ fn equivalent_variants_are_one_nonterminal() {
     let wrapped = r#"E = "1" > #[left] At<E> "*" At<E> > #[left] At<E> "+" At<E>; At<T> = T;"#;
     assert_eq!(size(wrapped), 6);
 }
+
+#[test]
+fn an_operand_is_found_behind_a_lookahead() {
+    groups(
+        r#"E = N > #[left] E "*" E !"?" > #[left] E "+" E !"?" > E "?" "?";"#,
+        &["((1 * 2) + (3 * 4))", "((1 + 2) + 3)", "(1 ? ?)"],
+    );
+}

@@ -52,3 +52,31 @@ fn the_expressions_of_lua_get_no_warning_and_one_nonterminal_for_each_level() {
     let names = grammar.nonterminals().map(|id| grammar.name(id.into()));
     assert_eq!(names.filter(|name| name.split('\'').next() == Some("Exp")).count(), 12);
 }
+
+#[test]
+fn a_lookahead_cures_a_split_word_and_ambiguous_operators() {
+    assert_eq!(verdict(r#"skip " "; S = "GET" !ID (ID | "1");"#, &["GETa"]), (0, "0".into()));
+
+    let rules = |guard| {
+        format!(
+            r#"skip " "; E = ID | "[" E "]" | E "[" E "]" > #[left] E {guard} E
+                           > "-" E > #[left] E "-" E;"#
+        )
+    };
+    assert_eq!(verdict(&rules(""), &["a [b]", "a - b"]), (1, "21".into()));
+    assert_eq!(verdict(&rules(r#"!"[""#), &["a [b]", "a - b"]), (0, "11".into()));
+}
+
+#[test]
+fn a_skip_is_blamed_only_where_it_holds() {
+    for (rules, warnings) in [
+        (r#"S = "is not" ID;"#, 1),
+        (r#"S = ['a'..='z']+ "\n" ID;"#, 2),
+        (r#"S = ID "/*";"#, 1),
+        (r#"S = ID "\r\n";"#, 2),
+    ] {
+        let skips = r##"skip r"\s+"; skip "#.*"; skip block "/*" "*/"; Start = Outer;"##;
+        assert_eq!(verdict(&format!("{skips} Outer = S; {rules}"), &[]).0, warnings, "{rules}");
+        assert_eq!(verdict(&format!("{skips} #[skip(none)] Outer = S; {rules}"), &[]).0, 0);
+    }
+}

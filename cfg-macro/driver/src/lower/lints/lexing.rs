@@ -1,5 +1,6 @@
 //! Items that do not read the text that they seem to.
 
+use cfg_runtime::util::map::IndexSet;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::scope::{DefinitionId, Meaning};
@@ -8,7 +9,7 @@ use super::Linter;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Literal, Quoted, TokenDefinition};
 use cfg_theory::grammar::TerminalId;
-use cfg_theory::plain::{Comment, Matcher};
+use cfg_theory::plain::{Comment, Matcher, Scopes};
 use cfg_theory::tables::lexer::{Recognizer, escaping_advice};
 
 /// Through how many groups and rules a repeated class is looked for.
@@ -18,42 +19,46 @@ impl Linter<'_, '_> {
     pub(super) fn lexing(&mut self) {
         let (scope, terminals) = (self.scope, &self.expansion.terminals);
         let alphabet = &self.draft.plain.alphabet;
-        let has_skips = !alphabet.skips.is_empty();
+        let skipping = self.skipping;
         for (&(token, source), &terminal) in scope.tokens.iter().zip(&terminals.of_token) {
             if let (TokenDefinition::Regex(regex), 0) = (&token.definition, source.depth) {
                 self.literal_regex(regex);
-                if has_skips
-                    && let Some((_, token)) = self.tokens().iter().find(|it| Some(it.0) == terminal)
-                    && let Some(skip) = token.blank_example().and_then(|it| self.swallower(&it))
+                if let Some(terminal) = terminal
+                    && let scopes = skipping.terminals[terminal.index()]
+                    && skipping.active.meets(scopes)
+                    && let Some((_, token)) = self.tokens().iter().find(|it| it.0 == terminal)
+                    && let Some(blank) = token.blank_example().filter(|_| token.is_exact())
+                    && let Some(skip) = self.swallower(&blank, scopes)
                 {
                     self.swallowed("this token", &regex.location, skip, None);
                 }
             }
         }
-        if has_skips {
-            self.split_line_ends();
-        }
-        let mut checked = Vec::new();
+        self.split_line_ends();
+        let mut checked = IndexSet::new();
         for id in scope.own_definitions() {
+            let scopes = skipping.rules[id.index()];
+            let has_skips = skipping.active.meets(scopes);
             for item in scope.rules[id.index()].0.items() {
                 match &item.kind {
                     ItemKind::Literal(literal) if terminals.token_named(literal).is_none() => {
                         self.regex_literal(literal, id);
-                        if has_skips && !checked.contains(&&literal.bytes) {
-                            checked.push(&literal.bytes);
+                        if has_skips && checked.insert(&literal.bytes[..]) {
                             self.split_word(literal, id);
                         }
-                        if let Some(skip) = self.swallower(&literal.bytes) {
+                        if let Some(skip) = self.swallower(&literal.bytes, scopes) {
                             let text = show::literal(&terminals::plain(literal));
                             self.swallowed(&text, &literal.location, skip, Some(id));
                         }
                         let opens = |it: &Comment| literal.bytes.starts_with(it.opener.as_bytes());
-                        if let Some(comment) = alphabet.comments.iter().position(opens) {
+                        if let Some(comment) = alphabet.comments.iter().position(opens)
+                            && alphabet.skip_scopes(alphabet.skips.len() + comment).meets(scopes)
+                        {
                             self.commented_literal(literal, comment, id);
                         }
                     }
                     ItemKind::Repeat { item: inner, max, separator: None, .. }
-                        if (has_skips || !alphabet.comments.is_empty())
+                        if has_skips
                             && max.is_none_or(|max| max > 1)
                             && self.is_character(inner, id, MAX_DEPTH) =>
                     {
@@ -93,7 +98,7 @@ impl Linter<'_, '_> {
 
     /// The index of a skip that matches `text` and can go on, or that matches its first character
     /// twice over and so runs on into it. A `/` is safe from comments that merely begin with one.
-    fn swallower(&self, text: &[u8]) -> Option<usize> {
+    fn swallower(&self, text: &[u8], scopes: Scopes) -> Option<usize> {
         let width =
             str::from_utf8(text).map_or(Some(1), |it| it.chars().next().map(char::len_utf8));
         let first = &text[..width?];
@@ -101,7 +106,7 @@ impl Linter<'_, '_> {
             skip.matches(text) && skip.can_extend(text)
                 || skip.matches(first) && skip.matches(&first.repeat(2))
         };
-        self.skips.iter().find(|(_, skip)| swallows(skip)).map(|&(index, _)| index)
+        self.skipping.within(scopes).find(|skip| swallows(&skip.recognizer)).map(|skip| skip.index)
     }
 
     fn regex_literal(&mut self, literal: &Literal, rule: DefinitionId) {

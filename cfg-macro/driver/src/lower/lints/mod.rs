@@ -6,7 +6,7 @@
 //! | Module | Lints |
 //! |---|---|
 //! | `rules` | `unproductive`, `cyclic`, `unreachable` |
-//! | `lexing` | `skipped_text`, `regex_literal` |
+//! | `lexing`, with `skipping` | `skipped_text`, `regex_literal` |
 //! | `splits` | `split_word`, `split_line_end` |
 //! | `operators`, with `phrases` | `ambiguous_operators`, `inner_operator` |
 //! | `values` | `dropped_values`, `repeated_span` |
@@ -15,18 +15,19 @@ mod lexing;
 mod operators;
 mod phrases;
 mod rules;
+mod skipping;
 mod splits;
 mod values;
 
 use std::cell::OnceCell;
 
+use self::skipping::Skipping;
 use super::draft::Draft;
 use super::expand::Expansion;
 use super::scope::{DefinitionId, Meaning, Scope};
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
 use cfg_syntax::surface::{Item, ItemKind, Lint, LintLevel};
 use cfg_theory::grammar::TerminalId;
-use cfg_theory::plain::Matcher;
 use cfg_theory::tables::lexer::Recognizer;
 
 pub(super) fn check(
@@ -40,13 +41,9 @@ pub(super) fn check(
     }
     // An error may have hidden a use of a rule, or kept a level from applying.
     let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
-    let (alphabet, mut skips) = (&draft.plain.alphabet, Vec::new());
-    for (index, skip) in alphabet.skips.iter().enumerate() {
-        let skip = Recognizer::new(alphabet.unit, Matcher::Regex(skip.clone()));
-        skips.extend(skip.map(|skip| (index, skip)));
-    }
+    let skipping = &Skipping::new(draft, expansion);
     let mut linter =
-        Linter { scope, expansion, draft, skips, tokens: OnceCell::new(), diagnostics };
+        Linter { scope, expansion, draft, skipping, tokens: OnceCell::new(), diagnostics };
     linter.unproductive();
     linter.cyclic();
     linter.lexing();
@@ -62,8 +59,8 @@ struct Linter<'a, 's> {
     scope: &'a Scope<'s>,
     expansion: &'a Expansion<'s>,
     draft: &'a Draft,
-    /// Those that compile, each with its index.
-    skips: Vec<(usize, Recognizer)>,
+    skipping: &'a Skipping,
+    /// The regex tokens, once a lint has asked for them.
     tokens: OnceCell<Vec<(TerminalId, Recognizer)>>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }

@@ -134,9 +134,13 @@ impl<'a> Phrases<'a> {
     /// or two.
     fn of_helper(&mut self, id: NonterminalId, depth: usize) -> &[Vec<Symbol>] {
         let (draft, index) = (self.draft, id.index());
-        let has_levels = matches!(self.expansion.nodes[draft.nodes[index]].node,
-            Node::Rule(rule) if self.expansion.instances[rule.index()].rule.has_precedence());
-        if self.helpers[index].is_none() && !has_levels {
+        let stays = match self.expansion.nodes[draft.nodes[index]].node {
+            Node::Rule(rule) => self.expansion.instances[rule.index()].rule.has_precedence(),
+            // It may be there to rule out one reading.
+            Node::Lookahead(_) => true,
+            _ => false,
+        };
+        if self.helpers[index].is_none() && !stays {
             self.helpers[index] = Some(Vec::new());
             for &production in draft.plain.grammar.productions_of(id) {
                 let more = self.of_production(production, depth);

@@ -2,22 +2,23 @@
 
 use std::mem;
 
+use super::super::node::Node;
 use super::super::scope::DefinitionId;
 use super::super::{show, terminals};
 use super::Linter;
+use super::skipping::Skip;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{self, Lint};
 use cfg_theory::analysis;
-use cfg_theory::grammar::{Symbol, TerminalId};
-use cfg_theory::plain::Matcher;
+use cfg_theory::grammar::{NonterminalId, Symbol, TerminalId};
+use cfg_theory::plain::{Matcher, Scopes};
 
 impl Linter<'_, '_> {
     /// Finds a literal that ends in a word and is no keyword, and one that has a space between words.
     pub(super) fn split_word(&mut self, written: &surface::Literal, rule: DefinitionId) {
         let Ok(text) = str::from_utf8(&written.bytes) else { return };
-        if !text.contains(char::is_alphabetic)
-            || !self.skips.iter().any(|(_, skip)| skip.matches(b" "))
-        {
+        let mut skips = self.skipping.within(self.skipping.rules[rule.index()]);
+        if !text.contains(char::is_alphabetic) || !skips.any(|skip| skip.recognizer.matches(b" ")) {
             return;
         }
         let is_word = |character: char| character.is_alphanumeric() || character == '_';
@@ -73,7 +74,8 @@ impl Linter<'_, '_> {
         let is_long = last_word.chars().filter(|it| it.is_alphabetic()).count() > 1;
         let mut follows = None;
         for (id, token) in self.tokens() {
-            if let Some(next) = token.word_example().and_then(|it| String::from_utf8(it).ok())
+            if token.is_exact()
+                && let Some(next) = token.word_example().and_then(|it| String::from_utf8(it).ok())
                 && (is_long || is_token(format!("{last_word}{next}").as_bytes()))
                 && follows.get_or_insert_with(|| self.follow(TerminalId::new(terminal)))[id.index()]
             {
@@ -91,6 +93,12 @@ impl Linter<'_, '_> {
             Symbol::Terminal(id) => id.index(),
             Symbol::Nonterminal(id) => terminals + id.index(),
         };
+        // A lookahead is taken to mend the boundary.
+        let is_transparent = |symbol: Symbol| {
+            let node = |id: NonterminalId| &self.expansion.nodes[self.draft.nodes[id.index()]].node;
+            nullable.contains(symbol)
+                && !matches!(symbol.nonterminal().map(node), Some(Node::Lookahead(_)))
+        };
         let mut follows = vec![false; terminals + grammar.nonterminals().len()];
         let mut ends_with_it = follows.clone();
         ends_with_it[terminal.index()] = true;
@@ -103,8 +111,8 @@ impl Linter<'_, '_> {
                     if is_first || is_after {
                         has_changed |= !mem::replace(&mut follows[index(symbol)], true);
                     }
-                    is_first &= nullable.contains(symbol);
-                    is_after = is_after && nullable.contains(symbol) || ends_with_it[index(symbol)];
+                    is_first &= is_transparent(symbol);
+                    is_after = is_after && is_transparent(symbol) || ends_with_it[index(symbol)];
                 }
                 has_changed |= is_after && !mem::replace(&mut ends_with_it[head], true);
             }
@@ -114,23 +122,13 @@ impl Linter<'_, '_> {
 
     /// Finds a skip that takes the CR of a CR LF, where the rules cannot do with the LF alone.
     pub(super) fn split_line_ends(&mut self) {
-        let terminals = &self.draft.plain.alphabet.terminals;
-        let begins_a_literal = |text: &[u8]| {
-            let mut matchers = terminals.iter().map(|terminal| &terminal.matcher);
-            matchers.any(|it| matches!(it, Matcher::Literal(it) if it.bytes.starts_with(text)))
-        };
-        let is_terminal = |this: &Self, text| {
-            begins_a_literal(text) || this.tokens().iter().any(|(_, token)| token.matches(text))
-        };
-        let names_cr = |it: &Matcher| matches!(it, Matcher::Regex(it) if it.contains(r"\r") || it.contains('\r'));
-        if !begins_a_literal(b"\r\n") && !terminals.iter().any(|it| names_cr(&it.matcher))
-            || !is_terminal(self, b"\r\n")
-            || is_terminal(self, b"\n")
-        {
+        let skipping = self.skipping;
+        let scopes = self.scopes_that_take(b"\r\n");
+        if !skipping.active.meets(scopes) {
             return;
         }
-        let mut warnings = Vec::new();
-        for (index, skip) in &self.skips {
+        let scopes = Scopes(scopes.0 & !self.scopes_that_take(b"\n").0);
+        for Skip { index, recognizer: skip, .. } in skipping.within(scopes) {
             let Some(skipped) = skip.example() else { continue };
             let line = [&skipped[..], b"\r\n"].concat();
             if skip.matches(&line[..line.len() - 1]) && !skip.matches(&line) {
@@ -144,9 +142,27 @@ impl Linter<'_, '_> {
                     .with_help(
                         r"leave the carriage return out, as with `[^\r\n]*` in place of `.*`",
                     );
-                warnings.push(warning);
+                self.report(Lint::SplitLineEnd, None, warning);
             }
         }
-        warnings.into_iter().for_each(|warning| self.report(Lint::SplitLineEnd, None, warning));
+    }
+
+    /// The scopes of the literals that begin with `line_end`, and of the tokens that match it.
+    fn scopes_that_take(&self, line_end: &[u8]) -> Scopes {
+        let mut scopes = Scopes::NONE;
+        for (index, terminal) in self.draft.plain.alphabet.terminals.iter().enumerate() {
+            let used_in = self.skipping.terminals[index];
+            let takes = match &terminal.matcher {
+                Matcher::Literal(literal) => literal.bytes.starts_with(line_end),
+                _ if !self.skipping.active.meets(used_in) => false,
+                _ => {
+                    self.tokens().iter().any(|(id, it)| id.index() == index && it.matches(line_end))
+                }
+            };
+            if takes {
+                scopes.0 |= used_in.0;
+            }
+        }
+        scopes
     }
 }

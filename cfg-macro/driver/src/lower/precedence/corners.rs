@@ -36,13 +36,14 @@ pub(super) struct Corners<'g> {
     pub(super) grammar: &'g Grammar,
     /// By nonterminal.
     is_opaque: Vec<bool>,
+    is_lookahead: Vec<bool>,
     nullable: NonterminalSet,
     /// By side and nonterminal: the helpers that have it as a direct corner.
     parents: [Vec<Vec<NonterminalId>>; 2],
 }
 
 impl<'g> Corners<'g> {
-    pub(super) fn new(grammar: &'g Grammar, is_opaque: Vec<bool>) -> Self {
+    pub(super) fn new(grammar: &'g Grammar, is_opaque: Vec<bool>, is_lookahead: Vec<bool>) -> Self {
         let mut helpers = grammar.without_productions();
         for (_, production) in grammar.productions() {
             if !is_opaque[production.head().index()] && production.symbols().len() <= MAX_EDGE {
@@ -50,7 +51,13 @@ impl<'g> Corners<'g> {
             }
         }
         let parents = [vec![Vec::new(); is_opaque.len()], vec![Vec::new(); is_opaque.len()]];
-        let mut this = Self { grammar, is_opaque, nullable: analysis::nullable(&helpers), parents };
+        let mut this = Self {
+            grammar,
+            is_opaque,
+            is_lookahead,
+            nullable: analysis::nullable(&helpers),
+            parents,
+        };
         for (_, production) in grammar.productions() {
             let (head, symbols) = (production.head(), production.symbols());
             for side in [Side::Left, Side::Right] {
@@ -69,6 +76,10 @@ impl<'g> Corners<'g> {
     /// The nonterminal that `symbol` is, unless that is opaque.
     pub(super) fn helper(&self, symbol: Symbol) -> Option<NonterminalId> {
         symbol.nonterminal().filter(|id| !self.is_opaque[id.index()])
+    }
+
+    pub(super) fn is_lookahead(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|id| self.is_lookahead[id.index()])
     }
 
     pub(super) fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -142,12 +153,13 @@ impl<'g> Corners<'g> {
     }
 
     /// `symbols`, with each helper that has only one production replaced by that. So `At<E>` gives
-    /// `E`, and two spellings of one phrase compare equal.
+    /// `E`, and two spellings of one phrase compare equal. Lookaheads stay.
     pub(super) fn inline(&self, symbols: &[Symbol]) -> Vec<Symbol> {
         let (mut symbols, mut place, mut inlined) = (symbols.to_vec(), 0, 0);
         while place < symbols.len() && inlined < MAX_INLINED {
             if let Some(&[only]) =
                 self.helper(symbols[place]).map(|id| self.grammar.productions_of(id))
+                && !self.is_lookahead(symbols[place])
             {
                 let rest = &symbols[place + 1..];
                 symbols =

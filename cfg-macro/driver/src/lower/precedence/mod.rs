@@ -38,6 +38,7 @@ use self::corners::Corners;
 use self::table::Table;
 use super::draft::{Draft, too_large};
 use super::expand::{Expansion, Instance};
+use super::node::Node;
 use cfg_syntax::diagnostic::Diagnostic;
 
 /// The most levels of one rule. Its variants can be as many as their square.
@@ -68,7 +69,12 @@ pub(super) fn apply(draft: &mut Draft, expansion: &Expansion, errors: &mut Vec<D
         return;
     }
 
-    let corners = Corners::new(&draft.plain.grammar, is_opaque);
+    let is_lookahead = |&node| matches!(expansion.nodes[node].node, Node::Lookahead(_));
+    let corners = Corners::new(
+        &draft.plain.grammar,
+        is_opaque,
+        draft.nodes.iter().map(is_lookahead).collect(),
+    );
     let mut tables = Vec::new();
     for (instance, rule) in rules {
         let table = Table::new(rule, instance, &corners);

@@ -88,12 +88,14 @@ impl<'g> Table<'g> {
             };
             table.levels[level] = table.levels[level].union(fixities);
             operators_by_level[level] += usize::from(!fixities.is_atom());
+            let mut items = corners.inline(symbols);
+            items.retain(|&symbol| !corners.is_lookahead(symbol));
             table.operators.push(Operator {
                 production,
                 level,
                 associativity: instance.rule.levels[level].associativity.as_ref().map(|it| it.0),
                 fixities,
-                is_juxtaposition: corners.inline(symbols) == [rule.into(); 2],
+                is_juxtaposition: items == [rule.into(); 2],
                 is_chain: false,
             });
         }

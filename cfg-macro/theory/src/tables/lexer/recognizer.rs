@@ -14,12 +14,18 @@ pub struct Recognizer {
 }
 
 impl Recognizer {
-    /// None if the lexer would refuse `matcher`, it is an extended regex, or the input is not text.
+    /// None if the lexer would refuse `matcher`, or the input is not text.
     pub fn new(unit: Unit, matcher: Matcher) -> Option<Self> {
         let terminal = Terminal { name: String::new(), matcher, is_weak: false, observed: false };
         let alphabet = Alphabet { unit, terminals: vec![terminal], ..Alphabet::default() };
         let nfa = Nfa::new(&alphabet, &[]).ok().filter(|_| unit != Unit::Token)?;
-        nfa.pieces.is_empty().then_some(Self { unit, nfa })
+        Some(Self { unit, nfa })
+    }
+
+    /// False for an extended regex. It is then read without its lookaheads, or only as far as its
+    /// opener, and only [`example`](Self::example) tells of all of it.
+    pub fn is_exact(&self) -> bool {
+        self.nfa.pieces.is_empty()
     }
 
     /// Whether it matches all of `text`.
@@ -35,6 +41,9 @@ impl Recognizer {
 
     /// A shortest match.
     pub fn example(&self) -> Option<Vec<u8>> {
+        if !self.is_exact() {
+            return Some(self.nfa.patterns[0].sample.clone().into_bytes());
+        }
         self.shortest(&|set, _| readable(set).chain(set.first().map(|range| range.start)).next())
     }
 

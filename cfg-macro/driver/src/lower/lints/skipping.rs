@@ -1,0 +1,83 @@
+//! Which skips hold where.
+
+use super::super::draft::Draft;
+use super::super::expand::Expansion;
+use super::super::node::Node;
+use super::super::specialize::Conditions;
+use cfg_theory::grammar::Symbol;
+use cfg_theory::plain::{Matcher, Scopes};
+use cfg_theory::tables::lexer::Recognizer;
+
+pub(super) struct Skip {
+    /// Its place in the alphabet.
+    pub(super) index: usize,
+    pub(super) recognizer: Recognizer,
+    scopes: Scopes,
+}
+
+pub(super) struct Skipping {
+    /// Those whose matches are known.
+    skips: Vec<Skip>,
+    /// By definition: the skip scopes that hold between its items.
+    pub(super) rules: Vec<Scopes>,
+    /// By terminal: those of the rules that use it.
+    pub(super) terminals: Vec<Scopes>,
+    /// The scopes in which anything is skipped.
+    pub(super) active: Scopes,
+}
+
+impl Skipping {
+    pub(super) fn new(draft: &Draft, expansion: &Expansion) -> Self {
+        let (grammar, alphabet) = (&draft.plain.grammar, &draft.plain.alphabet);
+        let mut this = Self {
+            skips: Vec::new(),
+            rules: vec![Scopes::NONE; expansion.terminals.rule_scopes.len()],
+            terminals: vec![Scopes::NONE; alphabet.terminals.len()],
+            active: Scopes::NONE,
+        };
+        for index in 0..alphabet.skips.len() + alphabet.comments.len() {
+            let scopes = alphabet.skip_scopes(index);
+            this.active.0 |= scopes.0;
+            if let Some(regex) = alphabet.skips.get(index)
+                && let Some(recognizer) =
+                    Recognizer::new(alphabet.unit, Matcher::Regex(regex.clone()))
+                && recognizer.is_exact()
+            {
+                this.skips.push(Skip { index, recognizer, scopes });
+            }
+        }
+        if this.active == Scopes::NONE {
+            return this;
+        }
+
+        let declared = Conditions::of(draft, expansion).scopes;
+        let mut reached = vec![Scopes::NONE; declared.len()];
+        let mut pending: Vec<_> =
+            grammar.starts().iter().map(|&id| (id, Scopes::DEFAULT)).collect();
+        while let Some((id, inherited)) = pending.pop() {
+            let scope = declared[id.index()].unwrap_or(inherited);
+            if reached[id.index()].meets(scope) {
+                continue;
+            }
+            reached[id.index()].0 |= scope.0;
+            let facts = &expansion.nodes[draft.nodes[id.index()]];
+            if matches!(facts.node, Node::Rule(_)) {
+                this.rules[facts.origin.definition.index()].0 |= scope.0;
+            }
+            for &production in grammar.productions_of(id) {
+                for &symbol in grammar.production(production).symbols() {
+                    match symbol {
+                        Symbol::Terminal(terminal) => this.terminals[terminal.index()].0 |= scope.0,
+                        Symbol::Nonterminal(child) => pending.push((child, scope)),
+                    }
+                }
+            }
+        }
+        this
+    }
+
+    /// The skips that hold in any of `scopes`.
+    pub(super) fn within(&self, scopes: Scopes) -> impl Iterator<Item = &Skip> {
+        self.skips.iter().filter(move |skip| skip.scopes.meets(scopes))
+    }
+}
