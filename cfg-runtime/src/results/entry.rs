@@ -26,6 +26,14 @@ pub trait Entry: Copy + Sealed {
     /// What tells the nodes of its trees apart.
     type Kind: Kind;
 
+    /// False if the grammar is known to have no weights, so that no code is generated for them.
+    #[doc(hidden)]
+    const MAY_HAVE_WEIGHTS: bool = true;
+
+    /// False if the grammar is known to have an LR table without conflicts, likewise.
+    #[doc(hidden)]
+    const MAY_CONFLICT: bool = true;
+
     /// The grammar's tables. A generated entry point returns a constant, which specializes the
     /// code that is generic over it.
     #[doc(hidden)]
@@ -88,6 +96,9 @@ pub struct WithContext<E>(#[doc(hidden)] pub E);
 
 impl<E: Entry> Entry for WithContext<E> {
     type Kind = E::Kind;
+
+    const MAY_HAVE_WEIGHTS: bool = E::MAY_HAVE_WEIGHTS;
+    const MAY_CONFLICT: bool = E::MAY_CONFLICT;
 
     #[inline(always)]
     fn tables<'a>(self) -> &'a Tables

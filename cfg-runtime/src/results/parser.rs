@@ -32,7 +32,7 @@ pub struct Parser<E> {
     pub(crate) entry: E,
     pub(crate) limits: Limits,
     pub(crate) kernel: Kernel,
-    pub(crate) engine: Engine<Chooser>,
+    pub(crate) engine: Engine,
 }
 
 impl<E: Entry> Parser<E> {
@@ -43,7 +43,11 @@ impl<E: Entry> Parser<E> {
             entry,
             limits: Limits::default(),
             kernel: Kernel::default(),
-            engine: Engine::default(),
+            engine: Engine::new(if E::MAY_HAVE_WEIGHTS {
+                Chooser::weighted
+            } else {
+                Chooser::plain
+            }),
         }
     }
 
@@ -155,7 +159,11 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let entry = self.entry;
         let scanner = &mut entry.scanner(input);
-        let parsed = self.engine.parse(entry.tables(), entry.id(), scanner, detail);
+        let parsed = if E::MAY_CONFLICT {
+            self.engine.parse::<true>(entry.tables(), entry.id(), scanner, detail)
+        } else {
+            self.engine.parse::<false>(entry.tables(), entry.id(), scanner, detail)
+        };
         parsed.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
         if let Some(map) = scanner.source_map() {
             map.events(&mut self.engine.progress.log.events);

@@ -114,17 +114,18 @@ impl<E: Entry> Parser<E> {
         self.prepare(prefix)?;
         let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
         scanner.scanner.leave_open();
-        let expected =
-            match self.engine.parse(self.entry.tables(), self.entry.id(), scanner, Detail::Nothing)
-            {
-                Err(Failure::Syntax { found, expected, .. }) if found.start == found.end => {
-                    expected
-                }
-                Err(failure) => {
-                    return Err(self.error(prefix, failure.in_source(scanner.scanner.source_map())));
-                }
-                Ok(()) => unreachable!("the input never ends"),
-            };
+        let expected = match self.engine.parse::<true>(
+            self.entry.tables(),
+            self.entry.id(),
+            scanner,
+            Detail::Nothing,
+        ) {
+            Err(Failure::Syntax { found, expected, .. }) if found.start == found.end => expected,
+            Err(failure) => {
+                return Err(self.error(prefix, failure.in_source(scanner.scanner.source_map())));
+            }
+            Ok(()) => unreachable!("the input never ends"),
+        };
         let skipped = scanner.scanner.span(0, scanner.position).end..prefix.length();
         let names = &self.entry.tables().names;
         let terminals = expected::terminals(names, &expected);

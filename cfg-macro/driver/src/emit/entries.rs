@@ -73,6 +73,9 @@ impl Entry<'_> {
         let scanner = crate::emit::scanner::construct(signatures);
         let bytes = crate::emit::scanner::input_bytes(signatures);
         let replay = replay::call(outcome, ty);
+        let tables = outcome.compiled.as_ref().map(|compiled| compiled.tables());
+        let has_weights = tables.is_some_and(|tables| tables.weights.is_weighted());
+        let may_conflict = tables.is_some_and(|it| it.lr.is_empty() || it.lr.has_conflicts != 0);
         let evaluates = quote!(__cyk::Evaluates<#borrow, #input, #value, #context>);
         let parse = match ty {
             Some(_) => quote! {
@@ -95,6 +98,9 @@ impl Entry<'_> {
 
             impl __cyk::Entry for #path {
                 type Kind = #kind;
+
+                const MAY_HAVE_WEIGHTS: ::core::primitive::bool = #has_weights;
+                const MAY_CONFLICT: ::core::primitive::bool = #may_conflict;
 
                 #[inline(always)]
                 fn tables<'a>(self) -> &'a __cyk::Tables where Self: 'a {

@@ -1,6 +1,6 @@
 //! What trees and messages show of the plain grammar.
 
-use cfg_runtime::engine::tables::NameTables;
+use cfg_runtime::engine::tables::{NameTables, Outline, Shape};
 
 use crate::analysis::{left_edge, nullable};
 use crate::grammar::{Grammar, Symbol};
@@ -12,6 +12,12 @@ pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
     let observed = (plain.productions.iter().map(|production| production.observed))
         .chain(terminals.iter().map(|terminal| terminal.observed));
     let (first_nonterminals, first_terminals) = firsts(binary);
+    let mut outlines = Vec::new();
+    for production in productions() {
+        let shape = plain.nonterminals[production.head().index()].shape;
+        outlines.push(Outline::encode(shape, production.symbols().len()));
+    }
+    outlines.resize(outlines.len() + terminals.len(), Outline::encode(Shape::Leaf, 0));
     NameTables {
         kinds: plain.kinds.iter().collect(),
         terminals: terminals.iter().map(|terminal| &terminal.name).collect(),
@@ -19,7 +25,7 @@ pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
         labels: plain.nonterminals.iter().map(|info| info.label.as_deref().unwrap_or("")).collect(),
         shapes: plain.nonterminals.iter().map(|info| info.shape.encode()).collect(),
         heads: productions().map(|production| production.head().0).collect(),
-        lengths: productions().map(|production| production.symbols().len() as u32).collect(),
+        outlines: outlines[..].into(),
         alternatives: plain.productions.iter().map(|production| production.alternative).collect(),
         observed: observed.map(u32::from).collect(),
         first_nonterminals: first_nonterminals.into_iter().collect(),

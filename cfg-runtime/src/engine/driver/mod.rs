@@ -11,6 +11,8 @@ mod unclosed;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::Failure;
 use super::chart::{Cell, Chart, Expected, Kernel};
@@ -25,7 +27,7 @@ use chart::Charting;
 
 /// Picks the preferred tree from a chart. That takes the forest and the weights, which lie above
 /// the engine.
-pub(crate) trait Choose {
+pub(crate) trait Choose: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Logs the preferred tree of `root` over `cell`. The root is a start nonterminal over all
     /// tokens, of which there may be none, or the left half of a pair.
     fn log_preferred(
@@ -56,21 +58,32 @@ enum Stop {
     NotOnlyTree,
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Engine<C> {
+#[derive(Debug)]
+pub(crate) struct Engine {
     pub(crate) kernel: Kernel,
     pub(crate) progress: Progress,
     /// Where the token starts at which GLR parsing last gave up, in this parse.
     gave_up_at: Option<u32>,
     glr: Pooled,
     /// Made when first needed, so that a parse without a chart neither builds nor drops it.
-    charting: Option<Box<(Charting, C)>>,
+    charting: Option<Box<Charting>>,
+    chooser: Option<Box<dyn Choose>>,
+    new_chooser: fn() -> Box<dyn Choose>,
 }
 
-impl<C: Choose + Default> Engine<C> {
+impl Engine {
+    #[inline]
+    pub(crate) fn new(new_chooser: fn() -> Box<dyn Choose>) -> Self {
+        let (kernel, progress, glr) = Default::default();
+        Self { kernel, progress, gave_up_at: None, glr, charting: None, chooser: None, new_chooser }
+    }
+
     /// Parses, and leaves the preferred tree in the log in as much detail as is asked for.
+    ///
+    /// Without `GLR` a conflict goes straight to the chart, so a grammar that has none needs no
+    /// code for GLR parsing.
     #[inline(always)]
-    pub(crate) fn parse(
+    pub(crate) fn parse<const GLR: bool>(
         &mut self,
         tables: &Tables,
         entry: EntryId,
@@ -78,7 +91,7 @@ impl<C: Choose + Default> Engine<C> {
         detail: Detail,
     ) -> Result<(), Failure> {
         self.progress.wants_only_tree = false;
-        self.run(tables, entry, scanner, detail).map(|_| ())
+        self.run::<GLR>(tables, entry, scanner, detail).map(|_| ())
     }
 
     /// Logs the whole tree, and returns true, if the input turns out without a chart to have no
@@ -90,7 +103,7 @@ impl<C: Choose + Default> Engine<C> {
         scanner: &mut impl Scanner,
     ) -> Result<bool, Failure> {
         self.progress.wants_only_tree = true;
-        self.run(tables, entry, scanner, Detail::Everything)
+        self.run::<true>(tables, entry, scanner, Detail::Everything)
     }
 
     /// Fills the chart for the whole input, and logs nothing.
@@ -101,7 +114,7 @@ impl<C: Choose + Default> Engine<C> {
         scanner: &mut dyn Scanner,
     ) -> Result<Chart, Failure> {
         let first = self.begin(tables, entry, scanner)?;
-        let (charting, _) = &mut **self.charting.get_or_insert_default();
+        let charting = self.charting.get_or_insert_default();
         let meter = &mut self.progress.meter;
         let end = charting.fill(tables, entry, self.kernel, scanner, meter, first)?;
         let mut chart = core::mem::take(&mut charting.chart);
@@ -116,7 +129,7 @@ impl<C: Choose + Default> Engine<C> {
 
     /// Returns whether the log holds a tree that the caller wants.
     #[inline(always)]
-    fn run(
+    fn run<const GLR: bool>(
         &mut self,
         tables: &Tables,
         entry: EntryId,
@@ -126,7 +139,8 @@ impl<C: Choose + Default> Engine<C> {
         self.progress.log.reset(detail);
         let first = self.begin(tables, entry, scanner)?;
         self.progress.stack.push(Frame { state: Lr0::initial(tables, entry), start: 0 });
-        let is_warm = Glr::stays(tables) && self.glr.is_warm() && self.progress.detours.is_none();
+        let is_warm =
+            GLR && Glr::stays(tables) && self.glr.is_warm() && self.progress.detours.is_none();
         let mut stop = match first.class {
             ClassId::END => Stop::NeedsChart(first),
             _ if self.kernel != Kernel::Automatic || scanner.is_soft(first) => {
@@ -143,8 +157,10 @@ impl<C: Choose + Default> Engine<C> {
                 Stop::Settled(token) => {
                     lr::run(tables, scanner, &mut self.progress, token, detail)?
                 }
-                Stop::Conflict(token) => self.run_glr(tables, entry, scanner, token)?,
-                Stop::NeedsChart(token) => self.run_chart(tables, entry, scanner, token)?,
+                Stop::Conflict(token) if GLR => self.run_glr(tables, entry, scanner, token)?,
+                Stop::Conflict(token) | Stop::NeedsChart(token) => {
+                    self.run_chart(tables, entry, scanner, token)?
+                }
                 Stop::Error(token) => return Err(self.syntax_error(tables, entry, scanner, token)),
             };
         }
@@ -163,7 +179,7 @@ impl<C: Choose + Default> Engine<C> {
         self.progress.stack.clear();
         (self.progress.has_merged, self.gave_up_at) = (false, None);
         if let Some(charting) = &mut self.charting {
-            charting.0.forget_stack();
+            charting.forget_stack();
         }
         if let Some(glr) = self.glr.existing() {
             glr.is_thrashing = false;
@@ -233,15 +249,16 @@ impl<C: Choose + Default> Engine<C> {
         if !in_pieces || self.kernel != Kernel::Automatic || token.class == ClassId::END {
             self.progress.log.reset(detail);
             let first = self.begin(tables, entry, scanner)?;
-            let ((charting, chooser), progress) =
-                (&mut **self.charting.get_or_insert_default(), &mut self.progress);
+            let (charting, progress) = (self.charting.get_or_insert_default(), &mut self.progress);
+            let chooser = &mut **self.chooser.get_or_insert_with(self.new_chooser);
             let end =
                 charting.fill(tables, entry, self.kernel, scanner, &mut progress.meter, first)?;
             charting.log_whole(tables, entry, chooser, progress, end)?;
             progress.note_detour(first.start, end.start, true);
             return Ok(Stop::Accepted);
         }
-        let (charting, chooser) = &mut **self.charting.get_or_insert_default();
+        let charting = self.charting.get_or_insert_default();
+        let chooser = &mut **self.chooser.get_or_insert_with(self.new_chooser);
         let (glr, progress) = (self.glr.get(tables), &mut self.progress);
         let next = charting.run(tables, entry, scanner, glr, chooser, progress, token)?;
         progress.note_detour(token.start, next.start, true);
@@ -257,7 +274,7 @@ impl<C: Choose + Default> Engine<C> {
         scanner: &mut dyn Scanner,
         last: Token,
     ) -> Failure {
-        let (charting, _) = &mut **self.charting.get_or_insert_default();
+        let charting = self.charting.get_or_insert_default();
         charting.syntax_error(
             tables,
             entry,
@@ -270,6 +287,7 @@ impl<C: Choose + Default> Engine<C> {
 
     /// The same, where GLR parsing had `count` stacks: what any of them expects was expected.
     #[cold]
+    #[inline]
     fn syntax_error_on_stacks(
         &mut self,
         tables: &Tables,
@@ -283,7 +301,7 @@ impl<C: Choose + Default> Engine<C> {
             self.progress.stack.clone_from(&settled);
             self.progress.log.truncate((0, 0));
             self.glr.get(tables).restore(index, &mut self.progress);
-            self.charting.get_or_insert_default().0.forget_stack();
+            self.charting.get_or_insert_default().forget_stack();
             self.syntax_error(tables, entry, scanner, last)
         };
         let first = on_stack(0);

@@ -126,6 +126,7 @@ pub(super) struct Dfa {
     /// How many transitions have been built, and how many tokens read.
     pub(super) built: u64,
     pub(super) read: u64,
+    pub(super) is_full: bool,
 }
 
 /// What the hashed slots are for.
@@ -137,23 +138,29 @@ enum Key {
 }
 
 impl Dfa {
+    #[inline]
     pub(super) fn new(tables: &Tables, builds_trees: bool, settles: bool) -> Self {
         let (classes, is_text) = (tables.cnf.classes as usize, tables.reads_characters());
+        let row_len = if classes <= MAX_ROW_LEN { classes } else { 0 };
         Self {
             closures: builds_trees.then(Closures::default),
             settles,
             max_shared: if is_text { SHARED_FRAMES_OVER_CHARACTERS } else { 1 },
-            row_len: if classes <= MAX_ROW_LEN { classes } else { 0 },
+            row_len,
+            // The first row is for entering from the first LR state.
+            targets: alloc::vec![UNBUILT; row_len],
+            first_edges: alloc::vec![0; row_len],
             special: PLAIN_SPECIALS.to_vec(),
             ..Self::default()
         }
     }
 
-    pub(super) fn is_full(&self) -> bool {
+    #[inline]
+    fn bytes(&self) -> usize {
         let slots = 2 * size_of_val(&*self.targets) + self.slots.allocation_size();
         let edges = size_of_val(&*self.edges) + size_of_val(&*self.events);
         let closures = self.closures.as_ref().map_or(0, Closures::bytes);
-        self.state_bytes + size_of_val(&*self.special) + slots + edges + closures > MAX_BYTES
+        self.state_bytes + size_of_val(&*self.special) + slots + edges + closures
     }
 
     /// The slot of the transition from `state` on `next`.
@@ -179,7 +186,10 @@ impl Dfa {
         top: StateId,
         class: ClassId,
     ) -> DfaState {
-        let slot = self.hashed_slot(Key::Entry, top.0, class.0);
+        // With rows, most parses begin in the automaton, and hashing would be much of a short one.
+        let is_first = self.row_len != 0 && top.0 == 0;
+        let slot =
+            if is_first { Slot(class.0) } else { self.hashed_slot(Key::Entry, top.0, class.0) };
         if self.targets[slot.index()] == UNBUILT {
             let stack = Stack { frames: alloc::vec![Frame::opaque(top, 0)], is_undecided: false };
             self.targets[slot.index()] = self.intern(tables, lr0, &[stack], class).0;
@@ -212,12 +222,14 @@ impl Dfa {
         DfaState(self.targets[slot.index()])
     }
 
+    #[inline]
     pub(super) fn stacks(&self, state: DfaState) -> Vec<Stack> {
         stacks::decode(&self.states.as_slice()[self.number(state)])
     }
 
     /// Works out the transition in `slot`, which is from `state` on `next`.
     #[cold]
+    #[inline]
     pub(super) fn build(
         &mut self,
         tables: &Tables,
@@ -225,7 +237,7 @@ impl Dfa {
         slot: Slot,
         (state, next): (DfaState, ClassId),
     ) {
-        self.built += 1;
+        (self.built, self.is_full) = (self.built + 1, self.bytes() > MAX_BYTES);
         let (stacks, token) = (self.stacks(state), self.tokens[self.number(state)]);
         let closures = self.closures.as_mut();
         let stepped = Step { tables, lr0, closures, stacks: &stacks }.take(token, next);
@@ -246,6 +258,7 @@ impl Dfa {
         };
     }
 
+    #[inline]
     fn add_edge(&mut self, tables: &Tables, successor: &Successor, settles: bool) {
         let mut events = [self.events.len() as u32; 3];
         for (kind, keeps_all) in [(1, false), (2, true)] {
@@ -267,6 +280,7 @@ impl Dfa {
     }
 
     /// The target of a transition on `next` that leaves `stacks`.
+    #[inline]
     fn target(
         &mut self,
         tables: &Tables,
@@ -301,6 +315,7 @@ impl Dfa {
         SPECIAL + self.special.len() as u32 - 1
     }
 
+    #[inline]
     fn intern(
         &mut self,
         tables: &Tables,
@@ -339,6 +354,7 @@ impl Dfa {
         self.rows[number]
     }
 
+    #[inline]
     fn number(&self, state: DfaState) -> usize {
         self.rows.partition_point(|&other| other < state)
     }
@@ -353,6 +369,7 @@ impl Dfa {
     }
 
     #[cold]
+    #[inline]
     fn add_hashed_slot(&mut self, key: u64) -> Slot {
         let slot = Slot::new(self.targets.len());
         self.slots.insert(key, slot);
@@ -360,12 +377,14 @@ impl Dfa {
         slot
     }
 
+    #[inline]
     fn add_slots(&mut self, count: usize) {
         self.targets.resize(self.targets.len() + count, UNBUILT);
         self.first_edges.resize(self.targets.len(), 0);
     }
 }
 
+#[inline]
 fn frames_in(stacks: &[Stack]) -> usize {
     stacks.iter().map(|stack| stack.frames.len()).sum()
 }

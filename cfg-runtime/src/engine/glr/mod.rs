@@ -11,6 +11,8 @@
 //!
 //! Where the stacks grow too many, or the preferred derivation depends on more than they hold,
 //! the chart takes over from the last token at which there was one.
+//!
+//! The functions here are generic or `#[inline]`, so a grammar without conflicts generates none.
 
 mod dfa;
 mod lr0;
@@ -92,6 +94,22 @@ impl Glr {
         let (mut token, mut next) = (first, scanner.scan_after(first));
         let mut unchecked = 0;
         let stop = loop {
+            // The inner loop, where there are rows: plain transitions alone.
+            if dfa.row_len != 0 {
+                let (targets, first_edges) = (&dfa.targets[..], &dfa.first_edges[..]);
+                while unchecked + 1 < TOKENS_PER_CHECK {
+                    let slot = state.index() + next.class.index();
+                    if targets[slot] >= SPECIAL || scanner.is_soft(next) {
+                        break;
+                    }
+                    if TRACE {
+                        trail.push(first_edges[slot], token);
+                    }
+                    (state, token) = (DfaState(targets[slot]), next);
+                    next = scanner.scan_after(token);
+                    unchecked += 1;
+                }
+            }
             let slot = dfa.slot(state, next.class);
             let mut target = dfa.targets[slot.index()];
             if scanner.is_soft(next) {
@@ -111,7 +129,7 @@ impl Glr {
                         state = dfa.fill(tables, lr0, state, below);
                         continue;
                     }
-                    Special::Unbuilt if dfa.is_full() => break Special::GiveUp,
+                    Special::Unbuilt if dfa.is_full => break Special::GiveUp,
                     Special::Unbuilt => {
                         dfa.build(tables, lr0, slot, (state, next.class));
                         continue;
@@ -149,7 +167,9 @@ impl Glr {
                 }
             }
         };
-        trail.replay_settled(dfa, progress);
+        if TRACE {
+            trail.replay_settled(dfa, progress);
+        }
         dfa.read += unchecked as u64;
         progress.check(unchecked as u64, 0, token)?;
         Ok(match stop {
@@ -162,6 +182,7 @@ impl Glr {
     }
 
     /// After [`Stop::Error`], makes the stack with this index the real one.
+    #[inline]
     pub(super) fn restore(&self, index: usize, progress: &mut Progress) {
         let dfa = self.dfas[builds_trees(progress)].as_ref().expect("it has run");
         self.trail.clone().replay(dfa, progress, index);
@@ -179,10 +200,10 @@ impl Glr {
     #[inline]
     fn prepare(&mut self, tables: &Tables, progress: &Progress) -> bool {
         let dfa = &mut self.dfas[builds_trees(progress)];
-        if let Some(full) = dfa.take_if(|dfa| dfa.is_full()) {
-            self.is_thrashing = full.read < MIN_TOKENS_PER_TRANSITION * full.built;
-        }
-        if dfa.is_none() && !self.is_thrashing {
+        if dfa.as_ref().is_none_or(|dfa| dfa.is_full) {
+            if let Some(full) = dfa.take() {
+                self.is_thrashing = full.read < MIN_TOKENS_PER_TRANSITION * full.built;
+            }
             let shows_conflicts = progress.detours.is_some() && !tables.lr.is_empty();
             let settles = shows_conflicts || !Self::stays(tables);
             *dfa = Some(Dfa::new(tables, builds_trees(progress) == 1, settles));

@@ -26,12 +26,14 @@ pub(super) struct RightEdge<'a> {
 
 impl RightEdge<'_> {
     /// The edge from the next link down.
+    #[inline]
     fn below(self) -> Self {
         let popped = usize::from(matches!(self.links[0].via, Via::Pair(_)));
         Self { links: &self.links[1..], frames: &self.frames[popped..] }
     }
 
     /// Where each item of the root ends, with prefixes and repetitions read as one flat list.
+    #[inline]
     pub(super) fn item_ends(self, provenance: &ProvenanceTables, end: Boundary) -> Vec<Boundary> {
         // Down the first children that are more of the same list, and then back up.
         let (mut edge, mut last_items) = (self, 0);
@@ -60,6 +62,7 @@ impl RightEdge<'_> {
 }
 
 /// Compares two subtrees of one nonterminal over one span. The greater is preferred.
+#[inline]
 pub(super) fn compare_subtrees(
     provenance: &ProvenanceTables,
     mut one: RightEdge<'_>,
@@ -82,6 +85,7 @@ pub(super) fn compare_subtrees(
 }
 
 /// Compares two frames of one state and one start that end at different places.
+#[inline]
 pub(super) fn compare_frames(
     tables: &Tables,
     lr0: &Lr0,
@@ -107,12 +111,14 @@ pub(super) fn compare_frames(
 
 /// The first longer item wins. A list that stops first wins too: its next item, if any, runs on
 /// past all of the other's.
+#[inline]
 fn compare_lists(one: &[Boundary], other: &[Boundary]) -> Ordering {
     let shared = one.len().min(other.len());
     one[..shared].cmp(&other[..shared]).then(other.len().cmp(&one.len()))
 }
 
 /// The repetition that `nonterminal` is a part of.
+#[inline]
 fn repetition(provenance: &ProvenanceTables, nonterminal: NonterminalId) -> Option<u32> {
     match provenance.part(nonterminal) {
         Part::Repetition(number) | Part::Prefix(Some(number)) => Some(number),
@@ -121,6 +127,7 @@ fn repetition(provenance: &ProvenanceTables, nonterminal: NonterminalId) -> Opti
 }
 
 /// Whether `first`, the first child of `head`, is more of the same list rather than one item.
+#[inline]
 fn continues(provenance: &ProvenanceTables, head: NonterminalId, first: NonterminalId) -> bool {
     match repetition(provenance, first) {
         None => provenance.part(first) == Part::Prefix(None),
@@ -129,6 +136,7 @@ fn continues(provenance: &ProvenanceTables, head: NonterminalId, first: Nontermi
 }
 
 /// How many items the empty first child of `head` stands for.
+#[inline]
 fn empty_items(
     provenance: &ProvenanceTables,
     mut head: NonterminalId,

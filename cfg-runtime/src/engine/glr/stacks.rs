@@ -31,17 +31,20 @@ pub(super) struct Stack {
 
 impl Frame {
     /// A frame whose subtree is the same in all stacks, so that its inside decides nothing.
+    #[inline]
     pub(super) fn opaque(state: StateId, end: Boundary) -> Self {
         Self { state, end, item_ends: alloc::vec![end] }
     }
 }
 
 impl Stack {
+    #[inline]
     pub(super) fn top(&self) -> &Frame {
         &self.frames[self.frames.len() - 1]
     }
 
     /// Orders stacks by their LR states alone. Those that are equal so have the same future.
+    #[inline]
     pub(super) fn compare_states(&self, other: &Self) -> core::cmp::Ordering {
         for (one, other) in self.frames.iter().zip(&other.frames) {
             if one.state != other.state {
@@ -53,6 +56,7 @@ impl Stack {
 }
 
 /// How many frames at the bottom are the same subtrees in all `stacks`.
+#[inline]
 pub(super) fn shared_depth(stacks: &[Stack]) -> usize {
     let is_shared = |depth: usize| {
         let Some(first) = stacks[0].frames.get(depth) else { return false };
@@ -67,6 +71,7 @@ pub(super) fn shared_depth(stacks: &[Stack]) -> usize {
 }
 
 /// Drops the item ends that no comparison can reach, and renumbers the boundaries from 0.
+#[inline]
 pub(super) fn canonicalize(stacks: &mut [Stack]) {
     let shared = shared_depth(stacks);
     // Each unshared subtree's start and item ends; also its end alone, as it may become an item.
@@ -110,6 +115,7 @@ pub(super) fn canonicalize(stacks: &mut [Stack]) {
 
 /// Lists of item ends are compared by their first difference. So an end matters only where one of
 /// the `rivals` parts from `ends`, or after empty items alone, where a new list may.
+#[inline]
 fn deciding_ends(
     ends: &[Boundary],
     start: Boundary,
@@ -129,6 +135,7 @@ fn deciding_ends(
 }
 
 /// Appends the stacks to `words`, in the form that [`decode`] reads.
+#[inline]
 pub(super) fn encode(stacks: &[Stack], words: &mut Vec<u32>) {
     words.push(stacks.len() as u32);
     for stack in stacks {
@@ -141,6 +148,7 @@ pub(super) fn encode(stacks: &[Stack], words: &mut Vec<u32>) {
 }
 
 /// The stacks at the start of `words`.
+#[inline]
 pub(super) fn decode(mut words: &[u32]) -> Vec<Stack> {
     let mut take = |len: usize| {
         let taken;

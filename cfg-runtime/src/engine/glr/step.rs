@@ -56,6 +56,7 @@ pub(super) struct Step<'a> {
 
 impl Step<'_> {
     /// The stacks after `token`, each of which can go on with `next`. No two have the same states.
+    #[inline]
     pub(super) fn take(&mut self, token: ClassId, next: ClassId) -> Result<Vec<Successor>, Stuck> {
         let (tables, cnf) = (self.tables, &self.tables.cnf);
         let mut handles = Vec::new();
@@ -99,6 +100,7 @@ impl Step<'_> {
     }
 
     /// The state to push for `head`, if `next` can follow it there. Accepting pushes `state` again.
+    #[inline]
     fn shift(&mut self, state: StateId, head: NonterminalId, next: ClassId) -> Option<StateId> {
         let (tables, cnf) = (self.tables, &self.tables.cnf);
         if next == ClassId::END {
@@ -110,6 +112,7 @@ impl Step<'_> {
     }
 
     /// A successor for each way in which `head` derives a handle.
+    #[inline]
     fn derive(
         &mut self,
         handles: &[Handle],
@@ -144,6 +147,7 @@ impl Step<'_> {
     }
 
     /// Each right edge from `head` down through a handle to the token, unless there are too many.
+    #[inline]
     fn right_edges(
         &mut self,
         handles: &[Handle],
@@ -166,6 +170,7 @@ impl Step<'_> {
     }
 
     /// None if there is no right edge, or it leaves an empty subtree to be chosen.
+    #[inline]
     fn events(&self, links: &[Link]) -> Option<Vec<(Place, u32, usize)>> {
         let mut events = Vec::new();
         let chains = links.split_inclusive(|link| matches!(link.via, Via::Pair(_)));
@@ -178,6 +183,7 @@ impl Step<'_> {
     }
 
     /// Adds `new` to `successors`, which are sorted by their states, unless it loses to one of them.
+    #[inline]
     fn merge(&self, mut new: Successor, successors: &mut Vec<Successor>) {
         match successors.binary_search_by(|old| old.stack.compare_states(&new.stack)) {
             Err(place) => successors.insert(place, new),
@@ -195,6 +201,7 @@ impl Step<'_> {
     }
 
     /// The greater is preferred. None if that takes more than a state knows.
+    #[inline]
     fn compare(&self, one: &Successor, other: &Successor) -> Option<core::cmp::Ordering> {
         let provenance = &self.tables.provenance;
         if one.stack.is_undecided || other.stack.is_undecided || provenance.prefers_locally == 0 {

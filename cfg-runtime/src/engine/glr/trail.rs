@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::dfa::{Dfa, Edge};
+use super::dfa::Dfa;
 use crate::engine::lexer::Token;
 use crate::engine::log::Detail;
 use crate::engine::progress::{Frame, Progress};
@@ -27,15 +27,18 @@ impl Trail {
         self.unsettled = 0;
     }
 
+    #[inline]
     pub(super) fn first_token(&self) -> Option<Token> {
         self.steps.first().map(|step| step.1)
     }
 
     #[cfg(feature = "std")]
+    #[inline]
     pub(super) fn capacity(&self) -> usize {
         self.steps.capacity()
     }
 
+    #[inline]
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&*self.steps)
     }
@@ -53,29 +56,45 @@ impl Trail {
     }
 
     /// Brings `progress` up to the stack with this index after the last step.
+    #[inline]
     pub(super) fn replay(mut self, dfa: &Dfa, progress: &mut Progress, stack: usize) {
         replay(&mut self.steps, dfa, progress, stack);
     }
 }
 
+#[inline]
 fn replay(steps: &mut [(u32, Token)], dfa: &Dfa, progress: &mut Progress, stack: usize) {
-    let mut stack = stack as u32;
+    let (edges, mut stack) = (&dfa.edges[..], stack as u32);
     for (edge, _) in steps.iter_mut().rev() {
-        *edge += stack;
-        stack = dfa.edges[*edge as usize].source.into();
+        // Where there is one stack, no load has to wait for the one before.
+        let first = &edges[*edge as usize];
+        if first.settles {
+            stack = first.source.into();
+        } else {
+            *edge += stack;
+            stack = edges[*edge as usize].source.into();
+        }
     }
     let kept = usize::from(progress.log.detail == Detail::Everything);
     let Progress { stack, log, has_merged, .. } = progress;
     for &(edge, token) in &*steps {
-        let Edge { pops, pushes, events, is_merged, .. } = dfa.edges[edge as usize];
-        *has_merged |= is_merged;
-        let top = stack.len();
-        stack.push(Frame { state: pushes, start: token.start });
-        for event in &dfa.events[events[kept] as usize..events[kept + 1] as usize] {
-            log.push_at(event.place, event.code, stack[top - event.pops as usize].start, token.end);
+        let edge = &edges[edge as usize];
+        *has_merged |= edge.is_merged;
+        let (events, top) =
+            (edge.events[kept] as usize..edge.events[kept + 1] as usize, stack.len());
+        if !events.is_empty() {
+            let start =
+                |pops: u16| if pops == 0 { token.start } else { stack[top - pops as usize].start };
+            for event in &dfa.events[events] {
+                log.push_at(event.place, event.code, start(event.pops), token.end);
+            }
         }
-        let top = top - pops as usize;
-        stack[top].state = pushes;
-        stack.truncate(top + 1);
+        if edge.pops == 0 {
+            stack.push(Frame { state: edge.pushes, start: token.start });
+        } else {
+            let top = top - edge.pops as usize;
+            stack[top].state = edge.pushes;
+            stack.truncate(top + 1);
+        }
     }
 }

@@ -123,28 +123,36 @@ table! {
     pub struct LrTables {
         /// The number of classes.
         pub classes: u32,
+        /// 1 if some action is a conflict.
+        pub has_conflicts: u32,
         /// By entry point: the state that awaits only its start.
         pub initial: Ints,
         /// By state: where its part of `rows` begins. The parts overlap.
         pub bases: Ints,
         /// By state and a handle that can come on top of it: its row.
         pub rows: Ints,
-        /// Each an [`Action`]. In a small table, by row and next class. In a large one each row has
-        /// its distinct actions only once, and a selector tells which is for which class.
+        /// Each an [`Action`]. In a small table, by row and next class. In a large one, a list for
+        /// each handle of the distinct actions in all its rows, but for their own reductions.
         pub actions: Ints,
-        /// By row: where its actions begin. Empty in a small table.
-        pub row_offsets: Ints,
+        /// By handle: where its list begins. Empty in a small table, as are the next three.
+        pub handle_offsets: Ints,
+        /// By row: its own reduction.
+        pub reductions: Ints,
         /// By row: its selector. Many rows share one.
         pub row_selectors: Ints,
-        /// By selector and next class: the place of the action among those of the row.
+        /// By selector and next class: 0 for the row's own reduction, else a place in the handle's
+        /// list, from 1.
         pub selectors: Ints,
         /// By pair of a shift-reduce: the chain of its right half.
         pub right_chains: Ints,
-        /// By chain: its [`ShortChain`].
+        /// By chain: its [`ShortChain`]. Empty if actions need no event at all.
         pub short_chains: Ints,
-        /// Two for each chain, and one more: where its observed events begin, and where all do.
+        /// Two for each chain: where its observed events begin, and where all do.
         pub chain_offsets: Ints,
-        /// Events with their [`Place`]s, in the order of the log.
+        /// Likewise, how many there are.
+        pub chain_lengths: Ints,
+        /// Events with their [`Place`]s, in the order of the log. A chain that is the beginning of
+        /// another shares its events.
         pub chain_events: Ints,
         /// By state: its pairs.
         pub kernels: Lists,
@@ -168,13 +176,17 @@ impl LrTables {
     #[must_use]
     pub fn action(&self, state: StateId, handle: BodyId, next: ClassId) -> Action {
         let row = self.rows.get(self.bases.get(state.index()) as usize + handle.index()) as usize;
-        let place = if self.row_offsets.is_empty() {
-            row * self.classes as usize + next.index()
-        } else {
-            let selector = self.row_selectors.get(row) as usize * self.classes as usize;
-            (self.row_offsets.get(row) + self.selectors.get(selector + next.index())) as usize
-        };
-        Action::decode(self.actions.get(place))
+        let classes = self.classes as usize;
+        if self.handle_offsets.is_empty() {
+            return Action::decode(self.actions.get(row * classes + next.index()));
+        }
+        let selector = self.row_selectors.get(row) as usize;
+        Action::decode(match self.selectors.get(selector * classes + next.index()) {
+            0 => self.reductions.get(row),
+            place => {
+                self.actions.get((self.handle_offsets.get(handle.index()) + place - 1) as usize)
+            }
+        })
     }
 
     /// The chain of the right half of a shift-reduce's pair.
@@ -188,6 +200,9 @@ impl LrTables {
     #[inline(always)]
     #[must_use]
     pub fn short_chain(&self, chain: ChainId) -> ShortChain {
+        if self.short_chains.is_empty() {
+            return ShortChain::default();
+        }
         let entry = |index: usize| self.short_chains.get(chain.index() * 4 + index);
         let codes = [entry(1), entry(2), entry(3)];
         ShortChain { len: entry(0), codes }
@@ -196,7 +211,9 @@ impl LrTables {
     /// The events of `chain`: all, or those that actions need.
     #[inline(always)]
     pub fn events(&self, chain: ChainId, all: bool) -> impl Iterator<Item = (Place, u32)> {
-        let events = self.chain_offsets.range(chain.index() * 2 + usize::from(all));
+        let list = chain.index() * 2 + usize::from(all);
+        let first = self.chain_offsets.get(list) as usize;
+        let events = first..first + self.chain_lengths.get(list) as usize;
         events.map(|index| Place::decode(self.chain_events.get(index)))
     }
 

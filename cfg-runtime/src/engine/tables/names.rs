@@ -26,6 +26,27 @@ impl Shape {
     }
 }
 
+/// All that indexing a tree needs to know of an event, in one lookup.
+#[derive(Clone, Copy, Debug)]
+pub struct Outline {
+    /// How many symbols its production has on the right.
+    pub children: u32,
+    /// Whether it is a node or a leaf of the tree.
+    pub shows: bool,
+    /// Whether it is a leaf.
+    pub is_leaf: bool,
+}
+
+impl Outline {
+    /// The entry in [`NameTables::outlines`] of an event with this shape and so many children.
+    #[must_use]
+    pub fn encode(shape: Shape, children: usize) -> u32 {
+        (children as u32) << 2
+            | u32::from(shape == Shape::Leaf) << 1
+            | u32::from(shape != Shape::Hidden)
+    }
+}
+
 table! {
     /// The plain grammar, as far as trees and messages need it.
     pub struct NameTables {
@@ -41,8 +62,8 @@ table! {
         pub shapes: Ints,
         /// By production: its head.
         pub heads: Ints,
-        /// By production: how many symbols it has on the right.
-        pub lengths: Ints,
+        /// By event code: its [`Outline`].
+        pub outlines: Ints,
         /// By production: the place, from 0, of the alternative that it came from in its rule or
         /// group.
         pub alternatives: Ints,
@@ -69,6 +90,14 @@ impl NameTables {
     #[must_use]
     pub fn head(&self, production: ProductionId) -> NonterminalId {
         NonterminalId(self.heads.get(production.index()))
+    }
+
+    /// The outline of the events with this code.
+    #[inline(always)]
+    #[must_use]
+    pub fn outline(&self, code: u32) -> Outline {
+        let entry = self.outlines.get(code as usize);
+        Outline { children: entry >> 2, shows: entry & 1 != 0, is_leaf: entry & 2 != 0 }
     }
 
     /// Whether actions need the events with this code.

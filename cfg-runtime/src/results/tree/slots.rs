@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::{NameTables, Shape};
+use crate::engine::tables::{NameTables, Outline, Shape};
 
 /// A node or a leaf. What is beneath it comes straight after it.
 #[derive(Clone, Copy, Debug)]
@@ -15,12 +15,14 @@ pub(super) struct Slot {
     pub(super) size: u32,
 }
 
-/// A production whose children are being read.
+/// A node that shows, and whose descendants are being read.
 struct Open {
     event: u32,
-    unread: u32,
+    is_leaf: bool,
     /// How many slots there were before its first.
-    slots_before: u32,
+    slots_before: usize,
+    /// How many subtrees are unread once it is complete.
+    unread_after: usize,
 }
 
 /// How `event` shows.
@@ -39,25 +41,31 @@ pub(super) fn shape(names: &NameTables, event: Event) -> Shape {
 #[inline]
 pub(super) fn of(names: &NameTables, events: &[Event]) -> Vec<Slot> {
     let (mut slots, mut open) = (Vec::new(), Vec::<Open>::new());
+    // Counting the subtrees that are still to come spares hidden nodes a place in `open`.
+    let mut unread = 1;
     for (index, event) in events.iter().enumerate().rev() {
-        let unread = match Meaning::of(event.code, names) {
-            Meaning::Production(production) => names.lengths.get(production.index()),
-            Meaning::Terminal(_) => 0,
-        };
-        let mut last = Open { event: index as u32, unread, slots_before: slots.len() as u32 };
-        while last.unread == 0 {
-            let shape = shape(names, events[last.event as usize]);
-            if shape == Shape::Leaf {
-                slots.truncate(last.slots_before as usize);
+        let Outline { children, shows, is_leaf } = names.outline(event.code);
+        unread += children as usize;
+        unread -= 1;
+        if children > 0 {
+            if shows {
+                let (slots_before, unread_after) = (slots.len(), unread - children as usize);
+                open.push(Open { event: index as u32, is_leaf, slots_before, unread_after });
             }
-            if shape != Shape::Hidden {
-                let size = slots.len() as u32 - last.slots_before + 1;
-                slots.push(Slot { event: last.event, size });
-            }
-            let Some(parent) = open.pop() else { break };
-            last = Open { unread: parent.unread - 1, ..parent };
+            continue;
         }
-        open.push(last);
+        if shows {
+            slots.push(Slot { event: index as u32, size: 1 });
+        }
+        while let Some(node) = open.pop_if(|node| node.unread_after == unread) {
+            if node.is_leaf {
+                slots.truncate(node.slots_before);
+            }
+            slots.push(Slot {
+                event: node.event,
+                size: (slots.len() - node.slots_before + 1) as u32,
+            });
+        }
     }
     slots.reverse();
     slots

@@ -94,8 +94,12 @@ impl<E: Entry> Parser<E> {
         let rewritten = Rewritten::new(&repaired.script, &vocabulary)
             .map_err(|failure| self.error(input, failure))?;
         self.engine.progress.meter = repaired.meter;
-        let parsed =
-            self.engine.parse(tables, entry.id(), &mut rewritten.scanner(), Detail::Everything);
+        let parsed = self.engine.parse::<true>(
+            tables,
+            entry.id(),
+            &mut rewritten.scanner(),
+            Detail::Everything,
+        );
         parsed.map_err(|failure| self.error(input, failure))?;
         let events = core::mem::take(&mut self.engine.progress.log.events);
         let labels = rewritten.labels(&tables.names, &events);

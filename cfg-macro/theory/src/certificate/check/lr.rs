@@ -25,7 +25,8 @@ pub(super) fn check(cnf: &CnfTables, lr: &LrTables, form: &NormalForm) -> Result
         return Ok(());
     }
     let kernels = check_shape(lr, form)?;
-    let codes = codes(lr, form.classes)?;
+    let stored =
+        Stored { actions: lr.actions.iter().collect(), selectors: lr.selectors.iter().collect() };
     let lookaheads = Lookaheads::new(cnf, form, &kernels);
     let mut bodies_of = vec![Vec::new(); form.used.len()];
     for (body, heads) in form.heads.iter().enumerate() {
@@ -46,15 +47,19 @@ pub(super) fn check(cnf: &CnfTables, lr: &LrTables, form: &NormalForm) -> Result
         due.push(handles);
     }
 
-    // Many states share a row. By row: the moves that it was last checked for.
-    let mut checked = vec![None; codes.len() / form.classes];
+    // Many states share a row. By row: the handle and the moves that it was last checked for.
+    let rows = match lr.handle_offsets.is_empty() {
+        true => stored.actions.len() / form.classes,
+        false => lr.row_selectors.len().min(lr.reductions.len()),
+    };
+    let mut checked = vec![None; rows];
     for (state, base) in lr.bases.iter().enumerate() {
-        for (body, moves) in &due[state] {
+        for handle @ (body, moves) in &due[state] {
             let place = base as usize + body;
             let row = if place < lr.rows.len() { lr.rows.get(place) as usize } else { usize::MAX };
             require!(row < checked.len(), Shape, "a row of actions is cut off");
-            if checked[row].replace(moves) != Some(moves) {
-                let codes = &codes[row * form.classes..][..form.classes];
+            if checked[row].replace(handle) != Some(handle) {
+                let codes = &stored.row(lr, row, *body)?;
                 Row { due: &due, state, codes }.check(moves, &lookaheads)?;
             }
         }
@@ -74,6 +79,7 @@ fn check_shape(lr: &LrTables, form: &NormalForm) -> Result<Vec<Vec<usize>>, Viol
     };
     let fits = lr.classes as usize == form.classes
         && lr.bases.len() == states
+        && [0, bodies].contains(&lr.handle_offsets.len())
         && lr.initial.len() == form.starts.len()
         && lr.initial.iter().all(is_initial)
         && kernels.iter().flatten().all(|pair| (form.classes..bodies).contains(pair))
@@ -88,26 +94,33 @@ fn check_shape(lr: &LrTables, form: &NormalForm) -> Result<Vec<Vec<usize>>, Viol
     Ok(kernels)
 }
 
-/// The actions by row and class, whether or not they are stored so.
-fn codes(lr: &LrTables, classes: usize) -> Result<Vec<u32>, Violation> {
-    let actions: Vec<u32> = lr.actions.iter().collect();
-    if lr.row_offsets.is_empty() {
-        return Ok(actions);
-    }
-    let selectors: Vec<u32> = lr.selectors.iter().collect();
-    let mut codes = vec![0; lr.row_offsets.len().min(lr.row_selectors.len()) * classes];
-    for (row, codes) in codes.chunks_exact_mut(classes).enumerate() {
-        let selector = selectors.get(lr.row_selectors.get(row) as usize * classes..).unwrap_or(&[]);
-        let actions = actions.get(lr.row_offsets.get(row) as usize..).unwrap_or(&[]);
-        let mut class = 0;
+/// The tables of actions that are read most, unpacked.
+struct Stored {
+    actions: Vec<u32>,
+    selectors: Vec<u32>,
+}
+
+impl Stored {
+    /// The actions of a row of `handle`, by class.
+    fn row(&self, lr: &LrTables, row: usize, handle: usize) -> Result<Vec<u32>, Violation> {
+        let classes = lr.classes as usize;
+        if lr.handle_offsets.is_empty() {
+            return Ok(self.actions[row * classes..][..classes].to_vec());
+        }
+        let selector = self.selectors.get(lr.row_selectors.get(row) as usize * classes..);
+        let list = self.actions.get(lr.handle_offsets.get(handle) as usize..);
+        let (selector, list) = (selector.unwrap_or(&[]), list.unwrap_or(&[]));
+        let (mut codes, mut class) = (vec![lr.reductions.get(row); classes], 0);
         while class < classes {
-            let is_stored = class < selector.len() && (selector[class] as usize) < actions.len();
+            let is_stored = class < selector.len() && selector[class] as usize <= list.len();
             require!(is_stored, Shape, "a row of actions is cut off");
-            codes[class] = actions[selector[class] as usize];
+            if selector[class] > 0 {
+                codes[class] = list[selector[class] as usize - 1];
+            }
             class += 1;
         }
+        Ok(codes)
     }
-    Ok(codes)
 }
 
 /// What can be done on top of `state`, each with the nonterminal that it takes. On the way, checks

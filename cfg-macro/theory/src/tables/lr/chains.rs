@@ -7,6 +7,7 @@ use cfg_runtime::engine::closure::{Closures, chain_events};
 use cfg_runtime::engine::ids::{BodyId, NonterminalId};
 use cfg_runtime::engine::tables::{Action, ChainId, LrTables, Place, ShortChain, Tables};
 use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_runtime::util::sort::sort_by;
 
 pub(super) struct Chains<'a> {
     tables: &'a Tables,
@@ -46,19 +47,34 @@ impl<'a> Chains<'a> {
 
     /// Fills in the tables that describe chains.
     pub(super) fn write(&self, lr: &mut LrTables) {
-        let (mut offsets, mut events, mut short_chains) = (vec![0], Vec::new(), Vec::new());
+        let (mut lists, mut short_chains) = (Vec::new(), Vec::new());
         for chain in (0..self.events.len()).map(ChainId::new) {
             for keeps_all in [false, true] {
+                let mut list = Vec::new();
                 for &(place, code) in &self.events.as_slice()[chain.index()] {
                     if keeps_all || self.tables.names.is_observed(code) {
-                        events.push(place.encode(code));
+                        list.push(place.encode(code));
                     }
                 }
-                offsets.push(events.len() as u32);
+                lists.push(list);
             }
             short_chains.extend_from_slice(&self.short(chain).encode());
         }
-        lr.short_chains = short_chains[..].into();
+        // In descending order, a list comes straight after one that it is the beginning of.
+        let mut order: Vec<usize> = (0..lists.len()).collect();
+        sort_by(&mut order, |&one, &other| lists[other].cmp(&lists[one]));
+        let (mut offsets, mut events, mut last) = (vec![0; lists.len()], Vec::new(), 0);
+        for index in order {
+            if !events[last..].starts_with(&lists[index]) {
+                last = events.len();
+                events.extend_from_slice(&lists[index]);
+            }
+            offsets[index] = last as u32;
+        }
+        lr.chain_lengths = lists.iter().map(|list| list.len() as u32).collect();
+        if short_chains.iter().any(|&entry| entry != 0) {
+            lr.short_chains = short_chains[..].into();
+        }
         (lr.chain_offsets, lr.chain_events) = (offsets[..].into(), events[..].into());
     }
 }

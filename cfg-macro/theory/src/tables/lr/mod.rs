@@ -66,12 +66,14 @@ pub(super) fn build(tables: &Tables) -> Option<LrTables> {
     }
     let mut lr = LrTables {
         classes: cnf.classes,
+        has_conflicts: codes.contains(&conflict).into(),
         bases: rows.bases[..].into(),
         rows: rows.displacement.entries[..].into(),
         right_chains: right_chains.iter().map(|chain| chain.unwrap_or(ChainId(0)).0).collect(),
         ..states.into_tables()
     };
-    rows::write(&codes, &mut lr);
+    let handles: Vec<BodyId> = rows.situations.as_slice().iter().map(|row| row.0).collect();
+    rows::write(&codes, &handles, cnf.bodies(), &mut lr);
     chains.write(&mut lr);
     Some(lr)
 }

@@ -1,41 +1,61 @@
 //! Compresses the rows of actions.
 //!
-//! A row has few distinct actions, and many rows divide the classes among theirs in the same way.
-//! So each such division, a *selector*, is stored once. That costs the parser one more load, which
-//! a small table is spared.
+//! The rows of one handle shift to the same few states, and differ in what they reduce. So each row
+//! keeps its reduction, and each handle one list of all other actions. Which class takes which is a
+//! *selector*, and many rows have the same. That costs the parser more loads, which a small table is
+//! spared.
 
-use cfg_runtime::engine::tables::LrTables;
+use cfg_runtime::engine::ids::BodyId;
+use cfg_runtime::engine::tables::{Action, LrTables};
 use cfg_runtime::util::map::IndexSet;
 
 /// The most actions that are stored as they are: 32 KiB.
 const MAX_UNCOMPRESSED: usize = 1 << 13;
 
-/// Stores `codes`, which are by row and class.
+/// Stores `codes`, which are by row and class. `handles` is by row.
 // Indexed loops: the macro runs this unoptimized.
-pub(super) fn write(codes: &[u32], lr: &mut LrTables) {
+pub(super) fn write(codes: &[u32], handles: &[BodyId], bodies: usize, lr: &mut LrTables) {
     if codes.len() <= MAX_UNCOMPRESSED {
         lr.actions = codes.into();
         return;
     }
-    let classes = lr.classes as usize;
-    let (mut actions, mut offsets, mut row_selectors) = (Vec::new(), Vec::new(), Vec::new());
-    let mut selectors = IndexSet::new();
-    for row in codes.chunks_exact(classes) {
-        let (first, mut selector, mut class) = (actions.len(), vec![0; classes], 0);
+    let (classes, error) = (lr.classes as usize, Action::Error.encode());
+    let (mut lists, mut selectors) = (vec![vec![error]; bodies], IndexSet::new());
+    let (mut reductions, mut row_selectors) = (Vec::new(), Vec::new());
+    for (row, handle) in codes.chunks_exact(classes).zip(handles) {
+        let list = &mut lists[handle.index()];
+        let (mut selector, mut reduction, mut class) = (vec![1; classes], error, 0);
         while class < classes {
-            if class > 0 && row[class] == row[class - 1] {
-                selector[class] = selector[class - 1];
-            } else {
-                let place = actions[first..].iter().position(|&code| code == row[class]);
-                selector[class] = place.unwrap_or(actions.len() - first) as u32;
-                actions.extend(place.is_none().then_some(row[class]));
+            let code = row[class];
+            if code != error {
+                if reduction == error && matches!(Action::decode(code), Action::Reduce(..)) {
+                    reduction = code;
+                }
+                selector[class] = if code == reduction { 0 } else { 1 + place_in(list, code) };
             }
             class += 1;
         }
-        offsets.push(first as u32);
+        reductions.push(reduction);
         row_selectors.push(selectors.intern(selector) as u32);
     }
-    (lr.actions, lr.row_offsets) = (actions[..].into(), offsets[..].into());
+    let (mut actions, mut offsets) = (Vec::new(), Vec::new());
+    for list in &lists {
+        offsets.push(actions.len() as u32);
+        actions.extend_from_slice(list);
+    }
+    (lr.actions, lr.handle_offsets) = (actions[..].into(), offsets[..].into());
+    (lr.reductions, lr.row_selectors) = (reductions[..].into(), row_selectors[..].into());
     lr.selectors = selectors.as_slice().concat()[..].into();
-    lr.row_selectors = row_selectors[..].into();
+}
+
+/// Where `code` stands in `list`, to which it is added if need be.
+fn place_in(list: &mut Vec<u32>, code: u32) -> u32 {
+    let mut place = 0;
+    while place < list.len() && list[place] != code {
+        place += 1;
+    }
+    if place == list.len() {
+        list.push(code);
+    }
+    place as u32
 }

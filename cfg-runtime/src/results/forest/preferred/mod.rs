@@ -5,7 +5,10 @@ mod ancestors;
 mod longest;
 mod spine;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use self::ancestors::{Ancestors, Identity};
 use self::longest::LongestTokens;
@@ -26,8 +29,20 @@ pub(crate) struct Chooser {
     search: Search,
 }
 
-impl Choose for Chooser {
+impl Chooser {
+    /// For a grammar without weights.
+    pub(crate) fn plain() -> Box<dyn Choose> {
+        Box::new(Self::default())
+    }
+
+    /// For any grammar.
     #[inline]
+    pub(crate) fn weighted() -> Box<dyn Choose> {
+        Box::new(Self { scratch: Scratch::default(), search: Search::weighted() })
+    }
+}
+
+impl Choose for Chooser {
     fn log_preferred(
         &mut self,
         tables: &Tables,
@@ -51,18 +66,30 @@ pub(super) fn edges(
 ) -> Result<Vec<Edge>, Exceeded> {
     let (mut edges, mut log) = (Vec::new(), Log::default());
     log.reset(Detail::Nothing);
-    Search::default().run(graph, root, &mut log, meter, &mut |edge| edges.push(edge))?;
+    Search::weighted().run(graph, root, &mut log, meter, &mut |edge| edges.push(edge))?;
     Ok(edges)
 }
 
 /// The weights of a chart. The walk sees them through this, and so needs none of their code.
-trait Weigh {
+trait Weigh: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// Scores all below `root`, and tells whether any of its trees weighs more than zero.
+    fn weigh(&mut self, graph: &Graph<'_>, root: Node, meter: &mut Meter)
+    -> Result<bool, Exceeded>;
     /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
     fn retain_heaviest(&mut self, graph: &Graph<'_>, node: Node, edges: &mut Vec<Edge>);
     fn bytes(&self) -> usize;
 }
 
 impl Weigh for Viterbi {
+    #[inline]
+    fn weigh(
+        &mut self,
+        graph: &Graph<'_>,
+        root: Node,
+        meter: &mut Meter,
+    ) -> Result<bool, Exceeded> {
+        self.fill(graph.tables, graph.chart, root, meter)
+    }
     #[inline]
     fn retain_heaviest(&mut self, graph: &Graph<'_>, node: Node, edges: &mut Vec<Edge>) {
         self.retain_best(graph.tables, graph.chart, node, edges);
@@ -111,13 +138,16 @@ impl Candidates<'_, '_> {
 
 #[derive(Debug, Default)]
 struct Search {
-    viterbi: Viterbi,
+    weights: Option<Box<dyn Weigh>>,
     walk: Walk,
 }
 
 impl Search {
-    /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
     #[inline]
+    fn weighted() -> Self {
+        Self { weights: Some(Box::new(Viterbi::default())), walk: Walk::default() }
+    }
+    /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
     fn run(
         &mut self,
         graph: &mut Graph<'_>,
@@ -126,9 +156,13 @@ impl Search {
         meter: &mut Meter,
         trace: &mut dyn FnMut(Edge),
     ) -> Result<(), Exceeded> {
-        let weights_decide = graph.tables.weights.is_weighted()
-            && self.viterbi.fill(graph.tables, graph.chart, root, meter)?;
-        let weights = weights_decide.then_some(&mut self.viterbi as &mut dyn Weigh);
+        let mut weights: Option<&mut dyn Weigh> = None;
+        if let Some(viterbi) = &mut self.weights
+            && graph.tables.weights.is_weighted()
+            && viterbi.weigh(graph, root, meter)?
+        {
+            weights = Some(&mut **viterbi);
+        }
         self.walk.run(&mut Candidates { graph, meter, weights, longest: None }, root, log, trace)
     }
 }
