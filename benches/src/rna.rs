@@ -81,6 +81,7 @@ pub fn fold() {
 /// next, it gives only the score.
 fn scalar_viterbi(bases: &[usize]) -> Score {
     let n = bases.len();
+    // `s` is stored by end and then start, so that the loop over splits reads two rows.
     let [mut s, mut l, mut f] = [(); 3].map(|()| vec![f64::NEG_INFINITY; n * n]);
     let pairings = [0, 1, 2, 3].map(|left| [0, 1, 2, 3].map(|right| pairing(left, right).ln()));
     let [more, last, inner_loop, opening, stacked] =
@@ -93,8 +94,9 @@ fn scalar_viterbi(bases: &[usize]) -> Score {
         for from in 0..n - width {
             let to = from + width;
             let mut joined = f64::NEG_INFINITY;
-            for split in from..to {
-                let score = l[from * n + split] + s[(split + 1) * n + to];
+            let (lefts, rights) = (&l[from * n..][from..to], &s[to * n..][from + 1..=to]);
+            for (left, right) in lefts.iter().zip(rights) {
+                let score = left + right;
                 if score > joined {
                     joined = score;
                 }
@@ -102,10 +104,10 @@ fn scalar_viterbi(bases: &[usize]) -> Score {
             let paired = pairings[bases[from]][bases[to]] + f[(from + 1) * n + to - 1];
             l[from * n + to] = opening + paired;
             f[from * n + to] = (stacked + paired).max(inner_loop + joined);
-            s[from * n + to] = (more + joined).max(last + l[from * n + to]);
+            s[to * n + from] = (more + joined).max(last + l[from * n + to]);
         }
     }
-    Score(s[n - 1])
+    Score(s[(n - 1) * n])
 }
 
 /// Plain CYK over a list of productions in normal form. It passes over a left half with no score.

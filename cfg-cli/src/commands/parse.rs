@@ -7,6 +7,7 @@ use cfg_runtime::ErrorKind;
 
 use crate::batch::{Batch, Parser, Stop, Task};
 use crate::console::Console;
+use crate::profile;
 use crate::status::{Failure, Status};
 use crate::subject::Subject;
 use crate::tree_format::TreeFormat;
@@ -24,6 +25,10 @@ pub struct Arguments {
     /// Mend a rejected input with the fewest edits, report each, and print the tree of the result
     #[arg(long, conflicts_with_all = ["best", "all"])]
     repair: bool,
+
+    /// Report which rules made the parser leave its LR table, how often and where
+    #[arg(long, conflicts_with_all = ["best", "all", "repair", "lines"])]
+    profile: bool,
 
     /// How to print a tree
     #[arg(long, value_enum, default_value_t = TreeFormat::Sexp)]
@@ -96,6 +101,11 @@ impl Task for Arguments {
             let mut trees = forest.trees();
             trees.try_for_each(|tree| self.format.print(&tree, None, out))?;
             trees.error().map_or(Ok(()), Err)?;
+        } else if self.profile {
+            let mut parser = parser.clone().recording_detours();
+            let tree = parser.tree(subject.input)?;
+            out.tell(profile::report(subject, &tree, &parser.take_detours()));
+            self.format.print(&tree, None, out)?;
         } else {
             self.format.print(&parser.tree(subject.input)?, None, out)?;
         }

@@ -112,3 +112,17 @@ fn a_limit_is_no_rejection() {
     );
     project.run("count --max-memory lots", "k").is(2, "", "expected a size");
 }
+
+#[test]
+fn a_profile_names_the_rules_that_leave_the_table() {
+    let project =
+        cyk(r#"skip r"\s+"; File = Line*; Line = "x" ";" | Sum ";"; Sum = Sum "+" Sum | "1";"#);
+    let tree = "(File (Line \"x\" \";\"))\n";
+    project.run("parse --profile", "x;").is(0, tree, "all was parsed by the LR table");
+
+    let run = project.run("parse --profile", format!("x;\n1+1+1;\n1+1+1;\n{}1;", "1+".repeat(60)));
+    let rows: Vec<Vec<&str>> =
+        run.messages.lines().skip(2).map(|row| row.split_whitespace().collect()).collect();
+    assert_eq!((&rows[0][..3], &rows[0][4][..2]), (&["Sum", "chart", "1"][..], "4:"), "{run:#?}");
+    assert_eq!((&rows[1][..3], rows.len()), (&["Sum", "GLR", "2"][..], 2), "{run:#?}");
+}

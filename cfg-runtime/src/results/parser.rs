@@ -70,7 +70,7 @@ impl<E: Entry> Parser<E> {
         self.engine.progress.meter.work()
     }
 
-    /// Has each later parse add to [`Parser::take_detours`].
+    /// Has each later parse record its detours. Take them before the next.
     #[doc(hidden)]
     #[must_use]
     pub fn recording_detours(mut self) -> Self {
@@ -167,6 +167,10 @@ impl<E: Entry> Parser<E> {
         parsed.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
         if let Some(map) = scanner.source_map() {
             map.events(&mut self.engine.progress.log.events);
+            for Detour { span, .. } in self.engine.progress.detours.iter_mut().flatten() {
+                let mapped = map.span(span.start as u32, span.end as u32);
+                *span = mapped.start as usize..mapped.end as usize;
+            }
         }
         Ok(())
     }

@@ -2,11 +2,13 @@
 //!
 //! Examples are parsed at compile time, by the runtime's own engine on the finished tables.
 
+use cfg_runtime::Parser;
 use cfg_runtime::engine::ids::EntryId;
 use cfg_runtime::util::sort::sort_by_key;
 
 use super::compile::explain;
 use super::cure::cure;
+use super::lean::Lean;
 use crate::lower::Lowered;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Literal, Rule};
@@ -75,10 +77,11 @@ fn has_examples(rule: &Rule, unit: Unit, errors: &mut Vec<Diagnostic>) -> bool {
 }
 
 fn run_examples(rule: &Rule, compiled: &Compiled, entry: EntryId, errors: &mut Vec<Diagnostic>) {
-    // Text is read as its bytes too, so that the macro's build holds one parser and not two.
     let parse = |example: &Literal| {
-        compiled.parser_at::<[u8]>(entry).tree(&example.bytes[..]).map(|tree| tree.to_string())
+        let mut parser = Parser::new(Lean(compiled.tables(), entry));
+        parser.tree(&example.bytes[..]).map(|tree| tree.to_string())
     };
+    let which = if compiled.plain().is_weighted() { "one of its trees" } else { "its tree" };
     let name = &rule.name.text;
     for example in &rule.attributes.accepts {
         if let Err(error) = parse(example) {
@@ -90,7 +93,7 @@ fn run_examples(rule: &Rule, compiled: &Compiled, entry: EntryId, errors: &mut V
         if let Ok(tree) = parse(example) {
             let error =
                 Diagnostic::error(&example.location, format!("`{name}` accepts this example"));
-            errors.push(error.with_note(format!("its tree is {tree}")));
+            errors.push(error.with_note(format!("{which} is {tree}")));
         }
     }
 }

@@ -15,6 +15,7 @@ mod compile;
 mod cure;
 mod error;
 mod include;
+mod lean;
 mod rust;
 
 use std::path::Path;
