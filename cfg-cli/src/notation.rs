@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use cfg_compiler::grammar::{Grammar, TerminalId};
 use cfg_compiler::lower::show;
-use cfg_compiler::plain::{Comment, Lexing, Matcher, Unit};
+use cfg_compiler::plain::{Alphabet, Comment, Lexing, Matcher, Scopes, Signature, Unit};
+use cfg_compiler::tables::lexer;
 
 use crate::grammar::LoadedGrammar;
 
@@ -19,14 +20,26 @@ pub struct Notation {
 }
 
 impl Notation {
-    pub fn of(LoadedGrammar { compiled, program }: &LoadedGrammar) -> Self {
+    /// Fails if the terminals cannot be written.
+    pub fn of(LoadedGrammar { compiled, program }: &LoadedGrammar) -> Result<Self, &'static str> {
         let alphabet = &compiled.plain().alphabet;
+        if alphabet.scopes() > 1 {
+            return Err(
+                "a normal form cannot be written for a grammar with `#[skip(..)]`: what is \
+                        skipped depends on the rule, and a normal form merges and splits rules",
+            );
+        }
         let mut declarations = Vec::from_iter(match (&program.token_type, alphabet.unit) {
             (Some(token_type), _) => Some(format!("input [{token_type}];")),
             (_, Unit::Byte) => Some("input bytes;".to_owned()),
             _ => (alphabet.lexing == Lexing::Words).then(|| "input words;".to_owned()),
         });
-        declarations.extend(alphabet.skips.iter().map(|skip| format!("skip {};", regex(skip))));
+        // A layout brings the first skip along.
+        for (index, skip) in alphabet.skips.iter().enumerate().skip(alphabet.layout.len().min(1)) {
+            if alphabet.skip_scopes(index).meets(Scopes::DEFAULT) {
+                declarations.push(format!("skip {};", regex(skip)));
+            }
+        }
         declarations.extend(alphabet.comments.iter().map(|Comment { opener, closer, nests }| {
             format!("skip {} {opener:?} {closer:?};", if *nests { "nested" } else { "block" })
         }));
@@ -36,12 +49,20 @@ impl Notation {
         }
 
         let (mut items, mut tokens, mut names) = (Vec::new(), Vec::new(), HashSet::new());
+        let signatures = lexer::signatures(alphabet).unwrap_or_default();
         let mut patterns = program.patterns.iter().map(|(_, it)| match &it.guard {
             Some(guard) => format!("{} if {guard}", it.pattern),
             None => it.pattern.to_string(),
         });
         for (index, terminal) in alphabet.terminals.iter().enumerate() {
+            let id = TerminalId::new(index);
             let definition = match &terminal.matcher {
+                _ if alphabet.original(id) != id => {
+                    Err(restricted(alphabet, id, &signatures, &items))
+                }
+                _ if alphabet.layout.iter().any(|it| it.0 == id && it.1.is_made()) => {
+                    Err(token_name(&terminal.name, &mut names))
+                }
                 Matcher::Literal(text) => Err(show::literal(text)),
                 Matcher::Set(ranges) => Err(show::class(false, ranges, alphabet.unit)),
                 Matcher::Regex(text) => Ok(regex(text)),
@@ -53,12 +74,21 @@ impl Notation {
                     let name = token_name(&terminal.name, &mut names);
                     let weak = if terminal.is_weak { "#[weak] " } else { "" };
                     declarations.push(format!("{weak}token {name} = {definition};"));
-                    tokens.push(TerminalId::new(index));
+                    tokens.push(id);
                     name
                 },
             ));
         }
-        Self { declarations, items, tokens }
+        let item = |id: &TerminalId| &*items[id.index()];
+        declarations.extend(alphabet.soft_tokens.iter().map(|id| format!("soft {};", item(id))));
+        if let Some((tokens, rest)) = alphabet.layout.split_at_checked(3) {
+            let mut words: Vec<_> = tokens.iter().map(|(id, _)| item(id)).collect();
+            for (index, (id, _)) in rest.iter().filter(|(_, role)| !role.is_made()).enumerate() {
+                words.extend((index == 0).then_some("outside").into_iter().chain([item(id)]));
+            }
+            declarations.push(format!("layout {};", words.join(" ")));
+        }
+        Ok(Self { declarations, items, tokens })
     }
 
     /// The rules of `grammar`, without declarations.
@@ -78,6 +108,31 @@ impl Notation {
         let gap = if head.is_empty() { "" } else { "\n\n" };
         format!("{}{gap}{}", head.join("\n"), self.rules(grammar))
     }
+}
+
+/// The item for a copy of a terminal that matches only some of its tokens: the original after
+/// lookaheads. `signatures` is by terminal, and `items` has those of the originals.
+fn restricted(
+    alphabet: &Alphabet,
+    copy: TerminalId,
+    signatures: &[Vec<Signature>],
+    items: &[String],
+) -> String {
+    let original = alphabet.original(copy).index();
+    let has = |probe| signatures[original].iter().filter(|it| it.contains(probe)).count();
+    let telling =
+        alphabet.probes.iter().filter(|it| (1..signatures[original].len()).contains(&has(it)));
+    let choices = signatures[copy.index()].iter().map(|signature| {
+        let tests = telling.clone().map(|probe| {
+            format!(
+                "{}{} ",
+                if signature.contains(probe) { '&' } else { '!' },
+                items[probe.index()]
+            )
+        });
+        String::from_iter(tests) + &items[original]
+    });
+    format!("({})", Vec::from_iter(choices).join(" | "))
 }
 
 /// `wanted`, if that is safe as a name, or else the like of it; and not one that is `taken`.

@@ -48,7 +48,7 @@ impl Arguments {
         };
         let conversion = conversion.map_err(Failure::new)?;
 
-        let notation = Notation::of(&loaded);
+        let notation = Notation::of(&loaded).map_err(Failure::new)?;
         if self.steps {
             let mut heading = "The grammar, with its shorthands spelled out".to_owned();
             for (number, step) in (1..).zip(conversion.steps()) {

@@ -52,6 +52,8 @@ pub(crate) enum Exceeded {
     Work(u64),
     /// Positions are 32 bits wide.
     InputLength,
+    /// A search follows the readings of soft tokens one by one.
+    SoftReadings,
 }
 
 impl fmt::Display for Exceeded {
@@ -62,6 +64,9 @@ impl fmt::Display for Exceeded {
             }
             Self::Work(steps) => {
                 write!(f, "parsing needs more than the work limit of {steps} steps")
+            }
+            Self::SoftReadings => {
+                f.write_str("the soft tokens here have too many readings to search")
             }
             Self::InputLength => write!(f, "the input is longer than the limit of {MAX_INPUT_LEN}"),
         }

@@ -9,8 +9,9 @@ use core::ops::Range;
 
 use crate::engine::Failure;
 use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Scanner, Token};
+use crate::engine::lexer::{Scanner, TextScanner, Token};
 use crate::engine::log::Detail;
+use crate::engine::tables::{LexerTables, Scopes, Tables};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::error::expected;
@@ -127,8 +128,14 @@ impl<E: Entry> Parser<E> {
             Ok(()) => unreachable!("the input never ends"),
         };
         let skipped = scanner.scanner.span(0, scanner.position).end..prefix.length();
-        let names = &self.entry.tables().names;
-        let terminals = expected::terminals(names, &expected);
+        let Tables { names, lexer, .. } = self.entry.tables();
+        let open = open_scopes(lexer, self.document(prefix).text, skipped.start);
+        let mut terminals = expected::terminals(names, &expected);
+        terminals.retain(|&(terminal, _)| lexer.scopes.of_token(terminal).meets(open));
+        let is_sentence = expected.is_sentence && open.meets(Scopes::DEFAULT);
+        if terminals.is_empty() && !is_sentence && open != lexer.scopes.all() {
+            self.recognize(prefix)?;
+        }
         let mut tokens: Vec<NextToken<'g>> = (terminals.chunk_by(|a, b| a.0 == b.0))
             .map(|same| NextToken {
                 name: names.terminals.get(same[0].0.index()),
@@ -146,7 +153,19 @@ impl<E: Entry> Parser<E> {
             }
             is_copy
         });
-        Ok(Completion { tokens, is_sentence: expected.is_sentence, skipped })
+        Ok(Completion { tokens, is_sentence, skipped })
+    }
+}
+
+/// The skip scopes that skip all of `text` from `start` on.
+#[inline]
+fn open_scopes(lexer: &LexerTables, text: Option<&[u8]>, start: usize) -> Scopes {
+    match text.filter(|_| lexer.scopes.exist()) {
+        // What begins a line belongs to the layout.
+        Some(text) if !lexer.layout.exists() || !text[..start].ends_with(b"\n") => {
+            TextScanner::new(lexer, &text[start..]).skipping_scopes()
+        }
+        _ => lexer.scopes.all(),
     }
 }
 

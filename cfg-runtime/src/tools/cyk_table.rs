@@ -11,6 +11,7 @@ use core::ops::Range;
 use crate::engine::chart::{Cell, Chart};
 use crate::engine::ids::{BodyId, ClassId, NonterminalId};
 use crate::engine::lexer::{Scanner, SourceMap, Token};
+use crate::engine::log::Event;
 use crate::engine::tables::{Shape, Tables};
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
@@ -18,6 +19,7 @@ use crate::results::error::Error;
 use crate::results::graph::{Graph, Node, Scratch};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
+use crate::tools::soft;
 use crate::util::sort::sort_dedup;
 
 /// For each run of tokens, the rules that derive it: the result of [`Parser::chart`].
@@ -66,27 +68,44 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I> + 'g,
     {
-        self.prepare(input)?;
         let tables = self.entry.tables();
-        let cursor = Cursor::new(&tables.cnf, self.entry.id(), self.kernel, self.limits);
+        // Only a parse can tell which reading of a soft token leads to a sentence.
+        let tree = tables.lexer.has_soft_tokens().then(|| self.tree(input).ok()).flatten();
+        let events = tree.as_ref().map_or(&[][..], |tree| tree.events());
+        self.prepare(input)?;
+        let kernel = soft::kernel(tables, self.kernel);
+        let cursor = Cursor::new(&tables.cnf, self.entry.id(), kernel, self.limits);
         let scanner = &mut self.entry.scanner(input);
-        let chart = unfiltered(cursor, scanner, count)
+        let chart = unfiltered(cursor, scanner, count, events)
             .map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
         Ok(CykTable { tables, chart, source_map: scanner.source_map() })
     }
 }
 
-/// Reads up to `count` tokens as the parser does, and after an error by longest match alone.
+/// Reads up to `count` tokens as the parser does, and after an error by longest match alone. A soft
+/// token is cut as in `events`, if there are any.
 #[inline]
 fn unfiltered(
     mut cursor: Cursor<'_>,
     scanner: &mut dyn Scanner,
     count: usize,
+    events: &[Event],
 ) -> Result<Chart, Failure> {
     let (mut tokens, mut position, mut is_viable) = (Vec::new(), 0, true);
     loop {
-        let read =
+        let mut read =
             if is_viable { cursor.read(scanner, position)? } else { Err(scanner.scan(position)) };
+        while let Ok(token) = read
+            && scanner.is_soft(token)
+            && !events.is_empty()
+        {
+            let span = scanner.span(token.start, token.end);
+            let next = events.partition_point(|event| event.end as usize <= span.start);
+            if events[next].end as usize == span.end {
+                break;
+            }
+            read = cursor.retake(scanner, token)?.ok_or(token);
+        }
         let (Ok(token) | Err(token)) = read;
         if token.class == ClassId::END || tokens.len() == count {
             let chart = Chart::unfiltered(cursor.cnf, tokens, &mut cursor.meter);

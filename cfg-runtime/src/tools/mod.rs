@@ -8,3 +8,4 @@ pub(crate) mod cyk_table;
 pub(crate) mod find;
 pub(crate) mod generate;
 pub(crate) mod repair;
+mod soft;

@@ -50,6 +50,11 @@ impl Terminals {
                 }
             }
         }
+        for word in soft().filter(|word| self.overlaps_bracket(&word.bytes)) {
+            let message = "a soft token cannot hold a bracket of the layout beside other text";
+            let help = "the scanner counts brackets once for all readings; write two literals";
+            errors.push(Diagnostic::error(&word.location, message).with_help(help));
+        }
         for word in soft().filter(|word| self.alphabet.reserved.contains(&plain(word))) {
             let message = format!("{} is both reserved and soft", show::literal(&plain(word)));
             errors.push(Diagnostic::error(&word.location, message).with_help("keep one"));
@@ -60,6 +65,17 @@ impl Terminals {
                 errors.push(Diagnostic::error(&word.location, "a keyword cannot be empty"));
             }
         }
+    }
+
+    fn overlaps_bracket(&self, text: &[u8]) -> bool {
+        self.alphabet.layout.iter().any(|(id, _)| {
+            match &self.alphabet.terminals[id.index()].matcher {
+                Matcher::Literal(Literal { bytes, .. }) => {
+                    text.len() > bytes.len() && text.windows(bytes.len()).any(|part| part == bytes)
+                }
+                _ => false,
+            }
+        })
     }
 
     /// Makes `reserved "from";` and `soft "from";` ignore case if the rules have `"from"i`.

@@ -64,7 +64,7 @@ fn attempt(plain: &Plain, items: &Items, steps: usize) -> Verdict {
         let viable_prefix = conflict.viable_prefix(&lookaheads, &mut budget).ok()??;
         Some(report::choice(plain, &automaton, conflict, &viable_prefix))
     });
-    Verdict::Unknown(Doubt { choice })
+    Verdict::Unknown(Doubt { choice, soft: None })
 }
 
 /// Drops the conflicts that prove harmless, and returns the shortest ambiguity that it finds.

@@ -19,6 +19,7 @@ mod lookahead;
 mod report;
 mod sample;
 mod search;
+mod soft;
 mod trees;
 mod verdict;
 
@@ -73,7 +74,17 @@ pub fn check_within(
     steps: usize,
 ) -> Verdict {
     let class = |class| lexer.terminals.get(class).map(TerminalId).collect();
-    check_classes(plain, (0..lexer.terminals.rows()).map(class).collect(), start, steps)
+    let mut classes = (0..lexer.terminals.rows()).map(class).collect();
+    if !lexer.has_soft_tokens() {
+        return check_classes(plain, classes, start, steps);
+    }
+    match soft::spell_out(plain, lexer, &mut classes) {
+        Ok(spelled) => check_classes(&spelled, classes, start, steps),
+        Err(token) => match check_classes(plain, classes, start, steps) {
+            Verdict::Unambiguous => Verdict::Unknown(Doubt { choice: None, soft: Some(token) }),
+            verdict => verdict,
+        },
+    }
 }
 
 fn check_classes(

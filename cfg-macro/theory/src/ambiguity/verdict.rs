@@ -74,6 +74,8 @@ impl Witness {
 pub struct Doubt {
     /// None if the budget ran out before any was met.
     pub(super) choice: Option<Choice>,
+    /// The name of a soft token, if that is all that stands in the way.
+    pub(super) soft: Option<String>,
 }
 
 /// A conflict in the user's words.
@@ -116,6 +118,13 @@ impl fmt::Display for Witness {
 
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(token) = &self.soft {
+            return write!(
+                f,
+                "{token} is soft, so one text may be cut into tokens in two ways; a proof covers \
+                 that only if all that can overlap a soft token are literals"
+            );
+        }
         let Some(Choice { prefix, lookahead, items: [one, other], .. }) = &self.choice else {
             return write!(f, "the grammar is too large for a proof");
         };

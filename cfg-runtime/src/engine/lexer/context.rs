@@ -94,14 +94,15 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
                 }
             }
         }
-        self.read_slowly(gap, None).unwrap_or_else(|| {
-            Token::new(ClassId::UNKNOWN, gap.start, source.unknown_end(gap.start))
-        })
+        self.read_slowly(gap, None).unwrap_or_else(|| source.unknown(gap.start))
     }
 
     #[inline(never)]
     fn read_slowly(&mut self, gap: Gap, refused: Option<Token>) -> Option<Token> {
-        let token = self.text.with_memo(|source, memo| scopes::reading(source, memo, gap, refused));
+        let is_open = self.is_open;
+        let token = self
+            .text
+            .with_memo(|source, memo| scopes::reading(source, memo, gap, refused, is_open));
         if self.offers.len() == 2 * MAX_OFFERS {
             self.offers.drain(..MAX_OFFERS);
         }
@@ -179,7 +180,7 @@ impl<'a, L: Lexer<'a>> Scanner for ContextScanner<'a, L> {
             return self.read_after(refused, false);
         }
         // A token that the layout made is the last reading.
-        if (tables.layout.role(refused.class) as u32) < LayoutRole::Open as u32 {
+        if tables.layout.role(refused.class).is_made() {
             return None;
         }
         let at = self.history.at(refused.start);

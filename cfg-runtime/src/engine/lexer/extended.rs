@@ -12,7 +12,7 @@ use super::matches::{Match, Memo};
 use crate::engine::tables::{Lists, Piece, Rank};
 
 /// The distance in bytes between checkpoints.
-const CHECKPOINT: usize = 128;
+const CHECKPOINT: usize = 64;
 /// The most runs that are remembered at one checkpoint.
 const MAX_RUNS: usize = 16;
 

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::matches::{Match, Matches, Memo};
 use super::{Source, Token, extended};
-use crate::engine::ids::{ClassId, TerminalId};
+use crate::engine::ids::TerminalId;
 use crate::engine::tables::{Accept, DfaTables, LexerTables, Lexing, Rank, Scopes};
 use crate::util::sort::sort_by_key;
 
@@ -31,8 +31,9 @@ pub(super) fn best(source: Source<'_>, memo: &mut Memo, start: usize) -> Reading
     {
         return Reading::Token(Token::new(class, start, end));
     }
-    let unknown = || Token::new(ClassId::UNKNOWN, start, source.unknown_end(start));
-    Readings::at(source, memo, start, scopes).next().unwrap_or_else(|| Reading::Token(unknown()))
+    Readings::at(source, memo, start, scopes)
+        .next()
+        .unwrap_or_else(|| Reading::Token(source.unknown(start)))
 }
 
 /// The reading that comes after `refused`.

@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 
 use super::matches::Memo;
 use super::readings::{Reading, Readings};
-use super::{Source, Token, layout};
+use super::{Lexer, Scanner, Source, TextScanner, Token, layout};
 use crate::engine::ids::ClassId;
-use crate::engine::tables::{LayoutRole, LexerTables, Scopes};
+use crate::engine::tables::{LayoutRole, Scopes};
 
 /// Where the gap before a token begins, and how it may be read.
 #[derive(Clone, Copy, Debug)]
@@ -22,13 +22,15 @@ pub(super) struct Gap {
     pub(super) ends_lines: bool,
 }
 
-/// The first reading after `gap`, or the one that follows `refused`.
+/// The first reading after `gap`, or the one that follows `refused`. If the input `is_open`, any
+/// scope may skip to its end.
 #[inline]
 pub(super) fn reading(
     source: Source<'_>,
     memo: &mut Memo,
     gap: Gap,
     refused: Option<Token>,
+    is_open: bool,
 ) -> Option<Token> {
     let mut to_pass = refused;
     let mut is_wanted = |token: &Token| {
@@ -48,7 +50,7 @@ pub(super) fn reading(
         if start == source.bytes.len() {
             // Only the default scope holds at the end. But a scan must give something.
             let is_only_reading = scopes == gap.scopes && refused.is_none();
-            if scopes.meets(Scopes::DEFAULT) || is_only_reading {
+            if scopes.meets(Scopes::DEFAULT) || is_only_reading || is_open {
                 last = Some(Token::new(ClassId::END, start, start));
             }
             break;
@@ -74,7 +76,7 @@ pub(super) fn reading(
             }
         }
         if is_unknown {
-            last = Some(Token::new(ClassId::UNKNOWN, start, source.unknown_end(start)));
+            last = Some(source.unknown(start));
         }
     }
     let newline = line_end.map(|(at, scopes)| newline(source, gap.start, at, scopes));
@@ -85,17 +87,30 @@ pub(super) fn reading(
 /// It is unknown if none of `scopes` has a use for it.
 #[inline(always)]
 pub(super) fn newline(source: Source<'_>, gap_start: usize, at: usize, scopes: Scopes) -> Token {
-    let mut class = source.tables.layout.class(LayoutRole::Newline);
-    if source.tables.scopes_of(class).0 & !scopes.0 != 0 {
-        class = within(source.tables, class, scopes);
-    }
+    let class = source.tables.within(source.tables.layout.class(LayoutRole::Newline), scopes);
     Token::new(class, at - usize::from(at > gap_start && source.bytes[at - 1] == b'\r'), at + 1)
 }
 
-/// What is left of `class` in `scopes`.
-#[inline]
-fn within(tables: &LexerTables, class: ClassId, scopes: Scopes) -> ClassId {
-    let left: Vec<_> =
-        tables.terminals_of(class).filter(|&it| tables.scopes.of_token(it).meets(scopes)).collect();
-    if left.is_empty() { ClassId::UNKNOWN } else { tables.class_of(&left) }
+impl<'a, L: Lexer<'a>> TextScanner<'a, L> {
+    /// As `scan`, but with only the terminals and skips of `scopes`, and with no layout.
+    pub(crate) fn scan_in(&mut self, scopes: Scopes, position: u32) -> Token {
+        if !self.lexer.tables().scopes.exist() {
+            return self.scan(position);
+        }
+        let gap = Gap { start: position as usize, scopes, ends_lines: false };
+        self.with_memo(|source, memo| {
+            reading(source, memo, gap, None, false).unwrap_or_else(|| source.unknown(gap.start))
+        })
+    }
+
+    /// The scopes that skip the whole input.
+    pub(crate) fn skipping_scopes(&mut self) -> Scopes {
+        let mut skipping = self.lexer.tables().scopes.all();
+        for scope in (0..skipping.0.count_ones()).map(|scope| 1 << scope) {
+            if self.scan_in(Scopes(scope), 0).class != ClassId::END {
+                skipping.0 &= !scope;
+            }
+        }
+        skipping
+    }
 }

@@ -1,6 +1,7 @@
 //! How far text reaches that is no token.
 
-use super::Source;
+use super::{Source, Token};
+use crate::engine::ids::ClassId;
 use crate::engine::tables::{DfaTables, Exit, Lexing};
 
 /// The most bytes that are taken as one unknown token, unless words are all there is.
@@ -11,6 +12,10 @@ const MAX_UNKNOWN_RUN: usize = 64;
 const MAX_BROKEN_TOKEN: usize = 4_096;
 
 impl Source<'_> {
+    pub(super) fn unknown(self, start: usize) -> Token {
+        Token::new(ClassId::UNKNOWN, start, self.unknown_end(start))
+    }
+
     /// Where the unknown token at `start` ends. A misspelt word, a run of stray marks or a comment
     /// that is never closed is one mistake, so one token.
     pub(crate) fn unknown_end(self, start: usize) -> usize {

@@ -68,6 +68,10 @@ impl<'a> Locator<'a> {
         if let Some(malformed) = malformed {
             error.0.0.span.end = malformed.end;
             self.blame_fault(&mut error, malformed);
+        } else if let Some(text) = self.lines.text
+            && let Some(summary) = message::misplaced_skip(self.tables, text, found, terminals)
+        {
+            (error.0.0.summary, error.0.0.suffix) = (summary, Suffix::Nothing);
         }
         error
     }

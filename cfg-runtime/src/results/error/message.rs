@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::render::is_continuation;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Source, Token};
+use crate::engine::ids::{ClassId, TerminalId};
+use crate::engine::lexer::{Scanner, Source, TextScanner, Token};
 use crate::engine::tables::{Lexing, Tables};
 use crate::results::input::Quoted;
 use crate::util::sort::sort_by_key;
@@ -38,6 +38,32 @@ pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> 
         _ => "unexpected",
     };
     quoted(what, &bytes[start..end])
+}
+
+/// Blames the skipped text before `found`, if a token that is `expected` stands there. That is then
+/// of another skip scope.
+pub(super) fn misplaced_skip(
+    tables: &Tables,
+    bytes: &[u8],
+    found: Token,
+    expected: &[TerminalId],
+) -> Option<String> {
+    let (lexer, names) = (&tables.lexer, &tables.names.terminals);
+    if !lexer.scopes.exist() {
+        return None;
+    }
+    let mut scanner = TextScanner::new(lexer, bytes);
+    let mut token = Some(scanner.scan(found.start));
+    while let Some(reading) = token.filter(|token| token.start == found.start) {
+        for &wanted in expected {
+            if lexer.terminals.position(reading.class.index(), wanted.0).is_some() {
+                let name = plain(names.get(wanted.index()));
+                return Some(format!("the text before this {name} cannot be skipped here"));
+            }
+        }
+        token = scanner.rescan(reading);
+    }
+    None
 }
 
 pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {

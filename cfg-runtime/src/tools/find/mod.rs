@@ -6,6 +6,7 @@
 mod memo;
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -13,13 +14,18 @@ use core::ops::Range;
 
 use crate::engine::ids::ClassId;
 use crate::engine::lexer::{Scanner, Source, Token};
+use crate::engine::limits::Exceeded;
 use crate::engine::tables::{Lexing, Scopes};
 use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::parser::Parser;
+use crate::tools::soft;
 use memo::FailureMemo;
+
+/// How often one attempt may read each token, on average, to try the readings of soft ones.
+const MAX_REREADS: u64 = 1 << 10;
 
 impl<E: Entry> Parser<E> {
     /// The parts of `input` that are sentences, as a regex search finds its matches: the leftmost,
@@ -46,7 +52,7 @@ impl<E: Entry> Parser<E> {
             cursor: Cursor::new(
                 &self.entry.tables().cnf,
                 self.entry.id(),
-                self.kernel,
+                soft::kernel(self.entry.tables(), self.kernel),
                 self.limits,
             ),
             memo: FailureMemo::default(),
@@ -121,6 +127,9 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
         let (cursor, mut end) = (&mut self.cursor, None);
         self.memo.begin_attempt();
         loop {
+            if self.scanner.is_soft(token) {
+                return self.longest_of_all(token, end);
+            }
             let ends_sentence = cursor.chart.would_end_sentence(cursor.cnf, token.class);
             end = ends_sentence.then_some(token.end).or(end);
             let next =
@@ -134,6 +143,33 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
         self.memo.end_attempt(cursor);
         cursor.meter.hold(self.memo.bytes()).map_err(Failure::limit_at(token))?;
         Ok(end)
+    }
+
+    /// The same from the soft token `first` on, by a depth-first search through the readings. `end`
+    /// is the best so far. The memo knows only one reading, so it learns nothing here.
+    fn longest_of_all(
+        &mut self,
+        first: Token,
+        mut end: Option<u32>,
+    ) -> Result<Option<u32>, Failure> {
+        let (cursor, scanner) = (&mut self.cursor, &mut *self.scanner);
+        let (mut forks, mut next, mut reach, mut read) = (Vec::new(), Some(first), 0, 0);
+        loop {
+            while let Some(token) = next {
+                forks.extend(scanner.is_soft(token).then_some((cursor.len(), token)));
+                if cursor.chart.would_end_sentence(cursor.cnf, token.class) {
+                    end = end.max(Some(token.end));
+                }
+                (reach, read) = (cursor.len().max(reach), read + 1);
+                next = cursor.read(scanner, token.end)?.ok().filter(|_| !cursor.has_ended());
+            }
+            if read / MAX_REREADS > u64::from(reach) {
+                return Err(Failure::limit_at(first)(Exceeded::SoftReadings));
+            }
+            let Some((taken, token)) = forks.pop() else { return Ok(end) };
+            cursor.rewind(taken);
+            next = cursor.retake(scanner, token)?;
+        }
     }
 }
 

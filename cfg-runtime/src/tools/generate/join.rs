@@ -4,12 +4,15 @@ use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::mem;
 
 use super::Speller;
 use super::spell::Spelling;
-use crate::engine::lexer::{Scanner, TextScanner, Token};
+use crate::engine::ids::TerminalId;
+use crate::engine::lexer::{TextScanner, Token};
 use crate::engine::limits::Exceeded;
-use crate::engine::log::Meaning;
+use crate::engine::log::{Event, Meaning};
+use crate::engine::tables::{LayoutRole, Scopes, Tables};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::{Error, ErrorKind, Locator};
 use crate::results::input::{Document, Text};
@@ -18,6 +21,9 @@ use crate::results::parser::Parser;
 /// Generation gives up after a run of misread sentences that passes both of these.
 const MAX_MISREAD_SENTENCES: usize = 32;
 const MAX_MISREAD_TOKENS: usize = 4_000;
+
+/// How many blanks each block of a layout is indented by.
+const INDENT: usize = 4;
 
 /// Tokens, written out.
 pub(super) struct Joined {
@@ -33,27 +39,41 @@ impl Speller<'_> {
     /// It goes from right to left, because how a token is read depends only on what follows it.
     #[inline]
     pub(super) fn join(&self, spellings: &[Spelling]) -> Joined {
-        let widest = self.separators.iter().map(Vec::len).max().unwrap_or(0);
-        let mut text = vec![0; spellings.iter().map(|at| at.text.len() + widest).sum()];
-        let (mut start, mut is_plain) = (text.len(), true);
+        let (tables, indentation) = (self.tables, self.indentation(spellings));
+        let widest = self.separators.iter().map(|it| it.text.len()).max().unwrap_or(0);
+        let len =
+            spellings.iter().map(|at| at.text.len() + widest).chain(indentation.iter().copied());
+        let mut text = vec![b' '; len.sum()];
+        let (mut start, mut is_plain) = (text.len(), !tables.has_context());
         let mut tokens: Vec<Token> = Vec::with_capacity(spellings.len());
-        for spelling in spellings.iter().rev() {
+        for (index, spelling) in spellings.iter().enumerate().rev() {
             let (next, next_start) = (tokens.last().copied(), start);
+            let next_scopes = next.map_or(Scopes::DEFAULT, |next| tables.scopes_of(next.class));
             let mut write = |separator: &[u8]| {
                 let end = next_start - separator.len();
                 start = end - spelling.text.len();
                 text[start..end].copy_from_slice(&spelling.text);
                 text[end..next_start].copy_from_slice(separator);
                 let token = Token { class: spelling.class, start: start as u32, end: end as u32 };
-                let mut scanner = TextScanner::new(self.tables, &text);
-                let first = scanner.scan(token.start);
+                let mut scanner = TextScanner::new(tables, &text);
+                let first = scanner.scan_in(tables.scopes_of(token.class), token.start);
                 let is_apart = (first.start, first.end) == (token.start, token.end)
-                    && next.is_none_or(|next| scanner.scan(token.end).start == next.start);
+                    && next
+                        .is_none_or(|it| scanner.scan_in(next_scopes, token.end).start == it.start);
                 (token, is_apart, is_apart && first == token)
             };
-            let separators = self.separators.iter().map(Vec::as_slice);
-            let apart = [&[][..]].into_iter().chain(separators).map(&mut write).find(|at| at.1);
-            let (token, _, is_first) = apart.unwrap_or_else(|| write(&[]));
+            let separators = self.separators.iter().filter(|it| it.scopes.meets(next_scopes));
+            let choices = [&[][..]].into_iter().chain(separators.map(|it| &it.text[..]));
+            let is_made = |class| tables.layout.role(class).is_made();
+            let is_free = !is_made(spelling.class) && !next.is_some_and(|it| is_made(it.class));
+            let apart = choices.filter(|_| is_free).map(&mut write).find(|at| at.1);
+            let (mut token, _, is_first) = apart.unwrap_or_else(|| write(&[]));
+            let blanks = indentation.get(index).copied().unwrap_or(0);
+            start -= blanks;
+            text[start..start + blanks].fill(b' ');
+            if tables.layout.role(token.class) == LayoutRole::Indent {
+                token.start = start as u32;
+            }
             is_plain &= is_first;
             tokens.push(token);
         }
@@ -64,6 +84,23 @@ impl Speller<'_> {
             ..*at
         };
         Joined { text, tokens: tokens.iter().rev().map(shift).collect(), is_plain }
+    }
+
+    /// By token, if the grammar has a layout: how many blanks come before it, or make an indent.
+    #[inline]
+    fn indentation(&self, spellings: &[Spelling]) -> Vec<usize> {
+        let (layout, mut width, mut starts_line) = (&self.tables.layout, 0_usize, true);
+        let blanks = |spelling: &Spelling| {
+            let role = layout.role(spelling.class);
+            match role {
+                LayoutRole::Indent => width += INDENT,
+                LayoutRole::Dedent => width = width.saturating_sub(INDENT),
+                _ => {}
+            }
+            let ends_line = matches!(role, LayoutRole::Newline | LayoutRole::Dedent);
+            if mem::replace(&mut starts_line, ends_line) && !ends_line { width } else { 0 }
+        };
+        spellings.iter().filter(|_| layout.exists()).map(blanks).collect()
     }
 }
 
@@ -104,16 +141,27 @@ impl<E: Entry> Parser<E> {
             parsed => parsed?,
         };
         let mut tokens = tokens.iter();
-        Ok(tree.events().iter().all(|event| match Meaning::of(event.code, &tables.names) {
-            Meaning::Production(_) => true,
-            Meaning::Terminal(terminal) => tokens.next().is_some_and(|token| {
+        Ok(leaves(tables, tree.events()).all(|(terminal, event)| {
+            tokens.next().is_some_and(|token| {
                 (token.start, token.end) == (event.start, event.end)
                     && tables.lexer.terminals_of(token.class).any(|other| other == terminal)
-            }),
+            })
         }) && tokens.next().is_none())
     }
 
     fn gave_up(&self, reason: impl Display) -> Error {
         Locator::new(Document::new(self.entry.tables(), "", Some(&[]))).limit(0, &reason)
     }
+}
+
+/// The events that are tokens, each with its terminal.
+#[inline]
+pub(crate) fn leaves(
+    tables: &Tables,
+    events: &[Event],
+) -> impl Iterator<Item = (TerminalId, Event)> {
+    events.iter().filter_map(|&event| match Meaning::of(event.code, &tables.names) {
+        Meaning::Terminal(terminal) => Some((terminal, event)),
+        Meaning::Production(_) => None,
+    })
 }

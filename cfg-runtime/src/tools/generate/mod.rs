@@ -16,6 +16,7 @@ mod sentences;
 mod spell;
 mod words;
 
+pub(crate) use join::leaves;
 pub use sample::Samples;
 pub use sentences::Sentences;
-pub(crate) use spell::{Speller, Spelling};
+pub(crate) use spell::{Separator, Speller, Spelling};

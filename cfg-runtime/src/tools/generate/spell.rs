@@ -10,7 +10,7 @@ use super::paths::Paths;
 use super::random::{self, Random};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Scanner, TextScanner, Token};
-use crate::engine::tables::{LexerTables, Lexing, Unit};
+use crate::engine::tables::{LayoutRole, LexerTables, Lexing, Scopes, Unit};
 
 /// The most units by which a random text strays from the shortest way to a match.
 const MAX_SLACK: usize = 6;
@@ -25,6 +25,14 @@ pub(crate) struct Spelling {
     pub(crate) class: ClassId,
 }
 
+/// A text that can stand between two tokens.
+#[derive(Debug)]
+pub(crate) struct Separator {
+    pub(crate) text: Vec<u8>,
+    /// The skip scopes that skip it.
+    pub(crate) scopes: Scopes,
+}
+
 /// Finds texts that terminals match. Making one takes time linear in the size of the lexer.
 #[derive(Debug)]
 pub(crate) struct Speller<'t> {
@@ -33,7 +41,7 @@ pub(crate) struct Speller<'t> {
     /// By terminal: its place in [`LexerTables::words`], if it is there.
     words: HashMap<TerminalId, usize>,
     /// The texts that can stand between two tokens, best first.
-    pub(crate) separators: Vec<Vec<u8>>,
+    pub(crate) separators: Vec<Separator>,
 }
 
 impl<'t> Speller<'t> {
@@ -41,14 +49,17 @@ impl<'t> Speller<'t> {
     pub(crate) fn new(tables: &'t LexerTables) -> Self {
         let mut paths = Paths::new(tables);
         let words = tables.word_terminals.iter().map(TerminalId).zip(0..).collect();
-        let mut separators = Vec::new();
+        let (mut texts, mut separators) = (Vec::new(), Vec::new());
         if tables.lexing() != Lexing::Units && tables.unit() != Unit::Token {
             let blanks = [b" ", b"\n", b"\t"].map(Vec::from);
-            separators.extend(blanks.into_iter().chain(paths.walk(None, 0, &mut || 0)));
+            texts.extend(blanks.into_iter().chain(paths.walk(None, 0, &mut || 0)));
             let (openers, closers) = (&tables.comment_openers, &tables.comment_closers);
             let empty_comment = |kind| [openers.bytes(kind), closers.bytes(kind)].concat();
-            separators.extend((0..openers.len()).map(empty_comment));
-            separators.retain(|text| TextScanner::new(tables, text).scan(0).class == ClassId::END);
+            texts.extend((0..openers.len()).map(empty_comment));
+        }
+        for text in texts.into_iter().filter(|it| !tables.layout.exists() || !it.contains(&b'\n')) {
+            let scopes = TextScanner::new(tables, &text).skipping_scopes();
+            separators.extend((scopes != Scopes::NONE).then_some(Separator { text, scopes }));
         }
         Self { tables, paths, words, separators }
     }
@@ -57,10 +68,26 @@ impl<'t> Speller<'t> {
     /// if there is such a text. None if it matches nothing, or is one of the user's own tokens.
     #[inline]
     pub(crate) fn example(&mut self, terminal: TerminalId) -> Option<Spelling> {
-        let shortest = self.attempt(terminal, 0, &mut || 0)?;
+        let (tables, samples) = (self.tables, &self.tables.extended.samples);
+        let unchecked = |text: &[u8]| {
+            Some(Spelling { text: text.into(), class: tables.least_class_with(terminal)? })
+        };
+        for role in [LayoutRole::Newline, LayoutRole::Indent, LayoutRole::Dedent] {
+            if tables.layout.exists()
+                && tables.terminals_of(tables.layout.class(role)).any(|it| it == terminal)
+            {
+                return unchecked(if role == LayoutRole::Newline { b"\n" } else { b"" });
+            }
+        }
+        // The DFA does not know all of an extended regex, which may also need more text after it.
+        let sample = if samples.is_empty() { &[] } else { samples.bytes(terminal.index()) };
+        let shortest =
+            if sample.is_empty() { self.attempt(terminal, 0, &mut || 0)? } else { sample.into() };
         match self.reading(terminal, shortest) {
             Some((spelling, true)) => Some(spelling),
-            _ => self.any(terminal, &mut random::repeatable()),
+            _ => self
+                .any(terminal, &mut random::repeatable())
+                .or_else(|| unchecked(sample).filter(|_| !sample.is_empty())),
         }
     }
 
@@ -103,17 +130,17 @@ impl<'t> Speller<'t> {
     #[inline]
     fn reading(&self, terminal: TerminalId, text: Vec<u8>) -> Option<(Spelling, bool)> {
         let mut scanner = TextScanner::new(self.tables, &text);
-        let first = scanner.scan(0);
+        let scope = self.tables.scopes.of_token(terminal);
+        let first = scanner.scan_in(scope, 0);
         let is_meant = |token: &Token| {
             (token.start, token.end as usize) == (0, text.len())
                 && self.tables.terminals_of(token.class).any(|other| other == terminal)
         };
         let meant = match is_meant(&first) {
             true => first,
-            false => {
-                iter::successors(Some(first), |&token| scanner.rescan(token)).find(is_meant)?
-            }
+            false => iter::successors(Some(scanner.scan(0)), |&token| scanner.rescan(token))
+                .find(is_meant)?,
         };
-        Some((Spelling { text, class: meant.class }, meant == first))
+        Some((Spelling { text, class: self.tables.within(meant.class, scope) }, meant == first))
     }
 }

@@ -24,12 +24,14 @@ pub use edit::{Edit, EditKind};
 
 use crate::engine::Cursor;
 use crate::engine::chart::Kernel;
+use crate::engine::ids::TerminalId;
 use crate::engine::log::{Detail, Event};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::{Error, Locator};
 use crate::results::input::{Document, Input, Text};
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
+use crate::tools::generate::leaves;
 use repairer::Repairer;
 use rewrite::Rewritten;
 use vocabulary::Vocabulary;
@@ -81,6 +83,14 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let (entry, document) = (self.entry, self.document(input));
         let tables = document.tables;
+        // The repairer follows one reading of each soft token, and may see errors where none is.
+        if (tables.lexer.layout.exists() || tables.lexer.has_soft_tokens())
+            && let Ok(tree) = self.tree(input)
+        {
+            let (events, edits, kind) = (tree.events().to_vec(), Vec::new(), PhantomData);
+            let rewritten = Rewritten::unchanged(document.text.unwrap_or_default());
+            return Ok(Repair { document, edits, is_least: true, rewritten, events, kind });
+        }
         if tables.lexer.layout.exists() {
             let reason = "a grammar with `layout` cannot be repaired, since an edit to a bracket or \
                           to indentation changes the tokens of later lines";
@@ -91,17 +101,23 @@ impl<E: Entry> Parser<E> {
         let repaired = Repairer::new(cursor, &mut entry.scanner(input), &vocabulary).run();
         let repaired = repaired.map_err(|failure| self.error(input, failure))?;
 
-        let rewritten = Rewritten::new(&repaired.script, &vocabulary)
-            .map_err(|failure| self.error(input, failure))?;
         self.engine.progress.meter = repaired.meter;
-        let parsed = self.engine.parse::<true>(
-            tables,
-            entry.id(),
-            &mut rewritten.scanner(),
-            Detail::Everything,
-        );
-        parsed.map_err(|failure| self.error(input, failure))?;
-        let events = core::mem::take(&mut self.engine.progress.log.events);
+        let mut rewrite = |terminals: &[TerminalId]| {
+            let rewritten = Rewritten::new(&repaired.script, &vocabulary, terminals)?;
+            self.engine.parse::<true>(
+                tables,
+                entry.id(),
+                &mut rewritten.scanner(),
+                Detail::Everything,
+            )?;
+            Ok((rewritten, core::mem::take(&mut self.engine.progress.log.events)))
+        };
+        // What may stand before a token depends on its skip scope, which only a parse can tell.
+        let result = rewrite(&[]).and_then(|first| match tables.lexer.scopes.exist() {
+            true => rewrite(&leaves(tables, &first.1).map(|leaf| leaf.0).collect::<Vec<_>>()),
+            false => Ok(first),
+        });
+        let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
         let labels = rewritten.labels(&tables.names, &events);
         Ok(Repair {
             document,

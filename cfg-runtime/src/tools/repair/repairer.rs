@@ -8,7 +8,7 @@ use super::search;
 use super::vocabulary::Vocabulary;
 use super::window::Window;
 use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Scanner, TextScanner, Token};
+use crate::engine::lexer::{ContextScanner, Scanner, Token};
 use crate::engine::limits::Meter;
 use crate::engine::{Cursor, Failure};
 
@@ -114,7 +114,10 @@ impl<'a> Repairer<'a> {
             self.script.iter().rev().take(BEHIND).take_while(|step| !step.is_edit()).count();
         let kept = self.script[self.script.len() - behind..].to_vec();
         self.undo(self.script.len() - behind);
-        if self.try_single_edits(&kept)? {
+        // Another reading of a soft token may need no edit at all, which only the search finds.
+        let is_soft =
+            |step: &Move| matches!(*step, Move::Keep(token) if self.scanner.is_soft(token));
+        if !kept.iter().any(is_soft) && self.try_single_edits(&kept)? {
             return Ok(());
         }
         let start = self.position();
@@ -214,13 +217,16 @@ impl<'a> Repairer<'a> {
             Some(source) => {
                 let text = &source[..token.end as usize];
                 self.cursor
-                    .read(&mut TextScanner::new(&self.vocabulary.tables.lexer, text), position)?
+                    .read(&mut ContextScanner::new(&self.vocabulary.tables.lexer, text), position)?
             }
             None => self.cursor.read(self.scanner, position)?,
         };
         self.cursor.rewind(taken);
         Ok(read.is_ok_and(|read| {
-            read != token && (read.class, token.class) != (ClassId::END, ClassId::END)
+            let is_shorter = self.scanner.is_soft(read) && token.start == read.start;
+            read != token
+                && !is_shorter
+                && (read.class, token.class) != (ClassId::END, ClassId::END)
         }))
     }
 }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::script::Move;
 use super::vocabulary::Vocabulary;
 use crate::engine::Failure;
-use crate::engine::ids::ClassId;
+use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Scanner, TextScanner, Token};
 use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::NameTables;
+use crate::engine::tables::{NameTables, Scopes};
 
 /// How many tokens on either side of an edit may run together with it.
 const REACH: usize = 8;
@@ -18,15 +18,28 @@ pub(super) struct Rewritten {
     /// For tokens of the user's own, one placeholder byte each.
     pub(super) text: Vec<u8>,
     /// Each token as it lies in `text`, and its span in the input, which is empty for a new one.
+    /// There need be none if nothing has changed.
     tokens: Vec<(Token, (u32, u32))>,
 }
 
 impl Rewritten {
-    /// Skipped text stays as it is.
+    /// An input that needs no edit.
     #[inline]
-    pub(super) fn new(script: &[Move], vocabulary: &Vocabulary<'_>) -> Result<Self, Failure> {
+    pub(super) fn unchanged(text: &[u8]) -> Self {
+        Self { text: text.to_vec(), tokens: Vec::new() }
+    }
+
+    /// Skipped text stays as it is, where it can. `terminals` has what each token is read as, if the
+    /// grammar has skip scopes and that is known.
+    #[inline]
+    pub(super) fn new(
+        script: &[Move],
+        vocabulary: &Vocabulary<'_>,
+        terminals: &[TerminalId],
+    ) -> Result<Self, Failure> {
         let mut rewritten = Self { text: Vec::new(), tokens: Vec::with_capacity(script.len()) };
         let source = vocabulary.source.unwrap_or_default();
+        let lexer = &vocabulary.tables.lexer;
         let (mut copied, mut follows_edit) = (0, false);
         for (index, &step) in script.iter().enumerate() {
             let (start, end) = step.span();
@@ -39,14 +52,17 @@ impl Rewritten {
                 }
                 Move::Delete(_) => (None, (start, start)),
             };
-            if let Some(token) = vocabulary.token(step) {
+            if let Some(mut token) = vocabulary.token(step) {
+                if let Some(&terminal) = terminals.get(rewritten.tokens.len()) {
+                    token.class = lexer.within(token.class, lexer.scopes.of_token(terminal));
+                }
                 if let Some(text) = text.filter(|_| follows_edit || step.is_edit()) {
                     let later = script[index + 1..].iter().take(REACH);
                     let unchanged = later.take_while(|step| !step.is_edit()).last();
                     let after = &source[copied..unchanged.map_or(end, |step| step.end()) as usize];
                     let next = [text, after].concat();
-                    rewritten.end_comment(vocabulary, &next);
-                    rewritten.separate(vocabulary, &next);
+                    rewritten.end_comment(vocabulary, lexer.scopes_of(token.class), &next);
+                    rewritten.separate(vocabulary, lexer.scopes_of(token.class), &next);
                 }
                 rewritten.push(token.class, text.unwrap_or(&[0]), span);
             }
@@ -55,7 +71,10 @@ impl Rewritten {
         if let Some(source) = vocabulary.source {
             rewritten.text.extend(&source[copied..]);
             if follows_edit {
-                rewritten.separate(vocabulary, &[]);
+                if lexer.scopes.exist() {
+                    rewritten.end_comment(vocabulary, Scopes::DEFAULT, &[]);
+                }
+                rewritten.separate(vocabulary, Scopes::DEFAULT, &[]);
             }
         }
         Failure::check_length(rewritten.text.len())?;
@@ -70,16 +89,18 @@ impl Rewritten {
     }
 
     /// Keeps the skipped text at the end from running on into `next`, as a comment does once an
-    /// edit has removed its line end. If no separator ends it, it has to go.
+    /// edit has removed its line end. If no separator ends it, or `scopes` do not skip it, it has
+    /// to go.
     #[inline]
-    fn end_comment(&mut self, vocabulary: &Vocabulary<'_>, next: &[u8]) {
+    fn end_comment(&mut self, vocabulary: &Vocabulary<'_>, scopes: Scopes, next: &[u8]) {
         let start = self.tokens.last().map_or(0, |(token, _)| token.end as usize);
         let ends_it = |separator: &&[u8]| {
             let text = [&self.text[start..], separator, next].concat();
-            let read = TextScanner::new(&vocabulary.tables.lexer, &text).scan(0);
-            read.start as usize <= text.len() - next.len()
+            let (lexer, len) = (&vocabulary.tables.lexer, text.len() - next.len());
+            let start = TextScanner::new(lexer, &text).scan_in(scopes, 0).start as usize;
+            start == len || start < len && !lexer.scopes.exist()
         };
-        match [&[][..]].into_iter().chain(vocabulary.separators()).find(ends_it) {
+        match [&[][..]].into_iter().chain(vocabulary.separators(scopes)).find(ends_it) {
             Some(separator) => self.text.extend(separator),
             None => self.text.truncate(start),
         }
@@ -88,10 +109,11 @@ impl Rewritten {
     /// Puts a separator after the last token, if it or one before it would run into `next`, as `1`
     /// and `.` do into `5`. Skipped text that would swallow a token even so has to go.
     #[inline]
-    fn separate(&mut self, vocabulary: &Vocabulary<'_>, next: &[u8]) {
+    fn separate(&mut self, vocabulary: &Vocabulary<'_>, scopes: Scopes, next: &[u8]) {
         let Some(&(last, _)) = self.tokens.last() else { return };
         let skipped = self.text.split_off(last.end as usize);
-        let separated = vocabulary.separators().map(|separator| [separator, &skipped].concat());
+        let separated =
+            vocabulary.separators(scopes).map(|separator| [separator, &skipped].concat());
         let mut gaps = [skipped.clone()].into_iter().chain(separated).chain([Vec::new()]);
         let gap = gaps.find(|gap| self.stays_apart(vocabulary, &[gap, next].concat()));
         self.text.extend(gap.unwrap_or(skipped));
@@ -102,9 +124,10 @@ impl Rewritten {
     fn stays_apart(&mut self, vocabulary: &Vocabulary<'_>, after: &[u8]) -> bool {
         let end = self.text.len() as u32;
         self.text.extend(after);
-        let mut scanner = TextScanner::new(&vocabulary.tables.lexer, &self.text);
+        let lexer = &vocabulary.tables.lexer;
+        let mut scanner = TextScanner::new(lexer, &self.text);
         let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
-            let read = scanner.scan(token.start);
+            let read = scanner.scan_in(lexer.scopes_of(token.class), token.start);
             read.start > token.start
                 || read.end > end
                 || token.end == end && (read.end < end || read.class == ClassId::UNKNOWN)
@@ -142,6 +165,9 @@ impl Rewritten {
     /// `event`, moved from the rewritten text to the input.
     #[inline]
     pub(super) fn in_source(&self, event: Event) -> Event {
+        if self.tokens.is_empty() && event.end > 0 {
+            return event;
+        }
         let ended = self.tokens.partition_point(|(token, _)| token.end <= event.end);
         let end = ended.checked_sub(1).map_or(0, |last| self.tokens[last].1.1);
         let first = self.tokens.binary_search_by_key(&event.start, |(token, _)| token.start);

@@ -8,10 +8,10 @@ use core::cell::OnceCell;
 use super::script::{Cost, DISTANCE, Move};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Source, Token};
-use crate::engine::tables::{Lexing, Tables};
-use crate::tools::generate::{Speller, Spelling};
+use crate::engine::tables::{Lexing, Scopes, Tables};
+use crate::tools::generate::{Separator, Speller, Spelling};
 
-type Spelled = (Vec<Option<Spelling>>, Vec<Vec<u8>>);
+type Spelled = (Vec<Option<Spelling>>, Vec<Separator>);
 
 /// The input, and the tokens that may be added to it. Those are spelled lazily, since an input
 /// without errors needs none. A token of the user's own is spelled as empty text.
@@ -35,11 +35,8 @@ impl<'a> Vocabulary<'a> {
             let lexer = &self.tables.lexer;
             let terminals = (0..self.tables.names.terminals.len()).map(TerminalId::new);
             if self.source.is_none() {
-                let classes = (0..lexer.terminals.rows()).map(ClassId::new);
                 let alone = |terminal| {
-                    let class =
-                        classes.clone().find(|&class| lexer.terminals_of(class).eq([terminal]))?;
-                    Some(Spelling { class, text: Vec::new() })
+                    Some(Spelling { class: lexer.least_class_with(terminal)?, text: Vec::new() })
                 };
                 return (terminals.map(alone).collect(), Vec::new());
             }
@@ -66,10 +63,10 @@ impl<'a> Vocabulary<'a> {
         self.spelled().0[terminal.index()].as_ref().expect("only these terminals are added")
     }
 
-    /// Best first.
+    /// Those that `scopes` skip, best first.
     #[inline]
-    pub(super) fn separators(&self) -> impl Iterator<Item = &[u8]> {
-        self.spelled().1.iter().map(Vec::as_slice)
+    pub(super) fn separators(&self, scopes: Scopes) -> impl Iterator<Item = &[u8]> {
+        self.spelled().1.iter().filter(move |it| it.scopes.meets(scopes)).map(|it| &it.text[..])
     }
 
     /// The token that `step` hands to the parser, with the span that it takes up in the input.

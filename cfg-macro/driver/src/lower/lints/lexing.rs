@@ -156,8 +156,9 @@ impl Linter<'_, '_> {
 
     fn repeated_class(&mut self, repeat: &Item, rule: DefinitionId) {
         let message = "`skip` applies between these characters, and drops the text that it matches";
-        let warning = Diagnostic::warning(&repeat.location, message)
-            .with_help(r#"make the whole word or string one token: `token NAME = r"..";`"#);
+        let warning = Diagnostic::warning(&repeat.location, message).with_help(
+            "make the whole word or string one token, or write `#[skip(none)]` before the rule",
+        );
         self.report(Lint::SkippedText, Some(rule), warning);
     }
 

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `rules` | `unproductive`, `cyclic`, `unreachable` |
 //! | `lexing`, with `skipping` | `skipped_text`, `regex_literal` |
+//! | `strings` | `skipped_text`, in a string that is a rule |
 //! | `splits` | `split_word`, `split_line_end` |
 //! | `operators`, with `phrases` | `ambiguous_operators`, `inner_operator` |
 //! | `values` | `dropped_values`, `repeated_span` |
@@ -17,6 +18,7 @@ mod phrases;
 mod rules;
 mod skipping;
 mod splits;
+mod strings;
 mod values;
 
 use std::cell::OnceCell;
@@ -47,6 +49,7 @@ pub(super) fn check(
     linter.unproductive();
     linter.cyclic();
     linter.lexing();
+    linter.skipped_strings();
     linter.dropped_values();
     linter.repeated_spans();
     if is_whole {

@@ -194,7 +194,7 @@ impl<'a> Automaton<'a> {
 }
 
 /// FIRST, with each terminal replaced by its `labels`, which are below `count`. By nonterminal.
-pub(super) fn first_sets(
+pub(in crate::lower) fn first_sets(
     grammar: &Grammar,
     nullable: &NonterminalSet,
     count: usize,

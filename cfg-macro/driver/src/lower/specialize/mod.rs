@@ -15,7 +15,8 @@ mod product;
 
 use cfg_runtime::util::sort::sort_dedup;
 
-use self::automaton::{Automaton, TooLarge, first_sets};
+pub(super) use self::automaton::first_sets;
+use self::automaton::{Automaton, TooLarge};
 use self::product::Product;
 use super::Lowered;
 use super::draft::{Draft, MAX_SIZE};
@@ -52,7 +53,7 @@ impl Conditions {
         Self { scopes, lookaheads }
     }
 
-    pub(super) fn has_scopes(&self) -> bool {
+    fn has_scopes(&self) -> bool {
         self.scopes.iter().flatten().any(|&scope| scope != Scopes::DEFAULT)
     }
 }

@@ -81,7 +81,7 @@ fn next_scopes(alphabet: &Alphabet, class: &[TerminalId]) -> u32 {
 
 /// The classes that the layout makes, in the order of their roles.
 pub(super) fn layout_classes(alphabet: &Alphabet) -> Vec<Vec<TerminalId>> {
-    let made = alphabet.layout.iter().take(LayoutRole::Open as usize);
+    let made = alphabet.layout.iter().filter(|(_, role)| role.is_made());
     let terminals = || (0..alphabet.terminals.len()).map(TerminalId::new);
     made.map(|&(made, _)| terminals().filter(|&it| alphabet.original(it) == made).collect())
         .collect()

@@ -59,7 +59,7 @@ pub fn build(alphabet: &Alphabet) -> Result<LexerTables, Vec<LexerError>> {
 pub fn signatures(alphabet: &Alphabet) -> Option<Vec<Vec<Signature>>> {
     let mut all = vec![Vec::new(); alphabet.terminals.len()];
     let mut add = |terminal: TerminalId, signature: Signature| {
-        if !all[terminal.index()].contains(&signature) {
+        if alphabet.admits(terminal, &signature) && !all[terminal.index()].contains(&signature) {
             all[terminal.index()].push(signature);
         }
     };
@@ -73,7 +73,7 @@ pub fn signatures(alphabet: &Alphabet) -> Option<Vec<Vec<Signature>>> {
         let dfa = Dfa::new(&nfa, &Columns::new(alphabet.unit, &nfa.sets), alphabet).ok()?;
         let ranks = Ranks::new(alphabet, &nfa, &dfa);
         for (accepts, matched) in ranks.lists.iter().zip(&ranks.matched) {
-            for &accept in accepts.iter().filter(|accept| accept.rank != Rank::Barred) {
+            for &accept in accepts {
                 if let Some(terminal) = accept.terminal {
                     add(terminal, ranks::signature(alphabet, &nfa, matched, accept));
                 }

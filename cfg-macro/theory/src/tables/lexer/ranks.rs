@@ -6,10 +6,10 @@ use cfg_runtime::engine::tables::{Accept, Rank};
 
 use super::dfa::{Dfa, StateId};
 use super::error::Culprit;
-use super::nfa::{Nfa, Origin, PatternId};
+use super::nfa::{Nfa, Node, Origin, PatternId};
 use super::sets;
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Matcher, Signature};
+use crate::plain::{Alphabet, Lexing, Matcher, Scopes, Signature};
 
 #[derive(Debug)]
 pub(super) struct Ranks {
@@ -25,6 +25,7 @@ pub(super) struct Ranks {
 impl Ranks {
     pub(super) fn new(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Self {
         let is_keyword = keywords(alphabet, nfa, dfa);
+        let is_text = texts(alphabet, nfa);
         let has_keywords = is_keyword.contains(&true);
         let (numbers, lists, matched) = (Vec::new(), vec![Vec::new()], vec![Vec::new()]);
         let mut ranks = Self { lists, numbers, has_keywords, matched };
@@ -37,7 +38,13 @@ impl Ranks {
                 known.retain(|matched, _| matched.is_empty());
             }
             ranks.numbers.push(*known.entry(matched).or_insert_with(|| {
-                ranks.lists.push(accepts(alphabet, nfa, &is_keyword, matched, tells_skips));
+                ranks.lists.push(accepts(
+                    alphabet,
+                    nfa,
+                    (&is_keyword, &is_text),
+                    matched,
+                    tells_skips,
+                ));
                 ranks.matched.push(matched.clone());
                 ranks.lists.len() - 1
             }));
@@ -85,10 +92,25 @@ fn keywords(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<bool> {
     is_keyword
 }
 
+/// By terminal: whether it is the text of a string, in which no word is reserved. Such a token can
+/// hold a space, and is used outside of the default scope.
+fn texts(alphabet: &Alphabet, nfa: &Nfa) -> Vec<bool> {
+    let mut is_text = vec![false; alphabet.terminals.len()];
+    for (node, &owner) in nfa.nodes.iter().zip(&nfa.owners) {
+        if let (Node::Read(set, _), Some(id)) = (node, terminal_of(nfa, owner))
+            && alphabet.scope(id) != Scopes::DEFAULT
+            && nfa.sets[set.index()].iter().any(|range| range.contains(&b' '.into()))
+        {
+            is_text[alphabet.original(id).index()] = true;
+        }
+    }
+    is_text
+}
+
 fn accepts(
     alphabet: &Alphabet,
     nfa: &Nfa,
-    is_keyword: &[bool],
+    (is_keyword, is_text): (&[bool], &[bool]),
     matched: &[PatternId],
     tells_skips: bool,
 ) -> Vec<Accept> {
@@ -108,7 +130,9 @@ fn accepts(
                     _ if pattern.is_opener => Rank::Delimited,
                     Matcher::Literal(_) if is_keyword[id.index()] => Rank::Keyword,
                     Matcher::Literal(_) => Rank::Literal,
-                    Matcher::Regex(_) if is_reserved => Rank::Barred,
+                    Matcher::Regex(_) if is_reserved && !is_text[alphabet.original(id).index()] => {
+                        Rank::Barred
+                    }
                     _ if all_tie => Rank::Literal,
                     _ if terminal.is_weak => Rank::Weak,
                     _ => Rank::Regex,

@@ -156,7 +156,7 @@ impl ScopeTables {
     }
 }
 
-/// What a token means to the layout. The scanner itself makes those up to `MixedIndentation`.
+/// What a token means to the layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LayoutRole {
     /// It ends a logical line.
@@ -175,6 +175,15 @@ pub enum LayoutRole {
     Close,
     /// Any other token.
     Other,
+}
+
+impl LayoutRole {
+    /// Whether the scanner makes such tokens, as opposed to matching them.
+    #[inline(always)]
+    #[must_use]
+    pub fn is_made(self) -> bool {
+        (self as u32) < Self::Open as u32
+    }
 }
 
 table! {

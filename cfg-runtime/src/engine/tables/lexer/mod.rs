@@ -3,6 +3,7 @@
 mod context;
 mod dfa;
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 pub use context::*;
@@ -120,6 +121,25 @@ impl LexerTables {
         Scopes(self.terminals_of(class).fold(0, |all, it| all | self.scopes.of_token(it).0))
     }
 
+    /// What is left of `class` in `scopes`. It is unknown if nothing is.
+    #[inline]
+    pub(crate) fn within(&self, class: ClassId, scopes: Scopes) -> ClassId {
+        if self.scopes_of(class).0 & !scopes.0 == 0 {
+            return class;
+        }
+        let is_within = |&terminal: &TerminalId| self.scopes.of_token(terminal).meets(scopes);
+        let left: Vec<_> = self.terminals_of(class).filter(is_within).collect();
+        if left.is_empty() { ClassId::UNKNOWN } else { self.class_of(&left) }
+    }
+
+    /// The first class with the fewest terminals among those that have `terminal`.
+    #[inline]
+    pub(crate) fn least_class_with(&self, terminal: TerminalId) -> Option<ClassId> {
+        let all = 0..self.terminals.rows();
+        let with = all.filter(|&class| self.terminals.position(class, terminal.0).is_some());
+        with.min_by_key(|&class| self.terminals.get(class).len()).map(ClassId::new)
+    }
+
     /// The class with just these terminals, which are ascending. For text only.
     pub(crate) fn class_of(&self, terminals: &[TerminalId]) -> ClassId {
         ClassId::new(partition_point(0..self.terminals.rows(), &|class| {
@@ -132,6 +152,13 @@ impl LexerTables {
         let all = 0..self.words.len();
         let first = partition_point(all.clone(), &|index| self.words.bytes(index) < word);
         first..all.skip(first).find(|&at| self.words.bytes(at) != word).unwrap_or(self.words.len())
+    }
+
+    /// Whether any token is soft and can have a shorter reading.
+    #[inline(always)]
+    #[must_use]
+    pub fn has_soft_tokens(&self) -> bool {
+        !self.soft_classes.is_empty()
     }
 
     /// Whether the grammar needs a [`ContextScanner`](crate::engine::lexer::ContextScanner).
