@@ -1,6 +1,7 @@
 //! Preferred trees and forests against brute force, on each kernel in turn.
 
 mod examples;
+mod glr;
 mod plain;
 mod scale;
 mod sugar;

@@ -22,7 +22,7 @@ use states::{States, Use};
 const MAX_STATES_TIMES_BODIES: usize = 1 << 23;
 /// The most entries in the table of rows, and in the rows before they are compressed.
 const MAX_ROW_ENTRIES: usize = 1 << 20;
-const MAX_ACTIONS: usize = 1 << 19;
+const MAX_ACTIONS: usize = 1 << 20;
 
 pub(super) fn build(tables: &Tables) -> Option<LrTables> {
     let cnf = &tables.cnf;
