@@ -2,6 +2,7 @@
 
 mod actions;
 mod api;
+mod context;
 mod failures;
 mod field_reports;
 mod hygiene;

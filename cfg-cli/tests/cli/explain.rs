@@ -200,3 +200,13 @@ fn atis_fits_on_a_page() {
     assert_says(&page, &["18 trees"]);
     assert!(page.len() < 3_000_000, "{}", page.len());
 }
+
+#[test]
+fn scopes_lookahead_layout_and_soft_tokens_are_explained() {
+    let project = cyk(r#"skip " +"; layout NL IN OUT; token ID = "[a-z]+"; soft ">>";
+        S = (Line (IN S OUT)?)+; Line = !"if" (Path | ">>" "!" | ">" ">" "?") NL;
+        #[skip(none)] Path = ID ++ ".";"#);
+    let sentence = page(&project, "", "a.b\n  >>?\nc", 0);
+    assert!(text(&sentence).contains("Path"));
+    page(&project, "", "a\n  b\nif", 1);
+}

@@ -136,3 +136,26 @@ fn lost_weights_are_reported() {
     );
     assert!(!run.out.contains("#[weight"));
 }
+
+#[test]
+fn lookaheads_soft_tokens_and_named_skips() {
+    let words = cyk(
+        r#"skip SPACE = " +"; token ID = "[a-z]+"; token N = "[0-9]+"; token F = r"[0-9]+\.(?!\.)";
+        soft F; S = !("if" | "do") ID | F "x" | N "." "y";"#,
+    );
+    assert_same_language(&words, &[b"iffy", b"1. x", b"1. y"], &[b"if", b"do", b"1.."]);
+    let comment = cyk(r#"S = "/*" (!"*/" [_])* "*/";"#);
+    assert_same_language(&comment, &[b"/**/", b"/* * **/"], &[b"/* */ */", b"/*/"]);
+}
+
+#[test]
+fn a_layout_is_declared_again_and_skip_scopes_are_refused() {
+    let rules = r#"S = (A NL (IN S OUT)?)+; A = "a" | "(" A ")";"#;
+    let printed =
+        cyk(&format!(r#"layout NL IN OUT outside "(" ")"; {rules}"#)).output("normalize", "");
+    assert_eq!(cyk(&printed).output("count", "a\n (\na)\na"), "1\n");
+    assert_eq!(cyk(&printed).run("count", " a").status, 1);
+
+    let scoped = cyk(r#"skip " "; S = A+; #[skip(none)] A = "a" "b";"#);
+    scoped.run("normalize", "").is(2, "", "what is skipped depends on the rule");
+}
