@@ -51,7 +51,7 @@ fn an_undefined_nonterminal_is_a_warning_and_matches_nothing() {
 
 #[test]
 fn a_repeated_production_counts_once() {
-    let grammar = saying("g.cfg", "S -> 'a'\nS -> 'a'", &["g.cfg:2:6: warning: `S` has this"]);
+    let grammar = saying("g.cfg", "S -> 'a'\nS -> 'a'", &["g.cfg:2:6: warning: the rule has this"]);
     assert_eq!(grammar.count("a"), "1");
 }
 
@@ -89,4 +89,17 @@ fn errors_name_their_place_and_cause() {
     ] {
         saying("g.cfg", text, &[&format!("g.cfg:{message}")]);
     }
+}
+
+#[test]
+fn a_name_may_hold_an_arrow() {
+    let text = "S->X^<-NONE-> 'b'\nX^<-NONE-> -> 'a'";
+    assert_eq!(clean("g.cfg", text).tree("a b"), r#"(S (X^<-NONE-> "a") "b")"#);
+}
+
+#[test]
+fn all_repeated_alternatives_get_one_warning() {
+    let grammar = saying("g.cfg", "S -> 'a'\n".repeat(707), &["g.cfg:2:6: warning:"]);
+    assert!(grammar.messages[0].ends_with("32 and 675 more"), "{}", grammar.messages[0]);
+    assert_eq!(grammar.count("a"), "1");
 }

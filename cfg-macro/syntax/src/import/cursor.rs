@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use cfg_runtime::util::sort::sort_dedup;
+
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::{Alternative, Item, ItemKind, MAX_NESTING, Name};
 
@@ -49,6 +51,11 @@ impl<'f> Cursor<'f> {
         let is_next = self.rest().starts_with(text);
         self.offset += if is_next { text.len() } else { 0 };
         is_next
+    }
+
+    /// Passes the first of `texts` that comes next.
+    pub fn eat_any(&mut self, texts: &[&'static str]) -> Option<&'static str> {
+        texts.iter().copied().find(|text| self.eat(text))
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'f str {
@@ -135,6 +142,42 @@ pub(super) fn alternative(items: Vec<Item>, gap: &Location) -> Alternative {
     let location =
         ends.map_or_else(|| gap.clone(), |(first, last)| first.location.to(&last.location));
     Alternative::new(items, location)
+}
+
+/// `item`, from `min` to `max` times.
+pub(super) fn repeat(item: Item, min: u32, max: Option<u32>, location: Location) -> Item {
+    Item::new(ItemKind::Repeat { item: Box::new(item), min, max, separator: None }, location)
+}
+
+pub(super) fn optional(item: Item, location: Location) -> Item {
+    Item::new(ItemKind::Optional(Box::new(item)), location)
+}
+
+/// `items` in brackets.
+pub(super) fn sequence(items: Vec<Item>, location: Location) -> Item {
+    Item::new(ItemKind::Group(vec![alternative(items, &location)]), location)
+}
+
+/// One warning for all `places`, which a large grammar has by the dozen.
+pub(super) fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
+    const MAX_LINES: usize = 30;
+    let (first, others) = places.split_first()?;
+    let warning = Diagnostic::warning(first, message);
+    let line = |place: &Location| place.file().map(|(file, range)| file.line_col(range.start).0);
+    let mut lines = Vec::new();
+    for other in others {
+        lines.extend(line(other).filter(|&other| Some(other) != line(first)));
+    }
+    sort_dedup(&mut lines);
+    let mut note =
+        String::from(if lines.len() == 1 { "likewise on line" } else { "likewise on lines" });
+    for (index, line) in lines[..lines.len().min(MAX_LINES)].iter().enumerate() {
+        note += &format!("{} {line}", if index == 0 { "" } else { "," });
+    }
+    if lines.len() > MAX_LINES {
+        note += &format!(" and {} more", lines.len() - MAX_LINES);
+    }
+    Some(if lines.is_empty() { warning } else { warning.with_note(note) })
 }
 
 /// What stands for a rule's text that could not be read, so that its uses cause no further errors.

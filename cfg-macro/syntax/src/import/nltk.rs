@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use cfg_runtime::util::map::IndexSet;
 
-use super::cursor::{Cursor, Read, alternative, fail, is_blank, unreadable};
-use super::rules::Rules;
+use super::cursor::{Cursor, Read, alternative, fail, is_blank, unreadable, warn_once};
+use super::rules::{Rules, spelling};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::{Alternative, Grammar, Input, InputKind, Item, ItemKind, Literal, Name, Rule};
 
@@ -28,13 +28,16 @@ pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
     let is_weighted =
         |rule: &Rule| rule.levels[0].alternatives.iter().any(|it| it.weight.is_some());
     let has_weights = grammar.rules.iter().any(is_weighted);
+    let mut repeats = Vec::new();
     for rule in &mut grammar.rules {
         if has_weights {
             diagnostics.extend(check_probabilities(rule));
         } else {
-            drop_repeats(rule, diagnostics);
+            drop_repeats(rule, &mut repeats);
         }
     }
+    let repeat = "the rule has this alternative already; it counts once, as in NLTK";
+    diagnostics.extend(warn_once(repeat, &repeats));
     let input = Some(Input { kind: InputKind::Words, location: cursor.here() });
     Grammar { input, start, tolerates_undefined: true, ..grammar }
 }
@@ -75,7 +78,7 @@ impl Reader<'_, '_> {
         if self.cursor.peek() == Some('%') {
             return self.directive();
         }
-        let head = self.nonterminal("a nonterminal")?;
+        let head = self.head()?;
         let (alternatives, result) = match self.alternatives() {
             Ok(alternatives) => (alternatives, Ok(())),
             Err(error) => (unreadable(&head.location), Err(error)),
@@ -100,14 +103,26 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// A name may hold `->`, as `X^<-NONE->` does. That is the arrow only if no other follows.
+    fn head(&mut self) -> Read<Name> {
+        let start = self.cursor.offset;
+        let name = self.nonterminal("a nonterminal")?;
+        match name.text.find("->").filter(|_| !self.cursor.rest().starts_with("->")) {
+            Some(arrow) => {
+                self.cursor.offset = start + arrow;
+                Ok(self.cursor.name_since(start))
+            }
+            None => Ok(name),
+        }
+    }
+
     fn nonterminal(&mut self, wanted: &str) -> Read<Name> {
         let start = self.cursor.offset;
         let can_begin = |next: char| next.is_alphanumeric() || matches!(next, '_' | '/');
         if !self.cursor.peek().is_some_and(can_begin) {
             return Err(self.cursor.expected(wanted).into());
         }
-        let text = self.cursor.take_while(|next| can_begin(next) || "^<>-".contains(next));
-        self.cursor.offset = start + text.find("->").unwrap_or(text.len());
+        self.cursor.take_while(|next| can_begin(next) || "^<>-".contains(next));
         let name = self.cursor.name_since(start);
         self.skip_space();
         Ok(name)
@@ -208,34 +223,14 @@ fn check_probabilities(rule: &Rule) -> Option<Diagnostic> {
 }
 
 /// NLTK counts a production once however often it is written, so this does too.
-fn drop_repeats(rule: &mut Rule, diagnostics: &mut Vec<Diagnostic>) {
+fn drop_repeats(rule: &mut Rule, repeats: &mut Vec<Location>) {
     let mut seen = IndexSet::new();
     for alternative in std::mem::take(&mut rule.levels[0].alternatives) {
-        if spelling(&alternative).is_none_or(|spelling| seen.insert(spelling)) {
+        let is_unreadable = matches!(alternative.items[..], [Item { kind: ItemKind::Invalid, .. }]);
+        if is_unreadable || seen.insert(spelling(std::slice::from_ref(&alternative))) {
             rule.levels[0].alternatives.push(alternative);
         } else {
-            let message = format!("`{}` has this alternative already", rule.name.text);
-            let warning = Diagnostic::warning(&alternative.location, message);
-            diagnostics.push(warning.with_note("it counts once, as in NLTK"));
+            repeats.push(alternative.location);
         }
     }
-}
-
-/// A text that only equal alternatives share, since no symbol has a space and no name a quote.
-fn spelling(alternative: &Alternative) -> Option<String> {
-    let mut spelling = String::new();
-    for item in &alternative.items {
-        match &item.kind {
-            ItemKind::Literal(literal) => {
-                spelling += " '";
-                spelling += &String::from_utf8_lossy(&literal.bytes);
-            }
-            ItemKind::Reference { name, .. } => {
-                spelling += " ";
-                spelling += &name.text;
-            }
-            _ => return None,
-        }
-    }
-    Some(spelling)
 }

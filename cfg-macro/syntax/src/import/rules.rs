@@ -2,7 +2,7 @@
 
 use cfg_runtime::util::map::IndexMap;
 
-use crate::surface::{Alternative, Grammar, Lint, LintLevel, Name, Rule};
+use crate::surface::{Alternative, Grammar, Item, ItemKind, Lint, LintLevel, Name, Rule};
 
 /// Rules in the order of their first appearance.
 #[derive(Default)]
@@ -13,14 +13,13 @@ pub(super) struct Rules {
 
 impl Rules {
     /// Adds `alternatives` to the end of the rule `name`.
-    pub fn add(&mut self, name: Name, alternatives: Vec<Alternative>) {
-        match self.places.get(&name.text) {
-            Some(&place) => self.rules[place].levels[0].alternatives.extend(alternatives),
-            None => {
-                self.places.insert(name.text.clone(), self.rules.len());
-                self.rules.push(Rule::new(name, alternatives));
-            }
+    pub fn add(&mut self, name: Name, mut alternatives: Vec<Alternative>) -> &mut Rule {
+        let place = *self.places.get_or_insert(name.text.clone(), self.rules.len());
+        if place == self.rules.len() {
+            self.rules.push(Rule::new(name, Vec::new()));
         }
+        self.rules[place].levels[0].alternatives.append(&mut alternatives);
+        &mut self.rules[place]
     }
 
     /// The grammar of these rules. Only the notation can allow a lint, so elsewhere none is an
@@ -29,4 +28,38 @@ impl Rules {
         let lints = vec![(Lint::Unproductive, LintLevel::Warn)];
         Grammar { rules: self.rules, lints, ..Grammar::default() }
     }
+}
+
+/// A text that only equal `alternatives` share, however they are laid out.
+pub(super) fn spelling(alternatives: &[Alternative]) -> String {
+    fn spell(item: &Item, text: &mut String) {
+        match &item.kind {
+            ItemKind::Literal(literal) => {
+                *text += if literal.ignore_case { "i'" } else { "'" };
+                *text += &String::from_utf8_lossy(&literal.bytes);
+            }
+            ItemKind::Class { ranges, .. } => *text += &format!("{ranges:?}"),
+            ItemKind::Reference { name, .. } => *text += &name.text,
+            ItemKind::Prose(prose) => *text += &format!("<{prose}>"),
+            ItemKind::Group(alternatives) => *text += &format!("({})", spelling(alternatives)),
+            ItemKind::Optional(item) => {
+                *text += "?";
+                spell(item, text);
+            }
+            ItemKind::Repeat { item, min, max, separator } => {
+                *text += &format!("{min}*{max:?}{}", separator.is_some());
+                spell(item, text);
+            }
+            _ => {}
+        }
+        text.push('\n');
+    }
+    let mut text = String::new();
+    for alternative in alternatives {
+        for item in &alternative.items {
+            spell(item, &mut text);
+        }
+        text.push('|');
+    }
+    text
 }

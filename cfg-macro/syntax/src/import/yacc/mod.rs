@@ -8,9 +8,8 @@ mod terminals;
 use std::sync::Arc;
 
 use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::sort::sort_dedup;
 
-use super::cursor::{Cursor, alternative};
+use super::cursor::{Cursor, alternative, warn_once};
 use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::Grammar;
@@ -73,26 +72,4 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     diagnostics.extend(warn_once(end, &ends));
     precedences.warn(diagnostics);
     Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..grammar }
-}
-
-/// One warning for all `places`, which a large grammar has by the dozen.
-fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
-    let (first, others) = places.split_first()?;
-    let warning = Diagnostic::warning(first, message);
-    let line = |place: &Location| place.file().map(|(file, range)| file.line_col(range.start).0);
-    let mut lines = Vec::new();
-    for other in others {
-        if let Some(other) = line(other)
-            && Some(other) != line(first)
-        {
-            lines.push(other);
-        }
-    }
-    sort_dedup(&mut lines);
-    let mut note =
-        String::from(if lines.len() == 1 { "likewise on line" } else { "likewise on lines" });
-    for (index, line) in lines.iter().enumerate() {
-        note += &format!("{} {line}", if index == 0 { "" } else { "," });
-    }
-    Some(if lines.is_empty() { warning } else { warning.with_note(note) })
 }

@@ -66,7 +66,13 @@ fn token<'f>(cursor: &mut Cursor<'f>) -> Read<Kind<'f>> {
     Ok(match cursor.peek() {
         _ if cursor.eat("%%") => Kind::Sections,
         _ if cursor.eat("%{") => skip_code(cursor, &opener, "%}").map(|()| Kind::Code)?,
-        _ if cursor.eat("%?{") => skip_code(cursor, &opener, "}").map(|()| Kind::Predicate)?,
+        _ if cursor.eat("%?") => {
+            cursor.take_while(char::is_whitespace);
+            if !cursor.eat("{") {
+                return Err(cursor.expected("`{`").into());
+            }
+            skip_code(cursor, &opener, "}").map(|()| Kind::Predicate)?
+        }
         _ if cursor.eat("{") => skip_code(cursor, &opener, "}").map(|()| Kind::Code)?,
         _ if cursor.eat("%") => Kind::Directive(cursor.take_while(in_name)),
         _ if cursor.eat("<") => skip_annotation(cursor, &opener, '<', '>')?,
@@ -117,25 +123,37 @@ fn skip_code(cursor: &mut Cursor<'_>, opener: &Location, closer: &str) -> Read<(
             None => return fail(opener, format!("this code has no closing `{closer}`")),
             Some('{') if closer == "}" => depth += 1,
             Some('}') if closer == "}" => depth -= 1,
-            Some('"') => {
-                while !cursor.at_line_end() && !cursor.eat("\"") {
-                    cursor.eat("\\");
-                    cursor.bump();
-                }
-            }
-            // Only a one-character constant can hide a brace; `1'000` and `'a` hide nothing.
-            Some('\'') => {
-                let mut ahead = *cursor;
-                ahead.eat("\\");
-                ahead.bump();
-                if ahead.eat("'") {
-                    *cursor = ahead;
-                }
-            }
+            Some('"') => _ = skip_quoted(cursor, "\""),
+            Some('\'') => skip_character(cursor),
             Some(_) => {}
         }
     }
     Ok(())
+}
+
+/// Passes the rest of a string, and tells whether its line closes it.
+fn skip_quoted(cursor: &mut Cursor<'_>, quote: &str) -> bool {
+    while !cursor.at_line_end() {
+        if cursor.eat(quote) {
+            return true;
+        }
+        cursor.eat("\\");
+        cursor.bump();
+    }
+    false
+}
+
+/// Passes the rest of a character constant, if the quote opens one. Those of `1'000` and of Rust's
+/// `<'a>` do not.
+fn skip_character(cursor: &mut Cursor<'_>) {
+    let before = &cursor.before()[..cursor.offset - 1];
+    let word = &before[before.trim_end_matches(char::is_alphanumeric).len()..];
+    let mut ahead = *cursor;
+    let is_lifetime = !ahead.take_while(char::is_alphabetic).is_empty()
+        && ahead.rest().starts_with(['>', ',', ' ']);
+    if !word.starts_with(char::is_numeric) && !is_lifetime && skip_quoted(&mut ahead, "'") {
+        *cursor = ahead;
+    }
 }
 
 fn skip_annotation<'f>(
@@ -173,7 +191,7 @@ fn string(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
             }
             Some('\\') => value.push(escape(cursor)?),
             Some(next) if next != quote => value.push(next),
-            Some(_) if value.is_empty() => {
+            Some('\'') if value.is_empty() => {
                 return fail(&cursor.since(start), "this token is empty");
             }
             Some(_) => return Ok(value),

@@ -76,7 +76,16 @@ pub(super) fn read(
             }
         }
     }
-    Ok(reader.sections)
+    let mut sections = reader.sections;
+    for (_, alternatives) in &sections.rules {
+        for alternative in alternatives {
+            // `%prec` declares its token.
+            if let Some(mention) = alternative.precedence.clone() {
+                sections.tokens.push(DeclaredToken { mention, alias: None, is_end: false });
+            }
+        }
+    }
+    Ok(sections)
 }
 
 struct Reader<'t, 'f, 'd> {
@@ -162,7 +171,7 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
         let mut mentions = Vec::new();
         while let Some(mention) = self.symbol() {
             let number = self.next_if(&|kind| matches!(kind, Kind::Number(_)));
-            let is_end = number.is_some_and(|it| matches!(it.kind, Kind::Number("0" | "0x0")));
+            let is_end = number.is_some_and(|it| matches!(it.kind, Kind::Number(digits) if digits.trim_matches(['0', 'x', 'X']).is_empty()));
             let is_alias = |kind: &Kind<'_>| matches!(kind, Kind::Symbol(Symbol::String(_)));
             let alias = match self.next_if(&|kind| has_aliases && is_alias(kind)) {
                 Some(Token { kind: Kind::Symbol(Symbol::String(alias)), .. }) => {

@@ -26,7 +26,7 @@ impl Terminals {
             let symbol = &token.mention.symbol;
             if let Symbol::Name(name) = symbol {
                 let alias: &mut Option<String> = names.get_or_default(name.clone());
-                *alias = alias.take().or(token.alias.clone());
+                *alias = alias.take().or(token.alias.clone().filter(|it| !it.is_empty()));
             }
             if let Some(alias) = &token.alias {
                 aliases.insert(alias.clone(), symbol.clone());
@@ -54,8 +54,9 @@ impl Terminals {
         !matches!(&mention.symbol, Symbol::Name(name) if !self.has_name(name))
     }
 
+    /// Whether `mention` is one of the tokens that stand for a fault in the input.
     pub fn is_error(&self, mention: &Mention) -> bool {
-        matches!(&mention.symbol, Symbol::Name(name) if name == "error" || name == "YYerror")
+        matches!(&mention.symbol, Symbol::Name(name) if matches!(&**name, "error" | "YYerror" | "YYUNDEF"))
     }
 
     pub fn is_end(&self, mention: &Mention) -> bool {
@@ -69,6 +70,9 @@ impl Terminals {
                 Some(alias) => (name, alias.clone()),
                 None => return Item::reference(Name::new(name, location)),
             },
+            Symbol::String(text) if text.is_empty() => {
+                return Item::reference(Name::new("\"\"", location));
+            }
             // Among words, white space can be written only by name: `\n`.
             Symbol::Character(text) if text.trim().is_empty() && !self.names.is_empty() => {
                 (text.escape_default().to_string().replace(' ', r"\x20"), Some(text))
