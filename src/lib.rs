@@ -83,7 +83,7 @@
 /// | `reserved "if";`, `reserved keywords;`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
 /// | `input bytes;`, `input words;`, `input [Tok];` | Input is `&[u8]`, whole words, or your own tokens. |
 /// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |
-/// | `include "path";` | Rules from a file in this notation, ABNF, BNF, NLTK's or yacc's. |
+/// | `include "path";` | Rules from a file in this notation, ABNF, EBNF, BNF, NLTK's or yacc's. |
 ///
 /// # Items
 ///
@@ -168,9 +168,12 @@ pub mod manual {
     mod readme {}
 
     pages! {
+        abnf "../docs/abnf.md"
         ambiguity "../docs/ambiguity.md"
+        bnf "../docs/bnf.md"
         certificate "../docs/certificate.md"
         command_line "../docs/command-line.md"
+        ebnf "../docs/ebnf.md"
         editing "../docs/editing.md"
         errors "../docs/errors.md"
         formats "../docs/formats.md"

@@ -3,8 +3,9 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use cfg_compiler::diagnostic::Diagnostic;
+use cfg_compiler::diagnostic::{Diagnostic, SourceFile};
 use cfg_compiler::import::{Format, KNOWN_EXTENSIONS, MAX_FILE_SIZE};
 use cfg_compiler::lower::Program;
 use cfg_compiler::plain::Unit;
@@ -19,8 +20,8 @@ const FEW_WARNINGS: usize = 3;
 
 #[derive(clap::Args)]
 pub struct GrammarArguments {
-    /// The grammar: .cyk, .abnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y, or .rs with a
-    /// call of `grammar!`
+    /// The grammar: .cyk, .abnf, .ebnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y, or .rs
+    /// with a call of `grammar!`
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
 
@@ -33,6 +34,12 @@ pub struct GrammarArguments {
     /// In a .rs file with several grammars, it picks one: `Rule` or `module::Rule`.
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
+
+    /// Rules, tokens or skips to add, in the notation of a .cyk file that includes the grammar
+    ///
+    /// For example, --with 'token identifier = "[a-z]+"; skip " +";'. It may be given several times.
+    #[arg(long = "with", value_name = "DECLARATIONS")]
+    additions: Vec<String>,
 
     /// Show no warnings about the grammar
     #[arg(long, short)]
@@ -55,6 +62,12 @@ impl GrammarArguments {
     /// Loads the grammar, and shows its errors and its first warnings.
     pub fn load(&self, console: &Console) -> Result<LoadedGrammar, Failure> {
         self.load_showing(FEW_WARNINGS, console)
+    }
+
+    /// All of `--with` as one file. The last `;` of each may be left out.
+    fn additions(&self) -> Arc<SourceFile> {
+        let line = |text: &String| format!("{};\n", text.trim_end().trim_end_matches(';'));
+        SourceFile::new("--with", self.additions.iter().map(line).collect::<String>())
     }
 
     /// Loads a grammar whose input can come from, or go to, a file.
@@ -82,12 +95,22 @@ impl GrammarArguments {
         let directory = self.path.parent().unwrap_or(Path::new(""));
         let start = self.start.as_deref();
         let outcome = match self.from.or_else(|| Format::from_path(&self.path)) {
-            Some(format) => load::bytes(format, &name, &bytes, directory, start),
+            Some(format) if self.additions.is_empty() => {
+                load::bytes(format, &name, &bytes, directory, start)
+            }
+            Some(format) => {
+                load::bytes_with(&self.additions(), format, &name, &bytes, directory, start)
+            }
             None if self
                 .path
                 .extension()
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("rs")) =>
             {
+                if !self.additions.is_empty() {
+                    return Err(Failure::new(
+                        "--with adds to a grammar file, not to a file of Rust",
+                    ));
+                }
                 load::rust_file(&name, &bytes, directory, start)
             }
             None => {

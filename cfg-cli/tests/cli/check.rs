@@ -124,6 +124,7 @@ fn the_format_goes_by_extension_or_by_name() {
         ("g.cfg", "nltk", "S -> 'x'"),
         ("g.pcfg", "pcfg", "S -> 'x' [1.0]"),
         ("g.bnf", "bnf", "<S> ::= \"x\""),
+        ("g.ebnf", "ebnf", "S ::= #x78"),
         ("g.txt", "txt", "S → x"),
         ("g.y", "yacc", "%token x\n%%\nS: x;"),
     ] {
@@ -132,6 +133,14 @@ fn the_format_goes_by_extension_or_by_name() {
         assert_eq!(unnamed.output(&format!("count --from {format}"), "x"), "1\n");
     }
     Project::new("g.peg", "").run("check", "").is(2, "", "name the format of g.peg with --from");
+}
+
+#[test]
+fn the_help_for_an_undefined_name_supplies_it() {
+    let project = Project::new("g.bnf", "<set> ::= <variable name> \"!\"");
+    project.run("check", "").is(2, "", r#"--with 'token variable_name = "[a-z]+";'"#);
+    let parsed = project.output(r#"parse --with variable_name=['a'..='z']+"#, "ab!");
+    assert_eq!(parsed, "(set (variable_name \"a\" \"b\") \"!\")\n");
 }
 
 #[test]

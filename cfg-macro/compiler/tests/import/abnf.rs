@@ -129,7 +129,6 @@ fn errors_name_their_place_and_cause() {
         ("a = [\"x\")", "1:5: error: this bracket has no `]`"),
         ("a = \"x\")", "1:8: error: this `)` closes nothing"),
         ("a = \"x\" | \"y\"", "1:9: error: expected an element, found `|`\n  help: ABNF separates"),
-        ("a = 1#a", "1:6: error: expected an element, found `#`\n  help: `#` lists"),
         ("a = “x”", "1:5: error: expected an element, found '“' (U+201C)\n  help: use straight"),
         ("a = \"x\" /\nb = a", "2:1: error: expected an element, found the next rule"),
         ("a = 3*2\"x\"", "1:5: error: this repeats at least 3 times and at most 2"),

@@ -96,7 +96,10 @@ fn every_grammar_loads() {
     let mut loaded = 0;
     for path in entries(corpus::path("")).filter(|path| path.is_dir()).flat_map(entries) {
         let extension = path.extension().unwrap_or_default();
-        if ["abnf", "bnf", "cfg", "pcfg", "cyk", "y"].iter().any(|known| extension == *known) {
+        if ["abnf", "bnf", "ebnf", "cfg", "pcfg", "cyk", "y"]
+            .iter()
+            .any(|known| extension == *known)
+        {
             load_at(path.to_str().unwrap(), std::fs::read(&path).unwrap(), None).compiled();
             loaded += 1;
         }
@@ -106,15 +109,14 @@ fn every_grammar_loads() {
 
 #[test]
 #[ignore = "needs CFG_CYK_CORPORA"]
-fn a_whole_rfc_is_refused_at_its_first_line_of_prose() {
-    let loaded =
-        load_at("rfc.abnf", std::fs::read(corpus::path("email/rfc5322.txt")).unwrap(), None);
-    assert!(loaded.compiled.is_none());
-    assert!(
-        loaded.messages[0].contains("error: expected `=` after `Network`"),
-        "{:?}",
-        loaded.messages
-    );
+fn a_whole_rfc_has_the_rules_that_were_cut_from_it() {
+    let rules = |name| {
+        let loaded = load(name, Some("message"));
+        assert!(loaded.messages.iter().all(|it| it.contains("can repeat the empty string")));
+        loaded.compiled().plain().grammar.to_string()
+    };
+    assert_eq!(rules("email/rfc5322.txt"), rules("email/rfc5322.abnf"));
+    assert_eq!(verdicts("email/rfc5322.txt", "addr-spec", "email/isemail.jsonl"), 164);
 }
 
 #[test]

@@ -5,12 +5,14 @@ use cfg_compiler::import::{self, Format, MAX_FILE_SIZE};
 use crate::support::{clean, load_at, saying};
 
 /// The same language in each format.
-const SAMPLES: [(&str, &str); 6] = [
+const SAMPLES: [(&str, &str); 8] = [
     ("g.cyk", "// café\npub S = \"é\" S\n    | \"x\";\n"),
     ("g.abnf", "; café\nS = %xE9 S\n    / %s\"x\"\n"),
     ("g.cfg", "# café\nS -> 'é' S \\\n    | 'x'\n"),
     ("g.bnf", "# café\n<S> ::= \"é\" <S>\n    | \"x\"\n"),
     ("g.txt", "# café\nS -> é S\n    | x\n"),
+    ("g.ebnf", "/* café */\n[1] S ::= 'é' S\n    | 'x'\n"),
+    ("iso.ebnf", "(* café *)\nS = 'é', S\n    | 'x';\n"),
     ("g.y", "// café\n%%\nS: 'é' S\n    | 'x';\n"),
 ];
 

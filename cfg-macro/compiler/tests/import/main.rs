@@ -3,7 +3,11 @@
 mod abnf;
 mod bnf;
 mod corpora;
+mod ebnf;
 mod files;
 mod nltk;
+mod rfcs;
+mod standards;
 mod support;
 mod yacc;
+mod yacc_code;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use cfg_compiler::diagnostic::SourceFile;
 use cfg_compiler::import::Format;
 use cfg_compiler::{Compiled, load};
 
@@ -14,20 +15,39 @@ pub struct Loaded {
 pub fn load_at(name: &str, bytes: impl AsRef<[u8]>, start: Option<&str>) -> Loaded {
     let format = Format::from_path(Path::new(name)).expect("the extension is known");
     let outcome = load::bytes(format, name, bytes.as_ref(), Path::new(""), start);
-    let messages = outcome.diagnostics.iter().map(ToString::to_string).collect();
-    Loaded { compiled: outcome.compiled, messages }
+    Loaded::from(outcome)
+}
+
+/// Loads a file with `additions` in the notation, which may name the start with `pub`.
+pub fn load_with(name: &str, bytes: impl AsRef<[u8]>, additions: &str) -> Loaded {
+    let format = Format::from_path(Path::new(name)).expect("the extension is known");
+    let additions = SourceFile::new("with.cyk", additions);
+    load::bytes_with(&additions, format, name, bytes.as_ref(), Path::new(""), None).into()
+}
+
+/// Loads `rules` that include `files`, which are written to a directory named after the `test`.
+pub fn including(test: &str, files: &[(&str, &str)], rules: &str) -> Loaded {
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("import").join(test);
+    std::fs::create_dir_all(&directory).unwrap();
+    let mut text = rules.to_owned();
+    for (name, content) in files {
+        std::fs::write(directory.join(name), content).unwrap();
+        text += &format!("include {name:?};");
+    }
+    load::bytes(Format::Cyk, "g.cyk", text.as_bytes(), &directory, None).into()
+}
+
+impl From<load::Outcome> for Loaded {
+    fn from(outcome: load::Outcome) -> Self {
+        let messages = outcome.diagnostics.iter().map(ToString::to_string).collect();
+        Self { compiled: outcome.compiled, messages }
+    }
 }
 
 /// Loads a file, of which each message must begin with the next of `messages`.
 #[track_caller]
 pub fn saying(name: &str, bytes: impl AsRef<[u8]>, messages: &[&str]) -> Loaded {
-    let loaded = load_at(name, bytes, None);
-    let agree =
-        std::iter::zip(&loaded.messages, messages).all(|(all, start)| all.starts_with(start));
-    assert!(agree && loaded.messages.len() == messages.len(), "{:#?}", loaded.messages);
-    let has_error = messages.iter().any(|message| message.contains(": error:"));
-    assert_eq!(loaded.compiled.is_none(), has_error);
-    loaded
+    load_at(name, bytes, None).saying(messages)
 }
 
 /// Loads a file that gives no message.
@@ -37,6 +57,17 @@ pub fn clean(name: &str, bytes: impl AsRef<[u8]>) -> Loaded {
 }
 
 impl Loaded {
+    /// Checks that each message begins with the next of `messages`.
+    #[track_caller]
+    pub fn saying(self, messages: &[&str]) -> Self {
+        let agree =
+            std::iter::zip(&self.messages, messages).all(|(all, start)| all.starts_with(start));
+        assert!(agree && self.messages.len() == messages.len(), "{:#?}", self.messages);
+        let has_error = messages.iter().any(|message| message.contains(": error:"));
+        assert_eq!(self.compiled.is_none(), has_error);
+        self
+    }
+
     #[track_caller]
     pub fn compiled(&self) -> &Compiled {
         self.compiled.as_ref().unwrap_or_else(|| panic!("{:#?}", self.messages))

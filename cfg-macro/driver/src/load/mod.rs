@@ -19,6 +19,7 @@ mod lean;
 mod rust;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use proc_macro2::{Span, TokenStream};
 
@@ -26,7 +27,7 @@ pub use error::{LoadError, Message};
 pub use include::IncludedFile;
 pub use rust::crate_directory;
 
-use crate::lower::{self, Program, Start};
+use crate::lower::{self, Program, Source, Start};
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_syntax::import::{self, Format};
 use cfg_syntax::{notation, surface};
@@ -95,6 +96,38 @@ pub fn bytes(
     surface(grammar, diagnostics, &Location::of_file(&file), directory, start)
 }
 
+/// Loads a file as [`bytes`] does, but as if the `.cyk` file `additions` included it.
+#[doc(hidden)]
+pub fn bytes_with(
+    additions: &Arc<SourceFile>,
+    format: Format,
+    name: &str,
+    bytes: &[u8],
+    directory: &Path,
+    start: Option<&str>,
+) -> Outcome {
+    let mut diagnostics = Vec::new();
+    let mut root = notation::parse_file(additions, &mut diagnostics);
+    let (mut grammar, file) = import::read(format, name, bytes, &mut diagnostics);
+    if root.exports.is_empty() && !root.rules.iter().any(|rule| rule.public) {
+        let public = grammar.rules.iter().find(|rule| rule.public).map(|rule| &rule.name);
+        let public = public.or(grammar.exports.first().map(|export| &export.name));
+        let first = grammar.rules.iter().find(|rule| rule.parameters.is_empty() && !rule.fallback);
+        root.start = public.or(first.map(|rule| &rule.name)).cloned();
+        root.start = grammar.start.take().or(root.start);
+    }
+    // The file stands beside those that the additions include.
+    let (mut sources, mut files) = include::gather(root, Path::new(""), &mut diagnostics);
+    let (inner, mut more) = include::gather(grammar, directory, &mut diagnostics);
+    for mut source in inner {
+        source.depth += 1;
+        sources.insert(sources.partition_point(|it| it.depth <= source.depth), source);
+    }
+    files.append(&mut more);
+    let start = start.map_or(Start::Default, Start::Named);
+    finish(sources, files, diagnostics, &Location::of_file(&file), start)
+}
+
 /// Loads a call of `grammar!` from the contents of a file of Rust in `directory`. Where there are
 /// several, `start` picks one, as `Rule` or `module::Rule`. Includes are relative to the crate.
 #[doc(hidden)]
@@ -147,6 +180,17 @@ fn run(
     start: Start,
 ) -> Outcome {
     let (sources, files) = include::gather(grammar, directory, &mut diagnostics);
+    finish(sources, files, diagnostics, whole, start)
+}
+
+fn finish(
+    mut sources: Vec<Source>,
+    files: Vec<IncludedFile>,
+    mut diagnostics: Vec<Diagnostic>,
+    whole: &Location,
+    start: Start,
+) -> Outcome {
+    lower::resolve_imports(&mut sources, start, &mut diagnostics);
     let lowered = lower::lower(&sources, start, whole, &mut diagnostics);
     let compiled = compile::compile(&lowered, whole, &mut diagnostics);
     claims::check(&lowered, compiled.as_ref(), whole, &mut diagnostics);

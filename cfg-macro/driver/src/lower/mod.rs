@@ -4,6 +4,7 @@
 //!
 //! | Pass | Removes |
 //! |---|---|
+//! | `imports` | ABNF's extensions and citations, and EBNF's tokens and differences |
 //! | `scope` | files, and the rules that others replace |
 //! | `expand` | names and parameters; equal items become one node |
 //! | `productions` | groups, options, repetitions and long literals |
@@ -16,6 +17,7 @@
 mod draft;
 mod entries;
 mod expand;
+mod imports;
 mod instructions;
 mod keywords;
 mod layout;
@@ -34,6 +36,7 @@ mod types;
 mod yields;
 
 pub(crate) use entries::Start;
+pub(crate) use imports::resolve as resolve_imports;
 pub use program::*;
 pub(crate) use scope::Source;
 pub use types::{Spelling, Type, TypeId, Types};

@@ -58,6 +58,8 @@ pub(super) struct Scope<'s> {
     cased: IndexMap<String, Defined<'s>>,
     /// The names that are used where case matters, if some source ignores case.
     used: IndexSet<Cow<'s, str>>,
+    /// The names that several ABNF files define, each with one of those files, where it holds.
+    local: Vec<(&'s Source, Defined<'s>)>,
 }
 
 impl<'s> Scope<'s> {
@@ -70,6 +72,7 @@ impl<'s> Scope<'s> {
             caseless: IndexMap::new(),
             cased: IndexMap::new(),
             used: IndexSet::new(),
+            local: Vec::new(),
         };
         if scope.mixes_case() {
             for source in sources {
@@ -97,7 +100,39 @@ impl<'s> Scope<'s> {
                 scope.define_rule(rule, source, &mut Vec::new());
             }
         }
+        scope.check_local_names(errors);
         scope
+    }
+
+    /// Refuses a name that several files define, where it is used outside them and its spelling
+    /// does not tell which is meant.
+    fn check_local_names(&self, errors: &mut Vec<Diagnostic>) {
+        for source in self.sources.iter().filter(|_| !self.local.is_empty()) {
+            let mut used = IndexSet::new();
+            add_names_used(source, &mut used);
+            for export in &source.grammar.exports {
+                used.insert(source.spelling(&export.name.text));
+            }
+            for name in used.as_slice() {
+                let Some(first) = self.caseless.get(&name.to_ascii_lowercase()) else { continue };
+                let is_it = |it: &Defined| underscored(&it.name.text).eq_ignore_ascii_case(name);
+                let Some((_, other)) = self.local.iter().find(|(_, it)| is_it(it)) else {
+                    continue;
+                };
+                let is_own = |rule: &Rule| underscored(&rule.name.text).eq_ignore_ascii_case(name);
+                let is_spelled =
+                    first.name.text != other.name.text && self.exact.contains_key(name);
+                if !is_spelled && !source.grammar.rules.iter().any(is_own) {
+                    let help = "a file that defines neither uses it; rename one, or replace both";
+                    errors.push(defined_twice(
+                        name,
+                        &other.name.location,
+                        &first.name.location,
+                        help,
+                    ));
+                }
+            }
+        }
     }
 
     pub(super) fn root(&self) -> &'s Source {
@@ -139,7 +174,11 @@ impl<'s> Scope<'s> {
             TokenName::Name(name) => Some(source.spelling(&name.text)),
             TokenName::Literal(_) => None,
         });
-        self.definitions().map(|id| self.rule_name(id)).chain(tokens).collect()
+        let mut names: Vec<_> =
+            self.definitions().map(|id| self.rule_name(id)).chain(tokens).collect();
+        // Those that a reader made cannot be written.
+        names.retain(|name| !name.contains('@'));
+        names
     }
 
     /// What `name` means in `source`.
@@ -148,7 +187,14 @@ impl<'s> Scope<'s> {
         let exact = || self.exact.get(&*name);
         let caseless = || self.caseless.get(&name.to_ascii_lowercase());
         let found = if source.grammar.names_ignore_case {
-            caseless().or_else(exact).or_else(|| self.cased.get(&name.to_ascii_lowercase()))
+            let is_it = |it: &Defined| underscored(&it.name.text).eq_ignore_ascii_case(&name);
+            let local =
+                self.local.iter().find(|(file, it)| std::ptr::eq(*file, source) && is_it(it));
+            local
+                .map(|(_, defined)| defined)
+                .or_else(caseless)
+                .or_else(exact)
+                .or_else(|| self.cased.get(&name.to_ascii_lowercase()))
         } else {
             exact().or_else(caseless)
         };
@@ -194,6 +240,21 @@ impl<'s> Scope<'s> {
             return true;
         };
         if earlier.depth == source.depth {
+            if let (Meaning::Rule(first), Meaning::Rule(_)) = (earlier.meaning, meaning)
+                && let (_, other) = self.rules[first.index()]
+                && other.grammar.names_ignore_case
+                && source.grammar.names_ignore_case
+                && !std::ptr::eq(other, source)
+                && source
+                    .grammar
+                    .rules
+                    .iter()
+                    .any(|it| !it.fallback && std::ptr::eq(&it.name, name))
+            {
+                self.local.push((source, defined));
+                self.exact.get_or_insert(spelling, defined);
+                return true;
+            }
             let help = match (earlier.meaning, meaning) {
                 _ if source.depth > 0 => "rename one, or replace both with a rule of your own",
                 (Meaning::Rule(_), Meaning::Rule(_)) => "join them with `|`, or rename one",

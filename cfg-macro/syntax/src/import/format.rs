@@ -23,11 +23,14 @@ pub enum Format {
     Bnf,
     /// Yacc and Bison.
     Yacc,
+    /// The EBNF of W3C standards, and that of ISO 14977.
+    Ebnf,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Cyk, Self::Abnf, Self::Nltk, Self::Bnf, Self::Yacc];
+    pub const ALL: &[Self] =
+        &[Self::Cyk, Self::Abnf, Self::Nltk, Self::Bnf, Self::Yacc, Self::Ebnf];
 
     /// What it is called: its own name, then other names and its file extensions.
     pub fn names(self) -> &'static [&'static str] {
@@ -37,6 +40,7 @@ impl Format {
             Self::Nltk => &["nltk", "cfg", "pcfg"],
             Self::Bnf => &["bnf", "txt"],
             Self::Yacc => &["yacc", "bison", "y", "yy", "ypp"],
+            Self::Ebnf => &["ebnf"],
         }
     }
 

@@ -15,6 +15,8 @@ mod yacc;
 
 use std::sync::Arc;
 
+#[doc(hidden)]
+pub use abnf::link as link_abnf;
 pub use format::Format;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
@@ -23,7 +25,7 @@ use crate::surface::{Grammar, Item, TokenDefinition};
 /// What to tell someone whose file has none of the known extensions.
 #[doc(hidden)]
 pub const KNOWN_EXTENSIONS: &str =
-    "the known extensions are .cyk, .abnf, .cfg, .pcfg, .bnf, .txt and .y";
+    "the known extensions are .cyk, .abnf, .ebnf, .cfg, .pcfg, .bnf, .txt and .y";
 
 /// The most bytes that a grammar file may have.
 pub const MAX_FILE_SIZE: usize = 32 << 20;
@@ -43,8 +45,11 @@ pub fn read(
         Format::Cyk => crate::notation::parse_file(file, found),
         Format::Abnf => abnf::read(file, found),
         Format::Nltk => nltk::read(file, found),
+        // RFCs are published as `.txt` files.
+        Format::Bnf if abnf::is_rfc(file.text()) => abnf::read(file, found),
         Format::Bnf => bnf::read(file, found),
         Format::Yacc => yacc::read(file, found),
+        Format::Ebnf => bnf::ebnf::read(file, found),
     })
 }
 

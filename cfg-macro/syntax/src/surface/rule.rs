@@ -120,6 +120,12 @@ pub struct Attributes {
     /// Whether the levels of other rules take it for an atom. Yacc gives each alternative a
     /// precedence of its own, whichever alternative uses its rule.
     pub is_opaque: bool,
+    /// Whether it adds alternatives to a rule of another file, as ABNF's `=/` may.
+    pub extends: bool,
+    /// Whether it is a token if it is regular and the grammar skips anything, as in EBNF.
+    pub is_lexical: bool,
+    /// Whether it has two alternatives, and matches what the first does and the second does not.
+    pub is_difference: bool,
     /// Its lint levels. Later ones win.
     pub lints: Vec<(Lint, LintLevel)>,
 }

@@ -1,7 +1,7 @@
 //! Items to nodes.
 
 use super::super::node::{Branch, Node, NodeId, Origin, Repeat};
-use super::super::scope::Meaning;
+use super::super::scope::{Meaning, underscored};
 use super::super::types::Type;
 use super::{Expander, Instance};
 use cfg_syntax::diagnostic::{Diagnostic, Severity, did_you_mean};
@@ -60,7 +60,7 @@ impl Expander<'_, '_> {
             ItemKind::Prose(prose) if self.is_reachable => {
                 let name = self.scope.rule_name(definition);
                 let message = format!("`{name}` is only described in words: <{prose}>");
-                let help = format!("define `{name}` in the grammar that includes this file");
+                let help = how_to_supply(&name);
                 Err(Diagnostic::error(&item.location, message).with_help(help).into())
             }
             ItemKind::Prose(_) | ItemKind::Invalid => Ok(self.missing(origin)),
@@ -180,7 +180,14 @@ impl Expander<'_, '_> {
                 let candidates = parameters.chain(names.iter().map(AsRef::as_ref));
                 diagnostic.help = did_you_mean(&text, candidates);
             }
-            if diagnostic.is_error() && diagnostic.help.is_none() {
+            let file = name.location.file_name().unwrap_or(".cyk");
+            if diagnostic.is_error() && !file.ends_with(".cyk") && !file.ends_with(".rs") {
+                // A published grammar leaves such names to its reader, who cannot edit it.
+                let supply = how_to_supply(&text);
+                let help =
+                    diagnostic.help.map_or(supply.clone(), |it| format!("{it} If not, {supply}"));
+                diagnostic.help = Some(help);
+            } else if diagnostic.is_error() && diagnostic.help.is_none() {
                 let help =
                     "define a rule or a token of that name, or put it in quotes if it is text";
                 diagnostic = diagnostic.with_help(help);
@@ -189,4 +196,12 @@ impl Expander<'_, '_> {
         }
         self.out.nodes.constant(Node::Missing(text), origin)
     }
+}
+
+/// The help for a name that a file in another format does not define.
+fn how_to_supply(name: &str) -> String {
+    let token = format!(r#"token {} = "[a-z]+";"#, underscored(name));
+    format!(
+        "define it as a rule or a token, beside the `include` or on the command line: --with '{token}'"
+    )
 }

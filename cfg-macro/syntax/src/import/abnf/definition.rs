@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::terminal;
-use crate::diagnostic::{Diagnostic, SourceFile};
+use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::import::cursor::{
-    Cursor, Read, alternative, check_depth, fail, indentation, unreadable,
+    Cursor, Read, alternative, check_depth, fail, indentation, optional, repeat, sequence,
+    unreadable,
 };
-use crate::surface::{Alternative, Item, ItemKind, Name};
+use crate::surface::{Alternative, Item, ItemKind, Literal, Name};
 
 pub(super) struct Definition {
     pub name: Name,
@@ -152,8 +153,9 @@ impl Reader<'_> {
         let start = self.cursor.offset;
         self.indent = None;
         let least = self.count()?;
+        let mark = self.cursor.eat_any(&["*", "#"]);
         let (min, max) = match least {
-            _ if self.cursor.eat("*") => (least.unwrap_or(0), self.count()?),
+            _ if mark.is_some() => (least.unwrap_or(0), self.count()?),
             Some(exactly) => (exactly, least),
             None => return self.element(depth),
         };
@@ -161,9 +163,12 @@ impl Reader<'_> {
             let message = format!("this repeats at least {min} times and at most {max}");
             return fail(&self.cursor.since(start), message);
         }
-        let item = Box::new(self.element(depth)?);
-        let kind = ItemKind::Repeat { item, min, max, separator: None };
-        Ok(Item::new(kind, self.cursor.since(start)))
+        let (item, location) = (self.element(depth)?, self.cursor.since(start));
+        Ok(if mark == Some("#") && max != Some(0) {
+            list(item, min, max, &location)
+        } else {
+            repeat(item, min, max, location)
+        })
     }
 
     fn count(&mut self) -> Read<Option<u32>> {
@@ -182,12 +187,11 @@ impl Reader<'_> {
             Some('[') => {
                 let group = self.group("]", depth)?;
                 let location = group.location.clone();
-                return Ok(Item::new(ItemKind::Optional(Box::new(group)), location));
+                return Ok(optional(group, location));
             }
             Some('"' | '%' | '<') => return terminal::read(&mut self.cursor),
             Some('|') => Some("ABNF separates alternatives with `/`"),
             Some('\'') => Some("ABNF strings are in double quotes; `%s\"..\"` keeps their case"),
-            Some('#') => Some("`#` lists are HTTP's own; write `x *( OWS \",\" OWS x )` for `1#x`"),
             Some('=') => Some("a rule begins on a line of its own"),
             Some(' ' | '\t') => Some("a repeat stands directly before its element"),
             _ => None,
@@ -210,4 +214,19 @@ impl Reader<'_> {
         }
         Ok(Item::new(ItemKind::Group(alternatives), self.cursor.since(start)))
     }
+}
+
+/// HTTP's `min#max item` as a recipient reads it: empty elements are allowed, and do not count
+/// (RFC 9110, 5.6.1.2).
+fn list(item: Item, min: u32, max: Option<u32>, location: &Location) -> Item {
+    let at = || location.clone();
+    let blank = ItemKind::Class { negated: false, ranges: vec![0x09..=0x09, 0x20..=0x20] };
+    let blanks = repeat(Item::new(blank, at()), 0, None, at());
+    let comma = sequence(vec![blanks.clone(), Item::literal(Literal::new(",", at()))], at());
+    let commas = sequence(vec![repeat(comma, 1, None, at()), blanks], at());
+    let (item, separator) = (Box::new(item), Some(Box::new(commas.clone())));
+    let items = Item::new(ItemKind::Repeat { item, min: min.max(1), max, separator }, at());
+    let edge = optional(commas, at());
+    let rest = sequence(vec![items, edge.clone()], at());
+    sequence(vec![edge, if min == 0 { optional(rest, at()) } else { rest }], at())
 }

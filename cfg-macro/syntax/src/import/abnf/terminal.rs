@@ -1,7 +1,7 @@
 //! ABNF's strings, numeric values and prose.
 
 use crate::diagnostic::{Diagnostic, Location};
-use crate::import::cursor::{Cursor, Read, alternative, fail};
+use crate::import::cursor::{Cursor, Read, fail, is_blank, sequence};
 use crate::surface::{Item, ItemKind, Literal};
 
 const MAX_VALUE: u32 = char::MAX as u32;
@@ -10,11 +10,7 @@ const MAX_VALUE: u32 = char::MAX as u32;
 pub(super) fn read(cursor: &mut Cursor<'_>) -> Read<Item> {
     let start = cursor.offset;
     if cursor.eat("<") {
-        let prose = cursor.take_while(|next| !matches!(next, '>' | '\n'));
-        if !cursor.eat(">") {
-            return fail(&cursor.since(start), "this prose value has no `>`");
-        }
-        return Ok(Item::new(ItemKind::Prose(prose.to_owned()), cursor.since(start)));
+        return prose(cursor, start);
     }
     if !cursor.eat("%") {
         return string(cursor, start, true);
@@ -31,6 +27,21 @@ pub(super) fn read(cursor: &mut Cursor<'_>) -> Read<Item> {
             Err(unknown.into())
         }
     }
+}
+
+/// Prose goes on over indented lines, but not into other prose.
+fn prose(cursor: &mut Cursor<'_>, start: usize) -> Read<Item> {
+    let mut text = cursor.take_while(|next| !matches!(next, '>' | '\n')).trim().to_owned();
+    let (first_line, mut ahead) = (cursor.since(start), *cursor);
+    while ahead.eat("\n") && ahead.peek().is_some_and(is_blank) {
+        text += " ";
+        text += ahead.take_while(|next| !matches!(next, '<' | '>' | '\n')).trim();
+    }
+    if ahead.before().ends_with('\n') || !ahead.eat(">") {
+        return fail(&first_line, "this prose value has no `>`");
+    }
+    *cursor = ahead;
+    Ok(Item::new(ItemKind::Prose(text), cursor.since(start)))
 }
 
 fn string(cursor: &mut Cursor<'_>, start: usize, ignore_case: bool) -> Read<Item> {
@@ -64,7 +75,7 @@ fn numeric(cursor: &mut Cursor<'_>, start: usize, radix: u32) -> Read<Item> {
     match last {
         Some(last) if last < values[0] => fail(&location, "this range ends before it starts"),
         Some(last) => Ok(class(values[0], last.min(MAX_VALUE), &location)),
-        None => Ok(sequence(&values, location)),
+        None => Ok(characters(&values, location)),
     }
 }
 
@@ -79,13 +90,13 @@ fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
 
 /// A value above ASCII is a character or a byte, depending on the input. A literal would have to
 /// choose, so each becomes a class.
-fn sequence(values: &[u32], location: Location) -> Item {
+fn characters(values: &[u32], location: Location) -> Item {
     if values.iter().all(|&value| value < 0x80) {
         let bytes = values.iter().map(|&value| value as u8).collect();
         return Item::literal(Literal { bytes, ignore_case: false, is_raw: false, location });
     }
     let items = values.iter().map(|&value| class(value, value, &location)).collect();
-    Item::new(ItemKind::Group(vec![alternative(items, &location)]), location)
+    sequence(items, location)
 }
 
 fn class(first: u32, last: u32, location: &Location) -> Item {

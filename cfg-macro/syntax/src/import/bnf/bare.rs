@@ -2,8 +2,11 @@
 
 use cfg_runtime::util::map::IndexSet;
 
-use super::lines::{Heads, WrittenRule};
+use super::heads::Heads;
+use super::lines::WrittenRule;
 use super::piece::{Piece, PieceKind, fill_ellipses, is_prime};
+use super::quoted::repeated;
+use super::{class, doubts};
 use crate::diagnostic::Diagnostic;
 use crate::import::cursor::alternative;
 use crate::import::for_each_item;
@@ -24,14 +27,20 @@ pub(super) fn grammar(
     }
     let mut all = Vec::new();
     for rule in &written {
-        all.append(&mut alternatives(rule, heads));
+        all.extend(rule.pieces.split(|it| it.is_mark("|")).filter(|it| !spells_empty(it, heads)));
     }
-    let mut reader = Reader { heads, has_words: has_words(&all, heads), doubts: Vec::new() };
+    let mut reader =
+        Reader { heads, has_words: has_words(&all, heads), is_spaced: false, doubts: Vec::new() };
 
     let mut rules = Rules::default();
     for rule in &written {
         let mut read = Vec::new();
-        for pieces in alternatives(rule, heads) {
+        for pieces in rule.pieces.split(|piece| piece.is_mark("|")) {
+            let pieces = if reader.is_empty(pieces, rule) { &[] } else { pieces };
+            if let Some(mark) = doubts::operator(pieces, &rule.head.text, heads) {
+                let help = "it is an operator only in a file that quotes its terminals";
+                reader.doubt(mark, format!("`{}` is read as a terminal", mark.text), help);
+            }
             read.push(alternative(reader.items(pieces), &rule.head.location));
         }
         rules.add(rule.head.clone(), read);
@@ -72,17 +81,12 @@ fn drop_terminators(rules: &mut [WrittenRule], diagnostics: &mut Vec<Diagnostic>
     }
 }
 
-/// The pieces of each alternative; none where it spells the empty string.
-fn alternatives<'r>(rule: &'r WrittenRule, heads: &Heads) -> Vec<&'r [Piece]> {
-    let mut alternatives = Vec::new();
-    for pieces in rule.pieces.split(|piece| piece.is_mark("|")) {
-        alternatives.push(match pieces {
-            [only] if only.spells_empty() && !heads.define(only) => &[],
-            [escape, only] if escape.is_mark("\\") && only.spells_empty() => &[],
-            _ => pieces,
-        });
+fn spells_empty(alternative: &[Piece], heads: &Heads) -> bool {
+    match alternative {
+        [only] => only.spells_empty() && !heads.define(only),
+        [escape, only] => escape.is_mark("\\") && only.spells_empty(),
+        _ => false,
     }
-    alternatives
 }
 
 /// Whether terminals are words, as `id` and `then`, rather than single characters. They are if
@@ -172,12 +176,39 @@ fn split<'w>(mut rest: &'w str, heads: &Heads) -> impl Iterator<Item = &'w str> 
 struct Reader<'a> {
     heads: &'a Heads,
     has_words: bool,
+    /// Whether the symbols of the alternative at hand stand apart.
+    is_spaced: bool,
     /// Warnings about readings that could have gone another way.
     doubts: Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
+    /// Whether an alternative of `rule` is the empty string. `lambda` is also a common keyword.
+    fn is_empty(&mut self, pieces: &[Piece], rule: &WrittenRule) -> bool {
+        let is_empty = spells_empty(pieces, self.heads);
+        let [only] = pieces else { return is_empty };
+        if !is_empty || only.text != "lambda" || only.kind != PieceKind::Word {
+            return is_empty;
+        }
+        let is_word = |it: &Piece| {
+            it.kind == PieceKind::Word
+                && it.text.len() > 1
+                && !self.heads.define(it)
+                && gluing(&it.text, self.heads) == Gluing::None
+        };
+        let is_listed =
+            rule.pieces.split(|it| it.is_mark("|")).all(|it| matches!(it, [it] if is_word(it)));
+        let is_keyword = is_listed && (self.has_words || !self.heads.angled.is_empty());
+        if is_listed || self.has_words {
+            let reading = if is_keyword { "a word" } else { "the empty string" };
+            let help = "write the empty string as `ε`, or quote all terminals";
+            self.doubt(only, format!("`lambda` is read as {reading}"), help);
+        }
+        !is_keyword
+    }
+
     fn items(&mut self, pieces: &[Piece]) -> Vec<Item> {
+        self.is_spaced = pieces.iter().skip(1).any(|piece| !piece.is_glued);
         let mut items = Vec::new();
         for run in pieces.chunk_by(|_, next| next.is_glued) {
             let is_sign = |it: &Piece| it.kind == PieceKind::Mark && !"()[]{},;".contains(&it.text);
@@ -191,7 +222,18 @@ impl Reader<'_> {
                     let location = first.location.to(&last.location);
                     items.push(Piece { text, location, ..first.clone() }.literal());
                 }
-                _ => run.iter().for_each(|piece| self.symbols(piece, &mut items)),
+                _ => {
+                    for (index, piece) in run.iter().enumerate() {
+                        let is_repeat = ["*", "+", "?"].iter().any(|mark| piece.is_mark(mark))
+                            && run[..index].last().is_some_and(|it| it.kind == PieceKind::Class);
+                        match items.pop_if(|_| is_repeat) {
+                            Some(class) => {
+                                items.push(repeated(class, &piece.text, &piece.location))
+                            }
+                            None => self.symbols(piece, &mut items),
+                        }
+                    }
+                }
             }
         }
         items
@@ -208,15 +250,33 @@ impl Reader<'_> {
             PieceKind::Angled if piece.spells_empty() => {}
             PieceKind::Angled => items.push(piece.reference()),
             PieceKind::Word if is_classroom && self.splits(piece) => self.parts(piece, items),
-            PieceKind::Word | PieceKind::Quoted | PieceKind::Mark => items.push(piece.literal()),
+            PieceKind::Class => match class::item(piece) {
+                Ok(class) => items.push(class),
+                Err(error) => self.doubts.push(*error),
+            },
+            _ => items.push(piece.literal()),
         }
     }
 
     fn splits(&mut self, word: &Piece) -> bool {
+        let gluing = gluing(&word.text, self.heads);
+        // `LET` may be a keyword, or the rules `L`, `E` and `T`.
+        let capitals = word.text.bytes().take_while(u8::is_ascii_uppercase).count();
+        let signs = [capitals > 2, self.has_words, self.is_spaced].map(usize::from);
+        let signs = signs[0] + signs[1] + signs[2];
+        if capitals > 1
+            && capitals == word.text.len()
+            && signs > 1
+            && (!self.has_words || gluing == Gluing::Certain)
+        {
+            let reading = if signs == 3 { "one terminal" } else { "several rules" };
+            let help = "put spaces between symbols, or quote all terminals";
+            self.doubt(word, format!("`{}` is read as {reading}", word.text), help);
+            return signs < 3;
+        }
         if !self.has_words {
             return true;
         }
-        let gluing = gluing(&word.text, self.heads);
         if gluing == Gluing::Possible {
             let message = format!("`{}` is read as one terminal", word.text);
             self.doubt(word, message, "put spaces between symbols");

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexSet;
-
+use super::heads::{ARROWS, Heads};
 use super::piece::{self, Piece, PieceKind};
+use super::{class, doubts};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::import::cursor::{Cursor, indentation, is_blank};
+use crate::import::cursor::{Cursor, indentation, is_blank, warn_once};
 use crate::surface::Name;
 
-const ARROWS: [&str; 9] = ["::==", "::=", ":=", "-->", "->", "→", "⟶", "=>", "⇒"];
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(* ", "*)")];
 
 /// How a file writes its terminals.
@@ -23,63 +22,6 @@ pub(super) enum Style {
 pub(super) struct WrittenRule {
     pub head: Name,
     pub pieces: Vec<Piece>,
-}
-
-/// The names that a file defines.
-#[derive(Default)]
-pub(super) struct Heads {
-    pub angled: IndexSet<String>,
-    pub words: IndexSet<String>,
-}
-
-impl Heads {
-    pub fn of(file: &Arc<SourceFile>) -> Self {
-        let mut heads = Self::default();
-        let mut cursor = Cursor::new(file);
-        while !cursor.at_end() {
-            cursor.skip_blanks();
-            match head(&mut cursor) {
-                Some((name, PieceKind::Angled, _)) => heads.angled.insert(name.text),
-                Some((name, ..)) => heads.words.insert(name.text),
-                None => false,
-            };
-            cursor.skip_line();
-            cursor.bump();
-        }
-        heads
-    }
-
-    pub fn define(&self, piece: &Piece) -> bool {
-        match piece.kind {
-            PieceKind::Angled => self.angled.contains(&piece.text),
-            PieceKind::Word => self.words.contains(&piece.text),
-            PieceKind::Quoted | PieceKind::Mark => false,
-        }
-    }
-
-    /// Whether `text` is a capital letter, which in the classroom is a rule even if undefined.
-    pub fn is_conventional_name(&self, text: &str) -> bool {
-        let letter = text.trim_end_matches(piece::is_prime).parse::<char>();
-        self.angled.is_empty() && letter.is_ok_and(|letter| letter.is_ascii_uppercase())
-    }
-}
-
-/// Passes a name and its arrow.
-fn head(cursor: &mut Cursor<'_>) -> Option<(Name, PieceKind, &'static str)> {
-    let mut ahead = *cursor;
-    let (text, kind) = match piece::angled(&mut ahead) {
-        Some(inside) => (piece::angled_name(inside), PieceKind::Angled),
-        None => (piece::word(&mut ahead, true)?.to_owned(), PieceKind::Word),
-    };
-    let name = Name::new(text, ahead.since(cursor.offset));
-    ahead.skip_blanks();
-    let arrow = arrow(&mut ahead)?;
-    *cursor = ahead;
-    Some((name, kind, arrow))
-}
-
-fn arrow(cursor: &mut Cursor<'_>) -> Option<&'static str> {
-    ARROWS.into_iter().find(|arrow| cursor.eat(arrow))
 }
 
 pub(super) fn read(
@@ -96,6 +38,12 @@ pub(super) fn read(
         margin: 0,
         arrow: "",
         unclosed: String::new(),
+        after_gap: false,
+        in_prose: true,
+        column: None,
+        continuations: Vec::new(),
+        prose: Vec::new(),
+        first_fault: None,
         rules: Vec::new(),
         diagnostics,
     };
@@ -103,6 +51,14 @@ pub(super) fn read(
         reader.line();
         reader.cursor.skip_line();
         reader.cursor.bump();
+    }
+    if reader.rules.is_empty() {
+        reader.diagnostics.extend(reader.first_fault);
+    } else {
+        let message = "this line is no rule, so it is passed over as prose";
+        reader.diagnostics.extend(warn_once(message, &reader.prose));
+        let message = "this line is read as going on with the alternative above";
+        reader.diagnostics.extend(warn_once(message, &reader.continuations));
     }
     reader.rules
 }
@@ -119,6 +75,17 @@ struct Reader<'f, 'a> {
     /// The straight quotes that this line does not close, so that it is searched only once for
     /// each.
     unclosed: String,
+    /// Whether the last line was empty, and whether prose has come since the last rule.
+    after_gap: bool,
+    in_prose: bool,
+    /// The indentation of the last line that continued this rule.
+    column: Option<usize>,
+    /// The lines that might have been meant as alternatives, or as prose.
+    continuations: Vec<Location>,
+    /// The prose that might have been meant as grammar.
+    prose: Vec<Location>,
+    /// Why the first line of prose is no rule.
+    first_fault: Option<Diagnostic>,
     rules: Vec<WrittenRule>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -127,50 +94,90 @@ impl Reader<'_, '_> {
     fn line(&mut self) {
         self.unclosed.clear();
         let indent = indentation(self.cursor.skip_blanks());
+        let after_gap = std::mem::replace(&mut self.after_gap, self.cursor.at_line_end());
         self.skip_space();
         let (start, rest) = (self.cursor.offset, self.cursor.rest());
         if self.cursor.at_line_end() || rest.starts_with(['#', ';']) || rest.starts_with("//") {
+            self.at_comment();
+            self.after_gap |= after_gap;
             return;
         }
-        let mut pieces = Vec::new();
-        if let Some((head, _, arrow)) = head(&mut self.cursor) {
-            (self.margin, self.arrow) = (indent, arrow);
-            self.rules.push(WrittenRule { head, pieces: Vec::new() });
-        } else if arrow(&mut self.cursor).is_some() {
+        let last = self.rules.last().filter(|_| !self.in_prose).map(|rule| rule.pieces.last());
+        let is_open = last.is_some_and(|last| last.is_none_or(|last| last.is_mark("|")));
+        // Under `statement =`, an indented `id = value` is its right-hand side.
+        let is_body =
+            is_open && indent > self.margin && self.arrow == "=" && self.style == Style::Bare;
+        if !is_body && self.head() {
+            self.margin = indent;
+        } else if self.in_prose {
+            return self.prose(false);
+        } else if self.cursor.eat_any(ARROWS).is_some() {
             // An arrow under an arrow begins another alternative.
             let location = self.cursor.since(start);
-            pieces.push(Piece {
-                kind: PieceKind::Mark,
-                text: "|".into(),
-                is_glued: false,
-                location,
-            });
-        } else {
-            let last = self.rules.last().map(|rule| rule.pieces.last());
-            let is_open = last.is_some_and(|last| last.is_none_or(|last| last.is_mark("|")));
-            if !(is_open || rest.starts_with('|') || indent > self.margin) {
-                return self.no_head();
+            self.push(Piece { kind: PieceKind::Mark, text: "|".into(), is_glued: false, location });
+        } else if is_open || rest.starts_with('|') {
+            self.column = (!rest.starts_with('|')).then_some(indent);
+        } else if indent <= self.margin {
+            if after_gap || rest.starts_with("```") {
+                return self.prose(!rest.starts_with("```"));
             }
-        }
-        if self.rules.is_empty() {
-            self.cursor.offset = start;
-            return self.no_head();
+            let error = self.no_head();
+            return self.diagnostics.push(error);
+        } else if self.style == Style::Bare
+            && (after_gap || self.column.replace(indent) == Some(indent))
+        {
+            // Some manuals give each alternative a line, and no `|`.
+            self.continuations.push(self.cursor.here());
         }
         while let Some(piece) = self.piece() {
-            pieces.push(piece);
-        }
-        if let Some(rule) = self.rules.last_mut() {
-            rule.pieces.append(&mut pieces);
+            let may_end = self.style == Style::Quoted && (piece.is_mark(";") || piece.is_mark("."));
+            self.push(piece);
+            if may_end {
+                let before = self.cursor;
+                self.cursor.skip_blanks();
+                if !self.head() {
+                    self.cursor = before;
+                }
+            }
         }
     }
 
-    fn no_head(&mut self) {
+    /// Begins a rule, if one comes next.
+    fn head(&mut self) -> bool {
+        let Some((head, _, arrow)) = self.heads.head(&mut self.cursor) else { return false };
+        (self.arrow, self.in_prose, self.column) = (arrow, false, None);
+        self.rules.push(WrittenRule { head, pieces: Vec::new() });
+        true
+    }
+
+    fn push(&mut self, piece: Piece) {
+        if let Some(rule) = self.rules.last_mut() {
+            rule.pieces.push(piece);
+        }
+    }
+
+    /// Passes over a title or a sentence, in silence unless it `is_doubtful` or looks like grammar.
+    fn prose(&mut self, is_doubtful: bool) {
+        let mut ahead = self.cursor;
+        let line = ahead.skip_line();
+        let has_marks =
+            ["|", "::", ":=", "->", "- >", "→", "= '", "= \""].iter().any(|it| line.contains(it));
+        if is_doubtful || has_marks || line.starts_with('<') {
+            self.prose.push(ahead.since(self.cursor.offset));
+        }
+        if self.first_fault.is_none() {
+            self.first_fault = Some(self.no_head());
+        }
+        self.in_prose = true;
+    }
+
+    fn no_head(&mut self) -> Diagnostic {
         let has_name = piece::angled(&mut self.cursor).is_some()
             || piece::word(&mut self.cursor, true).is_some();
         self.cursor.skip_blanks();
         let wanted = if has_name { "`::=` or `->` after one name" } else { "the name of a rule" };
         let help = "a line that continues a rule is indented, and a comment begins with `#`";
-        self.diagnostics.push(self.cursor.expected(wanted).with_help(help));
+        self.cursor.expected(wanted).with_help(help)
     }
 
     /// Passes blanks and block comments.
@@ -199,12 +206,16 @@ impl Reader<'_, '_> {
             return None;
         }
         let (start, is_glued) = (self.cursor.offset, !self.is_apart());
-        if self.style == Style::Bare && self.cursor.rest().starts_with(self.arrow) {
+        // As a terminal, `=` is too common to be in doubt.
+        let is_arrow = self.arrow != "=" && self.cursor.rest().starts_with(self.arrow);
+        if self.style == Style::Bare && is_arrow {
             let message = format!("this `{}` is read as a terminal", self.arrow);
             self.warn(&self.cursor.here(), message, "each rule begins on a line of its own");
         }
         let (kind, text) = if let Some(text) = self.quoted() {
             (PieceKind::Quoted, text)
+        } else if let Some(text) = class::evident(&mut self.cursor, self.heads) {
+            (PieceKind::Class, text)
         } else if let Some(name) = self.angled() {
             (PieceKind::Angled, name)
         } else if let Some(word) = self.word() {
@@ -217,7 +228,14 @@ impl Reader<'_, '_> {
 
     fn quoted(&mut self) -> Option<String> {
         let opener = self.cursor.peek().filter(|&next| !self.unclosed.contains(next))?;
+        let start = self.cursor.offset;
         let text = piece::quoted(&mut self.cursor);
+        let written = self.cursor.before()[start..].replace("\\\\", "");
+        let is_escape = |rest: &str| rest.starts_with(|it| "0123abefv".contains(it));
+        if self.style == Style::Quoted && written.split('\\').skip(1).any(is_escape) {
+            let message = "this backslash is read as itself".to_owned();
+            self.warn(&self.cursor.since(start), message, r"write `\\`, or a code such as `\x1B`");
+        }
         self.unclosed.extend((text.is_none() && matches!(opener, '"' | '\'')).then_some(opener));
         text
     }
@@ -243,39 +261,23 @@ impl Reader<'_, '_> {
         piece::word(&mut self.cursor, is_whole).map(str::to_owned)
     }
 
-    /// Whether a comment follows the symbols of this line. Where terminals are not quoted, its mark
-    /// may be a terminal, so there it counts as a comment only if prose follows.
+    /// Whether a comment begins here. Its mark may also be a terminal, or the end of a rule.
     fn at_comment(&mut self) -> bool {
-        let rest = self.cursor.rest();
-        let after = rest.strip_prefix(['#', ';']).or_else(|| rest.strip_prefix("//"));
-        let Some(after) = after.filter(|_| self.is_apart()) else { return false };
-        if self.style == Style::Quoted {
-            return true;
-        }
-        if rest.starts_with(';') || !after.starts_with(is_blank) {
-            return false;
-        }
-        let near = &after[..after.char_indices().nth(200).map_or(after.len(), |(end, _)| end)];
-        let near = &near[..near.find('\n').unwrap_or(near.len())];
-        let words: Vec<_> = near.split_whitespace().collect();
-        if words.first().is_none_or(|first| first.starts_with('|')) {
-            return false;
-        }
-        let is_prose = |word: &&str| {
-            word.len() >= 3
-                && word.chars().skip(1).all(char::is_lowercase)
-                && word.starts_with(char::is_alphabetic)
-                && !self.heads.words.contains(*word)
+        let mut ahead = self.cursor;
+        let ends_rule = self.style == Style::Quoted && ahead.eat(";") && {
+            ahead.skip_blanks();
+            self.heads.head(&mut ahead).is_some()
+                || ahead.eat_any(&["#", "//", "/*", "(*"]).is_some()
         };
-        let is_comment = words.iter().any(is_prose);
-        if !is_comment || words.len() == 1 || near.contains('|') {
-            let reading = if is_comment { "the start of a comment" } else { "a terminal" };
-            let message =
-                format!("this `{}` is read as {reading}", &rest[..rest.len() - after.len()]);
+        let remark = doubts::remark(self.cursor, self.heads, self.style);
+        let Some(remark) = remark.filter(|_| self.is_apart() && !ends_rule) else { return false };
+        if remark.is_doubtful {
+            let reading = if remark.is_comment { "the start of a comment" } else { "a terminal" };
+            let message = format!("this `{}` is read as {reading}", remark.mark);
             let help = "quote a terminal, or give a comment a line of its own";
             self.warn(&self.cursor.here(), message, help);
         }
-        is_comment
+        remark.is_comment
     }
 
     fn warn(&mut self, location: &Location, message: String, help: &str) {

@@ -1,5 +1,6 @@
 //! The smallest parts of a right-hand side.
 
+use super::class::is_run;
 use crate::diagnostic::Location;
 use crate::import::cursor::Cursor;
 use crate::surface::{Item, Literal, Name};
@@ -22,6 +23,10 @@ pub(super) enum PieceKind {
     Angled,
     /// A run of letters, digits and primes.
     Word,
+    /// `[a-z]`
+    Class,
+    /// A description in words.
+    Prose,
     /// Any other character.
     Mark,
 }
@@ -46,7 +51,7 @@ impl Piece {
         match self.kind {
             PieceKind::Word => words.contains(&&*self.text),
             PieceKind::Angled => self.text == "empty" || words.contains(&&*self.text),
-            PieceKind::Quoted | PieceKind::Mark => false,
+            _ => false,
         }
     }
 }
@@ -110,16 +115,7 @@ pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
         match ahead.bump()? {
             next if next == closer => break,
             next if next == opener || next == '\n' => return None,
-            '\\' => {
-                let escapes =
-                    [("n", '\n'), ("r", '\r'), ("t", '\t'), ("\\", '\\'), ("\"", '"'), ("'", '\'')];
-                value.push(
-                    escapes
-                        .iter()
-                        .find(|(name, _)| ahead.eat(name))
-                        .map_or('\\', |escape| escape.1),
-                );
-            }
+            '\\' => value.push(escape(&mut ahead).unwrap_or('\\')),
             next => value.push(next),
         }
     }
@@ -127,11 +123,30 @@ pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
     Some(value)
 }
 
+/// Passes what follows a backslash, if that is an escape.
+fn escape(cursor: &mut Cursor<'_>) -> Option<char> {
+    let mut ahead = *cursor;
+    let length = match ahead.bump()? {
+        'x' => 2,
+        'u' if ahead.eat("{") => ahead.rest().bytes().take(7).position(|it| it == b'}')?,
+        'u' => 4,
+        'U' => 8,
+        letter => {
+            let place = "nrt\\\"'".find(letter)?;
+            *cursor = ahead;
+            return "\n\r\t\\\"'".chars().nth(place);
+        }
+    };
+    let value = char::from_u32(u32::from_str_radix(ahead.rest().get(..length)?, 16).ok()?)?;
+    cursor.offset = ahead.offset + length + usize::from(ahead.before().ends_with('{'));
+    Some(value)
+}
+
 /// Spells out each `0 | ... | 9` and `a | ... | z`.
 pub(super) fn fill_ellipses(pieces: &[Piece]) -> Vec<Piece> {
     let alternatives: Vec<&[Piece]> = pieces.split_inclusive(|piece| piece.is_mark("|")).collect();
     let only_character = |index: usize| match alternatives.get(index)? {
-        [piece] | [piece, _] if piece.kind != PieceKind::Angled => {
+        [piece] | [piece, _] if !matches!(piece.kind, PieceKind::Angled | PieceKind::Class) => {
             let is_alone = alternatives[index][1..].iter().all(|bar| bar.is_mark("|"));
             piece.text.parse::<char>().ok().filter(|_| is_alone)
         }
@@ -149,11 +164,7 @@ pub(super) fn fill_ellipses(pieces: &[Piece]) -> Vec<Piece> {
             return None;
         }
         let (first, last) = (only_character(index.checked_sub(1)?)?, only_character(index + 1)?);
-        let is_run = matches!(
-            (first, last),
-            ('0'..='9', '0'..='9') | ('a'..='z', 'a'..='z') | ('A'..='Z', 'A'..='Z')
-        );
-        (is_run && first < last).then(|| first as u8 + 1..last as u8)
+        is_run(first, last).then(|| first as u8 + 1..last as u8)
     };
     let mut filled = Vec::new();
     for (index, alternative) in alternatives.iter().enumerate() {

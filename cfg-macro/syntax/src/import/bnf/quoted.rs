@@ -1,44 +1,62 @@
 //! Rules that quote their terminals, which leaves brackets, `*`, `+` and `?` to EBNF.
 
-use super::lines::{Heads, WrittenRule};
+use super::class;
+use super::heads::Heads;
+use super::lines::WrittenRule;
 use super::piece::{Piece, PieceKind, fill_ellipses};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::import::cursor::{Read, alternative, check_depth, fail, unreadable};
+use crate::import::cursor::{
+    Read, alternative, check_depth, fail, optional, repeat, unreadable, warn_once,
+};
 use crate::import::rules::Rules;
-use crate::surface::{Alternative, Grammar, Item, ItemKind};
+use crate::surface::{Alternative, Grammar, Item, ItemKind, Name, Rule};
 
+/// Only in a file that `is_ebnf` are `,`, `a - b` and `3 * a` operators too.
 pub(super) fn grammar(
     written: Vec<WrittenRule>,
     heads: &Heads,
+    is_ebnf: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Grammar {
+    let (count, mut ends, mut differences) = (written.len(), Vec::new(), Vec::new());
     let mut rules = Rules::default();
     for WrittenRule { head, mut pieces } in written {
-        pieces.pop_if(|last| last.is_mark(";") || last.is_mark("."));
-        let mut reader = Reader { rest: &fill_ellipses(&pieces), heads };
+        ends.extend(pieces.pop_if(|it| it.is_mark(";") || it.is_mark(".")).map(|it| it.location));
+        let (rest, differences) = (&fill_ellipses(&pieces), &mut differences);
+        let mut reader = Reader { rest, heads, head: &head.text, is_ebnf, differences };
         let alternatives = reader.rule(&head.location).unwrap_or_else(|error| {
             diagnostics.push(*error);
             unreadable(&head.location)
         });
         rules.add(head, alternatives);
     }
-    rules.finish()
+    if !is_ebnf && 2 * ends.len() < count {
+        diagnostics
+            .extend(warn_once("this is read as the end of the rule, not as a terminal", &ends));
+    }
+    let mut grammar = rules.finish();
+    grammar.rules.append(&mut differences);
+    grammar
 }
 
 struct Reader<'a> {
     rest: &'a [Piece],
     heads: &'a Heads,
+    head: &'a str,
+    is_ebnf: bool,
+    /// A hidden rule for each `a - b` of the file, named after the rule that has it.
+    differences: &'a mut Vec<Rule>,
 }
 
 impl<'a> Reader<'a> {
-    fn next_if(&mut self, wanted: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+    fn next_if(&mut self, wanted: &dyn Fn(&Piece) -> bool) -> Option<&'a Piece> {
         let (first, rest) = self.rest.split_first().filter(|(first, _)| wanted(first))?;
         self.rest = rest;
         Some(first)
     }
 
     fn mark(&mut self, marks: &[&str]) -> Option<&'a Piece> {
-        self.next_if(|piece| marks.iter().any(|mark| piece.is_mark(mark)))
+        self.next_if(&|piece| marks.iter().any(|mark| piece.is_mark(mark)))
     }
 
     fn rule(&mut self, head: &Location) -> Read<Vec<Alternative>> {
@@ -60,21 +78,94 @@ impl<'a> Reader<'a> {
     }
 
     fn items(&mut self, depth: usize) -> Read<Vec<Item>> {
-        let goes_on = |piece: &Piece| !["|", ")", "]", "}"].iter().any(|end| piece.is_mark(end));
         let mut items = Vec::new();
-        while let Some(piece) = self.next_if(goes_on) {
-            let item = match piece.kind {
-                _ if piece.spells_empty() && !self.heads.define(piece) => continue,
-                PieceKind::Quoted => piece.literal(),
-                PieceKind::Angled | PieceKind::Word => piece.reference(),
-                PieceKind::Mark => self.group(piece, depth)?,
-            };
-            items.push(match self.mark(&["?", "*", "+"]) {
-                Some(operator) => repeated(item, &operator.text, &operator.location),
-                None => item,
-            });
+        while let Some(piece) = self.operand() {
+            let is_empty = piece.spells_empty() && !self.heads.define(piece);
+            // Beside other symbols, `lambda` is a keyword that lacks its quotes.
+            let is_alone = items.is_empty() && self.rest.first().is_none_or(is_end);
+            if is_empty && (is_alone || piece.text != "lambda")
+                || self.is_ebnf && piece.is_mark(",")
+            {
+                continue;
+            }
+            let mut item = self.factor(piece, depth)?;
+            while let Some(minus) = self.mark(if self.is_ebnf { &["-"] } else { &[] }) {
+                item = match self.operand().filter(|it| !it.is_mark(",")) {
+                    Some(piece) => {
+                        let excluded = self.factor(piece, depth)?;
+                        self.difference(item, excluded)
+                    }
+                    None => at_least_once(item, &minus.location)?,
+                };
+            }
+            items.push(item);
         }
         Ok(items)
+    }
+
+    fn operand(&mut self) -> Option<&'a Piece> {
+        self.next_if(&|piece| !is_end(piece))
+    }
+
+    /// The item that begins with `piece`, and its repeat.
+    fn factor(&mut self, piece: &Piece, depth: usize) -> Read<Item> {
+        if self.is_ebnf
+            && piece.kind == PieceKind::Word
+            && let Ok(count) = piece.text.parse()
+            && let Some(star) = self.mark(&["*"])
+        {
+            check_depth(depth, &star.location)?;
+            let Some(next) = self.operand() else {
+                return fail(&star.location, "expected what is repeated after `*`");
+            };
+            let item = self.factor(next, depth + 1)?;
+            let location = piece.location.to(&item.location);
+            return Ok(repeat(item, count, Some(count), location));
+        }
+        let item = match piece.kind {
+            PieceKind::Quoted => self.range(piece).unwrap_or_else(|| piece.literal()),
+            PieceKind::Angled | PieceKind::Word => piece.reference(),
+            PieceKind::Class => class::item(piece)?,
+            PieceKind::Prose => {
+                Item::new(ItemKind::Prose(piece.text.clone()), piece.location.clone())
+            }
+            PieceKind::Mark => self.group(piece, depth)?,
+        };
+        Ok(match self.mark(&["?", "*", "+"]) {
+            Some(operator) => repeated(item, &operator.text, &operator.location),
+            None => item,
+        })
+    }
+
+    /// Passes the rest of `"a".."z"`, or of `"a" - "z"`, which would be pointless as a difference.
+    fn range(&mut self, first: &Piece) -> Option<Item> {
+        let (dots, rest) = match self.rest {
+            [one, two, three, rest @ ..] if [one, two, three].iter().all(|it| it.is_mark(".")) => {
+                (true, rest)
+            }
+            [one, two, rest @ ..] if one.is_mark(".") => (two.is_mark("."), rest),
+            [one, rest @ ..] => (one.is_mark("…") || one.is_mark("-"), rest),
+            [] => return None,
+        };
+        let (last, rest) =
+            rest.split_first().filter(|(it, _)| dots && it.kind == PieceKind::Quoted)?;
+        let (low, high) = (first.text.parse::<char>().ok()?, last.text.parse::<char>().ok()?);
+        (low < high).then(|| {
+            self.rest = rest;
+            let ranges = vec![low.into()..=high.into()];
+            Item::new(ItemKind::Class { negated: false, ranges }, first.location.to(&last.location))
+        })
+    }
+
+    fn difference(&mut self, item: Item, excluded: Item) -> Item {
+        let location = item.location.to(&excluded.location);
+        let name = Name::new(format!("{}@{}", self.head, self.differences.len()), location.clone());
+        let operands =
+            vec![alternative(vec![item], &location), alternative(vec![excluded], &location)];
+        let mut rule = Rule::new(name.clone(), operands);
+        (rule.attributes.is_difference, rule.attributes.hidden) = (true, Some(location));
+        self.differences.push(rule);
+        Item::reference(name)
     }
 
     fn group(&mut self, opener: &Piece, depth: usize) -> Read<Item> {
@@ -87,7 +178,13 @@ impl<'a> Reader<'a> {
             }
             other => {
                 let error = Diagnostic::error(&opener.location, format!("unexpected `{other}`"));
-                return Err(error.with_help("this file quotes its terminals, so quote all").into());
+                let help = match other {
+                    "," | "-" if !self.is_ebnf => {
+                        "quote a terminal; EBNF belongs in an `.ebnf` file"
+                    }
+                    _ => "this file quotes its terminals, so quote all",
+                };
+                return Err(error.with_help(help).into());
             }
         };
         check_depth(depth, &opener.location)?;
@@ -103,12 +200,23 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn repeated(item: Item, operator: &str, end: &Location) -> Item {
+pub(super) fn repeated(item: Item, operator: &str, end: &Location) -> Item {
     let location = item.location.to(end);
-    let item = Box::new(item);
-    let kind = match operator {
-        "?" => ItemKind::Optional(item),
-        _ => ItemKind::Repeat { item, min: (operator == "+").into(), max: None, separator: None },
-    };
-    Item::new(kind, location)
+    match operator {
+        "?" => optional(item, location),
+        _ => repeat(item, (operator == "+").into(), None, location),
+    }
+}
+
+/// ISO 14977's `{a}-`: a repeat, except for the empty string.
+fn at_least_once(mut item: Item, minus: &Location) -> Read<Item> {
+    match &mut item.kind {
+        ItemKind::Repeat { min, max: None, .. } => *min = 1,
+        _ => return fail(minus, "expected what is excluded after `-`"),
+    }
+    Ok(item)
+}
+
+fn is_end(piece: &Piece) -> bool {
+    ["|", ")", "]", "}"].iter().any(|end| piece.is_mark(end))
 }
