@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cfg_compiler::diagnostic::{Diagnostic, Location};
+use cfg_compiler::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_compiler::import::{self, Format};
 use cfg_compiler::load::{self, Outcome};
 use cfg_compiler::plain::Unit;
@@ -15,8 +15,17 @@ pub fn check_file(format: Format, bytes: &[u8]) {
     let (mut grammar, file) = import::read(format, "fuzz", bytes, &mut diagnostics);
     grammar.includes.clear();
     let whole = Location::of_file(&file);
-    let outcome = load::surface(grammar, diagnostics, &whole, Path::new(""), None);
-    check_diagnostics(&outcome);
+    check_outcome(&load::surface(grammar, diagnostics, &whole, Path::new(""), None));
+}
+
+/// Loads `bytes`, in a format without includes, beside a `skip`.
+pub fn check_file_with_skip(format: Format, bytes: &[u8]) {
+    let skip = SourceFile::new("skip.cyk", r#"skip " +";"#);
+    check_outcome(&load::bytes_with(&skip, format, "fuzz", bytes, Path::new(""), None));
+}
+
+fn check_outcome(outcome: &Outcome) {
+    check_diagnostics(outcome);
 
     let Some(compiled) = &outcome.compiled else { return };
     match compiled.plain().alphabet.unit {
