@@ -3,6 +3,8 @@
 
 #[cfg(corpora)]
 mod corpus;
+#[cfg(corpora)]
+mod languages;
 #[path = "../../src/measure.rs"]
 #[allow(dead_code, reason = "the other package uses the rest")]
 mod measure;
@@ -27,6 +29,8 @@ fn main() -> ExitCode {
         ("postgres", || {
             println!("\nPostgreSQL: skipped, since there was no `bison` to build with")
         }),
+        ("python", languages::python),
+        ("lua", languages::lua),
         ("one-tree", one_tree::json),
         ("tables", corpus::table_sizes),
     ])
