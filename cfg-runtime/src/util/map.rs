@@ -2,9 +2,8 @@
 //!
 //! Each new key or value type of a standard map makes rustc generate over a thousand lines of IR.
 //! Here keys and values lie in plain vectors, as in the `indexmap` crate, and the hash table holds
-//! only their indices. So the table is not generic, and is compiled once. Nothing can be removed.
+//! only their indices. So the table is not generic, and is compiled once. No one key can be removed.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::hash::{Hash, Hasher};
@@ -48,7 +47,34 @@ impl<K> IndexSet<K> {
     where
         K: Borrow<Q>,
     {
-        self.table.find(hash(key), &|index| self.keys[index].borrow() == key)
+        self.find(key, hash(key)).ok()
+    }
+
+    /// The index of `key`, or else the vacant slot where it belongs.
+    #[inline]
+    fn find<Q: ?Sized + Eq>(&self, key: &Q, hash: usize) -> Result<usize, usize>
+    where
+        K: Borrow<Q>,
+    {
+        let mut probe = hash;
+        loop {
+            let index = self.table.next_with_hash(hash, &mut probe)?;
+            if self.keys[index].borrow() == key {
+                return Ok(index);
+            }
+        }
+    }
+
+    /// Removes all members, and keeps the buffers.
+    pub fn clear(&mut self) {
+        self.table.slots.clear();
+        self.table.hashes.clear();
+        self.keys.clear();
+    }
+
+    /// The bytes that it fills, apart from what its members point to.
+    pub fn bytes(&self) -> usize {
+        (self.table.slots.len() + self.len()) * size_of::<usize>() + size_of_val(&*self.keys)
     }
 
     /// Whether `key` is a member.
@@ -63,11 +89,15 @@ impl<K> IndexSet<K> {
 impl<K: Hash + Eq> IndexSet<K> {
     /// The index of `key`, which is added if it is new.
     pub fn intern(&mut self, key: K) -> usize {
-        let index = self.table.find_or_push(hash(&key), &|index| self.keys[index] == key);
-        if index == self.keys.len() {
-            self.keys.push(key);
+        let hash = hash(&key);
+        match self.find(&key, hash) {
+            Ok(index) => index,
+            Err(vacant) => {
+                self.table.push(hash, vacant);
+                self.keys.push(key);
+                self.keys.len() - 1
+            }
         }
-        index
     }
 
     /// Adds `key`, and tells whether it is new.
@@ -156,6 +186,16 @@ impl<K, V> IndexMap<K, V> {
 }
 
 impl<K: Hash + Eq, V> IndexMap<K, V> {
+    /// Removes all keys, and keeps the buffers.
+    pub fn clear(&mut self) {
+        self.keys.clear();
+        self.values.clear();
+    }
+
+    /// The bytes that it fills, apart from what its keys and values point to.
+    pub fn bytes(&self) -> usize {
+        self.keys.bytes() + size_of_val(&*self.values)
+    }
     /// Sets the value of `key`, and returns the one that it had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         let index = self.keys.intern(key);
@@ -225,37 +265,41 @@ struct Table {
 const VACANT: usize = usize::MAX;
 
 impl Table {
-    /// The slot of the index with this hash that `is_it`, or else the vacant slot where it belongs.
-    fn slot(&self, hash: usize, is_it: &dyn Fn(usize) -> bool) -> usize {
-        let (slots, hashes, mut probe) = (self.slots.as_slice(), self.hashes.as_slice(), hash);
+    /// The next index with this hash from `probe` on, or else the vacant slot that ends the search.
+    #[inline]
+    fn next_with_hash(&self, hash: usize, probe: &mut usize) -> Result<usize, usize> {
+        let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
+        if slots.is_empty() {
+            return Err(0);
+        }
         loop {
-            let slot = probe & (slots.len() - 1);
-            if slots[slot] == VACANT || hashes[slots[slot]] == hash && is_it(slots[slot]) {
-                return slot;
+            let slot = *probe & (slots.len() - 1);
+            *probe = slot + 1;
+            match slots[slot] {
+                VACANT => return Err(slot),
+                index if hashes[index] == hash => return Ok(index),
+                _ => {}
             }
-            probe = slot + 1;
         }
     }
 
-    fn find(&self, hash: usize, is_it: &dyn Fn(usize) -> bool) -> Option<usize> {
-        let index = if self.slots.is_empty() { VACANT } else { self.slots[self.slot(hash, is_it)] };
-        if index == VACANT { None } else { Some(index) }
-    }
-
-    fn find_or_push(&mut self, hash: usize, is_it: &dyn Fn(usize) -> bool) -> usize {
-        if 2 * self.hashes.len() == self.slots.len() {
-            self.slots = vec![VACANT; 4.max(2 * self.slots.len())];
-            for index in 0..self.hashes.len() {
-                let slot = self.slot(self.hashes[index], &|_| false);
-                self.slots[slot] = index;
+    /// Adds the next index, whose search ended at `vacant`.
+    fn push(&mut self, hash: usize, vacant: usize) {
+        self.hashes.push(hash);
+        if 2 * self.hashes.len() <= self.slots.len() {
+            self.slots[vacant] = self.hashes.len() - 1;
+            return;
+        }
+        let len = 16.max(2 * self.slots.len());
+        self.slots.clear();
+        self.slots.resize(len, VACANT);
+        for (index, &hash) in self.hashes.iter().enumerate() {
+            let mut slot = hash & (len - 1);
+            while self.slots[slot] != VACANT {
+                slot = (slot + 1) & (len - 1);
             }
+            self.slots[slot] = index;
         }
-        let slot = self.slot(hash, is_it);
-        if self.slots[slot] == VACANT {
-            self.slots[slot] = self.hashes.len();
-            self.hashes.push(hash);
-        }
-        self.slots[slot]
     }
 }
 
@@ -271,6 +315,7 @@ fn hash<Q: ?Sized + Hash>(key: &Q) -> usize {
 struct FoldHasher(u64);
 
 impl Hasher for FoldHasher {
+    #[inline]
     fn write_u64(&mut self, word: u64) {
         /// 2^64 divided by the golden ratio.
         const FACTOR: u128 = 0x9E37_79B9_7F4A_7C15;
@@ -278,10 +323,12 @@ impl Hasher for FoldHasher {
         self.0 = product as u64 ^ (product >> 64) as u64;
     }
 
+    #[inline]
     fn write_u32(&mut self, word: u32) {
         self.write_u64(word as u64);
     }
 
+    #[inline]
     fn write_usize(&mut self, word: usize) {
         self.write_u64(word as u64);
     }
@@ -297,6 +344,7 @@ impl Hasher for FoldHasher {
         }
     }
 
+    #[inline]
     fn finish(&self) -> u64 {
         let mut last = Self(self.0);
         last.write_u64(0);

@@ -3,11 +3,10 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
 use super::Chart;
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::tables::CnfTables;
+use crate::util::map::IndexSet;
 
 /// Stands for a set's active pairs and, through their origins, all that is active before them. Two
 /// sets with the same signature, before the same token, take the same continuations.
@@ -27,7 +26,7 @@ const ENTRY_OVERHEAD: usize = 4;
 /// The signatures of one chart's sets, numbered alike for all charts that it has seen.
 #[derive(Debug, Default)]
 pub(crate) struct Signatures {
-    numbers: HashMap<Vec<Item>, u32>,
+    numbers: IndexSet<Vec<Item>>,
     items: usize,
     last_shared: u32,
     /// By set after `last_shared`.
@@ -49,12 +48,12 @@ impl Signatures {
                 .map(|(pair, last)| (cnf.right(pair), last.pair, self.known(last.origin)))
                 .collect();
             crate::util::sort::sort_dedup(&mut items);
-            let fresh = self.numbers.len() as u32;
-            let number = self.numbers.entry(items).or_insert_with_key(|items| {
-                self.items += items.len() + ENTRY_OVERHEAD;
-                fresh
-            });
-            self.sets.push(Signature::Interned(*number));
+            let (known, len) = (self.numbers.len(), items.len());
+            let number = self.numbers.intern(items);
+            if number == known {
+                self.items += len + ENTRY_OVERHEAD;
+            }
+            self.sets.push(Signature::Interned(number as u32));
         }
         self.known(set)
     }

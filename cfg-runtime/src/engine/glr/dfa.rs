@@ -7,15 +7,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use hashbrown::HashMap;
-
 use super::lr0::Lr0;
 use super::stacks::{self, Frame, Stack};
 use super::step::{Step, Stuck, Successor};
 use crate::engine::closure::Closures;
 use crate::engine::ids::ClassId;
 use crate::engine::tables::{Place, StateId, Tables};
-use crate::util::map::IndexSet;
+use crate::util::map::{IndexMap, IndexSet};
 
 /// The most frames in the stacks of one state.
 const MAX_FRAMES: usize = 512;
@@ -118,7 +116,7 @@ pub(super) struct Dfa {
     /// By slot: its first edge. It has one for each stack of its target.
     pub(super) first_edges: Vec<u32>,
     /// The slots that are in no row.
-    slots: HashMap<u64, Slot>,
+    slots: IndexMap<u64, Slot>,
     special: Vec<Special>,
     pub(super) spills: Vec<StateId>,
     pub(super) edges: Vec<Edge>,
@@ -157,7 +155,7 @@ impl Dfa {
 
     #[inline]
     fn bytes(&self) -> usize {
-        let slots = 2 * size_of_val(&*self.targets) + self.slots.allocation_size();
+        let slots = 2 * size_of_val(&*self.targets) + self.slots.bytes();
         let edges = size_of_val(&*self.edges) + size_of_val(&*self.events);
         let closures = self.closures.as_ref().map_or(0, Closures::bytes);
         self.state_bytes + size_of_val(&*self.special) + slots + edges + closures

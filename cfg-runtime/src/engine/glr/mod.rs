@@ -94,21 +94,11 @@ impl Glr {
         let (mut token, mut next) = (first, scanner.scan_after(first));
         let mut unchecked = 0;
         let stop = loop {
-            // The inner loop, where there are rows: plain transitions alone.
             if dfa.row_len != 0 {
-                let (targets, first_edges) = (&dfa.targets[..], &dfa.first_edges[..]);
-                while unchecked + 1 < TOKENS_PER_CHECK {
-                    let slot = state.index() + next.class.index();
-                    if targets[slot] >= SPECIAL || scanner.is_soft(next) {
-                        break;
-                    }
-                    if TRACE {
-                        trail.push(first_edges[slot], token);
-                    }
-                    (state, token) = (DfaState(targets[slot]), next);
-                    next = scanner.scan_after(token);
-                    unchecked += 1;
-                }
+                let mut run = Run { state, token, next, left: TOKENS_PER_CHECK - 1 - unchecked };
+                run.follow_rows::<TRACE>(dfa, scanner, trail);
+                (state, token, next) = (run.state, run.token, run.next);
+                unchecked = TOKENS_PER_CHECK - 1 - run.left;
             }
             let slot = dfa.slot(state, next.class);
             let mut target = dfa.targets[slot.index()];
@@ -211,6 +201,49 @@ impl Glr {
         self.trail.clear();
         self.spilled.clear();
         !self.is_thrashing
+    }
+}
+
+/// What the inner loop changes.
+struct Run {
+    state: DfaState,
+    token: Token,
+    next: Token,
+    /// How many more tokens it may take.
+    left: usize,
+}
+
+impl Run {
+    /// The inner loop: takes transitions that are in rows, and are not special.
+    ///
+    /// It is a function of its own, with the tokens taken apart, so that all stays in registers. A
+    /// token that is written by fields and then copied whole stalls the processor.
+    #[inline(never)]
+    fn follow_rows<const TRACE: bool>(
+        &mut self,
+        dfa: &Dfa,
+        scanner: &mut impl Scanner,
+        trail: &mut Trail,
+    ) {
+        let (targets, first_edges) = (&dfa.targets[..], &dfa.first_edges[..]);
+        let (mut state, mut left) = (self.state, self.left);
+        let Token { mut class, mut start, mut end } = self.token;
+        let mut next = (self.next.class, self.next.start, self.next.end);
+        while left > 0 {
+            let slot = state.index() + next.0.index();
+            let ahead = Token { class: next.0, start: next.1, end: next.2 };
+            if targets[slot] >= SPECIAL || scanner.is_soft(ahead) {
+                break;
+            }
+            if TRACE {
+                trail.push(first_edges[slot], Token { class, start, end });
+            }
+            (state, left, (class, start, end)) = (DfaState(targets[slot]), left - 1, next);
+            let scanned = scanner.scan_after(ahead);
+            next = (scanned.class, scanned.start, scanned.end);
+        }
+        let next = Token { class: next.0, start: next.1, end: next.2 };
+        *self = Self { state, token: Token { class, start, end }, next, left };
     }
 }
 

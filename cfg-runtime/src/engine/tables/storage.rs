@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 use core::hash::Hash;
 use core::ops::Range;
 
-use hashbrown::HashMap;
-
 use super::codec::Bytes;
+use crate::util::map::IndexSet;
 
 table! {
     /// Integers, each as narrow as the largest allows.
@@ -112,16 +111,11 @@ impl FromIterator<u32> for Ints {
 }
 
 /// Numbers the distinct rows in order of appearance, handing each to `store` once.
-fn share<R: Hash + Eq>(rows: impl IntoIterator<Item = R>, mut store: impl FnMut(&R)) -> Ints {
-    let mut numbers: HashMap<R, u32> = HashMap::new();
-    let number = |row: R| {
-        let next = numbers.len() as u32;
-        *numbers.entry(row).or_insert_with_key(|row| {
-            store(row);
-            next
-        })
-    };
-    rows.into_iter().map(number).collect()
+fn share<R: Hash + Eq>(rows: impl IntoIterator<Item = R>, store: impl FnMut(&R)) -> Ints {
+    let mut distinct = IndexSet::new();
+    let numbers = rows.into_iter().map(|row| distinct.intern(row) as u32).collect();
+    distinct.as_slice().iter().for_each(store);
+    numbers
 }
 
 table! {

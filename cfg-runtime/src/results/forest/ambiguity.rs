@@ -8,14 +8,13 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use hashbrown::{HashMap, HashSet};
-
 use crate::engine::chart::{Cell, Chart};
 use crate::engine::ids::KindId;
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::{Shape, Tables};
 use crate::results::entry::Kind;
 use crate::results::graph::{Edge, Graph, Node};
+use crate::util::map::{IndexMap, IndexSet};
 use crate::util::sort::sort_dedup;
 
 /// A rule that matches a span in more than one way: by several alternatives, or by one whose items
@@ -114,11 +113,11 @@ impl<K> fmt::Debug for Ambiguity<'_, K> {
 #[derive(Debug)]
 pub(super) struct AmbiguitySearch {
     unvisited: Vec<Node>,
-    seen: HashSet<Node>,
+    seen: IndexSet<Node>,
     /// The levels that precedence makes of a rule can each have the same ambiguity.
-    reported: HashSet<(KindId, Cell, Vec<usize>)>,
+    reported: IndexSet<(KindId, Cell, Vec<usize>)>,
     /// By node: whether it has several edges, or a helper below it in the same rule has.
-    has_choice: HashMap<Node, bool>,
+    has_choice: IndexMap<Node, bool>,
     undecided: Vec<Node>,
     edges: Vec<Edge>,
 }
@@ -128,9 +127,9 @@ impl AmbiguitySearch {
     pub(super) fn new(root: Node) -> Self {
         Self {
             unvisited: alloc::vec![root],
-            seen: HashSet::new(),
-            reported: HashSet::new(),
-            has_choice: HashMap::new(),
+            seen: IndexSet::new(),
+            reported: IndexSet::new(),
+            has_choice: IndexMap::new(),
             undecided: Vec::new(),
             edges: Vec::new(),
         }
@@ -209,9 +208,7 @@ impl AmbiguitySearch {
         self.edges.clear();
         graph.edges(node, &mut self.edges);
         meter.spend(self.edges.len() as u64)?;
-        let sets = self.seen.allocation_size()
-            + self.reported.allocation_size()
-            + self.has_choice.allocation_size();
+        let sets = self.seen.bytes() + self.reported.bytes() + self.has_choice.bytes();
         let stacks = size_of_val(&self.unvisited[..]) + size_of_val(&self.undecided[..]);
         meter.hold(graph.bytes() + sets + stacks)
     }

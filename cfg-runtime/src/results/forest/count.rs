@@ -8,11 +8,9 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
-
 use crate::engine::limits::{Exceeded, Meter};
 use crate::results::graph::{Edge, Graph, Node};
+use crate::util::map::IndexMap;
 use crate::util::natural::Natural;
 
 /// How many trees an input has: a number of any size, or infinitely many.
@@ -166,7 +164,7 @@ enum Sum {
 #[derive(Default)]
 struct Counter {
     /// The place of each node's count in `numbers`, or none while the node is in `frames`.
-    known: HashMap<Node, Option<u32>>,
+    known: IndexMap<Node, Option<u32>>,
     numbers: Vec<Natural>,
     digit_bytes: usize,
     frames: Vec<Frame>,
@@ -192,13 +190,11 @@ pub(super) fn count(
         for (factor, child) in factors.iter_mut().zip(edge.children(graph.tables, frame.node.cell))
         {
             let Some(child) = child.map(Node::canonical) else { break };
-            match counter.known.entry(child) {
-                Entry::Occupied(entry) => match *entry.get() {
-                    Some(number) => *factor = number,
-                    None => return Ok(Count(Value::Infinite)),
-                },
-                Entry::Vacant(entry) => {
-                    entry.insert(None);
+            match counter.known.get(&child) {
+                Some(&Some(number)) => *factor = number,
+                Some(None) => return Ok(Count(Value::Infinite)),
+                None => {
+                    counter.known.insert(child, None);
                     counter.open(graph, child, meter)?;
                     continue 'frames;
                 }
@@ -259,7 +255,7 @@ impl Counter {
 
     #[inline]
     fn bytes(&self) -> usize {
-        self.known.allocation_size()
+        self.known.bytes()
             + size_of_val(&self.numbers[..])
             + self.digit_bytes
             + size_of_val(&self.frames[..])

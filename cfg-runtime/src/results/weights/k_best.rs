@@ -10,13 +10,12 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 
-use hashbrown::HashMap;
-
 use super::semiring::{Semiring, ViterbiScore};
 use super::viterbi::{Viterbi, edge_score};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::log::Event;
 use crate::results::graph::{Edge, Graph, Node, Writer};
+use crate::util::map::IndexMap;
 
 /// An edge, and which derivation each of its children takes, by rank.
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +84,7 @@ pub(super) struct KBest {
     viterbi: Viterbi,
     /// No rank from this one on will be asked for.
     limit: usize,
-    progress: HashMap<Node, NodeRanking>,
+    progress: IndexMap<Node, NodeRanking>,
     /// How many derivations `progress` holds.
     derivations: usize,
     edges: Vec<Edge>,
@@ -95,7 +94,7 @@ impl KBest {
     /// Ranks at most `limit` derivations of a node, by scores that have been filled.
     #[inline]
     pub(super) fn new(viterbi: Viterbi, limit: usize) -> Self {
-        Self { viterbi, limit, progress: HashMap::new(), derivations: 0, edges: Vec::new() }
+        Self { viterbi, limit, progress: IndexMap::new(), derivations: 0, edges: Vec::new() }
     }
 
     /// The events of the derivation of `root` that has this rank, if there are so many.

@@ -6,8 +6,6 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
 use super::dense::Dense;
 use super::semiring::Semiring;
 use crate::engine::chart::{Cell, Chart};
@@ -15,6 +13,7 @@ use crate::engine::ids::BodyId;
 use crate::engine::limits::{Exceeded, Limits, Meter};
 use crate::engine::tables::Tables;
 use crate::results::graph::Node;
+use crate::util::map::IndexMap;
 
 /// Something that has a score over a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,7 +28,7 @@ enum Item {
 pub(super) struct Scores<S: Semiring> {
     /// Present while the chart is dense.
     dense: Option<Dense<S>>,
-    known: HashMap<Item, S>,
+    known: IndexMap<Item, S>,
     /// Items to score, each above those that wait for it.
     pending: Vec<Item>,
     bodies: Vec<BodyId>,
@@ -40,7 +39,7 @@ impl<S: Semiring> Default for Scores<S> {
     fn default() -> Self {
         Self {
             dense: None,
-            known: HashMap::new(),
+            known: IndexMap::new(),
             pending: Vec::new(),
             bodies: Vec::new(),
             splits: Vec::new(),

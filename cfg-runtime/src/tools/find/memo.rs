@@ -6,12 +6,11 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::{HashMap, HashSet};
-
 use crate::engine::Cursor;
 use crate::engine::chart::{Signature, Signatures};
 use crate::engine::ids::NonterminalId;
 use crate::engine::lexer::Token;
+use crate::util::map::{IndexMap, IndexSet};
 use crate::util::sort::sort_dedup;
 
 /// An attempt that reads fewer tokens than this past its match is cheaper to repeat than to store.
@@ -20,11 +19,11 @@ const MIN_MEMOIZED: usize = 32;
 #[derive(Debug, Default)]
 pub(super) struct FailureMemo {
     /// Earley sets, each with the token after it, past which no sentence ends.
-    failed_states: HashSet<(Token, Signature)>,
+    failed_states: IndexSet<(Token, Signature)>,
     /// Sets of expected nonterminals, each with a token at which none of them can be completed.
     /// This holds whatever is below on the stack, so it covers more than `failed_states` does.
-    failed_goals: HashSet<(Token, usize)>,
-    goal_sets: HashMap<Vec<NonterminalId>, usize>,
+    failed_goals: IndexSet<(Token, usize)>,
+    goal_sets: IndexMap<Vec<NonterminalId>, usize>,
     signatures: Signatures,
     /// No failure is stored for this position or any later one.
     horizon: u32,
@@ -100,7 +99,7 @@ impl FailureMemo {
         });
         sort_dedup(&mut goals);
         let fresh = self.goal_sets.len();
-        *self.goal_sets.entry(goals).or_insert(fresh)
+        *self.goal_sets.get_or_insert(goals, fresh)
     }
 
     #[inline]

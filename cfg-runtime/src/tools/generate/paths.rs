@@ -4,11 +4,10 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use hashbrown::HashMap;
-
 use super::random::Random;
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::tables::{Accept, DfaTables, LexerTables, Rank, Unit};
+use crate::util::map::IndexMap;
 use crate::util::sort::sort_dedup;
 
 /// Printable ASCII, in the order in which examples prefer it.
@@ -35,11 +34,11 @@ pub(super) struct Paths<'t> {
     tables: &'t LexerTables,
     /// Every unit, printable ones first and each of those alone, with its column.
     alphabet: Vec<(Units, usize)>,
-    predecessors: HashMap<u32, Vec<u32>>,
+    predecessors: IndexMap<u32, Vec<u32>>,
     /// The nodes where a target matches, and whether it is tried first there.
-    ends: HashMap<Target, Vec<(u32, bool)>>,
+    ends: IndexMap<Target, Vec<(u32, bool)>>,
     /// By target, once asked for: how far each node that leads to it is from its best ends.
-    distances: HashMap<Target, HashMap<u32, usize>>,
+    distances: IndexMap<Target, IndexMap<u32, usize>>,
 }
 
 impl<'t> Paths<'t> {
@@ -54,7 +53,7 @@ impl<'t> Paths<'t> {
             paths.note_ends(node);
             for &column in &columns {
                 let Some(next) = paths.transition(node, column) else { continue };
-                let before = paths.predecessors.entry(next).or_default();
+                let before = paths.predecessors.get_or_default(next);
                 if before.is_empty() && next != DfaTables::START {
                     unseen.push(next);
                 }
@@ -83,7 +82,7 @@ impl<'t> Paths<'t> {
         let turn = |accept: &Accept| accept.rank.min(Rank::Literal);
         let first = accepts.iter().map(turn).max();
         for accept in accepts.iter().filter(|accept| accept.rank != Rank::Barred) {
-            self.ends.entry(accept.terminal).or_default().push((node, Some(turn(accept)) == first));
+            self.ends.get_or_default(accept.terminal).push((node, Some(turn(accept)) == first));
         }
     }
 
@@ -136,15 +135,15 @@ impl<'t> Paths<'t> {
     }
 
     #[inline]
-    fn distances_to(&self, target: Target) -> Option<HashMap<u32, usize>> {
+    fn distances_to(&self, target: Target) -> Option<IndexMap<u32, usize>> {
         let ends = self.ends.get(&target)?;
         let is_ever_first = ends.iter().any(|&(_, is_first)| is_first);
         let best = ends.iter().filter(|end| end.1 == is_ever_first);
         let mut pending: VecDeque<(u32, usize)> = best.map(|&(node, _)| (node, 0)).collect();
-        let mut distances: HashMap<u32, usize> = pending.iter().copied().collect();
+        let mut distances: IndexMap<u32, usize> = pending.iter().copied().collect();
         while let Some((node, distance)) = pending.pop_front() {
             for &before in self.predecessors.get(&node).into_iter().flatten() {
-                distances.entry(before).or_insert_with(|| {
+                distances.get_or_insert_with(before, || {
                     pending.push_back((before, distance + 1));
                     distance + 1
                 });

@@ -4,13 +4,12 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use hashbrown::HashMap;
-
 use super::paths::Paths;
 use super::random::{self, Random};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Scanner, TextScanner, Token};
 use crate::engine::tables::{LayoutRole, LexerTables, Lexing, Scopes, Unit};
+use crate::util::map::IndexMap;
 
 /// The most units by which a random text strays from the shortest way to a match.
 const MAX_SLACK: usize = 6;
@@ -39,7 +38,7 @@ pub(crate) struct Speller<'t> {
     pub(super) tables: &'t LexerTables,
     pub(super) paths: Paths<'t>,
     /// By terminal: its place in [`LexerTables::words`], if it is there.
-    words: HashMap<TerminalId, usize>,
+    words: IndexMap<TerminalId, usize>,
     /// The texts that can stand between two tokens, best first.
     pub(crate) separators: Vec<Separator>,
 }

@@ -9,12 +9,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use hashbrown::{HashMap, HashSet};
-
 use super::condensed::ComponentId;
 use super::counts::{Counts, Expansion};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::limits::{Exceeded, Meter};
+use crate::util::map::{IndexMap, IndexSet};
 use crate::util::sort::sort_dedup;
 
 crate::__define_ids! {
@@ -107,7 +106,7 @@ impl Words {
         let fits = |terminal: TerminalId| language.classes[terminal.index()].contains(&class);
         let leaves = position.leaves.iter().filter(|leaf| fits(leaf.0));
         let mut completed: Vec<GoalId> = leaves.map(|leaf| leaf.1).collect();
-        let (mut seen, mut predictions) = (HashSet::new(), Vec::new());
+        let (mut seen, mut predictions) = (IndexSet::new(), Vec::new());
         while let Some(goal) = completed.pop() {
             if !seen.insert(goal) {
                 continue;
@@ -137,9 +136,9 @@ impl Words {
         let (start, first_goal) = (self.positions.len(), self.goals.len());
         let before = self.positions.last().map_or(language.counts.bytes(), |last| last.bytes);
         let mut bytes = before + size_of::<Position>();
-        let (mut known, mut leaves) = (HashMap::new(), Vec::new());
+        let (mut known, mut leaves) = (IndexMap::new(), Vec::new());
         while let Some((component, end, continuation)) = predictions.pop() {
-            let parent = *known.entry((component, end)).or_insert(GoalId::new(self.goals.len()));
+            let parent = *known.get_or_insert((component, end), GoalId::new(self.goals.len()));
             if parent.index() == self.goals.len() {
                 self.goals.push(Goal { end, continuations: Vec::new() });
                 bytes += size_of::<Goal>();

@@ -7,13 +7,12 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::{HashMap, HashSet};
-
 use super::Earley;
 use crate::engine::chart::{Active, Cell};
 use crate::engine::ids::{BodyId, NonterminalId};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
+use crate::util::map::{IndexMap, IndexSet};
 
 /// A active item, by its index among all, and the set that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +37,7 @@ pub(super) struct LeoItems {
     /// By set.
     jumps: Vec<Jump>,
     /// By cell: the skipped items that were put back, once for each split, sorted.
-    restored: HashMap<Cell, Vec<(BodyId, u32)>>,
+    restored: IndexMap<Cell, Vec<(BodyId, u32)>>,
 }
 
 impl LeoItems {
@@ -46,9 +45,7 @@ impl LeoItems {
     pub(super) fn truncate(&mut self, set: u32, active: usize) {
         self.ends.truncate(active);
         while self.jumps.pop_if(|jump| jump.set > set).is_some() {}
-        if !self.restored.is_empty() {
-            self.restored = HashMap::new();
-        }
+        self.restored.clear();
     }
 
     /// The restored bodies of `cell`, ascending, once for each split.
@@ -63,7 +60,7 @@ impl LeoItems {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.ends) + size_of_val(&*self.jumps) + 2 * self.restored.allocation_size()
+        size_of_val(&*self.ends) + size_of_val(&*self.jumps) + 2 * self.restored.bytes()
     }
 }
 
@@ -138,7 +135,7 @@ impl Earley {
         cell: Cell,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
-        let (mut seen, mut pending) = (HashSet::new(), Vec::new());
+        let (mut seen, mut pending) = (IndexSet::new(), Vec::new());
         let (mut bodies, mut splits) = (Vec::new(), Vec::new());
         let mut next = Some((root, cell));
         while let Some((head, cell)) = next.take().or_else(|| pending.pop()) {
@@ -176,7 +173,7 @@ impl Earley {
             let mut next = Some(first);
             while let Some(link) = next {
                 let Active { pair, origin } = self.active[link.index];
-                let items = self.leo.restored.entry(Cell { from: origin, to }).or_default();
+                let items = self.leo.restored.get_or_default(Cell { from: origin, to });
                 let Err(place) = items.binary_search(&(pair, link.set)) else { break };
                 items.insert(place, (pair, link.set));
                 next = self.next_link(cnf, link);

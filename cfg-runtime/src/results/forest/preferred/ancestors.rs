@@ -6,13 +6,12 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::{HashMap, HashSet};
-
 use super::Candidates;
 use crate::engine::ids::NonterminalId;
 use crate::engine::limits::Exceeded;
 use crate::engine::tables::{Part, ProvenanceTables};
 use crate::results::graph::{Edge, Node};
+use crate::util::map::{IndexMap, IndexSet};
 
 /// What counts as the same rule.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,10 +39,10 @@ pub(super) struct Ancestors {
     pub(super) identity: Identity,
     /// Each with the writer's depth when it was entered.
     path: Vec<(Node, usize)>,
-    avoided: HashSet<u32>,
+    avoided: IndexSet<u32>,
     /// The nonterminals that a search has met, and whether each is known to have a derivation.
     met: Vec<(NonterminalId, bool)>,
-    place_in_met: HashMap<NonterminalId, usize>,
+    place_in_met: IndexMap<NonterminalId, usize>,
     /// For each edge that a search has met: its node, and the children that it needs, in `met`.
     needs: Vec<(usize, [Option<usize>; 2])>,
     edges: Vec<Edge>,
@@ -96,8 +95,9 @@ impl Ancestors {
         let (provenance, identity) = (&tables.provenance, self.identity);
         let above = self.path.iter().rev().take_while(|(node, _)| can_meet(provenance, *node, top));
         self.avoided.clear();
-        self.avoided
-            .extend(above.filter_map(|(node, _)| identity.of(provenance, node.nonterminal)));
+        for id in above.filter_map(|(node, _)| identity.of(provenance, node.nonterminal)) {
+            self.avoided.insert(id);
+        }
         candidates.meter.spend(self.avoided.len() as u64)?;
 
         self.met.clear();
@@ -138,7 +138,7 @@ impl Ancestors {
     }
 
     fn meet(&mut self, nonterminal: NonterminalId) -> usize {
-        *self.place_in_met.entry(nonterminal).or_insert_with(|| {
+        *self.place_in_met.get_or_insert_with(nonterminal, || {
             self.met.push((nonterminal, false));
             self.met.len() - 1
         })

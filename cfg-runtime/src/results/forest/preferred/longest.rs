@@ -3,13 +3,12 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
 use super::Candidates;
 use crate::engine::chart::Cell;
 use crate::engine::limits::Exceeded;
 use crate::engine::tables::Form;
 use crate::results::graph::{Edge, Node};
+use crate::util::map::IndexMap;
 
 /// The tokens of a derivation that start at a fork. Of two over one cell, the greater is preferred.
 type Cut = Vec<Cell>;
@@ -17,7 +16,7 @@ type Cut = Vec<Cell>;
 #[derive(Debug, Default)]
 pub(super) struct LongestTokens {
     /// By node with a fork in it: its best cut.
-    best: HashMap<Node, Cut>,
+    best: IndexMap<Node, Cut>,
     bytes: usize,
 }
 

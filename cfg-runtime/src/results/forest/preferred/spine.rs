@@ -8,13 +8,12 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
 use super::Candidates;
 use super::ancestors::Ancestors;
 use crate::engine::limits::Exceeded;
 use crate::engine::tables::{Form, Part, Tables};
 use crate::results::graph::{Edge, Node};
+use crate::util::map::IndexMap;
 
 /// Whether `first`, a first child, is more of the same spine rather than an item.
 #[inline]
@@ -58,7 +57,7 @@ struct Move {
 pub(super) struct Spine {
     states: Vec<State>,
     moves: Vec<Move>,
-    state_of: HashMap<Node, usize>,
+    state_of: IndexMap<Node, usize>,
     /// By end, the last first: so the first move found from a state has its longest item.
     unexplored: BinaryHeap<(u32, usize)>,
     /// The states that the pass up has entered, in order.
@@ -156,7 +155,7 @@ impl Spine {
 
     fn find_state(&mut self, node: Node, is_item: bool) -> usize {
         let new = self.states.len();
-        let state = *self.state_of.entry(node).or_insert(new);
+        let state = *self.state_of.get_or_insert(node, new);
         if state == new {
             self.add_state(node);
             if is_item {
