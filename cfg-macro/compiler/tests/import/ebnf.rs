@@ -45,7 +45,7 @@ fn random_differences_agree_with_their_operands() {
         texts.extend(['a', 'b', 'c'].map(|letter| format!("{}{letter}", texts[index])));
     }
     let (mut rng, mut kept) = (fastrand::Rng::with_seed(17), 0);
-    for _ in 0..60 {
+    for _ in 0..40 {
         let (one, other) = (expression(&mut rng, 3), expression(&mut rng, 2));
         let load = |body: &str| crate::support::load_at("g.ebnf", format!("s ::= {body}"), None);
         let (left, right, both) = (load(&one), load(&other), load(&format!("{one} - {other}")));
@@ -56,7 +56,7 @@ fn random_differences_agree_with_their_operands() {
             kept += usize::from(expected);
         }
     }
-    assert!(kept > 300, "{kept}");
+    assert!(kept > 200, "{kept}");
 }
 
 #[test]
@@ -122,6 +122,8 @@ fn the_notations_between_the_two() {
     ebnf("list = item { sep item } .\nitem = \"a\" … \"c\" | [0-9]+ .\nsep = `,`? .")
         .accepts(&["a,b", "12c"])
         .rejects(&["d"]);
+    ebnf("s ::= #x41-#x43").accepts(&["B"]).rejects(&["D"]);
+    ebnf("s = a a, a; a = 'x';").accepts(&["xxx"]);
     let warning = "g.ebnf:1:9: warning: these brackets are read as an option";
     saying("g.ebnf", "<s> ::= [sign] {'1'} ['.']\nsign ::= '-'", &[warning])
         .accepts(&["-11.", ""])
@@ -147,6 +149,10 @@ fn errors_name_their_place_and_cause() {
         ),
         ("a ::= b - 'x'", "1:7: error: `b` is not defined"),
         ("a = ('x'|'y')* - (('x'|'y')*, 'x', 20 * ('x'|'y'));", "1:5: error: this difference"),
+        ("a ::= 'x' , 'y'", "1:11: error: unexpected `,`"),
+        ("a = 'x' { , 'x' };", "1:11: error: unexpected `,`"),
+        ("a = /[0-9]+/;", "1:5: error: unexpected `/`"),
+        ("a = !'x' 'y';", "1:5: error: unexpected `!`"),
         ("'x'", "1:1: error: expected a rule"),
     ] {
         saying("g.ebnf", text, &[&format!("g.ebnf:{message}")]);

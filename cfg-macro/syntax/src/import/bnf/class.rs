@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::heads::Heads;
-use super::piece::Piece;
+use super::piece::{Piece, PieceKind};
 use crate::import::cursor::{Cursor, Read, fail};
 use crate::surface::{Item, ItemKind};
 
@@ -23,6 +23,16 @@ pub(super) fn item(piece: &Piece) -> Read<Item> {
         ranges.push(RangeInclusive::new(first, last));
     }
     Ok(Item::new(ItemKind::Class { negated, ranges }, piece.location.clone()))
+}
+
+/// The one character of a string, or of a `#xN`.
+pub(super) fn character(piece: &Piece) -> Option<u32> {
+    let mut rest = &piece.text[..];
+    match piece.kind {
+        PieceKind::Quoted => rest.parse::<char>().ok().map(u32::from),
+        PieceKind::Class if rest.starts_with("#x") => member(&mut rest).filter(|_| rest.is_empty()),
+        _ => None,
+    }
 }
 
 /// Passes a character or its `#xN`. A number that is too large stays so.

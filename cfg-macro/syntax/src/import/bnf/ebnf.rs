@@ -18,9 +18,10 @@ use crate::surface::{Grammar, ItemKind, Lint, LintLevel, Name};
 const COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 /// What other notations mean as escapes.
 const ESCAPES: [&str; 9] = [r"\n", r"\t", r"\r", r"\x", r"\d", r"\s", r"\w", r"\u0", r"\\"];
-/// ISO 14977's spellings for small character sets, each with the usual one.
+/// ISO 14977's spellings for small character sets, each with the usual one. Without a space,
+/// `/` and `!` more likely begin a regex and a lookahead.
 const DIGRAPHS: [(&str, &str); 6] =
-    [("(/", "["), ("/)", "]"), ("(:", "{"), (":)", "}"), ("/", "|"), ("!", "|")];
+    [("(/", "["), ("/)", "]"), ("(:", "{"), (":)", "}"), ("/ ", "|"), ("! ", "|")];
 
 pub(in crate::import) fn read(
     file: &Arc<SourceFile>,
@@ -191,7 +192,9 @@ impl<'f, 'h> Scanner<'f, 'h> {
     fn piece(&mut self) -> Read<(PieceKind, String)> {
         let (start, mut ahead) = (self.cursor.offset, self.cursor);
         if let Some(words) = name(&mut ahead, self.is_iso) {
-            let is_whole = self.has_commas || self.heads.words.contains(&words);
+            let is_name = |text: &str| self.heads.words.contains(text);
+            let first = words.split(' ').next().unwrap_or("");
+            let is_whole = is_name(&words) || self.has_commas && !is_name(first);
             return Ok((
                 PieceKind::Word,
                 name(&mut self.cursor, is_whole && self.is_iso).unwrap_or(words),
@@ -222,6 +225,10 @@ impl<'f, 'h> Scanner<'f, 'h> {
             '‘' => (PieceKind::Quoted, '’'),
             '?' if opens_prose => (PieceKind::Prose, '?'),
             '[' if !self.is_iso => (PieceKind::Class, ']'),
+            ',' if !self.is_iso => {
+                let error = Diagnostic::error(&self.cursor.since(start), "unexpected `,`");
+                return Err(error.with_help("quote it; commas join items only after `=`").into());
+            }
             _ => return Ok((PieceKind::Mark, opener.into())),
         };
         let (bracket, mut ahead) = (self.cursor.since(start), self.cursor);

@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
             // Beside other symbols, `lambda` is a keyword that lacks its quotes.
             let is_alone = items.is_empty() && self.rest.first().is_none_or(is_end);
             if is_empty && (is_alone || piece.text != "lambda")
-                || self.is_ebnf && piece.is_mark(",")
+                || self.is_ebnf && piece.is_mark(",") && !items.is_empty()
             {
                 continue;
             }
@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
         let item = match piece.kind {
             PieceKind::Quoted => self.range(piece).unwrap_or_else(|| piece.literal()),
             PieceKind::Angled | PieceKind::Word => piece.reference(),
-            PieceKind::Class => class::item(piece)?,
+            PieceKind::Class => self.range(piece).map_or_else(|| class::item(piece), Ok)?,
             PieceKind::Prose => {
                 Item::new(ItemKind::Prose(piece.text.clone()), piece.location.clone())
             }
@@ -147,12 +147,11 @@ impl<'a> Reader<'a> {
             [one, rest @ ..] => (one.is_mark("…") || one.is_mark("-"), rest),
             [] => return None,
         };
-        let (last, rest) =
-            rest.split_first().filter(|(it, _)| dots && it.kind == PieceKind::Quoted)?;
-        let (low, high) = (first.text.parse::<char>().ok()?, last.text.parse::<char>().ok()?);
+        let (last, rest) = rest.split_first().filter(|_| dots)?;
+        let (low, high) = (class::character(first)?, class::character(last)?);
         (low < high).then(|| {
             self.rest = rest;
-            let ranges = vec![low.into()..=high.into()];
+            let ranges = vec![low..=high];
             Item::new(ItemKind::Class { negated: false, ranges }, first.location.to(&last.location))
         })
     }
