@@ -16,7 +16,7 @@ fn a_file_extends_the_rule_of_another() {
 #[test]
 fn prose_may_cite_a_core_rule() {
     for prose in
-        ["Defined in RFC 5234", "DIGIT, see [RFC5234], Appendix B.1", "as defined\n  in ABNF"]
+        ["Defined\u{A0}in RFC 5234", "DIGIT, see [RFC5234], Appendix B.1", "as defined\n  in ABNF"]
     {
         clean("g.abnf", format!("n = DIGIT\nDIGIT = <{prose}>")).accepts(&["7"]).rejects(&["a"]);
     }

@@ -115,6 +115,11 @@ pub(super) fn is_blank(character: char) -> bool {
     character != '\n' && character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
 }
 
+/// `text` with its words one space apart.
+pub(super) fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// The columns that `blanks` fill, with a tab stop at every eighth.
 pub(super) fn indentation(blanks: &str) -> usize {
     blanks.chars().fold(0, |column, blank| if blank == '\t' { column | 7 } else { column } + 1)

@@ -1,7 +1,7 @@
 //! ABNF's strings, numeric values and prose.
 
 use crate::diagnostic::{Diagnostic, Location};
-use crate::import::cursor::{Cursor, Read, fail, is_blank, sequence};
+use crate::import::cursor::{Cursor, Read, fail, is_blank, sequence, single_spaced};
 use crate::surface::{Item, ItemKind, Literal};
 
 const MAX_VALUE: u32 = char::MAX as u32;
@@ -31,17 +31,17 @@ pub(super) fn read(cursor: &mut Cursor<'_>) -> Read<Item> {
 
 /// Prose goes on over indented lines, but not into other prose.
 fn prose(cursor: &mut Cursor<'_>, start: usize) -> Read<Item> {
-    let mut text = cursor.take_while(|next| !matches!(next, '>' | '\n')).trim().to_owned();
+    let mut text = cursor.take_while(|next| !matches!(next, '>' | '\n')).to_owned();
     let (first_line, mut ahead) = (cursor.since(start), *cursor);
     while ahead.eat("\n") && ahead.peek().is_some_and(is_blank) {
         text += " ";
-        text += ahead.take_while(|next| !matches!(next, '<' | '>' | '\n')).trim();
+        text += ahead.take_while(|next| !matches!(next, '<' | '>' | '\n'));
     }
     if ahead.before().ends_with('\n') || !ahead.eat(">") {
         return fail(&first_line, "this prose value has no `>`");
     }
     *cursor = ahead;
-    Ok(Item::new(ItemKind::Prose(text), cursor.since(start)))
+    Ok(Item::new(ItemKind::Prose(single_spaced(&text)), cursor.since(start)))
 }
 
 fn string(cursor: &mut Cursor<'_>, start: usize, ignore_case: bool) -> Read<Item> {

@@ -12,7 +12,7 @@ use super::lines::WrittenRule;
 use super::piece::{self, Piece, PieceKind};
 use super::{class, quoted};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::import::cursor::{Cursor, Read, fail, is_blank, warn_once};
+use crate::import::cursor::{Cursor, Read, fail, is_blank, single_spaced, warn_once};
 use crate::surface::{Grammar, ItemKind, Lint, LintLevel, Name};
 
 const COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
@@ -251,10 +251,7 @@ impl<'f, 'h> Scanner<'f, 'h> {
         if kind != PieceKind::Prose && ESCAPES.iter().any(|it| text.contains(it)) {
             self.backslashes.push(self.cursor.since(start));
         }
-        Ok((
-            kind,
-            if kind == PieceKind::Prose { piece::angled_name(text) } else { text.to_owned() },
-        ))
+        Ok((kind, if kind == PieceKind::Prose { single_spaced(text) } else { text.to_owned() }))
     }
 
     /// Whether what follows a `[` is items, as in the many files that mix `::=` with Wirth's brackets.
@@ -278,7 +275,7 @@ impl<'f, 'h> Scanner<'f, 'h> {
 /// Passes a name, which may be several words of one line if it `has_spaces`.
 fn name(cursor: &mut Cursor<'_>, has_spaces: bool) -> Option<String> {
     if let Some(inside) = piece::angled(cursor) {
-        return Some(piece::angled_name(inside));
+        return Some(single_spaced(inside));
     }
     let (start, mut ahead) = (cursor.offset, *cursor);
     while !ahead.take_while(|next| next.is_alphanumeric() || next == '_').is_empty() {
@@ -287,7 +284,7 @@ fn name(cursor: &mut Cursor<'_>, has_spaces: bool) -> Option<String> {
             ahead.skip_blanks();
         }
     }
-    (cursor.offset > start).then(|| piece::angled_name(&cursor.before()[start..]))
+    (cursor.offset > start).then(|| single_spaced(&cursor.before()[start..]))
 }
 
 fn is_address(text: &str) -> bool {

@@ -6,7 +6,7 @@ use cfg_runtime::util::map::IndexSet;
 
 use super::piece::{self, Piece, PieceKind};
 use crate::diagnostic::SourceFile;
-use crate::import::cursor::Cursor;
+use crate::import::cursor::{Cursor, single_spaced};
 use crate::surface::Name;
 
 pub(super) const ARROWS: &[&str] = &["::==", "::=", ":=", "-->", "->", "→", "⟶", "=>", "⇒"];
@@ -53,7 +53,7 @@ impl Heads {
         skip_number(&mut ahead);
         let start = ahead.offset;
         let (text, kind) = match piece::angled(&mut ahead) {
-            Some(inside) => (piece::angled_name(inside), PieceKind::Angled),
+            Some(inside) => (single_spaced(inside), PieceKind::Angled),
             None => (piece::word(&mut ahead, true)?.to_owned(), PieceKind::Word),
         };
         let name = Name::new(text, ahead.since(start));

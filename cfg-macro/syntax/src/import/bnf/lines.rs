@@ -6,7 +6,7 @@ use super::heads::{ARROWS, Heads};
 use super::piece::{self, Piece, PieceKind};
 use super::{class, doubts};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::import::cursor::{Cursor, indentation, is_blank, warn_once};
+use crate::import::cursor::{Cursor, indentation, is_blank, single_spaced, warn_once};
 use crate::surface::Name;
 
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(* ", "*)")];
@@ -244,7 +244,7 @@ impl Reader<'_, '_> {
     fn angled(&mut self) -> Option<String> {
         let mut ahead = self.cursor;
         let inside = piece::angled(&mut ahead).filter(|_| !self.heads.angled.is_empty())?;
-        let name = piece::angled_name(inside);
+        let name = single_spaced(inside);
         let is_tight = inside.starts_with(char::is_alphanumeric) && !inside.ends_with(is_blank);
         (is_tight || self.heads.angled.contains(&name)).then(|| {
             self.cursor = ahead;

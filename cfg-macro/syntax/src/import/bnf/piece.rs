@@ -87,11 +87,6 @@ pub(super) fn angled<'f>(cursor: &mut Cursor<'f>) -> Option<&'f str> {
     Some(inside)
 }
 
-/// The name inside angle brackets, with its words one space apart.
-pub(super) fn angled_name(inside: &str) -> String {
-    inside.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 /// Passes a string that closes on its line, and gives its value.
 pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
     let mut ahead = *cursor;
