@@ -142,9 +142,12 @@ fn a_semicolon_drops_nothing_in_silence() {
     bnf(r#"s ::= "a" ; s ::= "b" t; t ::= "c" ; // the last"#).accepts(&["a", "bc"]);
     bnf("<l> ::= <i> ; <l> | <i>\n<i> ::= x").accepts(&["x;x"]);
     bnf("<l> ::= \"x\" ; just one").accepts(&["x"]);
+    bnf(r#"s ::= "x" ; in -> out"#).accepts(&["x"]);
     let list = |rest: &str| format!("<l> ::= <i> {rest}\n<i> ::= \"x\"\n<j> ::= <l>");
     saying("g.bnf", list("; <l> | <i>"), &["g.bnf:1:13: error: unexpected `;`"]);
-    for (rest, place) in [("; <l> end", "1:13"), (";", "1:13"), ("\n  ; <l>", "2:3")] {
+    for (rest, place) in
+        [("; <l> end", "1:13"), ("; as in 'x'", "1:13"), (";", "1:13"), ("\n  ; <l>", "2:3")]
+    {
         let messages = load_at("g.bnf", list(rest), Some("j")).messages;
         assert!(messages[0].starts_with(&format!("g.bnf:{place}: warning: this")), "{messages:?}");
     }

@@ -21,13 +21,16 @@ pub(super) fn remark(mut cursor: Cursor<'_>, heads: &Heads, style: Style) -> Opt
     let near = &rest[..rest.char_indices().nth(200).map_or(rest.len(), |(end, _)| end)];
     let near = &near[..near.find('\n').unwrap_or(near.len())];
     let (mut words, mut prose, mut symbols, mut first) = (0, 0, 0, "");
+    let mut has_text = false;
     for word in near.split_whitespace() {
         let is_name = heads.words.contains(word);
         let is_prose = word.len() >= 3
             && word.chars().skip(1).all(char::is_lowercase)
             && word.starts_with(char::is_alphabetic);
         prose += usize::from(is_prose && !is_name);
-        symbols += usize::from(is_name || word.starts_with(['<', '"', '\'', '|']));
+        let is_symbol = is_name || word.starts_with(['<', '"', '\'', '|']);
+        symbols += usize::from(is_symbol);
+        has_text |= !is_symbol && word.starts_with(char::is_alphanumeric);
         first = if words == 0 { word } else { first };
         words += 1;
     }
@@ -41,7 +44,7 @@ pub(super) fn remark(mut cursor: Cursor<'_>, heads: &Heads, style: Style) -> Opt
             let has_rule = heads.arrows.iter().any(|it| near.contains(it));
             (true, mark == ";" && is_indented && symbols > 0 && prose == 0 && !has_rule)
         }
-        (Style::Quoted, ";") if words == 0 || symbols > 0 && prose == 0 => (false, false),
+        (Style::Quoted, ";") if words == 0 || symbols > 0 && !has_text => (false, false),
         (Style::Quoted, ";") => (true, symbols > 0 && (symbols >= prose || near.contains('|'))),
         (Style::Quoted, _) => (true, symbols > 0 && prose == 0),
         (Style::Bare, _) if words == 0 || first.starts_with('|') => (false, false),

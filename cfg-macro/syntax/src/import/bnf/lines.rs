@@ -266,7 +266,7 @@ impl Reader<'_, '_> {
         let mut ahead = self.cursor;
         let ends_rule = self.style == Style::Quoted && ahead.eat(";") && {
             ahead.skip_blanks();
-            self.heads.head(&mut ahead).is_some()
+            self.heads.head(&mut ahead).is_some_and(|(.., arrow)| arrow == self.arrow)
                 || ahead.eat_any(&["#", "//", "/*", "(*"]).is_some()
         };
         let remark = doubts::remark(self.cursor, self.heads, self.style);
