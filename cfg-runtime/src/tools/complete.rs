@@ -112,6 +112,24 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I> + 'g,
     {
+        let completion = self.continuations(prefix);
+        if !self.entry.tables().lexer.layout.exists() {
+            return completion;
+        }
+        // A layout closes the last line and its blocks only if the input ends here.
+        let (is_sentence, end) = (self.recognize(prefix).is_ok(), prefix.length());
+        match completion {
+            Err(_) if is_sentence => {
+                Ok(Completion { tokens: Vec::new(), is_sentence, skipped: end..end })
+            }
+            other => other.map(|completion| Completion { is_sentence, ..completion }),
+        }
+    }
+
+    fn continuations<'g, I: ?Sized + Input>(&mut self, prefix: &I) -> Result<Completion<'g>, Error>
+    where
+        E: Reads<I> + 'g,
+    {
         self.prepare(prefix)?;
         let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
         scanner.scanner.leave_open();

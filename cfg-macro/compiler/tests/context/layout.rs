@@ -89,6 +89,9 @@ fn errors_say_what_is_wrong_with_the_indentation() {
 fn the_tools_give_the_inputs_positions() {
     let python = compiled(PYTHON);
     assert_eq!(completions(&python, "if a:\n b\nc"), [r#""+""#, "NEWLINE"]);
+    for (prefix, is_sentence) in [("if a:\n b", true), ("a\n  ", true), ("if a:\n", false)] {
+        assert_eq!(python.parser().complete(prefix).unwrap().is_sentence(), is_sentence);
+    }
     assert_eq!(completions(&python, "if a:\n"), ["INDENT"]);
     assert!(completions(&python, "if a:\n  ").contains(&"ID".to_owned()));
     assert_eq!(python.parser().complete("if a:\n b\nc ").unwrap().skipped(), 10..11);

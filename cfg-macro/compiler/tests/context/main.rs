@@ -1,6 +1,7 @@
 //! Lexing that depends on what stands around a token: extended regexes, lookahead, skip scopes,
 //! layout and soft tokens.
 
+mod combined;
 mod layout;
 mod lookahead;
 mod random;

@@ -47,6 +47,15 @@ fn a_skip_may_have_them_too() {
 }
 
 #[test]
+fn the_dfa_alone_decides_where_no_lookahead_can_fail() {
+    let grammar = compiled(r#"skip r"--(?!\[=*\[).*\n"; token N = r"[0-9]+(?!\.\.|\w)"; S = N*;"#);
+    let input = "--[= a comment\n123";
+    let mut scanner = TextScanner::new(&grammar.tables().lexer, input.as_bytes());
+    assert_eq!(scanner.scan(0).end as usize, input.len());
+    assert!(scanner.bytes_read() <= input.len());
+}
+
+#[test]
 fn a_shorter_match_ties_and_is_reserved_as_any_other() {
     let stems = compiled(
         r#"token STEM = "[a-z]+(?=s)"; token THREE = "[a-z]{3}"; reserved "dog";
@@ -79,23 +88,29 @@ fn failing_matches_take_linear_time() {
     }
 }
 
-/// The token is `opener (group) body \1 (?!ahead)`, with some parts left out. Every way to cut the
+/// The token is `opener (?!inner) (group) body \1 (?!ahead)`, with some parts left out. Every way to cut the
 /// text is tried, with another regex engine.
 #[test]
 fn random_regexes_agree_with_trying_every_cut() {
     let parts = ["a", "b+", "[ab]", "a*b", "(?:ab|b)", "[^b]+", "é?a", "[abé]*a"];
     let whole = |regex: &str| Regex::new(&format!("^(?:{regex})$")).unwrap();
     let mut matched = 0;
-    for seed in 0..150 {
+    for seed in 0..250 {
         let rng = &mut Rng::with_seed(seed);
         let [opener, group, ahead] = [(); 3].map(|()| rng.choice(parts).unwrap());
         let body = rng.choice([".*?", "[ab]*?", "a*", ".+", "b?"]).unwrap();
-        let (repeats, sign) = (rng.bool(), rng.choice(["!", "="]).unwrap());
+        let (repeats, sign) = (rng.usize(..3) == 0, rng.choice(["!", "!", "="]).unwrap());
         // Without a backreference, the group is a part like any other.
-        let regex =
-            format!("{opener}({group}){body}{}(?{sign}{ahead})", if repeats { r"\1" } else { "" });
+        let inner = rng.choice(["", "", "(?!b)", "(?!a*é)"]).unwrap();
+        let regex = format!(
+            "{opener}{inner}({group}){body}{}(?{sign}{ahead})",
+            if repeats { r"\1" } else { "" }
+        );
         let grammar = compiled(&format!(r#"token T = r"{regex}"; S = T;"#));
         let (is_lazy, ahead) = (body.ends_with("*?"), Regex::new(&format!("^{ahead}")).unwrap());
+        let barred =
+            Regex::new(&format!("^{}", inner.trim_start_matches("(?!").trim_end_matches(')')))
+                .unwrap();
         let (opener, group, body) = (whole(opener), whole(group), whole(body));
         for _ in 0..12 {
             let text: String =
@@ -103,6 +118,9 @@ fn random_regexes_agree_with_trying_every_cut() {
             let cuts = |from: usize| (from..=text.len()).filter(|&cut| text.is_char_boundary(cut));
             let mut expected = None;
             for open in cuts(0).filter(|&open| opener.is_match(&text[..open])) {
+                if !inner.is_empty() && barred.is_match(&text[open..]) {
+                    continue;
+                }
                 for close in cuts(open).filter(|&close| group.is_match(&text[open..close])) {
                     let again = if repeats { &text[open..close] } else { "" };
                     let mut ends = cuts(close)

@@ -65,6 +65,7 @@ fn no_word_is_reserved_in_the_text_of_a_string() {
     );
     assert_eq!(leaves(&grammar, "if{if a}if"), ["if", "{", "if", "a", "}", "if"]);
     assert!(!accepts(&grammar, "{a.if}"));
+    assert!(grammar.parser().sentences::<str>().take(12).any(|it| it.unwrap() == "{if a}"));
 }
 
 #[test]

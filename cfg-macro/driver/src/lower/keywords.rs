@@ -1,10 +1,9 @@
 //! `reserved` and `soft`.
 
-use std::collections::HashSet;
-
 use super::scope::Scope;
 use super::show;
 use super::terminals::{Terminals, canonical, plain};
+use cfg_runtime::util::map::IndexSet;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{self, TokenDefinition};
 use cfg_theory::plain::{Alphabet, Lexing, Literal, Matcher};
@@ -86,7 +85,7 @@ impl Terminals {
             Matcher::Literal(literal) if literal.ignore_case => Some(folded(literal)),
             _ => None,
         });
-        let caseless: HashSet<_> = caseless.collect();
+        let caseless: IndexSet<_> = caseless.collect();
         for word in reserved.iter_mut().chain(soft).filter(|word| caseless.contains(&folded(word)))
         {
             *word = canonical(&word.bytes, true);
@@ -96,7 +95,7 @@ impl Terminals {
     /// Reserves each literal that ends in a word character, unless it is soft.
     fn reserve_keywords(&mut self) {
         let Alphabet { terminals, reserved, soft, .. } = &mut self.alphabet;
-        let declared: HashSet<Literal> = reserved.iter().chain(&*soft).cloned().collect();
+        let declared: IndexSet<Literal> = reserved.iter().chain(&*soft).cloned().collect();
         for terminal in terminals {
             if let Matcher::Literal(literal) = &terminal.matcher
                 && String::from_utf8_lossy(&literal.bytes)

@@ -103,11 +103,27 @@ impl<'a, L: Lexer<'a>> TextScanner<'a, L> {
         })
     }
 
+    /// Whether `scopes` have a reading at `position` that `is_wanted`. Later readings count only in a
+    /// grammar with skip scopes, where the first is often the text of a string, out of its place.
+    pub(crate) fn offers(
+        &mut self,
+        scopes: Scopes,
+        position: u32,
+        is_wanted: &dyn Fn(Token) -> bool,
+    ) -> bool {
+        let gap = Gap { start: position as usize, scopes, ends_lines: false };
+        let mut next = Some(self.scan_in(scopes, position));
+        while next.is_some_and(|token| !is_wanted(token)) && self.lexer.tables().scopes.exist() {
+            next = self.with_memo(|source, memo| reading(source, memo, gap, next, true));
+        }
+        next.is_some_and(is_wanted)
+    }
+
     /// The scopes that skip the whole input.
     pub(crate) fn skipping_scopes(&mut self) -> Scopes {
         let mut skipping = self.lexer.tables().scopes.all();
         for scope in (0..skipping.0.count_ones()).map(|scope| 1 << scope) {
-            if self.scan_in(Scopes(scope), 0).class != ClassId::END {
+            if !self.offers(Scopes(scope), 0, &|token| token.class == ClassId::END) {
                 skipping.0 &= !scope;
             }
         }

@@ -49,7 +49,7 @@ impl Speller<'_> {
         for (index, spelling) in spellings.iter().enumerate().rev() {
             let (next, next_start) = (tokens.last().copied(), start);
             let next_scopes = next.map_or(Scopes::DEFAULT, |next| tables.scopes_of(next.class));
-            let mut write = |separator: &[u8]| {
+            let mut write = |(separator, is_strict): (&[u8], bool)| {
                 let end = next_start - separator.len();
                 start = end - spelling.text.len();
                 text[start..end].copy_from_slice(&spelling.text);
@@ -57,17 +57,34 @@ impl Speller<'_> {
                 let token = Token { class: spelling.class, start: start as u32, end: end as u32 };
                 let mut scanner = TextScanner::new(tables, &text);
                 let first = scanner.scan_in(tables.scopes_of(token.class), token.start);
-                let is_apart = (first.start, first.end) == (token.start, token.end)
-                    && next
-                        .is_none_or(|it| scanner.scan_in(next_scopes, token.end).start == it.start);
+                let is_meant = |read: Token| (read.start, read.end) == (token.start, token.end);
+                let is_next = |read: Token| next.is_none_or(|next| read.start == next.start);
+                let is_apart = match is_strict {
+                    true => is_meant(first) && is_next(scanner.scan_in(next_scopes, token.end)),
+                    false => {
+                        let own = tables.terminals_of(token.class);
+                        let is_own = |read: Token| {
+                            is_meant(read)
+                                && tables
+                                    .terminals_of(read.class)
+                                    .any(|it| own.clone().any(|own| own == it))
+                        };
+                        scanner.offers(tables.scopes_of(token.class), token.start, &is_own)
+                            && scanner.offers(next_scopes, token.end, &is_next)
+                    }
+                };
                 (token, is_apart, is_apart && first == token)
             };
             let separators = self.separators.iter().filter(|it| it.scopes.meets(next_scopes));
             let choices = [&[][..]].into_iter().chain(separators.map(|it| &it.text[..]));
+            // First by first readings, which the parser is sure to take, and then by any.
+            let choices = [true, false]
+                .into_iter()
+                .flat_map(|is_strict| choices.clone().map(move |it| (it, is_strict)));
             let is_made = |class| tables.layout.role(class).is_made();
             let is_free = !is_made(spelling.class) && !next.is_some_and(|it| is_made(it.class));
             let apart = choices.filter(|_| is_free).map(&mut write).find(|at| at.1);
-            let (mut token, _, is_first) = apart.unwrap_or_else(|| write(&[]));
+            let (mut token, _, is_first) = apart.unwrap_or_else(|| write((&[], true)));
             let blanks = indentation.get(index).copied().unwrap_or(0);
             start -= blanks;
             text[start..start + blanks].fill(b' ');

@@ -4,10 +4,10 @@
 //! the scanner can offer what is left of them when some have gone on to match more. It can also
 //! offer any of those without the terminals of one skip scope, or without an extended regex.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
-
 use cfg_runtime::engine::ids::ClassId;
 use cfg_runtime::engine::tables::{Accept, Lists, Rank};
+use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_runtime::util::sort::sort;
 
 use super::dfa::{Dfa, StateId};
 use super::error::{Culprit, LexerError, MAX_SHARED_CLASSES, Problem};
@@ -67,20 +67,22 @@ impl Classes {
         dfa.states().for_each(|state| states_of_list[ranks.numbers[state.index()]].push(state));
 
         // Ties are grouped by the regexes that can go on.
-        let mut ties: BTreeMap<Terminals, (Vec<Terminals>, Vec<StateId>)> = BTreeMap::new();
+        let mut ties: IndexMap<Terminals, (Vec<Terminals>, Vec<StateId>)> = IndexMap::new();
         for (accepts, states) in ranks.lists.iter().zip(&states_of_list) {
             for tied in TIES.iter().map(|tie| ranked(accepts, tie)).filter(|at| !at.is_empty()) {
                 let (regexes, others) = tied.into_iter().partition(can_go_on);
-                let tie = ties.entry(regexes).or_default();
+                let tie = ties.get_or_default(regexes);
                 tie.0.push(others);
                 tie.1.extend_from_slice(states);
             }
         }
 
-        let mut classes: BTreeSet<Terminals> = BTreeSet::new();
-        classes.extend(others);
+        let mut classes: IndexSet<Terminals> = IndexSet::new();
+        for class in others {
+            classes.insert(class);
+        }
         let mut budget = MAX_SEARCH;
-        for (regexes, (all_others, states)) in &ties {
+        for (regexes, (all_others, states)) in ties.keys().iter().zip(ties.values()) {
             let is_alone = regexes.len() == 1 && all_others.iter().all(Vec::is_empty);
             let states = if is_alone || regexes.is_empty() { &[] } else { &states[..] };
             let remainders = remainders(dfa, ranks, regexes, states, &mut budget)
@@ -90,7 +92,7 @@ impl Classes {
                 .flat_map(|others| remainders.iter().map(move |left| (others, left)))
             {
                 let mut class = [&others[..], left].concat();
-                class.sort_unstable();
+                sort(&mut class);
                 if let Some(&last) = class.last()
                     && classes.insert(class)
                     && classes.len() > max_classes(alphabet)
@@ -101,7 +103,8 @@ impl Classes {
         }
         let is_scoped = alphabet.scopes() > 1;
         let may_lose_some = is_scoped || is_extended.contains(&true);
-        let mut pending: Vec<_> = classes.iter().filter(|_| may_lose_some).cloned().collect();
+        let mut pending: Vec<_> =
+            if may_lose_some { classes.as_slice().to_vec() } else { Vec::new() };
         while let Some(class) = pending.pop() {
             for (&lost, by_scope) in class.iter().flat_map(|lost| [(lost, false), (lost, true)]) {
                 let goes_too = |&other: &TerminalId| match by_scope {
@@ -120,6 +123,8 @@ impl Classes {
                 }
             }
         }
+        let mut classes = classes.into_vec();
+        sort(&mut classes);
         let without_terminals = vec![Vec::new(); ClassId::UNKNOWN.index() + 1];
         Ok(Self(without_terminals.into_iter().chain(classes).collect()))
     }
@@ -147,10 +152,11 @@ fn remainders(
     regexes: &Terminals,
     states: &[StateId],
     budget: &mut usize,
-) -> Option<BTreeSet<Terminals>> {
-    let mut remainders = BTreeSet::from([regexes.clone()]);
+) -> Option<Vec<Terminals>> {
+    let mut remainders = IndexSet::new();
+    remainders.insert(regexes.clone());
     let mut pending: Vec<_> = states.iter().map(|&state| (state, regexes.clone())).collect();
-    let mut seen = HashSet::new();
+    let mut seen = IndexSet::new();
     while let Some((state, left)) = pending.pop() {
         for same in dfa.transitions[state.index()].chunk_by(|one, other| one.1 == other.1) {
             *budget = budget.checked_sub(1)?;
@@ -165,5 +171,5 @@ fn remainders(
             }
         }
     }
-    Some(remainders)
+    Some(remainders.into_vec())
 }

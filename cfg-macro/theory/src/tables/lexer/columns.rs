@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use cfg_runtime::util::sort::sort_dedup;
+
 use super::sets::{self, Set};
 use crate::plain::Unit;
 
@@ -30,8 +32,7 @@ impl Columns {
         let mut range_starts: Vec<u32> =
             all_sets().flatten().flat_map(|range| [bound(range.start), bound(range.end)]).collect();
         range_starts.retain(|&start| start < sets::limit(unit));
-        range_starts.sort_unstable();
-        range_starts.dedup();
+        sort_dedup(&mut range_starts);
         let ranges_of = |set: &Set| -> Vec<usize> {
             let index = |at: u32| range_starts.partition_point(|&start| start < bound(at));
             set.iter().flat_map(|range| index(range.start)..index(range.end)).collect()

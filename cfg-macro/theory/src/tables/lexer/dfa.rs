@@ -4,8 +4,10 @@
 //! If there are skip scopes, one for each follows. Last come those of the pieces of extended
 //! regexes.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort;
 
 use super::columns::Columns;
 use super::error::{Culprit, MAX_REGEX_STATES, MAX_TRANSITIONS};
@@ -48,7 +50,7 @@ impl Dfa {
         loop {
             let Some(nodes) = subsets.nodes.get(dfa.matched.len()).cloned() else {
                 let Some(start) = starts.next() else { return Ok(dfa) };
-                subsets.states.clear();
+                subsets.states = IndexMap::new();
                 dfa.starts.push(subsets.state_of(start));
                 continue;
             };
@@ -67,7 +69,7 @@ impl Dfa {
                 }
             }
             for &node in &*nodes {
-                if matches!(nfa.nodes[node.index()], Node::Match) && nfa.pattern_of(node).is_opener
+                if matches!(nfa.nodes[node.index()], Node::Match) && nfa.pattern_of(node).is_sticky
                 {
                     let is_earlier =
                         |it: &NodeId| nfa.owners[it.index()] <= nfa.owners[node.index()];
@@ -77,7 +79,7 @@ impl Dfa {
                     }
                 }
             }
-            live.sort_unstable();
+            sort(&mut live);
             let mut transitions: Vec<(usize, StateId)> = Vec::with_capacity(live.len());
             for &column in &live {
                 let state = match transitions.last() {
@@ -121,8 +123,10 @@ impl Dfa {
 fn starts(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<NodeId>> {
     let within = |scopes: Scopes| {
         let patterns = nfa.patterns.iter().filter(|pattern| match pattern.origin {
-            Origin::Declared(Culprit::Terminal(id)) => alphabet.scope(id).meets(scopes),
-            Origin::Declared(Culprit::Skip(skip)) => alphabet.skip_scopes(skip).meets(scopes),
+            Origin::Declared(culprit) | Origin::Exception(culprit) => match culprit {
+                Culprit::Terminal(id) => alphabet.scope(id).meets(scopes),
+                Culprit::Skip(skip) => alphabet.skip_scopes(skip).meets(scopes),
+            },
             origin => origin != Origin::Piece,
         });
         patterns.map(|pattern| pattern.start).collect()
@@ -140,7 +144,7 @@ struct Subsets<'a> {
     /// By state: its nodes, without forks, pattern by pattern. Those of a lazy pattern are in order
     /// of preference.
     nodes: Vec<Rc<[NodeId]>>,
-    states: HashMap<Rc<[NodeId]>, StateId>,
+    states: IndexMap<Rc<[NodeId]>, StateId>,
     /// By node: the value of `steps` at the start of the last search that saw it.
     seen: Vec<usize>,
     steps: usize,
@@ -149,7 +153,7 @@ struct Subsets<'a> {
 impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let seen = vec![0; nfa.nodes.len()];
-        Self { nfa, nodes: Vec::new(), states: HashMap::new(), seen, steps: 1 }
+        Self { nfa, nodes: Vec::new(), states: IndexMap::new(), seen, steps: 1 }
     }
 
     /// The state of all that forks lead to from `targets`.
@@ -177,11 +181,12 @@ impl<'a> Subsets<'a> {
         }
         for same in nodes.chunk_by_mut(|a, b| nfa.owners[a.index()] == nfa.owners[b.index()]) {
             if !nfa.pattern_of(same[0]).is_lazy {
-                same.sort_unstable();
+                sort(same);
             }
         }
-        *self.states.entry(nodes.into()).or_insert_with_key(|nodes| {
-            self.nodes.push(nodes.clone());
+        let nodes: Rc<[NodeId]> = nodes.into();
+        *self.states.get_or_insert_with(nodes.clone(), || {
+            self.nodes.push(nodes);
             StateId::new(self.nodes.len() - 1)
         })
     }
@@ -199,7 +204,7 @@ impl<'a> Subsets<'a> {
         let declared = self.nfa.patterns.iter().zip(counts).filter_map(|(pattern, count)| {
             match pattern.origin {
                 Origin::Declared(culprit) => last = Some(culprit),
-                Origin::Piece => {}
+                Origin::Piece | Origin::Exception(_) => {}
                 _ => return None,
             }
             Some((pattern.is_regex, count, last?))

@@ -50,15 +50,34 @@ impl Regex {
             *parts = joined(std::mem::take(parts))?;
             let is_unknown = |part: &Part| matches!(part, Part::Lazy(_) | Part::Backreference);
             is_delimited |= parts.iter().any(is_unknown);
-            let known = parts.iter().take_while(|part| !is_unknown(part));
-            let regular = known.filter_map(|part| match part {
-                Part::Regular(hir) => Some(hir.clone()),
-                _ => None,
-            });
-            openers.push(Hir::concat(regular.collect()));
+            openers
+                .push(regular(&parts[..parts.iter().position(is_unknown).unwrap_or(parts.len())]));
         }
         let hir = Hir::alternation(openers);
         Ok(Self { is_delimited: is_delimited || is_lazy(&hir), hir, alternatives })
+    }
+
+    /// For each `(?!..)`: the texts on which it fails, and whether it ends its alternative. Where the
+    /// DFA has met none of those, the approximation is exact. None if that is never known.
+    pub(super) fn exceptions(&self) -> Option<Vec<(Hir, bool)>> {
+        let mut exceptions = Vec::new();
+        for parts in &self.alternatives {
+            for (index, part) in parts.iter().enumerate() {
+                match part {
+                    _ if self.is_delimited => return None,
+                    Part::Ahead(_) => return None,
+                    Part::NotAhead(hir) => {
+                        let is_last = index + 1 == parts.len() && !sets::matches_empty(hir);
+                        exceptions.push((
+                            Hir::concat(vec![regular(&parts[..index]), hir.clone()]),
+                            is_last,
+                        ));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Some(exceptions)
     }
 
     /// A short text that the regex matches, if the text after it suits.
@@ -75,6 +94,15 @@ impl Regex {
         }
         text
     }
+}
+
+/// The regular ones of `parts`, in a row.
+fn regular(parts: &[Part]) -> Hir {
+    let regular = parts.iter().filter_map(|part| match part {
+        Part::Regular(hir) => Some(hir.clone()),
+        _ => None,
+    });
+    Hir::concat(regular.collect())
 }
 
 /// The regex with a named group for each lookahead and backreference, if it has any, and whether

@@ -1,8 +1,8 @@
 //! The lexing rule, applied to each state of the DFA: in what order its matches are tried.
 
-use std::collections::HashMap;
-
 use cfg_runtime::engine::tables::{Accept, Rank};
+use cfg_runtime::util::map::IndexMap;
+use cfg_runtime::util::sort::sort;
 
 use super::dfa::{Dfa, StateId};
 use super::error::Culprit;
@@ -29,15 +29,18 @@ impl Ranks {
         let has_keywords = is_keyword.contains(&true);
         let (numbers, lists, matched) = (Vec::new(), vec![Vec::new()], vec![Vec::new()]);
         let mut ranks = Self { lists, numbers, has_keywords, matched };
-        let mut known: HashMap<&[PatternId], usize> = HashMap::from([(&[][..], 0)]);
+        let mut known: IndexMap<&[PatternId], usize> = IndexMap::new();
         let mut tells_skips = alphabet.scopes() > 1;
         for (state, matched) in dfa.states().zip(&dfa.matched) {
             // Only where all scopes are read at once must their skips be told apart.
             if tells_skips && state == dfa.starts[1] {
                 tells_skips = false;
-                known.retain(|matched, _| matched.is_empty());
+                known = IndexMap::new();
             }
-            ranks.numbers.push(*known.entry(matched).or_insert_with(|| {
+            ranks.numbers.push(*known.get_or_insert_with(matched, || {
+                if matched.is_empty() {
+                    return 0;
+                }
                 ranks.lists.push(accepts(
                     alphabet,
                     nfa,
@@ -127,7 +130,7 @@ fn accepts(
             Origin::Declared(Culprit::Terminal(id)) => {
                 let terminal = &alphabet.terminals[id.index()];
                 let rank = match terminal.matcher {
-                    _ if pattern.is_opener => Rank::Delimited,
+                    _ if pattern.is_sticky => Rank::Delimited,
                     Matcher::Literal(_) if is_keyword[id.index()] => Rank::Keyword,
                     Matcher::Literal(_) => Rank::Literal,
                     Matcher::Regex(_) if is_reserved && !is_text[alphabet.original(id).index()] => {
@@ -170,7 +173,7 @@ pub(super) fn signature(
         let Origin::Probe(probe) = pattern.origin else { continue };
         let is_keyword = has(nfa, matched, Origin::Reserved)
             || accept.rank == Rank::Keyword && !has(nfa, matched, Origin::Soft);
-        let is_comparable = !pattern.is_opener && accept.rank != Rank::Delimited;
+        let is_comparable = !pattern.is_sticky && accept.rank != Rank::Delimited;
         if Some(probe) == original || is_comparable && !(pattern.is_regex && is_keyword) {
             signature.push(probe);
         }
@@ -182,6 +185,6 @@ pub(super) fn signature(
 pub(super) fn ranked(accepts: &[Accept], ranks: &[Rank]) -> Vec<TerminalId> {
     let chosen = accepts.iter().filter(|accept| ranks.contains(&accept.rank));
     let mut terminals: Vec<TerminalId> = chosen.filter_map(|accept| accept.terminal).collect();
-    terminals.sort_unstable();
+    sort(&mut terminals);
     terminals
 }

@@ -3,12 +3,12 @@
 //! Where a run cannot go on, the entry says which token has been read. So the scanner's inner loop
 //! is one load for each byte, and never keeps a last accepting state.
 
-use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, Piece, Rank};
+use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, Rank};
 
 use super::classes::Classes;
 use super::columns::Columns;
 use super::dfa::{Dfa, StateId};
-use super::nfa::{Nfa, PatternId};
+use super::nfa::Nfa;
 use super::ranks::Ranks;
 use super::sets;
 use crate::plain::{Alphabet, Lexing, Unit};
@@ -26,12 +26,12 @@ pub(super) fn automaton(
     classes: &Classes,
 ) -> (DfaTables, Vec<u32>) {
     let verdicts: Vec<Exit> = ranks.lists.iter().map(|list| verdict(list, classes)).collect();
+    let matched =
+        |state: StateId| dfa.matched[state.index()].iter().map(|it| &nfa.patterns[it.index()]);
     let needs_row = |state: StateId| {
         state == dfa.start_of(state)
             || alphabet.lexing == Lexing::Words
-            || dfa.matched[state.index()]
-                .iter()
-                .any(|it| !nfa.patterns[it.index()].pieces.is_empty())
+            || matched(state).any(|it| it.is_doubtful || !it.pieces.is_empty())
             || !is_final(dfa, ranks, state)
     };
     let with_rows: Vec<StateId> = dfa.states().filter(|&state| needs_row(state)).collect();
@@ -67,20 +67,18 @@ pub(super) fn automaton(
     let mut entries = Vec::with_capacity(with_rows.len() * stride);
     for &state in &with_rows {
         let number = ranks.numbers[state.index()];
-        let doubtful = doubtful_columns(nfa, dfa, &dfa.matched[state.index()]);
-        let stop = if doubtful.is_some() { exits + verdicts[number].0 } else { undecided };
-        let doubtful = doubtful.unwrap_or_default();
+        let is_doubtful = matched(state).any(|pattern| pattern.is_doubtful);
+        let stop = if is_doubtful { undecided } else { exits + verdicts[number].0 };
         let is_keyword = ranks.lists[number].iter().any(|accept| accept.rank == Rank::Keyword);
         let stop_at_word = if is_keyword { undecided } else { stop };
         let stop_at = |&is_word: &bool| if is_word { stop_at_word } else { stop };
         let mut row: Vec<u32> = may_continue_word.iter().map(stop_at).collect();
-        doubtful.iter().for_each(|&column| row[column] = undecided);
         for &(column, next) in &dfa.transitions[state.index()] {
             row[column] = entry_of_state[next.index()];
         }
         // A character can be read byte by byte if they all lead to a state that they all keep.
         row.push(match wide_transitions(state) {
-            [] if doubtful.iter().all(|&column| column < first_wide) => stop_at_word,
+            [] => stop_at_word,
             &[(_, next), ..] if all_wide_go(state, next) && all_wide_go(next, next) => {
                 let entry = entry_of_state[next.index()];
                 if entry < exits { entry } else { undecided }
@@ -107,28 +105,6 @@ pub(super) fn automaton(
         accepts: ranks.lists.iter().map(encode).collect(),
     };
     (tables, dfa.starts.iter().map(|start| entry_of_state[start.index()]).collect())
-}
-
-/// The columns before which an extended regex among `matched` may not match after all. None if
-/// that cannot be told from one unit. The usual case can: a regex that ends in `(?!..)`.
-fn doubtful_columns(nfa: &Nfa, dfa: &Dfa, matched: &[PatternId]) -> Option<Vec<usize>> {
-    let of_pieces = &dfa.starts[dfa.starts.len() - nfa.pieces.len()..];
-    let mut columns = Vec::new();
-    for pattern in matched.iter().map(|pattern| &nfa.patterns[pattern.index()]) {
-        for pieces in pattern.pieces.split_inclusive(|&piece| piece == Piece::Match) {
-            match *pieces {
-                _ if pattern.is_opener => return None,
-                [Piece::Greedy(_), Piece::Match] => {}
-                [Piece::Greedy(_), Piece::NotAhead(piece), Piece::Match] => {
-                    let start = of_pieces[piece as usize].index();
-                    dfa.matched[start].is_empty().then_some(())?;
-                    columns.extend(dfa.transitions[start].iter().map(|&(column, _)| column));
-                }
-                _ => return None,
-            }
-        }
-    }
-    Some(columns)
 }
 
 /// The best reading of a text with these accepts, if no word character follows.

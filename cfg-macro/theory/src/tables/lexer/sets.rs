@@ -104,3 +104,16 @@ pub(super) fn intersection(one: &[Range<u32>], other: &[Range<u32>]) -> Set {
     let pairs = one.iter().flat_map(|a| other.iter().map(move |b| common(a, b)));
     pairs.filter(|range| !range.is_empty()).collect()
 }
+
+/// Whether a regex matches the empty string. The `minimum_len` of its properties is wrong about
+/// that when a part matches nothing.
+pub(super) fn matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
+        HirKind::Capture(capture) => matches_empty(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(matches_empty),
+        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
+    }
+}

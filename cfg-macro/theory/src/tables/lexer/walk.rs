@@ -1,6 +1,6 @@
 //! Simulating the NFA along a text.
 
-use std::collections::HashSet;
+use cfg_runtime::util::map::IndexSet;
 
 use super::nfa::{Nfa, Node, NodeId};
 use super::sets;
@@ -35,7 +35,7 @@ impl Nfa {
     }
 
     pub(super) fn past_forks(&self, mut pending: Vec<NodeId>) -> Vec<Node> {
-        let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
+        let (mut nodes, mut seen) = (Vec::new(), IndexSet::new());
         while let Some(id) = pending.pop() {
             match self.nodes[id.index()] {
                 _ if !seen.insert(id) => {}

@@ -1,148 +1,43 @@
-//! Every terminal, skip, reserved word and soft keyword, as one NFA, by Thompson's construction.
-//!
-//! Its edges read sets of characters, not the bytes of their UTF-8, which keeps `\w` one edge.
-
-use std::collections::HashMap;
+//! Thompson's construction, for literals, sets and regexes.
 
 use cfg_runtime::engine::tables::Piece;
-use cfg_runtime::util::sort::sort_by_key;
+use cfg_runtime::util::map::{IndexMap, IndexSet};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::error::{Culprit, LexerError, MAX_REGEX_PARTS, Problem};
-use super::extended::{Part, Regex};
-use super::sets::{self, Set};
-use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Literal, Matcher, Unit};
-
-cfg_runtime::__define_ids! {
-    pub(super) struct NodeId;
-    pub(super) struct PatternId;
-    pub(super) struct SetId;
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Node {
-    /// Reads one unit of the set.
-    Read(SetId, NodeId),
-    /// Goes on to both, and prefers the first.
-    Fork(NodeId, NodeId),
-    /// Its pattern has matched.
-    Match,
-}
-
-/// What a pattern was made from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
-    Declared(Culprit),
-    Reserved,
-    Soft,
-    /// A terminal that a lookahead tests for. It matches in every scope.
-    Probe(TerminalId),
-    /// A part of an extended regex.
-    Piece,
-}
-
-#[derive(Debug)]
-pub(super) struct Pattern {
-    pub(super) origin: Origin,
-    pub(super) start: NodeId,
-    pub(super) is_regex: bool,
-    /// Whether it has a lazy operator, and so stops at the match that a regex search would give.
-    pub(super) is_lazy: bool,
-    /// Whether it is only the opener of an extended regex. Its match then holds in all later states.
-    pub(super) is_opener: bool,
-    /// If it approximates an extended regex: that one, with indices into [`Nfa::pieces`].
-    pub(super) pieces: Vec<Piece>,
-    /// A text that the extended regex matches.
-    pub(super) sample: String,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Nfa {
-    /// Those of one pattern lie together.
-    pub(super) nodes: Vec<Node>,
-    /// By node.
-    pub(super) owners: Vec<PatternId>,
-    pub(super) patterns: Vec<Pattern>,
-    pub(super) sets: Vec<Set>,
-    /// The start of each part of an extended regex.
-    pub(super) pieces: Vec<NodeId>,
-}
-
-impl Nfa {
-    /// The automaton of all that `alphabet` declares, but for `words`.
-    pub(super) fn new(
-        alphabet: &Alphabet,
-        words: &[(&str, TerminalId)],
-    ) -> Result<Self, Vec<LexerError>> {
-        let mut is_word = vec![false; alphabet.terminals.len()];
-        words.iter().for_each(|(_, terminal)| is_word[terminal.index()] = true);
-        let mut builder = Builder { unit: alphabet.unit, ..Builder::default() };
-        let mut errors = Vec::new();
-        let mut declare = |builder: &mut Builder, culprit, matcher: &Matcher| {
-            let is_weak =
-                matches!(culprit, Culprit::Terminal(id) if alphabet.terminals[id.index()].is_weak);
-            let problem = match builder.add(Origin::Declared(culprit), matcher) {
-                Ok(pattern) => (pattern.is_opener && is_weak).then_some(Problem::WeakAndDelimited),
-                Err(problem) => Some(problem),
-            };
-            let is_copy = matches!(culprit, Culprit::Terminal(id) if alphabet.original(id) != id);
-            if let Some(problem) = problem.filter(|_| !is_copy) {
-                errors.push(LexerError::new(alphabet, culprit, problem));
-            }
-        };
-
-        for (index, skip) in alphabet.skips.iter().enumerate() {
-            declare(&mut builder, Culprit::Skip(index), &Matcher::Regex(skip.clone()));
-        }
-        if alphabet.lexing == Lexing::Words {
-            builder.within = Some(sets::visible(alphabet.unit));
-            builder.unit_sets.clear();
-        }
-        for (index, terminal) in alphabet.terminals.iter().enumerate() {
-            if !is_word[index] {
-                declare(&mut builder, Culprit::Terminal(TerminalId::new(index)), &terminal.matcher);
-            }
-        }
-        for (origin, literals) in
-            [(Origin::Reserved, &alphabet.reserved), (Origin::Soft, &alphabet.soft)]
-        {
-            for literal in literals {
-                // One that is empty or not text marks no token.
-                builder.add(origin, &Matcher::Literal(literal.clone())).ok();
-            }
-        }
-        for &probe in &alphabet.probes {
-            builder.add(Origin::Probe(probe), &alphabet.terminals[probe.index()].matcher).ok();
-        }
-        sort_by_key(&mut errors, |error| error.culprit);
-        if errors.is_empty() { Ok(builder.nfa) } else { Err(errors) }
-    }
-
-    pub(super) fn pattern_of(&self, node: NodeId) -> &Pattern {
-        &self.patterns[self.owners[node.index()].index()]
-    }
-}
+use super::super::error::{MAX_REGEX_PARTS, Problem};
+use super::super::extended::{Part, Regex};
+use super::super::sets::{self, Set};
+use super::{Nfa, Node, NodeId, Origin, Pattern, PatternId, SetId};
+use crate::plain::{Literal, Matcher, Unit};
 
 /// Builds each pattern from its end to its start, so that a part knows the node that follows it.
 #[derive(Default)]
-struct Builder {
+pub(super) struct Builder {
     unit: Unit,
-    nfa: Nfa,
+    pub(super) nfa: Nfa,
     /// What every new set is cut down to.
     within: Option<Set>,
-    set_ids: HashMap<Set, SetId>,
+    sets: IndexSet<Set>,
     /// By a unit, and whether its case is ignored.
-    unit_sets: HashMap<(u32, bool), SetId>,
+    unit_sets: IndexMap<(u32, bool), SetId>,
     /// For the regex at hand, whose repeats come to one class many times.
-    class_sets: HashMap<*const Class, SetId>,
+    class_sets: IndexMap<*const Class, SetId>,
     first_node: usize,
     is_lazy: bool,
 }
 
 impl Builder {
-    fn add(&mut self, origin: Origin, matcher: &Matcher) -> Result<&Pattern, Problem> {
+    pub(super) fn new(unit: Unit) -> Self {
+        Self { unit, ..Self::default() }
+    }
+
+    /// Lets all later patterns read only the units of `within`.
+    pub(super) fn restrict(&mut self, within: Set) {
+        (self.within, self.unit_sets) = (Some(within), IndexMap::new());
+    }
+
+    pub(super) fn add(&mut self, origin: Origin, matcher: &Matcher) -> Result<&Pattern, Problem> {
         let end = self.begin();
         let start = match matcher {
             Matcher::Literal(Literal { bytes, .. }) if bytes.is_empty() => {
@@ -162,14 +57,15 @@ impl Builder {
     /// Begins a pattern, and gives the node where it ends.
     fn begin(&mut self) -> NodeId {
         (self.first_node, self.is_lazy) = (self.nfa.nodes.len(), false);
-        self.class_sets.clear();
+        self.class_sets = IndexMap::new();
         self.push(Node::Match)
     }
 
     fn finish(&mut self, origin: Origin, start: NodeId, is_regex: bool) -> &mut Pattern {
         let (index, is_lazy) = (self.nfa.patterns.len(), self.is_lazy);
-        let (is_opener, pieces, sample) = Default::default();
-        let pattern = Pattern { origin, start, is_regex, is_lazy, is_opener, pieces, sample };
+        let (is_sticky, is_doubtful, pieces, sample) = Default::default();
+        let pattern =
+            Pattern { origin, start, is_regex, is_lazy, is_sticky, is_doubtful, pieces, sample };
         self.nfa.patterns.push(pattern);
         &mut self.nfa.patterns[index]
     }
@@ -184,10 +80,9 @@ impl Builder {
         if let Some(within) = &self.within {
             set = sets::intersection(&set, within);
         }
-        *self.set_ids.entry(set).or_insert_with_key(|set| {
-            self.nfa.sets.push(set.clone());
-            SetId::new(self.nfa.sets.len() - 1)
-        })
+        let id = SetId::new(self.sets.intern(set));
+        self.nfa.sets.extend_from_slice(&self.sets.as_slice()[self.nfa.sets.len()..]);
+        id
     }
 
     fn read(&mut self, set: Set, next: NodeId) -> NodeId {
@@ -215,12 +110,14 @@ impl Builder {
     fn regex(&mut self, origin: Origin, regex: &str, end: NodeId) -> Result<&Pattern, Problem> {
         let regex = Regex::parse(self.unit, regex)?;
         let start = self.part(&regex.hir, end)?;
-        if matches_empty(&regex.hir) {
+        if sets::matches_empty(&regex.hir) {
             return Err(if regex.is_delimited { Problem::NoOpener } else { Problem::MatchesEmpty });
         }
         let index = self.nfa.patterns.len();
-        self.finish(origin, start, true).is_opener = regex.is_delimited;
-        if !regex.alternatives.is_empty() && matches!(origin, Origin::Declared(_)) {
+        self.finish(origin, start, true).is_sticky = regex.is_delimited;
+        if let Origin::Declared(culprit) = origin
+            && !regex.alternatives.is_empty()
+        {
             let mut pieces = Vec::new();
             for parts in &regex.alternatives {
                 for part in parts {
@@ -228,7 +125,16 @@ impl Builder {
                 }
                 pieces.push(Piece::Match);
             }
+            let exceptions = regex.exceptions();
+            for (hir, is_last) in exceptions.iter().flatten() {
+                let end = self.begin();
+                let start = self.part(hir, end)?;
+                // One at the end need only keep the DFA from stopping where the token would end.
+                let exception = self.finish(Origin::Exception(culprit), start, true);
+                (exception.is_sticky, exception.is_doubtful) = (!is_last, !is_last);
+            }
             let pattern = &mut self.nfa.patterns[index];
+            pattern.is_doubtful = exceptions.is_none();
             pattern.pieces = pieces;
             pattern.sample = String::from_utf8(regex.sample()).unwrap_or_default();
         }
@@ -323,17 +229,5 @@ impl Builder {
             }
         }
         (0..required).try_fold(start, |next, _| self.part(sub, next))
-    }
-}
-
-/// Unlike the `minimum_len` of its properties, this is right when a part matches nothing.
-fn matches_empty(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
-        HirKind::Capture(capture) => matches_empty(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(matches_empty),
-        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
     }
 }
