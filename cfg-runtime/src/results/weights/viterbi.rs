@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 
 use super::scores::Scores;
 use super::semiring::{Semiring, ViterbiScore};
-use crate::engine::chart::Chart;
+use crate::engine::chart::{Cell, Chart};
 use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::Tables;
+use crate::engine::tables::{BinaryId, Form, Tables};
 use crate::results::graph::{Edge, Node};
 
 /// The best score of each node of one chart. It keeps its buffers from chart to chart.
@@ -44,11 +44,25 @@ impl Viterbi {
         edges: &mut Vec<Edge>,
     ) {
         let best = self.node(tables, chart, node);
-        edges.retain(|&edge| {
-            let [first, second] = edge.children(tables, node.cell);
-            let mut score = |child| self.node(tables, chart, child);
-            edge_score(tables, edge, [first.map(&mut score), second.map(&mut score)]).ties(best)
-        });
+        let (mut kept, mut next) = (0, 0);
+        while let Some(&Edge { production, .. }) = edges.get(next) {
+            // Nearly all edges are the splits of a few pairs, so each production is looked up once.
+            let (own, form) = (own_score(tables, production), tables.provenance.form(production));
+            while let Some(&edge) = edges.get(next).filter(|edge| edge.production == production) {
+                let Cell { from, to } = node.cell;
+                let mut score = |symbol, from, to| self.node(tables, chart, Node::new(symbol, from, to));
+                let total = match form {
+                    Form::Empty | Form::Terminal(_) => own,
+                    Form::Unit(only) => own.times(score(only, from, to)),
+                    Form::Pair(left, right) => {
+                        own.times(score(left, from, edge.split)).times(score(right, edge.split, to))
+                    }
+                };
+                edges[kept] = edge;
+                (kept, next) = (kept + usize::from(total.ties(best)), next + 1);
+            }
+        }
+        edges.truncate(kept);
     }
 
     /// The bytes that the scores fill.
@@ -70,8 +84,11 @@ pub(super) fn edge_score(
     edge: Edge,
     children: [Option<ViterbiScore>; 2],
 ) -> ViterbiScore {
-    let origin = tables.provenance.origin(edge.production);
-    let own =
-        ViterbiScore::from_log(origin.map_or(0.0, |origin| tables.weights.production(origin)));
-    children.into_iter().flatten().fold(own, ViterbiScore::times)
+    children.into_iter().flatten().fold(own_score(tables, edge.production), ViterbiScore::times)
+}
+
+#[inline]
+fn own_score(tables: &Tables, production: BinaryId) -> ViterbiScore {
+    let origin = tables.provenance.origin(production);
+    ViterbiScore::from_log(origin.map_or(0.0, |origin| tables.weights.production(origin)))
 }
