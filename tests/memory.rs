@@ -109,15 +109,39 @@ fn items_and_bytes_for_each_token_stay_the_same_up_to_ten_megabytes() {
 }
 
 #[test]
-fn a_tree_needs_little_beyond_itself() {
-    let (text, tokens) = document(1_000_000);
-    let (Usage { held, peak, .. }, tree) = usage(|| json::Value::tree(&text).unwrap());
-    assert_eq!(tree.leaves().count(), tokens);
-    assert!(((peak - held) as usize) < 64 * tokens, "{} bytes for {tokens} tokens", peak - held);
+fn a_tree_needs_at_most_twice_its_own_memory() {
+    cfg_cyk::grammar! {
+        mod spaced;
+        pub Value = Mark<"["> Value ** Mark<","> Mark<"]"> | ['a'..='z']+;
+        Mark<M> = " "* M " "*;
+        pub Text = ([^ '{']+ | "{}")*;
+    }
+    cfg_cyk::grammar! { mod weighted; pub List = Item ++ ","; Item = #[weight(0.5)] "a"+; }
+    fn assert_lean<T>(what: &str, parse: impl FnOnce() -> Result<T, cfg_cyk::Error>) {
+        let (Usage { held, peak, .. }, _result) = usage(|| parse().unwrap());
+        assert!(held > 1 << 20 && peak <= 2 * held, "{what}: {peak} bytes at most, {held} kept");
+    }
+
+    let (text, marks) = (document(500_000).0, format!("[{}z]", "[ [ ] , word ] , ".repeat(10_000)));
+    let (run, list) = ("text ".repeat(20_000), "aaa,".repeat(30_000) + "a");
+    assert_lean("LR", || json::Value::tree(&text));
+    assert_lean("a forest", || json::Value::forest(&text));
+    assert_lean("GLR", || spaced::Value::tree(&marks));
+    assert_lean("GLR, settled only at the end", || spaced::Text::tree(&run));
+    assert_lean("weights", || weighted::List::tree(&list));
 }
 
 #[test]
-fn the_sparse_kernel_alone_takes_a_megabyte() {
+fn a_new_parser_builds_no_transition_again() {
+    cfg_cyk::grammar! { mod late; pub S = A "-"+ "x" | B "-"+ "y"; A = "n"; B = "n"; }
+
+    let (first, _) = usage(|| late::S::recognize("n---y").unwrap());
+    let (again, _) = usage(|| late::S::recognize("n------y").unwrap());
+    assert!(first.calls > 20 && again.calls <= 2, "{first:?}, then {again:?}");
+}
+
+#[test]
+fn the_earley_kernel_alone_takes_a_megabyte() {
     let items_per_token = |bytes| {
         let ((text, tokens), mut parser) =
             (document(bytes), json::Value::parser().kernel(Kernel::Earley));

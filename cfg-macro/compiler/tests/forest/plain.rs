@@ -47,7 +47,7 @@ fn short_strings_have_the_oracles_preferred_tree_and_count() {
     }
 }
 
-/// These are long enough for the parser to leave its single steps and come back to them.
+/// These are long enough for the parser to go to a chart and come back.
 #[test]
 fn longer_sentences_have_the_oracles_preferred_tree_and_count() {
     let mut checked = 0;

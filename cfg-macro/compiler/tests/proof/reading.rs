@@ -29,7 +29,7 @@ pub fn sentences(grammar: &Grammar) -> Vec<(String, bool)> {
     cfg_oracle::random::strings("ab", 5).into_iter().map(judge).collect()
 }
 
-/// The sparse kernel's recurrence, with all three filters.
+/// The Earley kernel's recurrence, with all three filters.
 fn chart_accepts(cnf: &CnfTables, input: &[ClassId]) -> bool {
     let start = cnf.start(EntryId(0));
     let mut waiting: Vec<BTreeSet<(BodyId, usize)>> = vec![BTreeSet::new(); input.len()];

@@ -93,8 +93,8 @@ fn probe(grammar: &Grammar, error: &WeightError) -> Grammar {
     probe
 }
 
-/// The dense kernel cuts a chart into tiles 32 tokens wide, and only a third band of them uses all
-/// of its paths. The oracle is too slow for that, so the sparse kernel stands in.
+/// Dense scoring cuts a chart into tiles 32 tokens wide, and only a third band of them uses all
+/// of its paths. The oracle is too slow for that, so sparse scoring stands in.
 #[test]
 fn kernels_agree_across_tiles() {
     let mut compared = 0;

@@ -43,7 +43,7 @@ impl Signatures {
     #[inline]
     pub(crate) fn of(&mut self, cnf: &CnfTables, chart: &mut Chart, set: u32) -> Signature {
         for next in self.last_shared + self.sets.len() as u32 + 1..=set {
-            // Skipping to the end of each chain makes right recursion look alike at any depth.
+            // Leo items make right recursion look alike at any depth.
             let mut items: Vec<Item> = (chart.leo_items(cnf, next).into_iter())
                 .map(|(pair, last)| (cnf.right(pair), last.pair, self.known(last.origin)))
                 .collect();

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{Choose, lattice, offer, unclosed};
 use crate::engine::Failure;
-use crate::engine::chart::{Cell, Chart, Kernel};
+use crate::engine::chart::{Cell, Chart, Expected, Kernel};
 use crate::engine::glr::{Glr, Lr0};
 use crate::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
 use crate::engine::lexer::{Scanner, Token};
@@ -97,8 +97,15 @@ impl Charting {
         last: Token,
     ) -> Failure {
         self.chart_stack(tables, entry, lr0, &progress.stack, last);
-        let pushed = self.push_linear(tables, scanner, &mut progress.meter, last);
-        pushed.expect_err("the chart takes no token that the automaton refuses")
+        match self.push_linear(tables, scanner, &mut progress.meter, last) {
+            Err(failure) => failure,
+            // Only a token's guard that changes its answer can bring this about.
+            Ok(next) => Failure::Syntax {
+                found: next.unwrap_or(last),
+                expected: Expected::default(),
+                unclosed: None,
+            },
+        }
     }
 
     pub(super) fn log_whole(

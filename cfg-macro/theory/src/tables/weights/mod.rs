@@ -127,7 +127,7 @@ fn heads(
     Ok(heads)
 }
 
-/// The components of the left-corner relation, in topological order: that in which the dense kernel
+/// The components of the left-corner relation, in topological order: that in which dense scoring
 /// can finish the scores that start at one position.
 fn stages(cnf: &CnfTables) -> Lists {
     let mut is_half = vec![false; cnf.nonterminals()];

@@ -1,4 +1,4 @@
-//! All that one pair has been active for, over all sets.
+//! The active items of one pair, over all Earley sets, indexed so that many splits are tried at once.
 
 use alloc::vec::Vec;
 
@@ -96,7 +96,8 @@ impl ActiveRows {
                 let origins = store.get(self.origins[self.rank(number as u32 * 64 + bit)]);
                 found.union(origins);
                 work += 1 + origins.words.len() as u64 / 8;
-                // Only looking where this row lies keeps local work local.
+                // The search for a missing origin stays near this row, or a short item would cost the
+                // length of the input.
                 if first_open >= origins.first {
                     let missing =
                         |at: usize| possible.word(at) & !known.word(at) & !found.row().word(at);

@@ -29,7 +29,7 @@ pub(super) struct BitPar {
     complete: Vec<(BodyId, StoredRow)>,
     /// By pair.
     by_pair: Vec<ActiveRows>,
-    /// By nonterminal: the pairs that have been active for it.
+    /// By nonterminal: the pairs that have awaited it.
     awaiting: Vec<Vec<BodyId>>,
     /// By group: the sets where its pairs may start.
     predicted: RowMap,
@@ -73,7 +73,7 @@ impl BitPar {
         self.close_set(cnf);
     }
 
-    /// Adds a set in which just `pairs` wait, each with its origin in the set before.
+    /// Adds a set in which just `pairs` are active, each with its origin in the set before.
     pub(super) fn push_active(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
         let origin = self.store.push(Row::single(self.len(), &mut 0));
         self.active.extend(pairs.map(|pair| (pair, origin)));
@@ -213,7 +213,7 @@ impl BitPar {
     /// An open row takes room from position 0 on, however few of its words are in use.
     #[cold]
     fn estimate_open_bytes(&self) -> usize {
-        // Three in its `Waits`, and about one each in `bodies`, `heads` and `untried`.
+        // Three in its `ActiveRows`, and about one each in `bodies`, `heads` and `untried`.
         const ROWS_PER_PAIR: usize = 6;
         let pairs: usize = self.by_pair.iter().map(ActiveRows::words_per_row).sum();
         let groups: usize = self.predicted.iter().map(|(_, sets)| sets.extent().end).sum();

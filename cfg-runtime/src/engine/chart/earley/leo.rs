@@ -14,7 +14,7 @@ use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
 use crate::util::map::{IndexMap, IndexSet};
 
-/// A active item, by its index among all, and the set that holds it.
+/// An active item, by its index among all, and the set that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Link {
     index: usize,
@@ -31,7 +31,7 @@ struct Jump {
 
 #[derive(Debug, Default)]
 pub(super) struct LeoItems {
-    /// By active item: the last link of its chain, once known.
+    /// By active item: its Leo item, once known.
     ends: Vec<Option<Link>>,
     path: Vec<usize>,
     /// By set.
@@ -126,8 +126,8 @@ impl Earley {
         self.activated_by(cnf, pair, origin).next().is_none().then_some(Link { index, set: origin })
     }
 
-    /// Walks down from `root`. A skipped item has no user but the next link of its chain, so the
-    /// walk meets the chain's last item before any other.
+    /// Walks down from `root`. A skipped item has no user but the next link of its path, so the
+    /// walk meets the Leo item before any other.
     pub(in crate::engine::chart) fn restore(
         &mut self,
         cnf: &CnfTables,
@@ -148,7 +148,7 @@ impl Earley {
                 if !cnf.is_pair(pair) || !cnf.has_head(pair, head) || !seen.insert((pair, cell)) {
                     continue;
                 }
-                self.restore_chains(cnf, Active { pair, origin: cell.from }, cell.to);
+                self.restore_paths(cnf, Active { pair, origin: cell.from }, cell.to);
                 splits.clear();
                 self.splits(cnf, pair, cell, &mut splits);
                 for &split in &splits {
@@ -163,11 +163,11 @@ impl Earley {
         Ok(())
     }
 
-    /// Puts back the chains that were skipped to complete `last` at the set `to`.
-    fn restore_chains(&mut self, cnf: &CnfTables, last: Active, to: u32) {
-        let chains = self.leo.within(Cell { from: to - 1, to }).iter();
+    /// Puts back the paths that were skipped to complete `last` at the set `to`.
+    fn restore_paths(&mut self, cnf: &CnfTables, last: Active, to: u32) {
+        let jumps = self.leo.within(Cell { from: to - 1, to }).iter();
         let firsts: Vec<Link> =
-            chains.filter(|jump| jump.last == last).map(|jump| jump.first).collect();
+            jumps.filter(|jump| jump.last == last).map(|jump| jump.first).collect();
         for first in firsts {
             // The last link is put back too: its item is there, but may not know this split.
             let mut next = Some(first);

@@ -74,7 +74,7 @@ impl Earley {
         (self.work, self.metered, self.crowding) = (0, 0, 0);
     }
 
-    /// Adds a set in which just `pairs` wait, each with its origin in the set before.
+    /// Adds a set in which just `pairs` are active, each with its origin in the set before.
     pub(super) fn push_active(&mut self, cnf: &CnfTables, pairs: impl Iterator<Item = BodyId>) {
         let origin = self.len();
         self.active.extend(pairs.map(|pair| Active { pair, origin }));
@@ -210,7 +210,7 @@ impl Earley {
         }
     }
 
-    /// The two rules above, for one item, without lookahead and without changing the chart.
+    /// What `complete_pairs` and `advance_pairs` would deduce from one item, without lookahead.
     pub(super) fn deduce(
         &self,
         cnf: &CnfTables,
@@ -256,7 +256,7 @@ impl Earley {
         let first_word = self.predicted.len();
         self.predicted.resize(first_word + cnf.predicts.words_per_row(), 0);
         let awaited = || self.active[first_active..].iter().map(|item| cnf.right(item.pair));
-        // The marks are free between cells; here they keep each row from being added twice.
+        // `is_head` is unused between cells. Here it keeps a row from being added twice.
         for right in awaited() {
             if !core::mem::replace(&mut self.is_head[right.index()], true) {
                 cnf.predict(right, &mut self.predicted[first_word..]);

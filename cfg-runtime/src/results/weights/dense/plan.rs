@@ -1,4 +1,4 @@
-//! The weighted normal form, unpacked and put in the order in which the dense kernel works.
+//! The weighted normal form, unpacked and put in the order in which dense scoring works.
 //!
 //! A stage is a strongly connected component of the left-corner relation. Stages are in topological
 //! order, so only left recursion forces a row to be scored one cell at a time.
