@@ -77,7 +77,11 @@ pub(super) fn compare_subtrees(
             return Some(other_link.production.cmp(&link.production));
         }
         match compare_lists(&one.item_ends(provenance, end), &other.item_ends(provenance, end)) {
-            Ordering::Equal if link == other_link => (one, other) = (one.below(), other.below()),
+            Ordering::Equal
+                if (link.production, link.via) == (other_link.production, other_link.via) =>
+            {
+                (one, other) = (one.below(), other.below())
+            }
             Ordering::Equal => return None,
             decided => return Some(decided),
         }

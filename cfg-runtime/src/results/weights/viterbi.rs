@@ -50,7 +50,8 @@ impl Viterbi {
             let (own, form) = (own_score(tables, production), tables.provenance.form(production));
             while let Some(&edge) = edges.get(next).filter(|edge| edge.production == production) {
                 let Cell { from, to } = node.cell;
-                let mut score = |symbol, from, to| self.node(tables, chart, Node::new(symbol, from, to));
+                let mut score =
+                    |symbol, from, to| self.node(tables, chart, Node::new(symbol, from, to));
                 let total = match form {
                     Form::Empty | Form::Terminal(_) => own,
                     Form::Unit(only) => own.times(score(only, from, to)),
