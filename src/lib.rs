@@ -76,12 +76,14 @@
 ///
 /// | Form | Meaning |
 /// |---|---|
-/// | `pub mod name;` | Comes first, and names the generated module. |
+/// | `pub mod name;` | Comes first, and names the generated module. `mod name<'a, B: Build>;` gives the rules' types parameters. |
 /// | `pub Name<P> -> Type = a \| b > c;` | A rule. `pub` makes it an entry point, and `>` separates precedence levels, tightest first. Parameters and type are optional. |
 /// | `token NAME = r"regex";` | A token. |
 /// | `skip r"regex";`, `skip block "/*" "*/";` | Text that may stand around any token. With `nested` for `block`, comments nest. |
 /// | `reserved "if";`, `reserved keywords;`, `soft "match";` | Keywords that are never, or always, tried as other tokens too. |
 /// | `input bytes;`, `input words;`, `input [Tok];` | Input is `&[u8]`, whole words, or your own tokens. |
+/// | `input spanned [Tok];` | Input is your own tokens with their places in the source: [`Lexeme`]s. |
+/// | `layout NEWLINE INDENT DEDENT;` | Tokens that are made from line ends and indentation. |
 /// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |
 /// | `include "path";` | Rules from a file in this notation, ABNF, EBNF, BNF, NLTK's or yacc's. |
 ///
@@ -98,6 +100,8 @@
 /// | `(a b)` | a group | its items that are not literals |
 /// | `(a \| b)`, `$(a b)` | a choice, a group | the text |
 /// | `@` | nothing | the `Range<usize>` of the alternative |
+/// | `@.before`, `@.after` | nothing | its comments, as a `Vec` of [`Skipped`] |
+/// | `!x`, `&x` | nothing, if the next token is not, or is, an `x` | none |
 ///
 /// # Actions
 ///
@@ -115,10 +119,10 @@
 ///
 /// | On | Attributes |
 /// |---|---|
-/// | a rule | `#[hidden]`, `#[label("a number")]`, `#[accepts("..")]`, `#[rejects("..")]`, `#[unambiguous]` |
+/// | a rule | `#[hidden]`, `#[label("a number")]`, `#[accepts("..")]`, `#[rejects("..")]`, `#[unambiguous]`, `#[skip(none)]` |
 /// | a token | `#[label("a number")]`, `#[weak]` |
-/// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]` |
-/// | the module | `#[crate_path(my::reexport)]`, if this crate is not `::cfg_cyk` |
+/// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]`, `#[node(Name)]` |
+/// | the module | `#[ast]`, for a module `ast` of typed trees; `#[crate_path(my::reexport)]`, if this crate is not `::cfg_cyk` |
 /// | a rule or the module | `#[allow(..)]`, `#[warn(..)]`, `#[deny(..)]` for lints such as `unreachable` and `cyclic` |
 ///
 /// # What it generates
@@ -140,9 +144,9 @@ pub use cfg_runtime::{__private, Kernel};
 #[doc(inline)]
 pub use cfg_runtime::{
     Ambiguities, Ambiguity, Child, Completion, CykTable, Derivation, Edit, EditKind, Entry, Error,
-    ErrorKind, Forest, Input, Kind, KindId, Leaf, Limits, Loaded, Matches, NextToken, Node, Parser,
-    Reads, Repair, Samples, Sentences, SententialForm, Spanned, Text, Tree, Trees, Visit,
-    WithContext,
+    ErrorKind, Forest, Input, Kind, KindId, Leaf, Lexeme, Limits, Loaded, Matches, NextToken, Node,
+    Parser, Reads, Repair, Samples, Sentences, SententialForm, Skipped, Spanned, Text, Tree, Trees,
+    Visit, WithContext,
 };
 #[cfg(feature = "forest")]
 #[doc(inline)]
@@ -186,6 +190,7 @@ pub mod manual {
         performance "../docs/performance.md"
         precedence "../docs/precedence.md"
         theory "../docs/theory.md"
+        trees "../docs/trees.md"
         tutorial "../docs/tutorial.md"
         unambiguous "../docs/unambiguous.md"
         weights "../docs/weights.md"

@@ -10,7 +10,10 @@ pub use crate::engine::log::Event;
 pub use crate::engine::tables::Tables;
 pub use crate::results::action::*;
 pub use crate::results::entry::*;
-pub use crate::{Error, Forest, Parser, Tree};
+pub use crate::results::lexeme::{Lexeme, Locate, locate};
+pub use crate::results::tree::{skipped::comments, view};
+pub use crate::{__view_enum as view_enum, __view_struct as view_struct, __visitor as visitor};
+pub use crate::{Child, Error, Forest, Leaf, Node, Parser, Skipped, Tree};
 
 /// Keeps its items if the `forest` feature is on, which generated code cannot ask by itself.
 #[cfg(feature = "forest")]

@@ -9,6 +9,7 @@ use crate::engine::ids::{EntryId, KindId};
 use crate::engine::lexer::{ContextScanner, Scanner};
 use crate::engine::tables::Tables;
 use crate::results::input::Input;
+use crate::results::lexeme::Locate;
 
 /// Keeps users from implementing the traits of this module, so that their hidden methods may
 /// change. Generated code must implement them, so the seal is hidden rather than private. `I` is
@@ -61,6 +62,10 @@ pub trait Entry: Copy + Sealed {
 /// assert_eq!(count_sentences(dyck::S::parser(), "()\n)(\n(())"), 2);
 /// ```
 pub trait Reads<I: ?Sized + Input>: Entry + Sealed<I> {
+    /// Where the user's own tokens stand in their source, if they tell.
+    #[doc(hidden)]
+    const LOCATE: Locate<I> = None;
+
     /// The bytes of `input`, unless it is the user's own tokens.
     #[doc(hidden)]
     fn input_bytes(input: &I) -> Option<&[u8]>;
@@ -115,6 +120,8 @@ impl<E: Entry> Entry for WithContext<E> {
 }
 
 impl<E: Reads<I>, I: ?Sized + Input> Reads<I> for WithContext<E> {
+    const LOCATE: Locate<I> = E::LOCATE;
+
     #[inline(always)]
     fn input_bytes(input: &I) -> Option<&[u8]> {
         E::input_bytes(input)

@@ -5,6 +5,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use crate::engine::tables::{Tables, Unit};
+use crate::results::lexeme::Locate;
 
 /// What a grammar reads: `str`, `[u8]`, or a slice of the user's tokens. It is sealed.
 pub trait Input: sealed::Sealed {
@@ -77,27 +78,34 @@ impl Text for [u8] {
 }
 
 /// An input and the tables that read it: all that a tree, a forest or an error refers to.
-pub(crate) struct Document<'a, I: ?Sized> {
+pub(crate) struct Document<'a, I: ?Sized, L = Locate<I>> {
     pub(crate) tables: &'a Tables,
     pub(crate) input: &'a I,
     /// The bytes of `input`, unless it is the user's own tokens. Generic code cannot tell `[u8]`
     /// from any other slice, so the entry point says.
     pub(crate) text: Option<&'a [u8]>,
+    /// The same for the spans of lexemes. A tree leaves it out, and so stays covariant in `I`.
+    pub(crate) locate: L,
 }
 
 impl<'a, I: ?Sized> Document<'a, I> {
     pub(crate) fn new(tables: &'a Tables, input: &'a I, text: Option<&'a [u8]>) -> Self {
-        Self { tables, input, text: if tables.lexer.unit() == Unit::Token { None } else { text } }
+        Self {
+            tables,
+            input,
+            text: if tables.lexer.unit() == Unit::Token { None } else { text },
+            locate: None,
+        }
     }
 }
 
-impl<I: ?Sized> Clone for Document<'_, I> {
+impl<I: ?Sized, L: Copy> Clone for Document<'_, I, L> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<I: ?Sized> Copy for Document<'_, I> {}
+impl<I: ?Sized, L: Copy> Copy for Document<'_, I, L> {}
 
 /// Displays as `{:?}` shows a `str`, with `\xNN` for each byte that is not UTF-8.
 pub(crate) struct Quoted<'a>(pub(crate) &'a [u8]);

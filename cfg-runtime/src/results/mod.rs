@@ -10,6 +10,7 @@ pub(crate) mod error;
 pub(crate) mod forest;
 pub(crate) mod graph;
 pub(crate) mod input;
+pub(crate) mod lexeme;
 pub(crate) mod parser;
 pub(crate) mod tree;
 mod weights;

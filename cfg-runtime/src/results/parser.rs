@@ -189,7 +189,10 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I> + 'a,
     {
-        Document::new(self.entry.tables(), input, E::input_bytes(input))
+        Document {
+            locate: E::LOCATE,
+            ..Document::new(self.entry.tables(), input, E::input_bytes(input))
+        }
     }
 
     #[cold]

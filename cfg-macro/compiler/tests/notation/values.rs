@@ -58,6 +58,7 @@ fn show(
         Value::Text => format!("<{}>", &input[span.clone()]),
         Value::Element => format!("{:?}", input[span.start..].chars().next().unwrap()),
         Value::Span => format!("{span:?}"),
+        Value::Comments(_) => unreachable!("no grammar here asks for comments"),
         Value::Token(_) => unreachable!("the input is text"),
         Value::Tuple(parts) => format!("({})", all(parts)),
         Value::Option(part) => {
@@ -128,6 +129,7 @@ fn parameters_stand_for_the_types_of_their_arguments() {
     .program;
     let word = |text: &str| text.parse().unwrap();
     let spelling = Spelling {
+        comments: Default::default(),
         text: word("Text"),
         element: word("char"),
         vec: word("Vec"),

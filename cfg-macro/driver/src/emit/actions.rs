@@ -38,13 +38,13 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures, target: Target) -
         .filter(|(_, action)| has_known_types(action, &program.types))
         .map(|(index, action)| writer.action(ActionId::new(index), action));
 
-    let element = &signatures.element;
+    let (element, matched) = (&signatures.element, signatures.matched());
     let tokens = program.patterns.iter().filter_map(|(terminal, written)| {
         let (ty, value) = written.value.as_ref()?;
         let (pattern, guard) = (&written.pattern, written.guard.iter());
         let value = early_exit::rewrite(value.clone(), target);
         let block = braced(quote! {
-            match __token {
+            match #matched {
                 #pattern #(if #guard)* => #value,
                 _ => return ::core::result::Result::Err(__cyk::changed_token()),
             }
@@ -124,16 +124,16 @@ impl Writer<'_> {
         result: &TokenStream,
         body: &Group,
     ) -> TokenStream {
-        let Signatures { lifetimes, context: context_type, .. } = self.signatures;
+        let Signatures { generics, context: context_type, .. } = self.signatures;
         let Some(context) = self.context else {
-            return quote!(#[inline] fn #name<#lifetimes>(#parameters) -> #result #body);
+            return quote!(#[inline] fn #name<#generics>(#parameters) -> #result #body);
         };
         let statements = body.stream();
         let mut using_context = braced(quote!(let _ = &#context; #statements));
         using_context.set_span(body.span());
         quote! {
             #[inline]
-            fn #name<#lifetimes>(#context: &mut #context_type, #parameters) -> #result #using_context
+            fn #name<#generics>(#context: &mut #context_type, #parameters) -> #result #using_context
         }
     }
 }
@@ -164,7 +164,7 @@ fn has_known_types(action: &Action, types: &Types) -> bool {
 
 fn is_known(id: TypeId, types: &Types) -> bool {
     match &types[id] {
-        Type::Unit | Type::Text | Type::Element | Type::Span => true,
+        Type::Unit | Type::Text | Type::Element | Type::Span | Type::Comments => true,
         Type::Option(inner) | Type::List(inner) => is_known(*inner, types),
         Type::Tuple(parts) => parts.iter().all(|part| is_known(*part, types)),
         Type::Written { arguments, .. } => arguments.iter().all(|(_, ty)| is_known(*ty, types)),

@@ -67,12 +67,13 @@ struct Entry<'a> {
 impl Entry<'_> {
     fn traits(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
         let Self { index, path, kind, value, parsed, .. } = self;
-        let Signatures { lifetimes, borrow, input, input_lifetime, context, .. } = signatures;
+        let Signatures { generics, borrow, input, input_lifetime, context, .. } = signatures;
         let ty = outcome.program.entries[*index].ty;
         let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
         let scanner = crate::emit::scanner::construct(signatures);
         let bytes = crate::emit::scanner::input_bytes(signatures);
-        let replay = replay::call(outcome, ty);
+        let locate = signatures.locate();
+        let replay = replay::call(outcome, signatures, ty);
         let tables = outcome.compiled.as_ref().map(|compiled| compiled.tables());
         let has_weights = tables.is_some_and(|tables| tables.weights.is_weighted());
         let may_conflict = tables.is_some_and(|it| it.lr.is_empty() || it.lr.has_conflicts != 0);
@@ -116,6 +117,8 @@ impl Entry<'_> {
             #marker
 
             impl<#input_lifetime> __cyk::Reads<#input> for #path {
+                const LOCATE: __cyk::Locate<#input> = #locate;
+
                 #[inline(always)]
                 fn input_bytes<'a>(__input: &'a #input)
                     -> ::core::option::Option<&'a [::core::primitive::u8]>
@@ -132,7 +135,7 @@ impl Entry<'_> {
                 }
             }
 
-            impl<#lifetimes> #evaluates for #path {
+            impl<#generics> #evaluates for #path {
                 const ROOT: __cyk::NonterminalId = __cyk::NonterminalId::new(#root);
 
                 #[inline]
@@ -145,7 +148,7 @@ impl Entry<'_> {
                 }
             }
 
-            impl<#lifetimes> __cyk::Parses<#borrow, #input, #parsed, #context> for #path {
+            impl<#generics> __cyk::Parses<#borrow, #input, #parsed, #context> for #path {
                 #[inline]
                 fn parse_with<__E: __cyk::Reads<#input, Kind = #kind> + #borrow>(
                     __parser: &mut __cyk::Parser<__E>,
@@ -161,7 +164,7 @@ impl Entry<'_> {
     /// All are `#[inline]`, so rustc generates code only for those that are called.
     fn functions(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
         let Self { path, kind, tree, value, parsed, .. } = self;
-        let Signatures { lifetimes, borrow, input, context, .. } = signatures;
+        let Signatures { lifetimes, generics, borrow, input, context, .. } = signatures;
         let (entry_type, entry, parameter, argument) = match outcome.program.context {
             Some(_) => (
                 quote!(__cyk::WithContext<Self>),
@@ -183,7 +186,7 @@ impl Entry<'_> {
                 /// Runs the actions on the preferred tree of `input`, and gives the rule's value,
                 /// or the tree if the rule has no type.
                 #[inline]
-                pub fn parse<#lifetimes>(input: &#borrow #input, #parameter)
+                pub fn parse<#generics>(input: &#borrow #input, #parameter)
                     -> #result<#parsed, __cyk::Error>
                 {
                     Self::parser().parse(input, #argument)
@@ -197,7 +200,7 @@ impl Entry<'_> {
 
                 /// Runs the actions on any tree of this entry point.
                 #[inline]
-                pub fn eval<#lifetimes>(tree: &#tree, #parameter) -> #result<#value, __cyk::Error> {
+                pub fn eval<#generics>(tree: &#tree, #parameter) -> #result<#value, __cyk::Error> {
                     Self::parser().eval(tree, #argument)
                 }
 

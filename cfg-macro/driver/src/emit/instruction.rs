@@ -2,11 +2,13 @@
 //! and pushes the result, as the reduction of an LR parser does on its value stack.
 
 use crate::lower::{Instruction, Program, Type, TypeId, Value};
+use cfg_syntax::surface::Side;
 use cfg_theory::plain::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::emit::actions::{action_name, may_fail, token_name};
+use crate::emit::scanner::input_bytes;
 use crate::emit::signatures::Signatures;
 
 /// The field of `__Stacks` that holds values of `ty`.
@@ -86,6 +88,7 @@ impl<'a> InstructionWriter<'a> {
     fn value(&self, value: &Value) -> TokenStream {
         let span = self.span;
         let context = self.program.context.as_ref().map(|_| quote!(__context,));
+        let turbofish = &self.signatures.turbofish;
         match value {
             Value::Popped(index) => {
                 let name = self.popped(*index);
@@ -98,10 +101,17 @@ impl<'a> InstructionWriter<'a> {
                 Unit::Byte => quote_spanned!(span=> *__cyk::element(__input, __event)),
                 Unit::Token => quote_spanned!(span=> __cyk::element(__input, __event)),
             },
+            Value::Span if self.signatures.is_spanned => {
+                quote_spanned!(span=> __cyk::locate(__input, __cyk::span(__event)).1)
+            }
             Value::Span => quote_spanned!(span=> __cyk::span(__event)),
+            Value::Comments(side) => {
+                let (bytes, after) = (input_bytes(self.signatures), *side == Side::After);
+                quote!(__cyk::comments(__TABLES, __input, #bytes, __events, __event, #after))
+            }
             Value::Token(terminal) => {
                 let name = token_name(*terminal);
-                self.attempt(&quote!(#name(#context __cyk::element(__input, __event))))
+                self.attempt(&quote!(#name #turbofish(#context __cyk::element(__input, __event))))
             }
             Value::Tuple(parts) => {
                 let parts = parts.iter().map(|part| self.value(part));
@@ -121,7 +131,7 @@ impl<'a> InstructionWriter<'a> {
             Value::Action(action, arguments) => {
                 let name = action_name(*action);
                 let arguments = arguments.iter().map(|argument| self.value(argument));
-                let call = quote!(#name(#context #(#arguments),*));
+                let call = quote!(#name #turbofish(#context #(#arguments),*));
                 let may_fail = may_fail(&self.program.actions[action.index()].block);
                 if may_fail { self.attempt(&call) } else { call }
             }

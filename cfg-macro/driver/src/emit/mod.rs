@@ -5,10 +5,11 @@
 //! Actions see the constant's items in turn, so all of those begin with `__`.
 //!
 //! The parser itself is the runtime's, driven by [`Tables`]. What is generated is the glue: `module`
-//! has the public names, `entries` their functions, `actions` the user's code, and `replay` the loop
+//! has the public names, `ast` the typed tree, `entries` their functions, `actions` the user's code, and `replay` the loop
 //! that runs it. The same code is the output of `cfg-cyk expand`; `file` has what differs there.
 
 mod actions;
+mod ast;
 mod diagnostics;
 mod early_exit;
 mod entries;
@@ -72,7 +73,8 @@ fn items(outcome: &Outcome, preamble: &TokenStream, target: Target) -> (TokenStr
         return (quote!(), quote!(const _: () = { #common };));
     };
 
-    let (names, scope_attributes) = module::emit(module, program, target);
+    let ast = module.has_ast.then(|| ast::emit(program, &crate_path, signatures.unit));
+    let (names, scope_attributes) = module::emit(module, program, &ast.unwrap_or_default(), target);
     let tables = embed_tables(outcome);
     let scanner = scanner::emit(program, &signatures);
     let replay = replay::emit(outcome, &signatures);

@@ -13,6 +13,7 @@ use syn::ext::IdentExt;
 pub(crate) fn emit(
     module: &Module,
     program: &Program,
+    ast: &TokenStream,
     target: Target,
 ) -> (TokenStream, TokenStream) {
     let Module { visibility, name, .. } = module;
@@ -59,6 +60,8 @@ pub(crate) fn emit(
             pub enum Kind { #(#variants,)* }
 
             #(#entries;)*
+
+            #ast
         }
     };
     (module, scope_attributes)
@@ -70,7 +73,7 @@ pub(crate) fn entry_points(program: &Program) -> impl Iterator<Item = (usize, &E
     program.entries.iter().enumerate().filter(|(_, entry)| entry.name.unraw() != "Kind")
 }
 
-fn documented(docs: &TokenStream, keywords: TokenStream, name: &Ident) -> TokenStream {
+pub(crate) fn documented(docs: &TokenStream, keywords: TokenStream, name: &Ident) -> TokenStream {
     let docs = match docs.is_empty() {
         true => {
             let text = format!(" The rule `{}`.", name.unraw());

@@ -15,7 +15,7 @@ use crate::emit::signatures::Signatures;
 const INSTRUCTIONS_PER_FUNCTION: usize = 24;
 
 /// The body of an entry point's `replay`, which gives a value of type `ty`.
-pub(crate) fn call(outcome: &Outcome, ty: Option<TypeId>) -> TokenStream {
+pub(crate) fn call(outcome: &Outcome, signatures: &Signatures, ty: Option<TypeId>) -> TokenStream {
     if outcome.compiled.is_none() {
         return quote!(::core::unreachable!("the grammar has errors"));
     }
@@ -23,8 +23,9 @@ pub(crate) fn call(outcome: &Outcome, ty: Option<TypeId>) -> TokenStream {
         return quote!(::core::result::Result::Ok(()));
     }
     let value = ty.map_or_else(|| quote!(()), pop);
+    let turbofish = &signatures.turbofish;
     quote! {
-        let __stacks = &mut const { __Stacks::new() };
+        let __stacks = &mut const { __Stacks #turbofish::new() };
         __replay(__stacks, __events, __input, __context)?;
         ::core::result::Result::Ok(#value)
     }
@@ -36,7 +37,7 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
     if outcome.compiled.is_none() || instructions.is_empty() {
         return None;
     }
-    let Signatures { lifetimes, borrow, input, context, .. } = signatures;
+    let Signatures { generics, arguments, marker, borrow, input, context, .. } = signatures;
     let mut has_stack = vec![false; program.types.ids().len()];
     instructions
         .iter()
@@ -57,23 +58,25 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
     // The last function takes every other code, and ignores those of events without an instruction.
     let patterns = batches.take(names.len() - 1).map(codes).chain([quote!(_)]);
     let bytes = crate::emit::scanner::input_bytes(signatures);
+    let locate = signatures.locate();
     Some(quote! {
-        struct __Stacks<#lifetimes> {
+        struct __Stacks<#generics> {
             #(#fields: __cyk::Vec<#types>,)*
-            input: ::core::marker::PhantomData<&#borrow #input>,
+            marker: ::core::marker::PhantomData<(#marker)>,
         }
 
-        impl<#lifetimes> __Stacks<#lifetimes> {
+        impl<#generics> __Stacks<#arguments> {
             const fn new() -> Self {
-                Self { #(#fields: __cyk::Vec::new(),)* input: ::core::marker::PhantomData }
+                Self { #(#fields: __cyk::Vec::new(),)* marker: ::core::marker::PhantomData }
             }
         }
 
         #(
             #[inline]
-            fn #names<#lifetimes>(
-                __stacks: &mut __Stacks<#lifetimes>,
+            fn #names<#generics>(
+                __stacks: &mut __Stacks<#arguments>,
                 __code: ::core::primitive::u32,
+                __events: &[__cyk::Event],
                 __event: &__cyk::Event,
                 __input: &#borrow #input,
                 __context: &mut #context,
@@ -83,8 +86,8 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
             }
         )*
 
-        fn __replay<#lifetimes>(
-            __stacks: &mut __Stacks<#lifetimes>,
+        fn __replay<#generics>(
+            __stacks: &mut __Stacks<#arguments>,
             __events: &[__cyk::Event],
             __input: &#borrow #input,
             __context: &mut #context,
@@ -92,10 +95,10 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
             for __event in __events {
                 let __code = __event.code;
                 let __outcome = match __code {
-                    #(#patterns => #names(__stacks, __code, __event, __input, __context),)*
+                    #(#patterns => #names(__stacks, __code, __events, __event, __input, __context),)*
                 };
                 if let ::core::result::Result::Err(__error) = __outcome {
-                    let __error = __error.at(__TABLES, __input, #bytes, __event);
+                    let __error = __error.at(__TABLES, __input, #bytes, #locate, __event);
                     return ::core::result::Result::Err(__error);
                 }
             }

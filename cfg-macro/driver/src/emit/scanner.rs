@@ -47,13 +47,25 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures) -> Option<TokenSt
             }
         }
     });
+    // The text decides only for a token that no pattern matches, so it adds no overlap.
+    let (matched, mut by_text) = (signatures.matched(), quote!());
+    for (terminal, literal) in program.source_literals.iter().flatten() {
+        let (terminal, text) = (terminal.0, &*String::from_utf8_lossy(&literal.bytes));
+        let test = match literal.ignore_case {
+            true => quote!(__token.is_caseless(#text)),
+            false => quote!(__token.text() == #text),
+        };
+        by_text
+            .extend(quote!(_ if __from == 0 && #test => ::core::option::Option::Some(#terminal),));
+    }
     Some(quote! {
         #[inline]
         fn __first_match<#lifetimes>(__token: #element, __from: ::core::primitive::u32)
             -> ::core::option::Option<::core::primitive::u32>
         {
-            match __token {
+            match #matched {
                 #(#arms)*
+                #by_text
                 _ => ::core::option::Option::None,
             }
         }

@@ -3,6 +3,7 @@
 use crate::load::Outcome;
 use crate::lower::{Spelling, TypeId};
 use cfg_syntax::rust;
+use cfg_syntax::surface::{Parameter, ParameterKind};
 use cfg_theory::plain::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,10 +12,20 @@ use quote::quote;
 pub(crate) struct Signatures {
     /// What the input is made of.
     pub(crate) unit: Unit,
+    /// Whether that is the user's tokens with their spans.
+    pub(crate) is_spanned: bool,
     /// Whether the grammar has skip scopes or a layout.
     pub(crate) lexes_in_context: bool,
-    /// The lifetime parameters of every item that names a type of the user's.
+    /// The lifetime parameters of every item that names the input's type.
     pub(crate) lifetimes: TokenStream,
+    /// The same with the grammar's own parameters, for all that has to do with values.
+    pub(crate) generics: TokenStream,
+    /// Their names.
+    pub(crate) arguments: TokenStream,
+    /// `::<A, B>`, for the grammar's types and constants, which a call cannot always infer.
+    pub(crate) turbofish: TokenStream,
+    /// A type that uses each of the grammar's lifetimes and types.
+    pub(crate) marker: TokenStream,
     /// The one that the input is borrowed for.
     pub(crate) borrow: TokenStream,
     /// `str`, `[u8]` or `[Tok]`.
@@ -32,7 +43,9 @@ pub(crate) struct Signatures {
 impl Signatures {
     pub(crate) fn new(outcome: &Outcome) -> Self {
         let program = &outcome.program;
+        let is_spanned = program.source_literals.is_some();
         let token = program.token_type.clone().map(name_elided_lifetimes);
+        let token = if is_spanned { Some(quote!(__cyk::Lexeme<'input, #token>)) } else { token };
         // Tokens that borrow the source usually die before the values made of them.
         let tokens_borrow =
             token.as_ref().is_some_and(|token| token.to_string().contains("'input"));
@@ -49,7 +62,22 @@ impl Signatures {
                 (Unit::Char, quote!(::core::primitive::str), quote!(::core::primitive::char))
             }
         };
+        let (mut generics, mut arguments) = (lifetimes.clone(), lifetimes.clone());
+        let (mut explicit, mut marker) = (quote!(), quote!(&#borrow #input,));
+        for parameter in program.module.iter().flat_map(|module| &module.parameters) {
+            let Parameter { kind, name, declaration } = parameter;
+            generics.extend(quote!(, #declaration));
+            arguments.extend(quote!(, #name));
+            explicit.extend((*kind != ParameterKind::Lifetime).then(|| quote!(#name,)));
+            match kind {
+                ParameterKind::Lifetime => marker.extend(quote!(&#name (),)),
+                ParameterKind::Type => marker.extend(quote!(*const #name,)),
+                ParameterKind::Const => {}
+            }
+        }
+        let turbofish = if explicit.is_empty() { explicit } else { quote!(::<#explicit>) };
         let spelling = Spelling {
+            comments: quote!(__cyk::Vec<__cyk::Skipped<#borrow, #input>>),
             text: quote!(&#borrow #input),
             element: element.clone(),
             vec: quote!(__cyk::Vec),
@@ -65,8 +93,13 @@ impl Signatures {
             outcome.compiled.as_ref().is_some_and(|it| it.tables().lexer.has_context());
         Self {
             unit,
+            is_spanned,
             lexes_in_context,
             lifetimes,
+            generics,
+            arguments,
+            turbofish,
+            marker,
             borrow,
             input,
             input_lifetime,
@@ -74,6 +107,17 @@ impl Signatures {
             context,
             values,
         }
+    }
+
+    /// What the pattern of a token is matched against, given the element `__token`.
+    pub(crate) fn matched(&self) -> TokenStream {
+        if self.is_spanned { quote!(__token.token()) } else { quote!(__token) }
+    }
+
+    /// The `Locate` of the input.
+    pub(crate) fn locate(&self) -> TokenStream {
+        let variant = if self.is_spanned { quote!(Some(__cyk::locate)) } else { quote!(None) };
+        quote!(::core::option::Option::#variant)
     }
 
     pub(crate) fn value(&self, id: TypeId) -> &TokenStream {

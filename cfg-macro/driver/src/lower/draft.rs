@@ -78,6 +78,8 @@ impl Draft {
 pub(super) struct Recipe {
     pub(super) effect: Option<Value>,
     pub(super) value: Value,
+    /// By symbol: the place of the item that it stands for.
+    pub(super) places: Vec<usize>,
     pub(super) location: Location,
 }
 

@@ -73,6 +73,10 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction>
             add(instruction);
         }
     }
+    // Comments are found between the tokens, so the log must have them all.
+    if expansion.nodes.types.ids().any(|ty| expansion.nodes.types[ty] == Type::Comments) {
+        draft.plain.alphabet.terminals.iter_mut().for_each(|terminal| terminal.observed = true);
+    }
     for (index, worth) in worths.terminals.into_iter().enumerate() {
         if let Some(Worth { ty, of_span: Some(value), is_left: true }) = worth {
             draft.plain.alphabet.terminals[index].observed = true;

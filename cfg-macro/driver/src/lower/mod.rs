@@ -33,6 +33,7 @@ mod skips;
 mod specialize;
 mod terminals;
 mod types;
+pub(crate) mod views;
 mod yields;
 
 pub(crate) use entries::Start;
@@ -86,6 +87,7 @@ pub(crate) fn lower<'s>(
     lints::check(&scope, &expansion, &draft, diagnostics);
 
     let instructions = instructions::plan(&mut draft, &expansion);
+    let views = views::plan(&scope, &expansion, &kinds, &variants, &mut draft, diagnostics);
     let conditions = specialize::Conditions::of(&draft, &expansion);
     let root = &sources[0].grammar;
     let program = Program {
@@ -97,9 +99,11 @@ pub(crate) fn lower<'s>(
             context
         }),
         token_type: expansion.terminals.token_type,
+        source_literals: expansion.terminals.source_literals,
         patterns: expansion.terminals.patterns,
         entries: entries::describe(&entries, &expansion.entries, &expansion.instances),
         kinds: variants.into_iter().map(|(_, variant)| variant).collect(),
+        views,
         types: expansion.nodes.types,
         actions: expansion.actions,
         instructions,

@@ -9,6 +9,7 @@ use super::show;
 use super::types::{Type, TypeId, Types};
 use cfg_runtime::util::map::IndexMap;
 use cfg_syntax::diagnostic::Location;
+use cfg_syntax::surface::Side;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::RuleId;
 
@@ -36,6 +37,8 @@ pub(super) enum Node {
     Empty,
     /// `@`
     Span,
+    /// `@.before` or `@.after`
+    Comments(Side),
     /// Something undefined or wrong. It matches nothing.
     Missing(String),
 }
@@ -127,11 +130,12 @@ impl Nodes {
         })
     }
 
-    /// [`Node::Empty`], [`Node::Span`] or [`Node::Missing`].
+    /// [`Node::Empty`], [`Node::Span`], [`Node::Comments`] or [`Node::Missing`].
     pub(super) fn constant(&mut self, node: Node, origin: &Origin) -> NodeId {
         let (ty, name) = match &node {
             Node::Missing(name) => (Type::Unknown, name.clone()),
             Node::Span => (Type::Span, "@".to_owned()),
+            Node::Comments(_) => (Type::Comments, "@".to_owned()),
             _ => (Type::Unit, "()".to_owned()),
         };
         let ty = self.types.intern(ty);
@@ -213,7 +217,10 @@ impl Nodes {
         (0..items.len()).filter(move |&place| {
             let facts = &self[items[place]];
             !facts.is_literal
-                && !matches!(facts.node, Node::Empty | Node::Span | Node::Lookahead(_))
+                && !matches!(
+                    facts.node,
+                    Node::Empty | Node::Span | Node::Comments(_) | Node::Lookahead(_)
+                )
         })
     }
 
@@ -222,6 +229,7 @@ impl Nodes {
         match self[id].node {
             Node::Empty => Some(Value::Unit),
             Node::Span => Some(Value::Span),
+            Node::Comments(side) => Some(Value::Comments(side)),
             Node::Repeat(Repeat { max: Some(0), .. }) => Some(Value::List(None)),
             _ => None,
         }

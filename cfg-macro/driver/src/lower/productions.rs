@@ -75,6 +75,8 @@ struct Builder<'a, 's> {
 /// A production under construction.
 struct Sequence {
     symbols: Vec<Symbol>,
+    /// By symbol: the place of its item.
+    places: Vec<usize>,
     /// By item.
     values: Vec<Value>,
 }
@@ -109,9 +111,10 @@ impl Builder<'_, '_> {
     }
 
     fn sequence(&mut self, items: &[NodeId]) -> Sequence {
-        let mut symbols = Vec::new();
-        let value = |&item: &NodeId| {
+        let (mut symbols, mut places) = (Vec::new(), Vec::new());
+        let value = |(place, &item): (usize, &NodeId)| {
             self.nodes.void_value(item).unwrap_or_else(|| {
+                places.push(place);
                 symbols.push(match self.nodes[item].node {
                     Node::Terminal(terminal) => Symbol::Terminal(terminal),
                     _ => Symbol::Nonterminal(self.nonterminal(item)),
@@ -122,8 +125,8 @@ impl Builder<'_, '_> {
                 }
             })
         };
-        let values = items.iter().map(value).collect();
-        Sequence { symbols, values }
+        let values = items.iter().enumerate().map(value).collect();
+        Sequence { symbols, places, values }
     }
 
     fn add(
@@ -140,9 +143,9 @@ impl Builder<'_, '_> {
     }
 
     /// The recipe of a production that the user did not write.
-    fn recipe(&self, head: NonterminalId, value: Value) -> Recipe {
+    fn recipe(&self, head: NonterminalId, places: Vec<usize>, value: Value) -> Recipe {
         let location = self.nodes[self.draft.nodes[head.index()]].origin.location.clone();
-        Recipe { effect: None, value, location }
+        Recipe { effect: None, value, places, location }
     }
 
     /// Adds the next production of a helper. `value` gets the value of the last item.
@@ -152,9 +155,9 @@ impl Builder<'_, '_> {
         items: &[NodeId],
         value: impl FnOnce(Option<Box<Value>>) -> Value,
     ) {
-        let Sequence { symbols, mut values } = self.sequence(items);
+        let Sequence { symbols, places, mut values } = self.sequence(items);
         let place = self.draft.plain.grammar.productions_of(head).len() as u32;
-        let recipe = self.recipe(head, value(values.pop().map(Box::new)));
+        let recipe = self.recipe(head, places, value(values.pop().map(Box::new)));
         self.add(head, &symbols, place, 1.0, recipe);
     }
 
@@ -163,7 +166,8 @@ impl Builder<'_, '_> {
             Node::Rule(rule) => self.rule(head, rule),
             Node::Spelled(units) => {
                 let symbols: Vec<_> = units.into_iter().map(Symbol::Terminal).collect();
-                self.add(head, &symbols, 0, 1.0, self.recipe(head, Value::Text));
+                let recipe = self.recipe(head, vec![0; symbols.len()], Value::Text);
+                self.add(head, &symbols, 0, 1.0, recipe);
             }
             Node::Group { branches, is_text } => {
                 branches.iter().for_each(|branch| self.branch(head, branch, is_text));
@@ -175,7 +179,7 @@ impl Builder<'_, '_> {
             Node::Repeat(repeat) => self.repeat(head, node, repeat),
             Node::Lookahead(_) => self.add_next(head, &[], |_| Value::Unit),
             Node::Missing(_) => {}
-            Node::Terminal(_) | Node::Empty | Node::Span => {
+            Node::Terminal(_) | Node::Empty | Node::Span | Node::Comments(_) => {
                 unreachable!("these nodes are never nonterminals")
             }
         }
@@ -186,7 +190,7 @@ impl Builder<'_, '_> {
         let is_unit = instance.ty.is_some_and(|ty| self.nodes.types[ty] == Type::Unit);
         let default = if is_unit { Value::Unit } else { Value::Text };
         for (place, alternative) in instance.alternatives.iter().enumerate() {
-            let Sequence { symbols, values } = self.sequence(&alternative.items);
+            let Sequence { symbols, places, values } = self.sequence(&alternative.items);
             let (effect, value) = match &alternative.yields {
                 Yield::Default => (None, default.clone()),
                 Yield::Item(item) => (None, values[*item].clone()),
@@ -198,13 +202,13 @@ impl Builder<'_, '_> {
                 }
             };
             let written = alternative.written;
-            let recipe = Recipe { effect, value, location: written.location.clone() };
+            let recipe = Recipe { effect, value, places, location: written.location.clone() };
             self.add(head, &symbols, place as u32, written.weight(), recipe);
         }
     }
 
     fn branch(&mut self, head: NonterminalId, branch: &Branch, is_text: bool) {
-        let Sequence { symbols, values } = self.sequence(&branch.items);
+        let Sequence { symbols, places, values } = self.sequence(&branch.items);
         let mut parts: Vec<_> =
             self.nodes.valued(&branch.items).map(|at| values[at].clone()).collect();
         let value = match parts.len() {
@@ -213,7 +217,7 @@ impl Builder<'_, '_> {
             _ => Value::Tuple(parts),
         };
         let weight = f64::from_bits(branch.weight_bits);
-        self.add(head, &symbols, branch.place, weight, self.recipe(head, value));
+        self.add(head, &symbols, branch.place, weight, self.recipe(head, places, value));
     }
 
     /// Every list begins with its first item, never with an empty list: the parser then need not

@@ -7,9 +7,11 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::types::{TypeId, Types};
+use super::views::View;
 use cfg_syntax::diagnostic::Location;
-use cfg_syntax::surface::{Binding, Context, Module, Pattern};
+use cfg_syntax::surface::{Binding, Context, Module, Pattern, Side};
 use cfg_theory::grammar::TerminalId;
+use cfg_theory::plain::Literal;
 
 cfg_runtime::__define_ids! {
     /// An index into [`Program::actions`].
@@ -27,10 +29,14 @@ pub struct Program {
     pub token_type: Option<TokenStream>,
     /// With `input [Tok];`, the pattern of each terminal, in the order of their ids.
     pub patterns: Vec<(TerminalId, Pattern)>,
+    /// With `input spanned [Tok];`, the literals that are matched by the source's text.
+    pub source_literals: Option<Vec<(TerminalId, Literal)>>,
     /// By entry.
     pub entries: Vec<EntryPoint>,
     /// By kind: its variant of the `Kind` enum. All differ.
     pub kinds: Vec<Variant>,
+    /// With `#[ast]`, the types of the typed tree. The first are by kind.
+    pub(crate) views: Vec<View>,
     /// The types of values.
     pub types: Types,
     /// The actions, in the order they were written. After an error, some have no instruction.
@@ -101,6 +107,8 @@ pub enum Value {
     Element,
     /// The event's range.
     Span,
+    /// The comments on one side of the event.
+    Comments(Side),
     /// What this terminal's pattern makes of the token at the start of the event.
     Token(TerminalId),
     /// Two or more values.

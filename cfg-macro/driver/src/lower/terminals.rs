@@ -28,6 +28,8 @@ pub(super) struct Terminals {
     /// The tokens of the scope that are of use without a rule that has them as an item.
     pub(super) declared_tokens: Vec<usize>,
     pub(super) token_type: Option<TokenStream>,
+    /// If those have spans: the literals that no token is called, which are matched by their text.
+    pub(super) source_literals: Option<Vec<(TerminalId, Literal)>>,
     /// By terminal, if the input is tokens.
     pub(super) patterns: Vec<(TerminalId, Pattern)>,
     /// By token of the scope: its terminal, unless it is external or wrong.
@@ -73,7 +75,8 @@ impl Terminals {
             None => (Unit::Char, lexing),
             Some(InputKind::Bytes) => (Unit::Byte, lexing),
             Some(InputKind::Words) => (Unit::Char, Lexing::Words),
-            Some(InputKind::Tokens(ty)) => {
+            Some(kind @ (InputKind::Tokens(ty) | InputKind::Spanned(ty))) => {
+                self.source_literals = matches!(kind, InputKind::Spanned(_)).then(Vec::new);
                 self.token_type = Some(ty.clone());
                 (Unit::Token, Lexing::Units)
             }
@@ -220,7 +223,15 @@ impl Terminals {
         let pieces: Vec<&[u8]> = match (self.alphabet.unit, self.alphabet.lexing) {
             _ if bytes.is_empty() => Vec::new(),
             (Unit::Token, _) => {
-                let name = show::literal(&plain(written));
+                let (literal, next) = (plain(written), TerminalId::new(self.locations.len()));
+                let name = show::literal(&literal);
+                if let Some(literals) = &mut self.source_literals {
+                    if let Some((known, _)) = literals.iter().find(|it| it.1 == literal) {
+                        return Ok(vec![*known]);
+                    }
+                    literals.push((next, literal));
+                    return Ok(vec![self.add_made(&name, location)]);
+                }
                 return Err(Diagnostic::error(location, format!("no token is called {name}"))
                     .with_help(format!("give it a pattern: `token {name} = ..;`"))
                     .into());

@@ -22,6 +22,8 @@ pub enum Type {
     Element,
     /// `Range<usize>`
     Span,
+    /// `Vec<Skipped<'input>>`
+    Comments,
     /// `Option<_>`
     Option(TypeId),
     /// `Vec<_>`
@@ -46,6 +48,8 @@ pub struct Spelling {
     pub text: TokenStream,
     /// [`Type::Element`].
     pub element: TokenStream,
+    /// [`Type::Comments`].
+    pub comments: TokenStream,
     /// The path of `Vec`.
     pub vec: TokenStream,
     /// [`Type::Unknown`].
@@ -112,6 +116,7 @@ impl Types {
             Type::Unit => quote!(()),
             Type::Text => spelling.text.clone(),
             Type::Element => spelling.element.clone(),
+            Type::Comments => spelling.comments.clone(),
             Type::Unknown => spelling.unknown.clone(),
             Type::Span => quote!(::core::ops::Range<::core::primitive::usize>),
             Type::Option(inner) => {

@@ -5,6 +5,7 @@ use quote::quote_spanned;
 use syn::Lit;
 
 use super::cursor::{Cursor, Parsed};
+use super::item::Position;
 use super::token::Token;
 use super::{lexing, rust};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
@@ -13,7 +14,7 @@ use crate::surface::{Associativity, Attributes, Lint, LintLevel, Module, Name};
 const ON_LEVEL: &str = "before the first alternative of a level, just after `=` or `>`";
 
 /// Each attribute and its place.
-const PLACES: [(&str, &str); 15] = [
+const PLACES: [(&str, &str); 17] = [
     ("hidden", "before a rule"),
     ("label", "before a rule or a token"),
     ("weak", "before a token"),
@@ -25,6 +26,8 @@ const PLACES: [(&str, &str); 15] = [
     ("warn", "before `mod` or a rule"),
     ("deny", "before `mod` or a rule"),
     ("crate_path", "before `mod`"),
+    ("ast", "before `mod`"),
+    ("node", "before an alternative of a rule"),
     ("weight", "before an alternative"),
     ("left", ON_LEVEL),
     ("right", ON_LEVEL),
@@ -46,6 +49,8 @@ pub(super) struct Attribute<'t> {
 pub(super) struct AlternativeAttributes {
     pub(super) associativity: Option<(Associativity, Location)>,
     pub(super) weight: Option<(f64, Location)>,
+    pub(super) node: Option<Name>,
+    pub(super) docs: TokenStream,
 }
 
 /// Reads the attributes that come next.
@@ -153,6 +158,10 @@ pub(super) fn of_module(
             let path = rust::ty(&mut attribute.arguments("path::to::cfg_cyk")?)?;
             return attribute.set(&mut module.crate_path, path);
         }
+        if attribute.name.text == "ast" {
+            module.has_ast = true;
+            return attribute.flag().map(|_| true);
+        }
         if let Some(others) = attribute.lints(lints)? {
             let others: Vec<_> = others.into_iter().map(rust::stream).collect::<Parsed<_>>()?;
             if others.iter().any(|other| !other.to_string().starts_with("reason")) {
@@ -171,17 +180,24 @@ pub(super) fn of_module(
 
 pub(super) fn of_alternative(
     attributes: &[Attribute],
-    begins_level: bool,
+    position: Position,
     errors: &mut Vec<Diagnostic>,
 ) -> AlternativeAttributes {
     let mut found = AlternativeAttributes::default();
+    let begins_level = position == Position::FirstOfLevel;
     each(attributes, errors, |attribute| {
         let associativity = match attribute.name.text.as_str() {
             "weight" => return attribute.set(&mut found.weight, attribute.weight()?),
+            "node" if !matches!(position, Position::Nested(_)) => {
+                let mut cursor = attribute.arguments("Name")?;
+                let name = cursor.name("the name of a variant")?;
+                cursor.finish("`)`")?;
+                return attribute.set(&mut found.node, name);
+            }
             "left" if begins_level => Associativity::Left,
             "right" if begins_level => Associativity::Right,
             "nonassoc" if begins_level => Associativity::Nonassoc,
-            _ => return Ok(false),
+            _ => return attribute.add_if_doc(&mut found.docs),
         };
         attribute.set(&mut found.associativity, (associativity, attribute.flag()?))
     });

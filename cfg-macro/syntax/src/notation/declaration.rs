@@ -22,7 +22,13 @@ pub(super) fn grammar(
     end: &Location,
     errors: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let items = Items { errors, wide: Vec::new(), stray: Vec::new() };
+    let items = Items {
+        errors,
+        wide: Vec::new(),
+        stray: Vec::new(),
+        has_ast: false,
+        lifetimes: Vec::new(),
+    };
     let mut reader = Reader { grammar: Grammar::default(), items, is_first: true };
     let mut cursor = Cursor::new(tokens, end);
     while !cursor.at_end() {
@@ -130,9 +136,14 @@ impl Reader<'_> {
             visibility: rust::stream(visibility)?,
             name: rust::identifier(cursor, "the name of a module")?,
             crate_path: None,
+            has_ast: false,
+            parameters: Vec::new(),
         };
         attribute::of_module(attributes, &mut module, &mut self.grammar.lints, self.items.errors);
-        self.grammar.module.get_or_insert(module);
+        let parameters =
+            lifetimes::parameters(cursor, &mut module.parameters, &mut self.items.lifetimes);
+        self.items.has_ast = self.grammar.module.get_or_insert(module).has_ast;
+        parameters?;
         if cursor.peek().is_some_and(|token| matches!(token.kind, token::Kind::Block)) {
             self.grammar.incomplete = true;
             let help = "the rules follow `mod name;`, without braces around them";
@@ -187,12 +198,17 @@ impl Reader<'_> {
 
     fn token_definition(&mut self, cursor: &mut Cursor) -> Parsed<TokenDefinition> {
         let start = *cursor;
-        let ty = cursor.eat("->").then(|| lifetimes::ty(cursor, self.items.errors)).transpose()?;
+        let ty = cursor
+            .eat("->")
+            .then(|| lifetimes::ty(cursor, &self.items.lifetimes, self.items.errors))
+            .transpose()?;
         let type_location = cursor.location_since(&start);
         cursor.expect("=")?;
         // A string is a pattern too, for tokens that are strings.
-        let reads_tokens =
-            matches!(self.grammar.input, Some(Input { kind: InputKind::Tokens(_), .. }));
+        let reads_tokens = matches!(
+            self.grammar.input,
+            Some(Input { kind: InputKind::Tokens(_) | InputKind::Spanned(_), .. })
+        );
         if !reads_tokens && (cursor.at_literal() || cursor.at(";") || cursor.at_end()) {
             let regex = cursor.string(r#"a regex such as `r"[0-9]+"`"#)?;
             if ty.is_some() {
@@ -237,17 +253,22 @@ impl Reader<'_> {
 
     fn input(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let start = *cursor;
+        let is_spanned =
+            cursor.ahead(1).enter(Delimiter::Bracket).is_some() && cursor.eat_keyword("spanned");
         let kind = if cursor.eat_keyword("bytes") {
             InputKind::Bytes
         } else if cursor.eat_keyword("words") {
             InputKind::Words
         } else if let Some(mut inside) = cursor.enter(Delimiter::Bracket) {
-            let ty = lifetimes::ty(&mut inside, self.items.errors)?;
+            let ty = lifetimes::ty(&mut inside, &[], self.items.errors)?;
             inside.finish("`]`")?;
-            InputKind::Tokens(ty)
+            if is_spanned { InputKind::Spanned(ty) } else { InputKind::Tokens(ty) }
         } else {
             let help = "without an `input` declaration, a grammar reads the characters of a `str`";
-            return Err(cursor.expected("`bytes`, `words` or `[Type]`").with_help(help).into());
+            return Err(cursor
+                .expected("`bytes`, `words`, `[Type]` or `spanned [Type]`")
+                .with_help(help)
+                .into());
         };
         let location = cursor.location_since(&start);
         if let Some(first) = &self.grammar.input {
@@ -262,7 +283,9 @@ impl Reader<'_> {
     fn context(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let location = cursor.location();
         let name = rust::identifier(cursor, "the name of a context")?;
-        let ty = cursor.expect(":").and_then(|()| lifetimes::ty(cursor, self.items.errors));
+        let ty = cursor
+            .expect(":")
+            .and_then(|()| lifetimes::ty(cursor, &self.items.lifetimes, self.items.errors));
         if let Some(first) = &mut self.grammar.context {
             first.ty = TokenStream::new();
             let error = Diagnostic::error(location, "a grammar has only one context");

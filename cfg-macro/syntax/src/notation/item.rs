@@ -10,7 +10,7 @@ use super::recovery::at_declaration;
 use super::token::Kind;
 use super::{attribute, class, rust};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::surface::{Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING};
+use crate::surface::{Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING, Side};
 
 /// Reads alternatives.
 pub(super) struct Items<'e> {
@@ -19,6 +19,10 @@ pub(super) struct Items<'e> {
     pub(super) wide: Vec<Location>,
     /// The names bound in broken parts of the alternative being read. Its action may use them.
     pub(super) stray: Vec<Binding>,
+    /// Whether the grammar has a typed tree, whose accessors may be named inside groups.
+    pub(super) has_ast: bool,
+    /// The lifetimes that the grammar has as parameters.
+    pub(super) lifetimes: Vec<String>,
 }
 
 /// Where an alternative stands.
@@ -45,11 +49,11 @@ impl Items<'_> {
         };
         let attributes =
             if is_over(cursor) { Vec::new() } else { attribute::read(cursor, self.errors) };
-        let attributes =
-            attribute::of_alternative(&attributes, position == Position::FirstOfLevel, self.errors);
+        let attributes = attribute::of_alternative(&attributes, position, self.errors);
         let start = *cursor;
         let mut alternative = Alternative::new(Vec::new(), cursor.previous().clone());
-        alternative.weight = attributes.weight;
+        (alternative.weight, alternative.node) = (attributes.weight, attributes.node);
+        alternative.docs = attributes.docs;
         while !is_over(cursor) {
             let (before, reported) = (*cursor, self.errors.len());
             match self.extend(&mut alternative, cursor, depth) {
@@ -132,7 +136,9 @@ impl Items<'_> {
             return Ok(());
         }
         let binding = binding(cursor)?;
-        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
+        if let Some(binding) =
+            binding.as_ref().filter(|_| depth > 0 && (!self.has_ast || cursor.at("@")))
+        {
             let message = "a name cannot be bound inside a group";
             let help = "bind the whole group: its value is its items that are not literals";
             return Err(Diagnostic::error(&binding.location, message).with_help(help).into());
@@ -151,7 +157,7 @@ impl Items<'_> {
         }
         let item = match cursor.eat("@") {
             false => self.item(cursor, depth)?,
-            true if binding.is_some() => Item::new(ItemKind::Span, cursor.previous().clone()),
+            true if binding.is_some() => span_or_comments(cursor)?,
             true => {
                 let error = Diagnostic::error(cursor.previous(), "`@` needs a name");
                 return Err(error.with_help("write `span:@`").into());
@@ -235,6 +241,18 @@ impl Items<'_> {
         }
         alternatives
     }
+}
+
+/// Reads what follows `@`.
+fn span_or_comments(cursor: &mut Cursor) -> Parsed<Item> {
+    let location = cursor.previous().clone();
+    let kind = match cursor.eat(".") {
+        false => ItemKind::Span,
+        true if cursor.eat_keyword("before") => ItemKind::Comments(Side::Before),
+        true if cursor.eat_keyword("after") => ItemKind::Comments(Side::After),
+        true => return Err(cursor.expected("`before` or `after`").into()),
+    };
+    Ok(Item::new(kind, location))
 }
 
 /// Reads `name:` or `mut name:`, if that comes next. `_:` binds nothing.

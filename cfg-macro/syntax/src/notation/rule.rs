@@ -18,7 +18,7 @@ pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> P
     let help = "a rule is `Name = alternatives;` or `Name -> Type = alternatives;`";
     if cursor.eat("->") {
         rule.ty = Some(TokenStream::new());
-        match lifetimes::ty(cursor, items.errors) {
+        match lifetimes::ty(cursor, &items.lifetimes, items.errors) {
             Ok(ty) => rule.ty = Some(ty),
             Err(error) if cursor.at("=") => items.errors.push(*error),
             Err(error) => return Err(error.with_help(help).into()),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 
 use super::Name;
@@ -17,6 +17,10 @@ pub struct Alternative {
     pub weight: Option<(f64, Location)>,
     /// The block that ends it, unparsed. Only the alternatives of a rule have one.
     pub action: Option<proc_macro2::Group>,
+    /// The name in its `#[node(..)]`: that of its variant in a typed tree.
+    pub node: Option<Name>,
+    /// Its doc attributes, each with its `#`.
+    pub docs: TokenStream,
     /// Where its items stand.
     pub location: Location,
 }
@@ -24,7 +28,7 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative without a weight or an action.
     pub fn new(items: Vec<Item>, location: Location) -> Self {
-        Self { items, weight: None, action: None, location }
+        Self { items, weight: None, action: None, node: None, docs: TokenStream::new(), location }
     }
 
     /// Its weight, which is 1 unless it has another.
@@ -36,7 +40,7 @@ impl Alternative {
 /// One part of an alternative.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// The `name:` before it. Only the outermost items of a rule have one.
+    /// The `name:` before it. Inside another item, it only names an accessor of a typed tree.
     pub binding: Option<Binding>,
     /// What it matches.
     pub kind: ItemKind,
@@ -147,10 +151,21 @@ pub enum ItemKind {
     },
     /// `@`
     Span,
+    /// `@.before`, `@.after`
+    Comments(Side),
     /// A description in words, as ABNF's `<..>`. It is an error if an entry point can reach it.
     Prose(String),
     /// Something that could not be read and has been reported.
     Invalid,
+}
+
+/// A side of an alternative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Before its first token.
+    Before,
+    /// After its last.
+    After,
 }
 
 /// A fixed text, which may be empty.

@@ -63,6 +63,13 @@ pub struct Grammar {
     pub incomplete: bool,
 }
 
+impl Grammar {
+    /// Whether its `mod` has `#[ast]`.
+    pub fn has_ast(&self) -> bool {
+        self.module.as_ref().is_some_and(|module| module.has_ast)
+    }
+}
+
 /// A name as written, without `r#`. Lowering rewrites hyphens and spaces in included files.
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -138,7 +145,7 @@ pub struct Layout {
     pub location: Location,
 }
 
-/// `[attrs] [vis] mod name;`
+/// `[attrs] [vis] mod name[<parameters>];`
 #[derive(Clone, Debug)]
 pub struct Module {
     /// The attributes that are meant for Rust, such as docs, each with its `#`.
@@ -149,6 +156,32 @@ pub struct Module {
     pub name: syn::Ident,
     /// The path in `#[crate_path(..)]`.
     pub crate_path: Option<TokenStream>,
+    /// Whether it has `#[ast]`.
+    pub has_ast: bool,
+    /// What stands in its `<..>`.
+    pub parameters: Vec<Parameter>,
+}
+
+/// A generic parameter of a grammar.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// What it stands for.
+    pub kind: ParameterKind,
+    /// Its name, with the `'` of a lifetime.
+    pub name: TokenStream,
+    /// All of it, with its bounds.
+    pub declaration: TokenStream,
+}
+
+/// What a [`Parameter`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ParameterKind {
+    /// `'a`
+    Lifetime,
+    /// `B: Build`
+    Type,
+    /// `const N: usize`
+    Const,
 }
 
 /// `input ..;`
@@ -169,6 +202,8 @@ pub enum InputKind {
     Words,
     /// `input [Tok];`, with the type in the brackets.
     Tokens(TokenStream),
+    /// `input spanned [Tok];`, likewise.
+    Spanned(TokenStream),
 }
 
 /// `context name: Type;`

@@ -30,6 +30,10 @@ pub struct Plain {
     pub nonterminals: Vec<NonterminalInfo>,
     /// By production.
     pub productions: Vec<ProductionInfo>,
+    /// For a typed tree: [`NameTables::roles`](cfg_runtime::engine::tables::NameTables::roles).
+    pub roles: Vec<Vec<u32>>,
+    /// The transitions that go with those.
+    pub transitions: Vec<Vec<u32>>,
 }
 
 /// What a nonterminal stands for.
@@ -90,6 +94,8 @@ impl Plain {
         let texts: Vec<&str> =
             grammar.terminals().map(|id| grammar.name(Symbol::Terminal(id))).collect();
         Self {
+            roles: Vec::new(),
+            transitions: Vec::new(),
             alphabet: Alphabet::of_literals(&texts),
             kinds: kinds.collect(),
             nonterminals: nonterminals.collect(),

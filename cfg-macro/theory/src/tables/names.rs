@@ -27,6 +27,8 @@ pub(super) fn build(plain: &Plain, binary: &Grammar) -> NameTables {
         heads: productions().map(|production| production.head().0).collect(),
         outlines: outlines[..].into(),
         alternatives: plain.productions.iter().map(|production| production.alternative).collect(),
+        roles: plain.roles.iter().cloned().collect(),
+        transitions: plain.transitions.iter().cloned().collect(),
         observed: observed.map(u32::from).collect(),
         first_nonterminals: first_nonterminals.into_iter().collect(),
         first_terminals: first_terminals.into_iter().collect(),

@@ -18,6 +18,7 @@ mod layout;
 mod matches;
 mod readings;
 mod scopes;
+mod skips;
 mod source;
 mod source_map;
 mod text;
@@ -25,6 +26,7 @@ mod tokens;
 mod unknown;
 
 pub use context::ContextScanner;
+pub(crate) use skips::SkipScanner;
 pub(crate) use source::Source;
 pub use source_map::SourceMap;
 pub use text::{Lexer, TextScanner};

@@ -67,6 +67,11 @@ table! {
         /// By production: the place, from 0, of the alternative that it came from in its rule or
         /// group.
         pub alternatives: Ints,
+        /// By production, if the grammar has a typed tree: the role of each symbol. The tail of a
+        /// longer production has none, since that one has them all.
+        pub roles: Lists,
+        /// By state of the automaton that labels a typed tree's children, and by role: the next state.
+        pub transitions: Lists,
         /// By event code: 1 if actions need the event.
         pub observed: Ints,
         /// By nonterminal: the nonterminals that can begin it in one step, before empty and unit

@@ -14,6 +14,7 @@ use crate::engine::log::Event;
 use crate::engine::tables::Tables;
 use crate::results::error::{Cause, Error, Locator};
 use crate::results::input::{Document, Input};
+use crate::results::lexeme::Locate;
 
 /// Why an action failed. It is one pointer wide, so success costs next to nothing.
 #[derive(Debug)]
@@ -32,10 +33,11 @@ impl ActionError {
         tables: &Tables,
         input: &I,
         bytes: Option<&[u8]>,
+        locate: Locate<I>,
         event: &Event,
     ) -> Error {
         let (message, source) = *self.0;
-        Locator::new(Document::new(tables, input, bytes)).action(
+        Locator::new(Document { locate, ..Document::new(tables, input, bytes) }).action(
             super::span(event),
             message,
             source,

@@ -105,8 +105,9 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
     let names = &entry.tables().names;
     let root = tree.events().last().expect("a tree has a root");
     let (input, bytes) = (tree.input(), E::input_bytes(tree.input()));
-    let refuse =
-        |why: &str, event| Err(ActionError::from(why).at(entry.tables(), input, bytes, event));
+    let refuse = |why: &str, event| {
+        Err(ActionError::from(why).at(entry.tables(), input, bytes, E::LOCATE, event))
+    };
     if !matches!(Meaning::of(root.code, names), Meaning::Production(id) if names.head(id) == E::ROOT)
     {
         return refuse("`eval` was given a tree of another entry point", root);

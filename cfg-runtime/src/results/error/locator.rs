@@ -19,14 +19,39 @@ use crate::results::input::{Document, Input};
 
 pub(crate) struct Locator<'a> {
     pub(crate) tables: &'a Tables,
+    /// The input, unless it is the user's own tokens.
+    text: Option<&'a [u8]>,
+    /// For lexemes: from their indices to the bytes of their source, which `lines` then has.
+    to_bytes: Option<Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>>,
     lines: Lines<'a>,
 }
 
 impl<'a> Locator<'a> {
     pub(crate) fn new<I: ?Sized + Input>(
-        Document { tables, input, text }: Document<'a, I>,
+        Document { tables, input, text, locate }: Document<'a, I>,
     ) -> Self {
-        Self { tables, lines: Lines::new(tables.lexer.unit(), text, input.length()) }
+        let Some(locate) = locate else {
+            let lines = Lines::new(tables.lexer.unit(), text, input.length());
+            return Self { tables, text, to_bytes: None, lines };
+        };
+        let source = locate(input, 0..0).0.as_bytes();
+        let lines = Lines::new(Unit::Char, Some(source), source.len());
+        Self { tables, text, to_bytes: Some(Box::new(move |span| locate(input, span).1)), lines }
+    }
+
+    fn in_source(&self, span: Range<usize>) -> Range<usize> {
+        match &self.to_bytes {
+            Some(to_bytes) => to_bytes(span),
+            None => span,
+        }
+    }
+
+    /// The user's own lexer has found no token at `span`.
+    #[inline]
+    pub(crate) fn no_token(source: &str, span: Range<usize>) -> Error {
+        let bytes = source.as_bytes();
+        let summary = message::quoted("unexpected", bytes.get(span.clone()).unwrap_or_default());
+        Lines::new(Unit::Char, Some(bytes), bytes.len()).error(ErrorKind::Syntax, span, summary)
     }
 
     /// The action of the alternative over `span` failed, saying `message`. `cause` is its error
@@ -37,12 +62,13 @@ impl<'a> Locator<'a> {
         message: String,
         cause: Option<Cause>,
     ) -> Error {
+        let span = self.in_source(span);
         let (span, cause) = match cause.map(|cause| cause.downcast::<Spanned>()) {
             Some(Ok(spanned)) => (spanned.span, Some(spanned.cause)),
             Some(Err(cause)) => (span, Some(SharedCause::new(cause))),
             None => (span, None),
         };
-        self.error(ErrorKind::Action, span, message).with_cause(cause)
+        self.lines.error(ErrorKind::Action, span, message).with_cause(cause)
     }
 
     /// The parser ran into a limit at `position`.
@@ -59,10 +85,13 @@ impl<'a> Locator<'a> {
         expected: Vec<String>,
         unclosed: Option<u32>,
     ) -> Error {
-        let unclosed = unclosed.map(|start| (start as usize, self.lines.advance(start as usize)));
+        let unclosed =
+            unclosed.map(|start| self.in_source(start as usize..start as usize + 1).start);
+        let unclosed =
+            unclosed.map(|start| (start, self.lines.advance(start.min(self.lines.length))));
         let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
         let malformed =
-            self.lines.text.and_then(|text| Malformed::at(self.tables, text, found, is_expected));
+            self.text.and_then(|text| Malformed::at(self.tables, text, found, is_expected));
         let mut error = self.unexpected(found, expected);
         error.0.0.note = unclosed.map(|(start, line_col)| Note::Unclosed { start, line_col });
         if let Some(malformed) = malformed {
@@ -79,7 +108,7 @@ impl<'a> Locator<'a> {
     /// The error of replacing `found`, which may be the whole of a malformed token.
     #[inline]
     pub(crate) fn replaced(&mut self, found: Token, wanted: String) -> Error {
-        let text = self.lines.text.filter(|_| found.class == ClassId::UNKNOWN);
+        let text = self.text.filter(|_| found.class == ClassId::UNKNOWN);
         let malformed = text.and_then(|bytes| {
             let first =
                 Source { tables: &self.tables.lexer, bytes }.unknown_end(found.start as usize);
@@ -106,19 +135,21 @@ impl<'a> Locator<'a> {
 
     /// The error of `found` alone, whatever it may be the beginning of.
     pub(crate) fn unexpected(&mut self, found: Token, expected: Vec<String>) -> Error {
-        let summary = message::unexpected(self.tables, self.lines.text, found);
-        let mut error =
-            self.error(ErrorKind::Syntax, found.start as usize..found.end as usize, summary);
+        let span = self.in_source(found.start as usize..found.end as usize);
+        let written = Token { start: span.start as u32, end: span.end as u32, ..found };
+        let text = self.lines.text.filter(|text| span.end <= text.len());
+        let summary = message::unexpected(self.tables, text, written);
+        let mut error = self.lines.error(ErrorKind::Syntax, span, summary);
         error.0.0.expected = expected;
         let is_comment = |text| message::is_unclosed_comment(self.tables, text, found);
-        if self.lines.text.is_some_and(is_comment) {
+        if self.text.is_some_and(is_comment) {
             error.0.0.suffix = Suffix::Nothing;
         }
         error
     }
 
     pub(crate) fn error(&mut self, kind: ErrorKind, span: Range<usize>, summary: String) -> Error {
-        self.lines.error(kind, span, summary)
+        self.lines.error(kind, self.in_source(span), summary)
     }
 }
 

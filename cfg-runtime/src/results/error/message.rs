@@ -71,7 +71,7 @@ pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -
     found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()
 }
 
-fn quoted(what: &str, token: &[u8]) -> String {
+pub(super) fn quoted(what: &str, token: &[u8]) -> String {
     if token.len() <= MAX_QUOTED {
         return format!("{what} {}", Quoted(token));
     }

@@ -18,8 +18,11 @@ macro_rules! impl_copy {
 
 mod derivation;
 mod display;
+mod labels;
 mod node;
+pub(crate) mod skipped;
 mod slots;
+pub mod view;
 mod walk;
 
 use alloc::vec::Vec;
@@ -29,6 +32,7 @@ use core::ops::Range;
 
 pub use derivation::{Derivation, SententialForm};
 pub use node::{Child, Leaf, Node};
+pub use skipped::Skipped;
 pub use walk::Visit;
 
 use self::slots::Slot;
@@ -60,17 +64,30 @@ use crate::results::input::{Document, Input};
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
 pub struct Tree<'a, K, I: ?Sized = str> {
-    document: Document<'a, I>,
+    document: Document<'a, I, ()>,
     events: Vec<Event>,
     slots: Vec<Slot>,
+    /// By event, if the grammar has a typed tree.
+    labels: Vec<u32>,
+    /// By event, if the input is lexemes: its bytes in their source.
+    spans: Vec<Range<usize>>,
     kind: PhantomData<K>,
 }
 
 impl<'a, K, I: ?Sized> Tree<'a, K, I> {
     /// The tree of a finished log with every event.
     pub(crate) fn new(document: Document<'a, I>, events: Vec<Event>) -> Self {
-        let slots = slots::of(&document.tables.names, &events);
-        Self { document, events, slots, kind: PhantomData }
+        let Document { tables, input, text, locate } = document;
+        let (names, mut spans) = (&tables.names, Vec::new());
+        if let Some(locate) = locate {
+            for event in &events {
+                spans.push(locate(input, event.start as usize..event.end as usize).1);
+            }
+        }
+        let document = Document { tables, input, text, locate: () };
+        let labels = if names.roles.rows() > 0 { labels::of(names, &events) } else { Vec::new() };
+        let slots = slots::of(names, &events);
+        Self { document, events, slots, labels, spans, kind: PhantomData }
     }
 
     /// The derivation in the plain grammar, children first.
@@ -148,7 +165,13 @@ impl<'a, K, I: ?Sized> Tree<'a, K, I> {
 
 impl<K, I: ?Sized> Clone for Tree<'_, K, I> {
     fn clone(&self) -> Self {
-        Self { events: self.events.clone(), slots: self.slots.clone(), ..*self }
+        Self {
+            events: self.events.clone(),
+            slots: self.slots.clone(),
+            labels: self.labels.clone(),
+            spans: self.spans.clone(),
+            ..*self
+        }
     }
 }
 

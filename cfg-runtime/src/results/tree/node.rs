@@ -60,6 +60,12 @@ impl<'t, 'a, K, I: ?Sized> Place<'t, 'a, K, I> {
     }
 
     fn span(self) -> Range<usize> {
+        let in_source = self.tree.spans.get(self.tree.slots[self.index].event as usize);
+        in_source.map_or_else(|| self.range(), Range::clone)
+    }
+
+    /// Its indices in the input.
+    pub(super) fn range(self) -> Range<usize> {
         self.event().start as usize..self.event().end as usize
     }
 }
@@ -89,7 +95,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     }
 
     /// From the start of its first token to the end of its last: in bytes, or in indices of your
-    /// own tokens.
+    /// own tokens unless they are [`Lexeme`](crate::Lexeme)s.
     pub fn span(self) -> Range<usize> {
         self.0.span()
     }
@@ -99,7 +105,7 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     where
         I: Input,
     {
-        self.0.tree.input().slice(self.span())
+        self.0.tree.input().slice(self.0.range())
     }
 
     /// The nodes directly beneath it, from left to right.
@@ -146,7 +152,8 @@ impl<'a, K, I: ?Sized> Leaf<'_, 'a, K, I> {
         }
     }
 
-    /// Where it is: in bytes, or in indices of your own tokens.
+    /// Where it is: in bytes, or in indices of your own tokens unless they are
+    /// [`Lexeme`](crate::Lexeme)s.
     pub fn span(self) -> Range<usize> {
         self.0.span()
     }
@@ -156,7 +163,7 @@ impl<'a, K, I: ?Sized> Leaf<'_, 'a, K, I> {
     where
         I: Input,
     {
-        self.0.tree.input().slice(self.span())
+        self.0.tree.input().slice(self.0.range())
     }
 }
 

@@ -57,6 +57,7 @@ impl Expander<'_, '_> {
                 self.lookahead(*negated, inner, origin)
             }
             ItemKind::Span => Ok(self.out.nodes.constant(Node::Span, origin)),
+            ItemKind::Comments(side) => Ok(self.out.nodes.constant(Node::Comments(*side), origin)),
             ItemKind::Prose(prose) if self.is_reachable => {
                 let name = self.scope.rule_name(definition);
                 let message = format!("`{name}` is only described in words: <{prose}>");

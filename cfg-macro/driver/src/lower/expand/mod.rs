@@ -277,7 +277,11 @@ impl<'s> Expander<'_, 's> {
     fn yields(&mut self, written: &Alternative, items: &[NodeId], id: RuleId) -> Yield {
         let Instance { rule, definition, ty, .. } = self.out.instances[id.index()];
         let lacks_context = self.scope.context().is_some_and(|context| context.ty.is_empty());
+        // A name that no action uses may be meant for a typed tree.
+        let names_accessors = written.action.is_none()
+            && (written.node.is_some() || self.scope.sources.iter().any(|it| it.grammar.has_ast()));
         let mut problem = yields::check_bindings(written, self.scope.context())
+            .filter(|_| !names_accessors)
             .or_else(|| yields::check_untyped(rule, written));
         let yields = match yields::action(rule, written, items, ty, &mut self.out.nodes) {
             // Checking such an action could only add errors that follow from others.

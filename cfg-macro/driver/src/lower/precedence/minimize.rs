@@ -116,21 +116,23 @@ fn instantiate(
     children: &[Child],
     ids: &[NonterminalId],
 ) -> (Vec<Symbol>, Recipe) {
-    let (mut symbols, mut values) = (Vec::new(), Vec::new());
+    let Recipe { effect, value, places: old_places, location } = &old.recipes[id.index()];
+    let (mut symbols, mut places, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for &child in children {
         match child {
             Child::Absent(empty) => values.push(old.recipes[empty.index()].value.clone()),
             Child::Symbol(symbol) => {
+                places.push(old_places[values.len()]);
                 values.push(Value::Popped(symbols.len()));
                 symbols.push(symbol.nonterminal().map_or(symbol, |id| ids[id.index()].into()));
             }
         }
     }
-    let Recipe { effect, value, location } = &old.recipes[id.index()];
     let fill = |value| replace_popped(value, &mut |place| values[place].clone());
     let recipe = Recipe {
         effect: effect.as_ref().map(fill),
         value: fill(value),
+        places,
         location: location.clone(),
     };
     (symbols, recipe)

@@ -152,13 +152,17 @@ fn find_next_scopes(Plain { grammar, alphabet, .. }: &mut Plain) {
     }
 }
 
-/// Gives each copy the place in the source and the instruction of its original.
-fn adopt(lowered: &mut Lowered, new: Plain, origins: &[(ProductionId, bool)]) {
+/// Gives each copy the place in the source, the roles and the instruction of its original.
+fn adopt(lowered: &mut Lowered, mut new: Plain, origins: &[(ProductionId, bool)]) {
     let Lowered { plain: old, program, origins: places, .. } = lowered;
     // By the code of an old event.
     let mut copies = vec![Vec::new(); old.productions.len() + old.alphabet.terminals.len()];
     let old_places = std::mem::take(&mut places.productions);
+    new.roles.clear();
     for (code, &(original, is_whole)) in (0..).zip(origins) {
+        if let Some(roles) = old.roles.get(original.index()) {
+            new.roles.push(if is_whole { roles.clone() } else { Vec::new() });
+        }
         copies[original.index()].extend(is_whole.then_some(code));
         places.productions.push(old_places[original.index()].clone());
     }
