@@ -5,8 +5,8 @@ use cfg_runtime::{Kernel, Limits, Tree};
 
 use crate::{JSON, KERNELS, compile, json};
 
-/// Four times the input takes hardly more than four times the work: as the parser likes, on the
-/// Earley kernel alone, and for a forest. Both sizes are too deep for GLR stacks.
+/// Each further stretch of input takes the same work: as the parser likes, on the Earley kernel
+/// alone, and for a forest. Even the least size is too deep for GLR stacks, which cost less.
 fn assert_linear(grammar: &str, input: impl Fn(usize) -> String) {
     let compiled = compile(grammar);
     let work = |size| {
@@ -20,8 +20,10 @@ fn assert_linear(grammar: &str, input: impl Fn(usize) -> String) {
         parser.forest(text.as_str()).unwrap();
         [tree(Kernel::Automatic), tree(Kernel::Earley), parser.work()]
     };
-    for (small, large) in work(550).into_iter().zip(work(2200)) {
-        assert!(large * 10 < small * 42, "{grammar}: {small} steps, then {large}");
+    let [small, middle, large] = [600, 1200, 1800].map(work);
+    for way in 0..3 {
+        let (first, second) = (middle[way] - small[way], large[way] - middle[way]);
+        assert!(second * 100 < first * 105, "{grammar}: {first} more steps, and then {second}");
     }
 }
 
