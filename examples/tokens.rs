@@ -1,9 +1,9 @@
 //! A parser over the tokens of another lexer, here `logos`. It reads settings:
 //! `cargo run --example tokens -- 'port = 8080; hosts = ["a", "b"];'`.
 
-use std::ops::Range;
 use std::process::ExitCode;
 
+use cfg_cyk::{Error, Lexeme};
 use logos::Logos;
 
 #[derive(Logos, Debug)]
@@ -37,12 +37,8 @@ enum Value<'source> {
 cfg_cyk::grammar! {
     mod settings;
 
-    input [Token<'input>];
-    token "=" = Token::Equals;
-    token "," = Token::Comma;
-    token ";" = Token::Semicolon;
-    token "[" = Token::Open;
-    token "]" = Token::Close;
+    // A literal such as "=" needs no declaration: it matches the token with that text.
+    input spanned [Token<'input>];
     token NAME -> &'input str = Token::Name(name) => *name;
     token NUMBER -> i64 = Token::Number(number) => *number;
     token TEXT -> &'input str = Token::Text(text) => *text;
@@ -53,20 +49,10 @@ cfg_cyk::grammar! {
     Scalar -> Value<'input> = number:NUMBER { Value::Number(number) } | text:TEXT { Value::Text(text) };
 }
 
-/// What went wrong, and at which bytes of the source.
-type Problem = (String, Range<usize>);
-
-fn read(source: &str) -> Result<Vec<(&str, Value<'_>)>, Problem> {
-    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
-    for (token, span) in Token::lexer(source).spanned() {
-        tokens.push(token.map_err(|()| ("not a token".to_owned(), span.clone()))?);
-        spans.push(span);
-    }
-    // The values borrow from the source, so they outlive `tokens`. Errors count in tokens.
-    settings::File::parse(&tokens).map_err(|error| {
-        let span = spans.get(error.span().start).cloned();
-        (error.message(), span.unwrap_or(source.len()..source.len()))
-    })
+fn read(source: &str) -> Result<Vec<(&str, Value<'_>)>, Error> {
+    let lexemes = Lexeme::try_all(source, Token::lexer(source).spanned())?;
+    // The values borrow from the source, so they outlive `lexemes`.
+    settings::File::parse(&lexemes)
 }
 
 fn main() -> ExitCode {
@@ -81,8 +67,8 @@ fn main() -> ExitCode {
             }
             ExitCode::SUCCESS
         }
-        Err((message, span)) => {
-            eprintln!("error at bytes {span:?}: {message}");
+        Err(error) => {
+            eprintln!("{}", error.render(&source));
             ExitCode::FAILURE
         }
     }
@@ -96,7 +82,8 @@ fn settings_are_read_in_order() {
 }
 
 #[test]
-fn errors_are_mapped_back_to_bytes() {
-    assert_eq!(read("port = 80 80;").unwrap_err().1, 10..12);
-    assert_eq!(read("port = 80").unwrap_err().1, 9..9);
+fn errors_are_in_bytes_of_the_source() {
+    assert_eq!(read("port = 80 80;").unwrap_err().span(), 10..12);
+    assert_eq!(read("port = 80").unwrap_err().span(), 9..9);
+    assert_eq!(read("port =\n?").unwrap_err().line_col(), (2, 1));
 }

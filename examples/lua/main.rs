@@ -1,10 +1,14 @@
-//! Lua 5.4: `cargo run --example lua -- FILE` prints the tree of a program.
+//! Lua 5.4: `cargo run --example lua -- FILE` prints the tree of a program, and with `--format`
+//! before the file, the program laid out anew.
 //!
 //! The grammar is in `lua.cyk`. The build proves that it gives no program two trees.
+
+mod format;
 
 use std::process::ExitCode;
 
 cfg_cyk::grammar! {
+    #[ast]
     mod lua;
 
     include "examples/lua/lua.cyk";
@@ -14,14 +18,20 @@ cfg_cyk::grammar! {
 }
 
 fn main() -> ExitCode {
-    let Some(path) = std::env::args().nth(1) else {
-        eprintln!("usage: lua FILE");
+    let mut arguments = std::env::args().skip(1).peekable();
+    let formats = arguments.next_if_eq("--format").is_some();
+    let Some(path) = arguments.next() else {
+        eprintln!("usage: lua [--format] FILE");
         return ExitCode::from(2);
     };
     match std::fs::read_to_string(&path) {
         Ok(source) => match lua::chunk::tree(&source) {
             Ok(tree) => {
-                println!("{tree}");
+                if formats {
+                    print!("{}", format::format(&tree))
+                } else {
+                    println!("{tree}")
+                }
                 return ExitCode::SUCCESS;
             }
             Err(error) => eprintln!("{}", error.render(&source)),

@@ -1,5 +1,6 @@
 use cfg_cyk::Node;
 
+use crate::format::format;
 use crate::lua::{Kind, chunk};
 
 fn statements(source: &str) -> Vec<&str> {
@@ -85,9 +86,70 @@ fn what_is_not_lua_is_rejected() {
     assert_eq!((error.line_col(), error.expected()), ((3, 1), &["an expression".into()][..]));
 }
 
+/// Formats `source`, and checks that only its layout changes, and that only once.
+fn formatted(source: &str) -> String {
+    let content = |source| {
+        let tree = chunk::tree(source).unwrap_or_else(|error| panic!("{}", error.render(source)));
+        let comments = tree.skipped().filter(|it| it.name().ends_with("COMMENT"));
+        (format(&tree), tree.to_string(), Vec::from_iter(comments.map(|it| it.text())))
+    };
+    let before = content(source);
+    assert!(before == content(&before.0), "formatting has changed this:\n{}", before.0);
+    before.0.clone()
+}
+
+#[test]
+fn the_formatter_indents_blocks_and_spaces_tokens() {
+    let source = "local function f ( a,... ) if a<- b then return{1,x=# t [ 1 ] . y} else g : h'' ; ::l:: end end";
+    let expected = "\
+local function f(a, ...)
+    if a < -b then
+        return { 1, x = #t[1].y }
+    else
+        g:h '';
+        ::l::
+    end
+end
+";
+    assert_eq!(formatted(source), expected);
+}
+
+#[test]
+fn the_formatter_keeps_comments_and_line_breaks_in_their_places() {
+    let source =
+        "-- a\n\n\n\nt={--b\n1,2,\n--c\nf=function()x=1+--[[d]]\n2--e\n--f\nend\n--g\n}\n--h";
+    let expected = "\
+-- a
+
+t = { --b
+    1, 2,
+    --c
+    f = function()
+        x = 1 + --[[d]]
+            2 --e
+        --f
+    end
+    --g
+}
+--h
+";
+    assert_eq!(formatted(source), expected);
+    assert_eq!(formatted("  --[[ only ]]  "), "--[[ only ]]\n");
+    assert_eq!(formatted(" "), "");
+}
+
+#[test]
+fn the_formatter_joins_no_two_tokens() {
+    assert_eq!(formatted("x=- -a[ [[k]] ]..1 ..2"), "x = - -a[ [[k]]] .. 1 .. 2\n");
+    assert_eq!(
+        formatted("#!lua\rlocal a<const> =not b--c\rf{}"),
+        "#!lua\nlocal a <const> = not b --c\nf {}\n"
+    );
+}
+
 #[test]
 #[ignore = "needs CFG_CYK_CORPORA"]
-fn real_programs_are_accepted() {
+fn real_programs_are_accepted_and_formatted() {
     let corpora = std::env::var("CFG_CYK_CORPORA").expect("CFG_CYK_CORPORA is set");
     let rows = std::fs::read_to_string(format!("{corpora}/programs/lua.jsonl")).unwrap();
     assert!(rows.lines().count() > 100);
@@ -97,5 +159,6 @@ fn real_programs_are_accepted() {
         if let Err(error) = chunk::tree(source) {
             panic!("{}: {}", file["name"], error.render(source));
         }
+        formatted(source);
     }
 }
