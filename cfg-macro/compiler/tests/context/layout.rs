@@ -57,6 +57,13 @@ fn brackets_backslashes_comments_and_strings_join_lines() {
 }
 
 #[test]
+fn a_backslash_in_the_first_column_leaves_the_indentation_to_the_next_line() {
+    assert_eq!(blocks("if a:\n b\n\\\n c\n"), ["\n b\n\\\n c\n"]);
+    assert_eq!(blocks("if a:\n\\\r\n\\\n b\n \\\nc\n\\\nd"), ["\n\\\r\n\\\n b\n \\\nc\n"]);
+    assert!(!accepts(&compiled(PYTHON), "\\\n a"));
+}
+
+#[test]
 fn it_needs_no_skip() {
     let outline = compiled(
         r#"layout NL IN OUT; token LINE = r"\S.*"; Items = Item*; Item = LINE NL (IN Item+ OUT)?;"#,

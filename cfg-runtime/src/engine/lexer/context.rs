@@ -124,7 +124,12 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
             match layout.role(first.class) {
                 LayoutRole::Newline => line = first.end as usize,
                 _ if first.class == ClassId::END && !self.is_open => break (start..start, first),
-                _ => break (indentation, first),
+                _ => {
+                    match layout::continuation(&bytes[..first.start as usize], indentation.start) {
+                        Some(next) => line = next,
+                        None => break (indentation, first),
+                    }
+                }
             }
         };
         match self.history.change(at, bytes, &bytes[indentation.clone()]) {

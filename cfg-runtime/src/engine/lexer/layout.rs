@@ -123,6 +123,17 @@ pub(super) fn indentation(bytes: &[u8], mut start: usize) -> Range<usize> {
     start..end
 }
 
+/// Where the next line starts, if the one at `start` is only a backslash in the first column. As in
+/// Python, the next line's indentation then counts. `skipped` is the input up to the next token.
+#[inline(always)]
+pub(super) fn continuation(skipped: &[u8], start: usize) -> Option<usize> {
+    match skipped.get(start..)? {
+        [b'\\', b'\n', ..] => Some(start + 2),
+        [b'\\', b'\r', b'\n', ..] => Some(start + 3),
+        _ => None,
+    }
+}
+
 /// The first line feed that ends a logical line, in the text that one skip has matched. None does
 /// inside a comment between delimiters, nor after a backslash that the skip has only blanks before.
 #[inline]
