@@ -30,10 +30,13 @@ enum Item {
     Lookahead(bool, Vec<Vec<usize>>),
 }
 
+/// A weight and items.
+type Alternative = (f64, Vec<Item>);
+
 struct Grammar {
     has_tokens: bool,
-    /// Each rule's scope, and its alternatives with their weights.
-    rules: Vec<(Option<usize>, Vec<(f64, Vec<Item>)>)>,
+    /// Each rule's scope, and its alternatives.
+    rules: Vec<(Option<usize>, Vec<Alternative>)>,
 }
 
 impl Grammar {
