@@ -53,6 +53,7 @@
 //! | `std` | yes | vector instructions, chosen at run time; without it, only `alloc` is needed |
 //! | `forest` | yes | an entry point's `forest`, with exact counts, ranked trees and total weights |
 //! | `threads` | no | large weighted charts on all cores |
+//! | `antlr` | no | [the grammars of ANTLR 4](manual::antlr), in `include` |
 #![no_std]
 
 /// Compiles a context-free grammar into a parser.
@@ -174,6 +175,7 @@ pub mod manual {
     pages! {
         abnf "../docs/abnf.md"
         ambiguity "../docs/ambiguity.md"
+        antlr "../docs/antlr.md"
         bnf "../docs/bnf.md"
         certificate "../docs/certificate.md"
         command_line "../docs/command-line.md"

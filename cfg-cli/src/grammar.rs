@@ -20,7 +20,7 @@ const FEW_WARNINGS: usize = 3;
 
 #[derive(clap::Args)]
 pub struct GrammarArguments {
-    /// The grammar: .cyk, .abnf, .ebnf, .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y, or .rs
+    /// The grammar: .cyk, .abnf, .ebnf, .g4 (ANTLR), .cfg or .pcfg (NLTK), .bnf or .txt (BNF, classroom), .y, or .rs
     /// with a call of `grammar!`
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,

@@ -29,6 +29,11 @@ impl Notation {
                         skipped depends on the rule, and a normal form merges and splits rules",
             );
         }
+        if alphabet.modal.is_some() {
+            return Err(
+                "a normal form cannot be written for an ANTLR grammar: the notation has no such lexer",
+            );
+        }
         let mut declarations = Vec::from_iter(match (&program.token_type, alphabet.unit) {
             (Some(token_type), _) => Some(format!("input [{token_type}];")),
             (_, Unit::Byte) => Some("input bytes;".to_owned()),

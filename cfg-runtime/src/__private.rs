@@ -5,7 +5,9 @@ pub use alloc::vec::Vec;
 pub use crate::__expect_runtime as expect_runtime;
 pub use crate::__if_forest as if_forest;
 pub use crate::engine::ids::{EntryId, KindId, NonterminalId};
-pub use crate::engine::lexer::{ContextScanner, Scanner, TextScanner, TokenScanner};
+#[cfg(feature = "antlr")]
+pub use crate::engine::lexer::ModalScanner;
+pub use crate::engine::lexer::{AnyScanner, ContextScanner, Scanner, TextScanner, TokenScanner};
 pub use crate::engine::log::Event;
 pub use crate::engine::tables::Tables;
 pub use crate::results::action::*;

@@ -1,6 +1,7 @@
 //! The `grammar!` macro, as its users call it.
 
 mod actions;
+mod antlr;
 mod api;
 mod context;
 mod failures;

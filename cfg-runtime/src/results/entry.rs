@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use crate::engine::ids::{EntryId, KindId};
-use crate::engine::lexer::{ContextScanner, Scanner};
+use crate::engine::lexer::{AnyScanner, Scanner};
 use crate::engine::tables::Tables;
 use crate::results::input::Input;
 use crate::results::lexeme::Locate;
@@ -199,6 +199,6 @@ impl<I: ?Sized + Input + AsRef<[u8]>> Reads<I> for Loaded<'_, I> {
     where
         Self: 'a,
     {
-        ContextScanner::new(&self.tables.lexer, input.as_ref())
+        AnyScanner::new(&self.tables.lexer, input.as_ref())
     }
 }

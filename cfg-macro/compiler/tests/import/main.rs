@@ -1,6 +1,7 @@
 //! The readers, each against its format's specification.
 
 mod abnf;
+mod antlr;
 mod bnf;
 mod corpora;
 mod ebnf;

@@ -11,8 +11,7 @@ use crate::emit::signatures::Signatures;
 
 /// An expression that makes the scanner for `__input`.
 pub(crate) fn construct(signatures: &Signatures) -> TokenStream {
-    let scanner =
-        if signatures.lexes_in_context { quote!(ContextScanner) } else { quote!(TextScanner) };
+    let scanner = &signatures.scanner;
     match signatures.unit {
         Unit::Char => quote!(__cyk::#scanner::new(|| &__TABLES.lexer, __input.as_bytes())),
         Unit::Byte => quote!(__cyk::#scanner::new(|| &__TABLES.lexer, __input)),

@@ -14,8 +14,8 @@ pub(crate) struct Signatures {
     pub(crate) unit: Unit,
     /// Whether that is the user's tokens with their spans.
     pub(crate) is_spanned: bool,
-    /// Whether the grammar has skip scopes or a layout.
-    pub(crate) lexes_in_context: bool,
+    /// The runtime's scanner for its text or bytes.
+    pub(crate) scanner: TokenStream,
     /// The lifetime parameters of every item that names the input's type.
     pub(crate) lifetimes: TokenStream,
     /// The same with the grammar's own parameters, for all that has to do with values.
@@ -89,12 +89,15 @@ impl Signatures {
             Some(context) => bound_trait_object(&context.ty),
             None => quote!(()),
         };
-        let lexes_in_context =
-            outcome.compiled.as_ref().is_some_and(|it| it.tables().lexer.has_context());
+        let scanner = match outcome.compiled.as_ref().map(|it| &it.tables().lexer) {
+            Some(lexer) if lexer.modal.exist() => quote!(ModalScanner),
+            Some(lexer) if lexer.has_context() => quote!(ContextScanner),
+            _ => quote!(TextScanner),
+        };
         Self {
             unit,
             is_spanned,
-            lexes_in_context,
+            scanner,
             lifetimes,
             generics,
             arguments,

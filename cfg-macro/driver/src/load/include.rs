@@ -97,5 +97,10 @@ pub(super) fn gather(
         }
         next += 1;
     }
+    #[cfg(feature = "antlr")]
+    import::link_antlr(
+        &mut sources.iter_mut().map(|source| &mut source.grammar).collect::<Vec<_>>(),
+        diagnostics,
+    );
     (sources, files)
 }

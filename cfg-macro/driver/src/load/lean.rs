@@ -1,9 +1,7 @@
 //! The parser that runs a rule's examples. Every user builds it with the macro, and examples are
 //! short, so it does without all that only makes parsing fast or picks the heaviest tree.
 
-use cfg_runtime::__private::{
-    ContextScanner, Entry, EntryId, KindId, Reads, Scanner, Sealed, Tables,
-};
+use cfg_runtime::__private::{AnyScanner, Entry, EntryId, KindId, Reads, Scanner, Sealed, Tables};
 
 /// An entry point that reads text as its bytes too.
 #[derive(Clone, Copy)]
@@ -38,6 +36,6 @@ impl Reads<[u8]> for Lean<'_> {
     where
         Self: 'a,
     {
-        ContextScanner::new(&self.0.lexer, input)
+        AnyScanner::new(&self.0.lexer, input)
     }
 }

@@ -22,6 +22,8 @@ mod instructions;
 mod keywords;
 mod layout;
 mod lints;
+#[cfg(feature = "antlr")]
+mod modal;
 mod node;
 mod overlap;
 mod precedence;
@@ -77,6 +79,8 @@ pub(crate) fn lower<'s>(
     let terminals = terminals::Terminals::new(&scope, diagnostics);
     let seeds: Vec<_> = entries.iter().map(|entry| entry.definition).collect();
     let mut expansion = expand::expand(&scope, &seeds, terminals, diagnostics);
+    #[cfg(feature = "antlr")]
+    expansion.terminals.check_modal(diagnostics);
     let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
     let mut draft = productions::draft(&mut expansion, &kinds, diagnostics);
     precedence::apply(&mut draft, &expansion, diagnostics);

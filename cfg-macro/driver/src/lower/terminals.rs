@@ -36,7 +36,7 @@ pub(super) struct Terminals {
     pub(super) of_token: Vec<Option<TerminalId>>,
     /// The tokens that are named by a literal.
     literal_tokens: HashMap<Literal, usize>,
-    anonymous: HashMap<Matcher, TerminalId>,
+    pub(super) anonymous: HashMap<Matcher, TerminalId>,
 }
 
 impl Terminals {
@@ -56,6 +56,8 @@ impl Terminals {
         for (terminal, overlaps) in terminals.alphabet.terminals.iter_mut().zip(overlaps) {
             terminal.matcher = Matcher::Pattern { overlaps };
         }
+        #[cfg(feature = "antlr")]
+        terminals.add_modal(scope, errors);
         terminals.add_skips(scope, errors);
         terminals.add_layout(scope, errors);
         terminals
@@ -111,7 +113,7 @@ impl Terminals {
         match (&token.definition, self.alphabet.unit) {
             (TokenDefinition::External { .. } | TokenDefinition::Invalid, _) => Ok(None),
             (TokenDefinition::Layout, Unit::Token) => Ok(None),
-            (TokenDefinition::Layout, _) => {
+            (TokenDefinition::Layout | TokenDefinition::Modal { .. }, _) => {
                 self.declared_tokens.push(self.of_token.len());
                 Ok(Some(self.add_made(&name, location)))
             }

@@ -25,12 +25,14 @@ pub enum Format {
     Yacc,
     /// The EBNF of W3C standards, and that of ISO 14977.
     Ebnf,
+    /// ANTLR 4. Reading it takes the feature `antlr`.
+    Antlr,
 }
 
 impl Format {
     /// Every format.
     pub const ALL: &[Self] =
-        &[Self::Cyk, Self::Abnf, Self::Nltk, Self::Bnf, Self::Yacc, Self::Ebnf];
+        &[Self::Cyk, Self::Abnf, Self::Nltk, Self::Bnf, Self::Yacc, Self::Ebnf, Self::Antlr];
 
     /// What it is called: its own name, then other names and its file extensions.
     pub fn names(self) -> &'static [&'static str] {
@@ -41,6 +43,7 @@ impl Format {
             Self::Bnf => &["bnf", "txt"],
             Self::Yacc => &["yacc", "bison", "y", "yy", "ypp"],
             Self::Ebnf => &["ebnf"],
+            Self::Antlr => &["antlr", "g4"],
         }
     }
 

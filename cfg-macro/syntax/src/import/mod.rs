@@ -4,6 +4,8 @@
 //! one, write that module, add a [`Format`], and name both in [`read`] and [`KNOWN_EXTENSIONS`].
 
 mod abnf;
+#[cfg(feature = "antlr")]
+mod antlr;
 mod bnf;
 mod cursor;
 #[doc(hidden)]
@@ -17,6 +19,9 @@ use std::sync::Arc;
 
 #[doc(hidden)]
 pub use abnf::link as link_abnf;
+#[cfg(feature = "antlr")]
+#[doc(hidden)]
+pub use antlr::link as link_antlr;
 pub use format::Format;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
@@ -25,7 +30,7 @@ use crate::surface::{Grammar, Item, TokenDefinition};
 /// What to tell someone whose file has none of the known extensions.
 #[doc(hidden)]
 pub const KNOWN_EXTENSIONS: &str =
-    "the known extensions are .cyk, .abnf, .ebnf, .cfg, .pcfg, .bnf, .txt and .y";
+    "the known extensions are .cyk, .abnf, .ebnf, .g4, .cfg, .pcfg, .bnf, .txt and .y";
 
 /// The most bytes that a grammar file may have.
 pub const MAX_FILE_SIZE: usize = 32 << 20;
@@ -49,6 +54,19 @@ pub fn read(
         Format::Bnf if abnf::is_rfc(file.text()) => abnf::read(file, found),
         Format::Bnf => bnf::read(file, found),
         Format::Yacc => yacc::read(file, found),
+        #[cfg(feature = "antlr")]
+        Format::Antlr => antlr::read(file, found),
+        #[cfg(not(feature = "antlr"))]
+        Format::Antlr => {
+            let error = Diagnostic::error(
+                &Location::of_file(file),
+                "reading an ANTLR grammar takes the feature `antlr`",
+            );
+            found.push(error.with_help(
+                r#"in Cargo.toml, add `features = ["antlr"]` to cfg-cyk or cfg-compiler"#,
+            ));
+            Grammar::default()
+        }
         Format::Ebnf => bnf::ebnf::read(file, found),
     })
 }
@@ -73,8 +91,9 @@ pub fn read_with(
     let mut found = Vec::new();
     let mut grammar = reader(&file, &mut found);
     found.extend(guess_that_matters(&grammar, &found, &file, &guesses));
-    // A `.cyk` file may hold nothing but tokens.
-    let has_rules = format == Format::Cyk || grammar.rules.iter().any(|rule| !rule.fallback);
+    // A `.cyk` file may hold nothing but tokens, and a `.g4` file has no rules until it is linked.
+    let has_rules = matches!(format, Format::Cyk | Format::Antlr)
+        || grammar.rules.iter().any(|rule| !rule.fallback);
     if !has_rules && !found.iter().any(Diagnostic::is_error) {
         found.push(Diagnostic::error(&Location::of_file(&file), "the file has no rules"));
     }
@@ -125,6 +144,10 @@ fn guess_that_matters(
         if let TokenDefinition::Regex(regex) = &token.definition {
             visit(&regex.location);
         }
+    }
+    #[cfg(feature = "antlr")]
+    for text in grammar.antlr.iter().flat_map(|file| &file.texts) {
+        visit(text);
     }
     for skip in &grammar.skips {
         visit(&skip.location);

@@ -3,6 +3,8 @@
 //! Every reader produces this one form, and lowering takes it. Names are not resolved, and nothing
 //! has been checked.
 
+#[cfg(feature = "antlr")]
+pub mod antlr;
 mod item;
 mod rule;
 
@@ -50,6 +52,12 @@ pub struct Grammar {
     pub soft_tokens: Vec<Item>,
     /// The `layout` declarations. Their tokens are among the others.
     pub layouts: Vec<Layout>,
+    /// An ANTLR file, until it has been linked with those that it names.
+    #[cfg(feature = "antlr")]
+    pub antlr: Option<Box<antlr::File>>,
+    /// The ANTLR lexer that makes its tokens, without its DFA.
+    #[cfg(feature = "antlr")]
+    pub modal: Option<Box<cfg_runtime::engine::tables::ModalTables>>,
     /// The `pub Name;` declarations.
     pub exports: Vec<Export>,
     /// The format's own start rule. It counts only if the file is not included.
@@ -64,6 +72,11 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// Whether its rules are ANTLR's, whose labels are not in Rust's case.
+    pub fn is_antlr(&self) -> bool {
+        matches!(self.tokens.first(), Some(Token { definition: TokenDefinition::Modal { .. }, .. }))
+    }
+
     /// Whether its `mod` has `#[ast]`.
     pub fn has_ast(&self) -> bool {
         self.module.as_ref().is_some_and(|module| module.has_ast)
@@ -271,6 +284,11 @@ pub enum TokenDefinition {
     },
     /// One of the three that `layout` declares.
     Layout,
+    /// One that an ANTLR lexer makes.
+    Modal {
+        /// The text that stands for it in rules.
+        literal: Option<String>,
+    },
     /// Something that could not be read and has been reported.
     Invalid,
 }

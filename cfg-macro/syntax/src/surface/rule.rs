@@ -120,6 +120,8 @@ pub struct Attributes {
     /// Whether the levels of other rules take it for an atom. Yacc gives each alternative a
     /// precedence of its own, whichever alternative uses its rule.
     pub is_opaque: bool,
+    /// Whether its levels are those of ANTLR's precedence climbing.
+    pub climbs: bool,
     /// Whether it adds alternatives to a rule of another file, as ABNF's `=/` may.
     pub extends: bool,
     /// Whether it is a token if it is regular and the grammar skips anything, as in EBNF.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-pub use cfg_runtime::engine::tables::{LayoutRole, Lexing, Scopes, Unit};
+pub use cfg_runtime::engine::tables::{LayoutRole, Lexing, ModalTables, Scopes, Unit};
 
 use crate::grammar::TerminalId;
 
@@ -33,6 +33,8 @@ pub struct Alphabet {
     pub probes: Vec<TerminalId>,
     /// By terminal. Empty unless the grammar has skip scopes or lookahead.
     pub variants: Vec<Variant>,
+    /// The ANTLR lexer, without its DFA, that makes every token if there is one.
+    pub modal: Option<Box<ModalTables>>,
 }
 
 /// What a skip or a comment is called, and where it holds.
@@ -94,7 +96,7 @@ pub enum Matcher {
     Set(Vec<RangeInclusive<u32>>),
     /// A regex, in the syntax of the `regex` crate.
     Regex(String),
-    /// A token of the user's, tested by generated code, or one that the layout makes.
+    /// A token of the user's, tested by generated code, or one that the scanner makes.
     Pattern {
         /// The earlier terminals that may match the same token.
         overlaps: Vec<TerminalId>,

@@ -9,6 +9,7 @@
 //! |---|---|
 //! | [`TextScanner`] | text and bytes |
 //! | [`ContextScanner`] | the same, in a grammar with skip scopes or `layout` |
+//! | `ModalScanner` | text, as the lexer of an ANTLR grammar does |
 //! | [`TokenScanner`] | the user's own tokens |
 
 mod comments;
@@ -16,6 +17,8 @@ mod context;
 mod extended;
 mod layout;
 mod matches;
+#[cfg(feature = "antlr")]
+pub mod modal;
 mod readings;
 mod scopes;
 mod skips;
@@ -26,6 +29,10 @@ mod tokens;
 mod unknown;
 
 pub use context::ContextScanner;
+#[cfg(not(feature = "antlr"))]
+pub use context::ContextScanner as AnyScanner;
+#[cfg(feature = "antlr")]
+pub use modal::{AnyScanner, ModalScanner};
 pub(crate) use skips::SkipScanner;
 pub(crate) use source::Source;
 pub use source_map::SourceMap;

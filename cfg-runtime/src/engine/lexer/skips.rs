@@ -9,12 +9,19 @@ use crate::engine::tables::{Lexing, Scopes, Texts};
 pub(crate) struct SkipScanner<'a> {
     source: Source<'a>,
     memo: Memo,
+    #[cfg(feature = "antlr")]
+    modal: Option<super::modal::ModalSkips<'a>>,
 }
 
 impl<'a> SkipScanner<'a> {
     #[inline]
     pub(crate) fn new(source: Source<'a>) -> Self {
-        Self { source, memo: Memo::default() }
+        Self {
+            source,
+            memo: Memo::default(),
+            #[cfg(feature = "antlr")]
+            modal: super::modal::ModalSkips::new(source),
+        }
     }
 
     /// Where the piece at `start` ends, and the name of its skip among those of `scopes`.
@@ -23,6 +30,10 @@ impl<'a> SkipScanner<'a> {
     /// is then the longest token, so that no comment is found inside a string, or else one unit.
     #[inline]
     pub(crate) fn piece(&mut self, start: usize, scopes: Scopes) -> (usize, Option<&'a str>) {
+        #[cfg(feature = "antlr")]
+        if let Some(modal) = &mut self.modal {
+            return modal.piece(start);
+        }
         let source @ Source { tables, .. } = self.source;
         let name =
             |names: &'a Texts, index| Some(if index < names.len() { names.get(index) } else { "" });

@@ -44,7 +44,8 @@ impl Speller<'_> {
         let len =
             spellings.iter().map(|at| at.text.len() + widest).chain(indentation.iter().copied());
         let mut text = vec![b' '; len.sum()];
-        let (mut start, mut is_plain) = (text.len(), !tables.has_context());
+        let (mut start, mut is_plain) =
+            (text.len(), !tables.has_context() && !tables.modal.exist());
         let mut tokens: Vec<Token> = Vec::with_capacity(spellings.len());
         for (index, spelling) in spellings.iter().enumerate().rev() {
             let (next, next_start) = (tokens.last().copied(), start);

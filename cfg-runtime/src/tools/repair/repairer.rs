@@ -8,7 +8,7 @@ use super::search;
 use super::vocabulary::Vocabulary;
 use super::window::Window;
 use crate::engine::ids::ClassId;
-use crate::engine::lexer::{ContextScanner, Scanner, Token};
+use crate::engine::lexer::{AnyScanner, Scanner, Token};
 use crate::engine::limits::Meter;
 use crate::engine::{Cursor, Failure};
 
@@ -217,7 +217,7 @@ impl<'a> Repairer<'a> {
             Some(source) => {
                 let text = &source[..token.end as usize];
                 self.cursor
-                    .read(&mut ContextScanner::new(&self.vocabulary.tables.lexer, text), position)?
+                    .read(&mut AnyScanner::new(&self.vocabulary.tables.lexer, text), position)?
             }
             None => self.cursor.read(self.scanner, position)?,
         };

@@ -54,9 +54,10 @@ impl Expander<'_, '_> {
                 Some((ty, _)) => types.written(ty, &[]).0,
                 None => types.intern(Type::Element),
             },
-            TokenDefinition::Regex(_) | TokenDefinition::Layout | TokenDefinition::Invalid => {
-                types.intern(Type::Text)
-            }
+            TokenDefinition::Regex(_)
+            | TokenDefinition::Layout
+            | TokenDefinition::Modal { .. }
+            | TokenDefinition::Invalid => types.intern(Type::Text),
         };
         let is_literal = matches!(token.name, TokenName::Literal(_));
         Ok(match self.out.terminals.of_token[index] {

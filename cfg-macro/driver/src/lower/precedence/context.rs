@@ -87,8 +87,9 @@ impl Table<'_> {
 
     /// The context of an operator whose node is under `bounds`.
     pub(super) fn context(&self, operator: &Operator, bounds: Bounds) -> Context {
-        let Operator { level, associativity, is_chain, is_juxtaposition, .. } = *operator;
-        let limit = |towards| {
+        let Operator { level, right_level, associativity, is_chain, is_juxtaposition, .. } =
+            *operator;
+        let limit = |level, towards| {
             level + usize::from(!is_chain && associativity.is_none_or(|it| it == towards))
         };
         let operand = |left, right, follower, follows_operand: bool| {
@@ -108,11 +109,11 @@ impl Table<'_> {
             ..Context::default()
         };
         if level < left {
-            let limit = limit(Associativity::Left);
+            let limit = limit(level, Associativity::Left);
             context.left = Edge::Bounded(operand(left, limit, distant, follows_operand));
         }
-        if level < right {
-            let limit = limit(Associativity::Right);
+        if right_level < right {
+            let limit = limit(right_level, Associativity::Right);
             context.right = Edge::Bounded(operand(limit, right, follower, is_juxtaposition));
         }
         context

@@ -21,11 +21,14 @@
 //! | `corners` | What can stand at the edges of a helper |
 //! | `table` | The operators and levels of one rule |
 //! | `continuations` | Each dangling `else`, and each list that an operand can end |
+//! | `climbing` | Where the left-recursive rules of ANTLR differ |
 //! | `effect` | Errors for annotations that change nothing |
 //! | `context` | The automaton's states and transitions |
 //! | `product` | The variants that the rules need |
 //! | `minimize` | One nonterminal for each class of equivalent variants |
 
+#[cfg(feature = "antlr")]
+mod climbing;
 mod context;
 mod continuations;
 mod corners;
@@ -78,7 +81,9 @@ pub(super) fn apply(draft: &mut Draft, expansion: &Expansion, errors: &mut Vec<D
     let mut tables = Vec::new();
     for (instance, rule) in rules {
         let table = Table::new(rule, instance, &corners);
-        report(instance, effect::errors(&table, instance, &expansion.nodes));
+        if !instance.rule.attributes.climbs {
+            report(instance, effect::errors(&table, instance, &expansion.nodes));
+        }
         tables.push(table);
     }
     match product::variants(draft, &tables) {

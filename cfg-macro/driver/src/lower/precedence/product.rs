@@ -81,7 +81,10 @@ struct Product<'a> {
 impl Product<'_> {
     fn productions(&mut self, (head, index, state): Key) -> Vec<(ProductionId, Vec<Child>)> {
         let (table, mut productions) = (&self.tables[index], Vec::new());
-        for (place, &id) in self.draft.plain.grammar.productions_of(head).iter().enumerate() {
+        let originals = self.draft.plain.grammar.productions_of(head);
+        for turn in 0..originals.len() {
+            let place = if let State::Rule(_) = state { table.order[turn] } else { turn };
+            let id = originals[place];
             let context = match state {
                 State::Rule(bounds) => table.context(&table.operators[place], bounds),
                 State::Helper(context) => context,

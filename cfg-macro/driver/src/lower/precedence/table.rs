@@ -14,6 +14,8 @@ pub(super) struct Table<'g> {
     sides: [Vec<Corner>; 2],
     /// By alternative.
     pub(super) operators: Vec<Operator>,
+    /// The places of the alternatives, the preferred first.
+    pub(super) order: Vec<usize>,
     /// By level.
     pub(super) levels: Vec<Fixities>,
     /// Each `x` for which the rule derives `E x E`, inlined, if the rule has juxtaposition too.
@@ -25,8 +27,12 @@ pub(super) struct Table<'g> {
 pub(super) struct Operator {
     pub(super) production: ProductionId,
     pub(super) level: usize,
+    /// Its level towards its right operand.
+    pub(super) right_level: usize,
     pub(super) associativity: Option<Associativity>,
     pub(super) fixities: Fixities,
+    /// Whether its rule is one of ANTLR's.
+    pub(super) climbs: bool,
     /// Whether it is `E E`, or a chain of that.
     pub(super) is_juxtaposition: bool,
     /// Whether it is an infix operator that takes any number of operands, as `E ("|" E)+`, and is
@@ -38,8 +44,8 @@ pub(super) struct Operator {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fixities {
     infix: bool,
-    prefix: bool,
-    postfix: bool,
+    pub(super) prefix: bool,
+    pub(super) postfix: bool,
 }
 
 impl Fixities {
@@ -71,6 +77,7 @@ impl<'g> Table<'g> {
             corners,
             sides: [corners.of_rule(rule, Side::Left), corners.of_rule(rule, Side::Right)],
             operators: Vec::new(),
+            order: (0..instance.alternatives.len()).collect(),
             levels: vec![Fixities::default(); instance.rule.levels.len()],
             infix_symbols: Vec::new(),
             continuations: Continuations::default(),
@@ -93,10 +100,12 @@ impl<'g> Table<'g> {
             table.operators.push(Operator {
                 production,
                 level,
+                right_level: level,
                 associativity: instance.rule.levels[level].associativity.as_ref().map(|it| it.0),
                 fixities,
                 is_juxtaposition: items == [rule.into(); 2],
                 is_chain: false,
+                climbs: instance.rule.attributes.climbs,
             });
         }
         for index in 0..table.operators.len() {
@@ -107,6 +116,10 @@ impl<'g> Table<'g> {
                 table.operators[index].is_chain = true;
                 table.operators[index].is_juxtaposition = table.is_operand(link);
             }
+        }
+        #[cfg(feature = "antlr")]
+        if instance.rule.attributes.climbs {
+            table.climb();
         }
         if table.operators.iter().any(|operator| operator.is_juxtaposition) {
             table.infix_symbols = table.find_infix_symbols();

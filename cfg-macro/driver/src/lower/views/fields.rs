@@ -142,8 +142,13 @@ impl<'a, 's> Automaton<'a, 's> {
         let expansion = self.expansion;
         let facts = &expansion.nodes[node];
         if let (None, Some(binding)) = (label, written.and_then(|item| item.binding.as_ref())) {
-            let text = binding.name.to_string();
-            label = Some(self.label(text.trim_start_matches("r#"), None, &binding.location));
+            let text = binding.name.to_string().replace("r#", "");
+            let text = if self.scope.rules[within.definition.index()].1.grammar.is_antlr() {
+                snake_case(&text)
+            } else {
+                text
+            };
+            label = Some(self.label(&text, None, &binding.location));
         }
         let (mut inner, mut between, mut groups) = (None, None, &[][..]);
         match written.map(|item| &item.kind) {

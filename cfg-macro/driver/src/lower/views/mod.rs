@@ -105,9 +105,12 @@ impl<'a, 's> Planner<'a, 's> {
         let mut variants: Vec<(Name, Vec<usize>)> = Vec::new();
         for (place, alternative) in instance.alternatives.iter().enumerate() {
             let written = alternative.written;
-            let name = written.node.clone().unwrap_or_else(|| {
+            let mut name = written.node.clone().unwrap_or_else(|| {
                 Name::new(names::variant(alternative, instance, nodes), written.location.clone())
             });
+            if self.scope.rules[instance.definition.index()].1.grammar.is_antlr() {
+                name.text = camel_case(&name.text);
+            }
             let is_shared = |(other, places): &&mut (Name, Vec<usize>)| {
                 other.text == name.text && self.may_share(kind, places[0], place)
             };

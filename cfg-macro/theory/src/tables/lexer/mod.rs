@@ -10,6 +10,7 @@
 //! | `classes` | Lists the sets of terminals that can be offered as one token |
 //! | `rows` | Writes the transition table |
 //! | `context` | Writes the tables of extended regexes, skip scopes, layout and soft tokens |
+//! | `modal` | In place of all those but `columns`: the DFA of an ANTLR lexer |
 //!
 //! No step sees UTF-8, so `\w` costs about as much as `[a-z]`.
 
@@ -19,6 +20,8 @@ mod context;
 mod dfa;
 mod error;
 mod extended;
+#[cfg(feature = "antlr")]
+mod modal;
 mod nfa;
 mod overlaps;
 mod ranks;
@@ -46,6 +49,10 @@ use crate::plain::{Alphabet, Lexing, Matcher, Signature, Unit};
 pub fn build(alphabet: &Alphabet) -> Result<LexerTables, Vec<LexerError>> {
     let tables = match alphabet.unit {
         Unit::Token => overlaps::tables(alphabet).map_err(|error| vec![error])?,
+        #[cfg(feature = "antlr")]
+        Unit::Char if alphabet.modal.is_some() => {
+            modal::tables(alphabet).map_err(|error| vec![error])?
+        }
         Unit::Char | Unit::Byte => {
             let words = words(alphabet);
             let nfa = Nfa::new(alphabet, &words)?;
@@ -63,7 +70,7 @@ pub fn signatures(alphabet: &Alphabet) -> Option<Vec<Vec<Signature>>> {
             all[terminal.index()].push(signature);
         }
     };
-    if alphabet.unit == Unit::Token {
+    if alphabet.unit == Unit::Token || alphabet.modal.is_some() {
         let classes = overlaps::tables(alphabet).ok()?.terminals;
         for class in (0..classes.rows()).map(|class| Vec::from_iter(classes.get(class))) {
             class.iter().for_each(|&id| add(TerminalId(id), overlaps::signature(alphabet, &class)));

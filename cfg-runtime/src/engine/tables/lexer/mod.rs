@@ -2,12 +2,14 @@
 
 mod context;
 mod dfa;
+mod modal;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub use context::*;
 pub use dfa::*;
+pub use modal::*;
 
 use super::{Ints, Lists, Texts};
 use crate::engine::ids::{ClassId, TerminalId};
@@ -67,6 +69,8 @@ table! {
         pub scopes: ScopeTables,
         /// The tokens that `layout` makes.
         pub layout: LayoutTables,
+        /// The lexer of an ANTLR grammar.
+        pub modal: ModalTables,
         /// If there are keywords: where ranges of word characters start and end, by turns.
         pub word_bounds: Ints,
         /// For input split at whitespace: the literals that have only one spelling, sorted.

@@ -1,0 +1,164 @@
+//! Lexer rules: which tokens they make.
+
+use cfg_runtime::engine::ids::ClassId;
+use cfg_runtime::engine::lexer::{ModalScanner, Scanner};
+
+use super::combined;
+use crate::support::Loaded;
+
+/// Loads lexer `rules`, which start on line 2, under a parser that takes any tokens.
+#[track_caller]
+fn lexer(rules: &str) -> Loaded {
+    combined(&format!("{rules} all: .* EOF;"), &[])
+}
+
+impl Loaded {
+    #[track_caller]
+    fn lexes(&self, input: &str, expected: &str) -> &Self {
+        let tree = self.compiled().parser().tree(input).unwrap();
+        let tokens = tree.leaves().map(|leaf| format!("{}:{}", leaf.name(), leaf.text()));
+        assert_eq!(Vec::from_iter(tokens).join(" "), expected, "{input:?}");
+        self
+    }
+}
+
+#[test]
+fn the_longest_match_wins_and_then_the_earliest_rule() {
+    lexer("A: 'a' 'b'; ID: [a-z]+; B: 'b' 'a'; WS: ' ' -> skip;")
+        .lexes("ab abc ba", "A:ab ID:abc ID:ba");
+    lexer("N: [0-9]+ ('.' [0-9]+)?; D: '.'+;").lexes("1..2.5", "N:1 D:.. N:2.5");
+}
+
+#[test]
+fn the_parser_has_no_say() {
+    combined("s: ID | 'if' '>' '>' | '>>'; ID: [a-z]+; WS: ' ' -> skip;", &[])
+        .accepts(&["iff", "if > >"])
+        .rejects(&["if", "if>>"]);
+}
+
+#[test]
+fn fragments_make_no_tokens() {
+    lexer("fragment D: [0-9]; N: D D;").lexes("1234", "N:12 N:34").rejects(&["1"]);
+}
+
+#[test]
+fn sets_ranges_and_escapes() {
+    lexer(r"A: [a-c\]\-]; B: 'x'..'z'; C: '\u00e9' | '\u{1F600}' | '\uD83D\uDE01' | '\'' | [+-];")
+        .lexes("b]-yé😀😁'+", "A:b A:] A:- B:y C:é C:😀 C:😁 C:' C:+");
+    lexer(r"A: ~('a' | [b-c] | 'd'..'e'); B: .;").lexes("éace\n", "A:é B:a B:c B:e A:\n");
+    lexer(r"U: [\p{Lu}]+; G: [\p{Script=Greek}]; O: [\P{L}];").lexes("ÉAλ1", "U:ÉA G:λ O:1");
+}
+
+#[test]
+fn non_greedy_loops_stop_at_the_first_match() {
+    lexer("C: '/*' .*? '*/'; X: [a-z*/];").lexes("/*a*/b*/", "C:/*a*/ X:b X:* X:/");
+    lexer(r#"S: '"' ('\\"' | .)*? '"';"#).lexes(r#""a\"b""c""#, r#"S:"a\"b" S:"c""#);
+    lexer("A: 'a' 'b'+?; B: 'b' 'c'??; C: [c];").lexes("abbc", "A:ab B:b C:c");
+    // After a non-greedy loop, the first way to match ends the others.
+    lexer("A: .*? ('a' | 'ab'); B: [b];").lexes("ab", "A:a B:b");
+    lexer("A: .*? ('ab' | 'a'); B: [b];").lexes("ab", "A:ab");
+}
+
+#[test]
+fn rules_recur_to_any_depth() {
+    let nested =
+        lexer("C: '(' (C | ~[()])* ')'; L: '[' S ']'; fragment S: '=' S '=' | '[' .*? ']';");
+    for depth in [1, 2, 3, 4, 5, 300] {
+        let (open, close, level) = ("(é".repeat(depth), ")".repeat(depth), "=".repeat(depth));
+        let long = format!("[{level}[ ]] ]{level}=] ]{level}]");
+        nested.lexes(&format!("{open}{close}(){long}"), &format!("C:{open}{close} C:() L:{long}"));
+        nested.rejects(&[&format!("({open}{close}")]);
+    }
+}
+
+#[test]
+fn ambiguous_recursion_ends() {
+    lexer("A: 'a' (A 'b' | A 'c' | 'd');").accepts(&["aaadbc"]).rejects(&[&"a".repeat(100)]);
+}
+
+#[test]
+fn eof_in_a_rule() {
+    lexer(r"C: '#' ~[\n]* ('\n' | EOF); L: 'a' EOF; A: [a];")
+        .lexes("#\n#é", "C:#\n C:#é")
+        .lexes("aa", "A:a L:a");
+}
+
+#[test]
+fn case_insensitive() {
+    let rules = "options { caseInsensitive = true; } s: 'if' ID N K; ID: [a-cé]+; N: ~[a-zé ]; \
+                 K options { caseInsensitive = false; }: 'k'; WS: ' ' -> skip;";
+    combined(rules, &[]).accepts(&["iF AbÉ 1 k"]).rejects(&["if a X k", "if a 1 K"]);
+}
+
+#[test]
+fn modes() {
+    lexer(
+        r#"tokens { TEXT } ID: [a-z]+; Q: ["] -> pushMode(S); C: [}] -> popMode;
+           mode S; T: ~["{]+ -> type(TEXT); O: [{] -> pushMode(DEFAULT_MODE); E: ["] -> popMode;"#,
+    )
+    .lexes(r#"a"b{c"d"}e"f"#, r#"ID:a Q:" TEXT:b O:{ ID:c Q:" TEXT:d E:" C:} TEXT:e E:" ID:f"#)
+    .rejects(&["a}"]);
+}
+
+#[test]
+fn more_joins_matches() {
+    lexer("O: '<' -> more, mode(M); X: [x]; mode M; S: [>] -> mode(DEFAULT_MODE); B: . -> more;")
+        .lexes("x<x<>x", "X:x S:<x<> X:x");
+}
+
+#[test]
+fn commands_hold_only_in_the_outermost_rule() {
+    lexer("W: ' ' -> skip; P: 'a' W 'b';").lexes(" a b ", "P:a b");
+}
+
+#[test]
+fn channels() {
+    lexer(
+        "channels { DOC } A: [a] -> channel(DOC); B: [b] -> channel(HIDDEN); C: [c] -> channel(0);",
+    )
+    .lexes("abcb", "C:c");
+}
+
+#[test]
+fn empty_matches_may_change_the_mode() {
+    let loaded = lexer("K: [k] -> pushMode(V); N: [;]; mode V; T: [a-z]* -> popMode;");
+    loaded.lexes("k;kab;k;", "K:k T: N:; K:k T:ab N:; K:k T: N:;");
+    let error = loaded.compiled().parser().tree("k;k;?").unwrap_err();
+    assert_eq!(error.span(), 4..5);
+    lexer("A: [a]*;").lexes("aa", "A:aa").rejects(&["b"]);
+    lexer("A: -> mode(M); mode M; B: -> mode(DEFAULT_MODE);").rejects(&["b"]);
+    lexer("A: [a]; S: -> skip, pushMode(DEFAULT_MODE);").rejects(&["b"]);
+}
+
+#[test]
+fn unclosed_comments_take_linear_time() {
+    let loaded = lexer("C: '/*' .*? '*/'; X: .;");
+    let input = "/* ".repeat(5_000);
+    let mut scanner = ModalScanner::new(&loaded.compiled().tables().lexer, input.as_bytes());
+    let mut token = scanner.scan(0);
+    while token.class != ClassId::END {
+        assert_eq!(token.end, token.start + 1);
+        token = scanner.scan_after(token);
+    }
+    assert!(scanner.bytes_read() < 20 * input.len(), "{}", scanner.bytes_read());
+}
+
+#[test]
+fn refusals() {
+    for (rule, message) in [
+        ("A: '';", "4: error: a literal cannot be empty"),
+        ("A: [z-a];", "5: error: this range is empty"),
+        (r"A: '\d';", "5: error: ANTLR has no such escape"),
+        (r"A: [\p{InBasicLatin}];", "5: error: this Unicode property is not supported"),
+        ("A: ~'ab';", "5: error: `~` takes a character"),
+        ("A: B;", "4: error: there is no lexer rule `B`"),
+        ("A: B? A 'a' | 'a'; B: 'b';", "1: error: the lexer rule `A` is left-recursive"),
+        ("A: 'a' -> jump;", "11: error: there is no such command"),
+        ("A: 'a' -> mode(M);", "16: error: there is no mode `M`"),
+        ("A: 'a' -> type(B);", "16: error: the lexer has no token `B`"),
+        ("A: 'a' -> channel(C);", "19: error: `C` is not among the `channels`"),
+        ("A: 'a' -> channel(HIDDEN), more;", "11: error: `channel` cannot stand with `more`"),
+    ] {
+        combined(&format!("{rule} s: 'x';"), &[&format!("G.g4:2:{message}")]);
+    }
+}
