@@ -19,8 +19,9 @@ where
 {
     let parser = || compiled.parser_at::<I>(EntryId(0)).limits(Limits::default().work(WORK));
     let lexer = &compiled.tables().lexer;
-    let can_separate = lexer.lexing() == Lexing::Units
-        || TextScanner::new(lexer, b" ").scan(0).class == ClassId::END;
+    let has_blank = || TextScanner::new(lexer, b" ").scan(0).class == ClassId::END;
+    // A repair does not know of modes, and an ANTLR lexer takes no second reading.
+    let can_separate = lexer.lexing() == Lexing::Units || !lexer.modal.exist() && has_blank();
     let mut rng = fastrand::Rng::with_seed(0);
     let mut sentences: Vec<_> = parser().sentences().take(2).flatten().collect();
     sentences.extend(parser().sample(7, || rng.u64(..)).ok().flatten());

@@ -1,0 +1,5 @@
+#![no_main]
+
+use cfg_compiler::import::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| cfg_fuzz::reader::check_file(Format::Antlr, bytes));
