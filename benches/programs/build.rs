@@ -16,10 +16,12 @@ fn main() {
     println!("cargo::rustc-cfg=corpora");
     println!("cargo::rustc-env=CORPORA={}", corpora.display());
 
-    let template = fs::read_to_string("src/standards.rs.in").expect("it is in the package");
-    println!("cargo::rerun-if-changed=src/standards.rs.in");
-    fs::write(out.join("standards.rs"), template.replace("CORPORA", &corpora.to_string_lossy()))
-        .expect("OUT_DIR is writable");
+    for name in ["antlr.rs", "standards.rs"] {
+        let template = fs::read_to_string(format!("src/{name}.in")).expect("it is in the package");
+        println!("cargo::rerun-if-changed=src/{name}.in");
+        fs::write(out.join(name), template.replace("CORPORA", &corpora.to_string_lossy()))
+            .expect("OUT_DIR is writable");
+    }
 
     let grammar = corpora.join("yacc/postgres16.y");
     let mut bison = Command::new("bison");

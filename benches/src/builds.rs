@@ -99,9 +99,16 @@ pub struct Consumer(PathBuf);
 
 impl Consumer {
     pub fn new() -> Self {
+        Self::of(&root().join(".."), &[])
+    }
+
+    /// One that has these `features` of the `library` at a path.
+    pub fn of(library: &Path, features: &[&str]) -> Self {
         let consumer = Self(root().join("target/consumer"));
-        let manifest = "[package]\nname = \"consumer\"\nedition = \"2024\"\n\n\
-                        [dependencies]\ncfg-cyk = { path = \"../../..\" }\n\n[workspace]\n";
+        let manifest = format!(
+            "[package]\nname = \"consumer\"\nedition = \"2024\"\n\n[dependencies]\n\
+             cfg-cyk = {{ path = {library:?}, features = {features:?} }}\n\n[workspace]\n"
+        );
         fs::create_dir_all(consumer.0.join("src")).unwrap();
         fs::write(consumer.0.join("Cargo.toml"), manifest).unwrap();
         consumer.rebuild("");

@@ -36,7 +36,7 @@ pub fn lua() {
 
 /// Each contestant builds and drops the tree of every file that tree-sitter finds no error in, since
 /// its recovery would count against it.
-fn to_trees(title: &str, all: &[String], language: Language, ours: fn(&str) -> bool) {
+pub fn to_trees(title: &str, all: &[String], language: Language, ours: fn(&str) -> bool) {
     let parser = RefCell::new(tree_sitter::Parser::new());
     parser.borrow_mut().set_language(&language).expect("the versions of tree-sitter agree");
     let theirs = |text: &str| {

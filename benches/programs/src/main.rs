@@ -2,6 +2,11 @@
 //! own because it needs the corpora when it is built.
 
 #[cfg(corpora)]
+mod antlr;
+#[path = "../../src/builds.rs"]
+#[allow(dead_code, reason = "the other package uses the rest")]
+mod builds;
+#[cfg(corpora)]
 mod corpus;
 #[cfg(corpora)]
 mod languages;
@@ -31,6 +36,9 @@ fn main() -> ExitCode {
         }),
         ("python", languages::python),
         ("lua", languages::lua),
+        ("java", antlr::java),
+        ("sqlite", antlr::sqlite),
+        ("antlr-builds", antlr::builds),
         ("one-tree", one_tree::json),
         ("tables", corpus::table_sizes),
     ])
