@@ -2,6 +2,7 @@
 
 mod abnf;
 mod antlr;
+mod bison;
 mod bnf;
 mod corpora;
 mod ebnf;

@@ -1,6 +1,8 @@
 //! Yacc as POSIX has it, and the additions in Bison's manual.
 
-use crate::support::{Loaded, clean, load_at, saying};
+use cfg_runtime::Kernel;
+
+use crate::support::{Loaded, clean, load_at, load_with, saying};
 
 #[track_caller]
 fn yacc(text: &str) -> Loaded {
@@ -137,13 +139,55 @@ fn levels_that_cannot_compete_are_no_error() {
     assert_eq!(grouping(&yacc(text), "~!n?.?+n"), "((~(!(((n?).)?)))+n)");
 }
 
-/// The level of `sum` in `e` says nothing of its precedence, so yacc's tree must stay.
+/// Checks that every kernel, and the forest, prefer the `expected` tree.
+#[track_caller]
+fn prefers(grammar: &Loaded, input: &str, expected: &str) {
+    let first =
+        grammar.compiled().parser().forest(input).unwrap().trees().next().unwrap().to_string();
+    assert_eq!(first.replace('"', ""), expected);
+    for kernel in [Kernel::Automatic, Kernel::Earley, Kernel::BitPar] {
+        let mut parser = grammar.compiled().parser().kernel(kernel);
+        assert_eq!(parser.tree(input).unwrap().to_string(), first);
+    }
+}
+
 #[test]
-fn an_operator_in_another_rule_keeps_the_tree_of_yacc() {
-    let text = "%left '+'\n%left '*'\n%%\ne: e '*' e | sum | 'n';\nsum: e '+' e;";
-    let parser = load_at("g.y", text, None).compiled.unwrap();
-    let forest = parser.parser().forest("n*n+n").unwrap();
-    assert!(forest.trees().any(|tree| tree.to_string().starts_with("(e (sum ")));
+fn a_token_in_another_rule_keeps_its_precedence() {
+    let text = "%token N NULL\n%left '=' IS\n%left '+'\n%%\n\
+        e: e '+' e | e '=' e | e test | N; test: IS NULL;";
+    prefers(&yacc(text), "N + N IS NULL", "(e (e (e N) + (e N)) (test IS NULL))");
+}
+
+const DIFFERENCE: &str = "%token N\n%left '+' '-'\n%%\ne: e '+' e | diff | N; diff: e '-' e;";
+
+#[test]
+fn an_operator_in_another_rule_keeps_its_precedence() {
+    prefers(&yacc(DIFFERENCE), "N - N + N", "(e (e (diff (e N) - (e N))) + (e N))");
+    prefers(&yacc(DIFFERENCE), "N + N - N", "(e (diff (e (e N) + (e N)) - (e N)))");
+}
+
+#[test]
+fn precedence_settles_an_optional_operand() {
+    let text = "%token N\n%precedence YIELD\n%left '+'\n%%\n\
+        e: e '+' e | YIELD e | YIELD | '+' e | N;";
+    prefers(&yacc(text), "YIELD + N", "(e YIELD (e + (e N)))");
+}
+
+#[test]
+fn other_conflicts_shift_or_take_the_earlier_rule() {
+    let dangling = yacc("%%\ns: 'i' s 'e' s | 'i' s | 'x';");
+    prefers(&dangling, "iixex", "(s i (s i (s x) e (s x)))");
+    assert_eq!(dangling.count("iixex"), "2");
+    prefers(&yacc("%%\ns: b | a; a: 'x'; b: 'x';"), "x", "(s (a x))");
+}
+
+#[test]
+fn an_includer_keeps_its_own_order() {
+    let additions = "pub top = second | first; first = e; second = e;";
+    let expected = "(top (second (e (e (diff (e N) - (e N))) + (e N))))";
+    prefers(&load_with("g.y", DIFFERENCE, additions), "N - N + N", expected);
+    let replaced = load_with("g.y", DIFFERENCE, r#"pub e; diff = "-" N;"#);
+    prefers(&replaced, "- N + N + N", "(e (e (e (diff - N)) + (e N)) + (e N))");
 }
 
 const DANGLING: &str = "%%\ns: 'i' s 'e' s | 'i' s %prec 't' | 'w' s | 'x';";
@@ -159,17 +203,18 @@ fn an_else_goes_to_the_nearest_if() {
 }
 
 #[test]
+fn an_else_that_yacc_never_shifts_is_still_read() {
+    let grammar = yacc(&format!("%nonassoc 'e'\n%nonassoc 't'\n{DANGLING}"));
+    prefers(&grammar, "iixex", "(s i (s i (s x)) e (s x))");
+    grammar.accepts(&["ixex"]);
+}
+
+#[test]
 fn what_is_not_honoured_is_reported() {
-    // Here yacc would never shift an `else`, and so lose sentences.
-    let losing = format!("%nonassoc 'e'\n%nonassoc 't'\n{DANGLING}");
-    let grammar = saying("g.y", losing, &["g.y:1:1: warning: this precedence is not applied"]);
-    assert!(grammar.messages[0].contains("likewise on lines 2, 4"));
-    assert_eq!(grammar.count("iixex"), "2");
     for (text, message) in [
-        ("%left '+'\n%%\ne: e '+' e | e e | 'x';", "3:14: warning: this operator may group"),
         (
-            "%left 'l'\n%left 'i'\n%%\ne: e 'i' | 'i' e 'l' e | 'i' e | 'x';",
-            "4:12: warning: this prec",
+            "%left 'a'\n%left 'b'\n%%\ne: f | f 'a' | g 'a' | 'x' 'a'; f: 'x';\ng: 'x' %prec 'b';",
+            "5:4: warning: where this alternative ends, the preferred tree may not be yacc's",
         ),
         ("%%\ne: 'x' | error ';';", "2:10: warning: alternatives with `error` are left out"),
         ("%token END 0\n%%\ne: 'x' END;", "3:8: warning: the end-of-input token"),

@@ -75,7 +75,8 @@ impl Entry<'_> {
         let locate = signatures.locate();
         let replay = replay::call(outcome, signatures, ty);
         let tables = outcome.compiled.as_ref().map(|compiled| compiled.tables());
-        let has_weights = tables.is_some_and(|tables| tables.weights.is_weighted());
+        let has_weights =
+            tables.is_some_and(|it| it.weights.is_weighted() || !it.provenance.ranks.is_empty());
         let may_conflict = tables.is_some_and(|it| it.lr.is_empty() || it.lr.has_conflicts != 0);
         let evaluates = quote!(__cyk::Evaluates<#borrow, #input, #value, #context>);
         let parse = match ty {

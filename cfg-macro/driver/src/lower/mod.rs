@@ -84,6 +84,7 @@ pub(crate) fn lower<'s>(
     let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
     let mut draft = productions::draft(&mut expansion, &kinds, diagnostics);
     precedence::apply(&mut draft, &expansion, diagnostics);
+    precedence::yacc::apply(&mut draft, &expansion, diagnostics);
     draft.plain.kinds = variants.iter().map(|(name, _)| name.clone()).collect();
     for entry in &expansion.entries {
         draft.plain.grammar.add_start(draft.rules[entry.index()]);

@@ -1,5 +1,6 @@
 //! Rules and their attributes.
 
+use cfg_runtime::engine::tables::YaccRank;
 use proc_macro2::TokenStream;
 
 use super::{Alternative, Item, ItemKind, Literal, Name};
@@ -122,6 +123,8 @@ pub struct Attributes {
     pub is_opaque: bool,
     /// Whether its levels are those of ANTLR's precedence climbing.
     pub climbs: bool,
+    /// By alternative, in a yacc file: how its conflicts are settled.
+    pub ranks: Vec<YaccRank>,
     /// Whether it adds alternatives to a rule of another file, as ABNF's `=/` may.
     pub extends: bool,
     /// Whether it is a token if it is regular and the grammar skips anything, as in EBNF.

@@ -22,12 +22,15 @@ mod search;
 mod soft;
 mod trees;
 mod verdict;
+mod yacc;
 
 use cfg_runtime::engine::tables::LexerTables;
 use cfg_runtime::util::map::IndexMap;
 use cfg_runtime::util::sort::sort_dedup;
 
 pub use verdict::{Doubt, Verdict, Witness};
+#[doc(hidden)]
+pub use yacc::three_way_conflict;
 
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::plain::Plain;

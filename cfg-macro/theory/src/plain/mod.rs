@@ -2,10 +2,14 @@
 //! should see of them.
 
 mod alphabet;
+mod ranks;
 
 pub use alphabet::*;
 pub use cfg_runtime::engine::ids::KindId;
 pub use cfg_runtime::engine::tables::Shape;
+pub use ranks::Precedences;
+
+use cfg_runtime::engine::tables::YaccRank;
 
 use crate::grammar::Grammar;
 
@@ -34,6 +38,8 @@ pub struct Plain {
     pub roles: Vec<Vec<u32>>,
     /// The transitions that go with those.
     pub transitions: Vec<Vec<u32>>,
+    /// By rule and alternative, for the rules of a yacc file.
+    pub ranks: Vec<Vec<YaccRank>>,
 }
 
 /// What a nonterminal stands for.
@@ -100,6 +106,7 @@ impl Plain {
             kinds: kinds.collect(),
             nonterminals: nonterminals.collect(),
             productions,
+            ranks: Vec::new(),
             grammar,
         }
     }

@@ -11,6 +11,7 @@ mod lexer;
 mod lr;
 mod names;
 mod provenance;
+mod ranks;
 mod storage;
 mod weights;
 
@@ -21,6 +22,7 @@ pub use lexer::*;
 pub use lr::*;
 pub use names::*;
 pub use provenance::*;
+pub use ranks::*;
 pub use storage::{BitRows, Floats, Ints, Lists, Texts};
 pub use weights::*;
 

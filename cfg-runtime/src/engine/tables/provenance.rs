@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::{Ints, Lists};
+use super::{Ints, Lists, RankTables};
 use crate::engine::ids::{NonterminalId, ProductionId, TerminalId};
 
 crate::__define_ids! {
@@ -94,11 +94,13 @@ table! {
         /// By nonterminal: 0, unless lifts lead from it, or from its rule, back to the same. Those
         /// that lead to each other have the same number.
         pub cycles: Ints,
+        /// How yacc chooses among trees, if the grammar was written for it.
+        pub ranks: RankTables,
         /// 1 if the preferred tree cannot be chosen piece by piece, because a choice may depend on
         /// weights, on the inside of a logged subtree, or on what a prefix will be used for.
         pub needs_whole_chart: u32,
         /// 1 if two derivations can be compared as soon as they reach the same LR stack: the tree
-        /// can be chosen piece by piece, and no rule can lie beneath itself.
+        /// can be chosen piece by piece, no rule can lie beneath itself, and there are no ranks.
         pub prefers_locally: u32,
     }
 }

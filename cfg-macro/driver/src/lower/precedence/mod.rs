@@ -26,6 +26,7 @@
 //! | `context` | The automaton's states and transitions |
 //! | `product` | The variants that the rules need |
 //! | `minimize` | One nonterminal for each class of equivalent variants |
+//! | `yacc` | The same for yacc's operators, which have ranks in place of levels |
 
 #[cfg(feature = "antlr")]
 mod climbing;
@@ -36,6 +37,7 @@ mod effect;
 mod minimize;
 mod product;
 mod table;
+pub(super) mod yacc;
 
 use self::corners::Corners;
 use self::table::Table;

@@ -7,13 +7,11 @@ mod terminals;
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexMap;
-
 use super::cursor::{Cursor, alternative, warn_once};
 use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::Grammar;
-use precedence::{Precedences, Ranks};
+use precedence::Precedences;
 use sections::Sections;
 use terminals::Terminals;
 
@@ -34,7 +32,6 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let mut terminals = Terminals::new(sections);
     let mut precedences = Precedences::new(sections, &terminals, diagnostics);
     let mut rules = Rules::default();
-    let mut ranks: IndexMap<&str, Vec<Ranks>> = IndexMap::new();
     let (mut recoveries, mut ends) = (Vec::new(), Vec::new());
     for (name, written) in &sections.rules {
         if terminals.has_name(&name.text) {
@@ -42,7 +39,7 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
             diagnostics.push(Diagnostic::error(&name.location, message));
             continue;
         }
-        let mut alternatives = Vec::new();
+        let (mut alternatives, mut ranks) = (Vec::new(), Vec::new());
         for written in written {
             if let Some(error) = written.symbols.iter().find(|it| terminals.is_error(it)) {
                 recoveries.push(error.location.clone());
@@ -57,19 +54,16 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
                 }
             }
             alternatives.push(alternative(items, &written.opener));
-            ranks.get_or_default(&name.text).push(precedences.ranks(written, &terminals));
+            ranks.push(precedences.rank(written, &terminals));
         }
-        rules.add(name.clone(), alternatives);
+        let attributes = &mut rules.add(name.clone(), alternatives).attributes;
+        attributes.is_opaque = true;
+        attributes.ranks.append(&mut ranks);
     }
 
-    let mut grammar = rules.finish();
-    for rule in &mut grammar.rules {
-        precedences.arrange(rule, ranks.get(&*rule.name.text).map_or(&[], Vec::as_slice));
-    }
     let recovery = "alternatives with `error` are left out: they recover, and add no sentences";
     let end = "the end-of-input token is read as nothing: a parse always takes the whole input";
     diagnostics.extend(warn_once(recovery, &recoveries));
     diagnostics.extend(warn_once(end, &ends));
-    precedences.warn(diagnostics);
-    Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..grammar }
+    Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..rules.finish() }
 }

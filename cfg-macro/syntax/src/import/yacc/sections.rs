@@ -1,9 +1,11 @@
 //! The declarations and the rules of a yacc file, as written.
 
+use cfg_runtime::engine::tables::Resolution;
+
 use super::scan::{Kind, Symbol, Token};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::import::cursor::{Read, fail};
-use crate::surface::{Associativity, Name};
+use crate::surface::Name;
 
 /// The directives that shape only the generated code or the reports on it.
 const CODE_DIRECTIVES: &str = "code debug define defines destructor error-verbose expect expect-rr \
@@ -27,9 +29,9 @@ pub(super) struct DeclaredToken {
 
 /// One `%left`, `%right`, `%nonassoc` or `%precedence`.
 pub(super) struct DeclaredLevel {
-    pub associativity: Option<Associativity>,
+    /// What settles a conflict within the level.
+    pub tie: Resolution,
     pub tokens: Vec<Mention>,
-    pub location: Location,
 }
 
 pub(super) struct WrittenAlternative {
@@ -138,10 +140,9 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
         let directive = directive.replace('_', "-");
         match &*directive {
             "token" | "term" => _ = self.tokens(true),
-            "left" => self.level(Some(Associativity::Left), location),
-            "right" => self.level(Some(Associativity::Right), location),
-            "nonassoc" | "binary" => self.level(Some(Associativity::Nonassoc), location),
-            "precedence" => self.level(None, location),
+            "left" => self.level(Resolution::Reduce),
+            "right" | "precedence" => self.level(Resolution::Shift),
+            "nonassoc" | "binary" => self.level(Resolution::Error),
             "default-prec" | "no-default-prec" => {
                 self.sections.needs_prec = directive.starts_with("no");
             }
@@ -185,10 +186,9 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
         mentions
     }
 
-    fn level(&mut self, associativity: Option<Associativity>, location: &Location) {
+    fn level(&mut self, tie: Resolution) {
         let tokens = self.tokens(false);
-        let location = location.clone();
-        self.sections.levels.push(DeclaredLevel { associativity, tokens, location });
+        self.sections.levels.push(DeclaredLevel { tie, tokens });
     }
 
     fn alternatives(&mut self, head: &Location) -> Read<Vec<WrittenAlternative>> {

@@ -1,6 +1,7 @@
 //! The provenance tables: the binary grammar, indexed from the bodies of the normal form upwards.
 
 mod cycles;
+mod ranks;
 mod spines;
 
 use cfg_runtime::engine::tables::{CnfTables, Form, Part, ProvenanceTables};
@@ -66,7 +67,9 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
     }
 
     let spines = Spines::new(plain, &binaries, &offsets);
+    let ranks = ranks::build(plain, &binaries, &spines.parts);
     let needs_whole_chart = plain.is_weighted()
+        || !ranks.is_empty() && ranks::has_leading_empty(plain, &binaries, is_nullable)
         || spines.has_torn_prefix
         || spines.has_hidden_left_recursion(&binaries, is_nullable);
     let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
@@ -84,7 +87,11 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         parts: spines.parts.into_iter().map(Part::encode).collect(),
         cycles: cycles[..].into(),
         needs_whole_chart: needs_whole_chart.into(),
-        prefers_locally: (!needs_whole_chart && cycles.iter().all(|&cycle| cycle == 0)).into(),
+        prefers_locally: (!needs_whole_chart
+            && ranks.is_empty()
+            && cycles.iter().all(|&cycle| cycle == 0))
+        .into(),
+        ranks,
     }
 }
 

@@ -1,9 +1,11 @@
 //! The preferred tree: from the root down, the earliest alternative that derives the span, its
 //! first item as long as it can be, then its second, and no rule beneath itself over one span.
+//! Weights come before that, and so do the choices of [`yacc`] in a grammar that was written for it.
 
 mod ancestors;
 mod longest;
 mod spine;
+mod yacc;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,6 +15,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use self::ancestors::{Ancestors, Identity};
 use self::longest::LongestTokens;
 use self::spine::Spine;
+use self::yacc::Yacc;
 use crate::engine::Choose;
 use crate::engine::chart::{Cell, Chart};
 use crate::engine::ids::NonterminalId;
@@ -30,7 +33,7 @@ pub(crate) struct Chooser {
 }
 
 impl Chooser {
-    /// For a grammar without weights.
+    /// For a grammar without weights or ranks.
     pub(crate) fn plain() -> Box<dyn Choose> {
         Box::new(Self::default())
     }
@@ -70,11 +73,15 @@ pub(super) fn edges(
     Ok(edges)
 }
 
-/// The weights of a chart. The walk sees them through this, and so needs none of their code.
+/// The weights or ranks of a chart. The walk sees them through this, and so needs none of their code.
 trait Weigh: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Scores all below `root`, and tells whether any of its trees weighs more than zero.
-    fn weigh(&mut self, graph: &Graph<'_>, root: Node, meter: &mut Meter)
-    -> Result<bool, Exceeded>;
+    fn weigh(
+        &mut self,
+        graph: &mut Graph<'_>,
+        root: Node,
+        meter: &mut Meter,
+    ) -> Result<bool, Exceeded>;
     /// Keeps those of the `edges` of `node` that a heaviest derivation begins with.
     fn retain_heaviest(&mut self, graph: &Graph<'_>, node: Node, edges: &mut Vec<Edge>);
     fn bytes(&self) -> usize;
@@ -84,7 +91,7 @@ impl Weigh for Viterbi {
     #[inline]
     fn weigh(
         &mut self,
-        graph: &Graph<'_>,
+        graph: &mut Graph<'_>,
         root: Node,
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
@@ -139,13 +146,18 @@ impl Candidates<'_, '_> {
 #[derive(Debug, Default)]
 struct Search {
     weights: Option<Box<dyn Weigh>>,
+    ranks: Option<Box<dyn Weigh>>,
     walk: Walk,
 }
 
 impl Search {
     #[inline]
     fn weighted() -> Self {
-        Self { weights: Some(Box::new(Viterbi::default())), walk: Walk::default() }
+        Self {
+            weights: Some(Box::new(Viterbi::default())),
+            ranks: Some(Box::new(Yacc::default())),
+            walk: Walk::default(),
+        }
     }
     /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
     fn run(
@@ -162,6 +174,11 @@ impl Search {
             && viterbi.weigh(graph, root, meter)?
         {
             weights = Some(&mut **viterbi);
+        } else if let Some(yacc) = &mut self.ranks
+            && !graph.tables.provenance.ranks.is_empty()
+            && yacc.weigh(graph, root, meter)?
+        {
+            weights = Some(&mut **yacc);
         }
         self.walk.run(&mut Candidates { graph, meter, weights, longest: None }, root, log, trace)
     }
