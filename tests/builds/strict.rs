@@ -10,6 +10,7 @@ struct Private(usize);
 
 renamed::grammar! {
     #[crate_path(renamed)]
+    #[ast]
     pub mod text;
 
     context depth: usize;
@@ -49,11 +50,24 @@ renamed::grammar! {
     pub Any = ANY;
 }
 
+renamed::grammar! {
+    #[crate_path(::renamed)]
+    #[ast]
+    pub mod lexemes<'a, T: Copy>;
+
+    input spanned [Token<'input>];
+    context cells: &'a [T];
+    token NAME = Token::Name(_);
+
+    pub Cell -> T = "at" NAME span:@ comments:@.after { *cells.get(span.end + comments.len())? };
+}
+
 /// Uses a little of a grammar in a function, and leaves the rest unused.
 #[must_use]
 pub fn count(input: &str) -> usize {
     renamed::grammar! {
         #[crate_path(renamed)]
+        #[ast]
         mod local;
         pub Used -> Private = letters:[_]* { Private(letters.len()) };
         pub Unused = "x";

@@ -10,8 +10,20 @@ const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 #[test]
 fn the_examples_and_the_macros_own_tests_pass() {
     let package = Package::new("expanded", "2024");
-    let modules = ["actions", "failures", "hygiene", "inputs", "lexing", "values"];
+    let modules = [
+        "actions",
+        "failures",
+        "hygiene",
+        "inputs",
+        "lexemes",
+        "lexing",
+        "lossless",
+        "parameters",
+        "typed",
+        "values",
+    ];
     package.copy("tests/grammar/date.abnf");
+    package.copy("examples/dates/timestamp.abnf");
     for module in modules {
         package.copy(&format!("tests/grammar/{module}.rs"));
     }

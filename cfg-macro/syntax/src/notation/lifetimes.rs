@@ -1,6 +1,6 @@
 //! The parameters of a grammar, and the lifetimes that a type may name.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Parsed};
 use super::rust;
@@ -47,7 +47,15 @@ pub(super) fn parameters(
                 cursor.bump();
             }
         }
-        parameters.push(Parameter { kind, name, declaration: rust::stream(cursor.since(&start))? });
+        let mut declaration = TokenStream::new();
+        for mut token in rust::stream(cursor.since(&start))? {
+            // As the macro's own, it is not blamed where generated code has no use for it.
+            if kind == ParameterKind::Lifetime {
+                token.set_span(token.span().resolved_at(Span::call_site()));
+            }
+            declaration.extend([token]);
+        }
+        parameters.push(Parameter { kind, name, declaration });
         goes_on = cursor.eat(",") || !cursor.eat(">");
     }
     Ok(())

@@ -17,12 +17,14 @@ use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Tables, Unit};
 use crate::results::input::{Document, Input};
 
+type SpanMap<'a> = Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>;
+
 pub(crate) struct Locator<'a> {
     pub(crate) tables: &'a Tables,
     /// The input, unless it is the user's own tokens.
     text: Option<&'a [u8]>,
     /// For lexemes: from their indices to the bytes of their source, which `lines` then has.
-    to_bytes: Option<Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>>,
+    to_bytes: Option<SpanMap<'a>>,
     lines: Lines<'a>,
 }
 

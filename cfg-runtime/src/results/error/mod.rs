@@ -139,7 +139,8 @@ impl Error {
     }
 
     /// The token that cannot be taken, or the alternative whose action failed: in bytes, or in
-    /// indices of your own tokens. A token that begins well and goes wrong ends with its fault.
+    /// indices of your own tokens if they have no spans.
+    /// A token that begins well and goes wrong ends with its fault.
     /// The span is empty at the end of the input, and for a limit.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
@@ -149,7 +150,7 @@ impl Error {
     /// The line and column where the span starts, both from 1.
     ///
     /// A line ends at `\n` or `\r\n`. Columns count characters, or bytes with `input bytes`. Your
-    /// own tokens are all on line 1, one to a column.
+    /// own tokens are all on line 1, one to a column, unless they are [`Lexeme`](crate::Lexeme)s.
     #[must_use]
     pub fn line_col(&self) -> (usize, usize) {
         self.report().line_col
@@ -170,7 +171,8 @@ impl Error {
     }
 
     /// The message, and the line of `source` with carets under the span. `source` is the input that
-    /// was parsed. There is no line to draw for your own tokens, and no newline at the end.
+    /// was parsed. There is no line to draw for your own tokens if they have no spans, and no
+    /// newline at the end.
     #[must_use]
     pub fn render(&self, source: impl AsRef<[u8]>) -> String {
         self.draw(None, source.as_ref())

@@ -191,13 +191,6 @@ impl<'a, 's> Planner<'a, 's> {
             for &rule in &self.rules[kind] {
                 add_choice(&mut fields, self.automaton.fields(rule, place));
             }
-            let mut bound = Namespace::new("an accessor", help, &[]);
-            for item in &instance.alternatives[place].written.items {
-                if let (Some(binding), false) = (&item.binding, is_included) {
-                    let text = binding.name.to_string().replace("r#", "");
-                    bound.claim(&text, &binding.location, Some(self.errors));
-                }
-            }
         }
         let mut taken = Namespace::new("a method", help, &METHODS);
         for field in fields.unwrap_or_default() {
