@@ -49,6 +49,7 @@ impl<'t> Paths<'t> {
         let mut columns: Vec<usize> = paths.alphabet.iter().map(|&(_, column)| column).collect();
         sort_dedup(&mut columns);
         let mut unseen = Vec::from([DfaTables::START]);
+        unseen.extend(tables.modal.starts.iter().skip(1));
         while let Some(node) = unseen.pop() {
             paths.note_ends(node);
             for &column in &columns {
@@ -112,7 +113,8 @@ impl<'t> Paths<'t> {
             self.distances.insert(target, self.distances_to(target)?);
         }
         let distances = &self.distances[&target];
-        let (mut node, mut text) = (DfaTables::START, Vec::new());
+        let mode = self.tables.modal.starts.iter().find(|start| distances.contains_key(start));
+        let (mut node, mut text) = (mode.unwrap_or(DfaTables::START), Vec::new());
         loop {
             let distance = *distances.get(&node)?;
             let mut options: Vec<(&Units, u32)> = Vec::new();

@@ -128,6 +128,11 @@ impl<'t> Speller<'t> {
     /// The reading of the whole of `text` as `terminal`, and whether it is the first.
     #[inline]
     fn reading(&self, terminal: TerminalId, text: Vec<u8>) -> Option<(Spelling, bool)> {
+        // A walk of an ANTLR lexer's DFA ends in the only reading, in whichever mode it began.
+        if self.tables.modal.exist() {
+            let class = self.tables.least_class_with(terminal).filter(|_| !text.is_empty())?;
+            return Some((Spelling { text, class }, true));
+        }
         let mut scanner = TextScanner::new(self.tables, &text);
         let scope = self.tables.scopes.of_token(terminal);
         let first = scanner.scan_in(scope, 0);

@@ -101,6 +101,14 @@ fn modes() {
 }
 
 #[test]
+fn the_tokens_of_every_mode_can_be_spelled() {
+    let loaded = combined("s: O N C; O: '<' -> mode(M); mode M; N: [1]; C: '>';", &[]);
+    let mut parser = loaded.compiled().parser();
+    assert_eq!(Vec::from_iter(parser.sentences().flatten()), ["<1>"]);
+    assert_eq!(parser.repair("<1").unwrap().text(), "<1>");
+}
+
+#[test]
 fn more_joins_matches() {
     lexer("O: '<' -> more, mode(M); X: [x]; mode M; S: [>] -> mode(DEFAULT_MODE); B: . -> more;")
         .lexes("x<x<>x", "X:x S:<x<> X:x");
