@@ -5,7 +5,6 @@
 //! from the node down through those does, so a top-down tree automaton labels the children. Each of
 //! its states is one use of a group, a repetition or a hidden rule.
 
-use super::super::draft::Draft;
 use super::super::expand::{Expansion, Instance};
 use super::super::node::{Node, NodeId, Nodes, Repeat};
 use super::super::scope::Scope;
@@ -14,13 +13,7 @@ use super::types::{Content, Count, Field};
 use cfg_runtime::util::map::IndexMap;
 use cfg_syntax::diagnostic::Location;
 use cfg_syntax::surface::{Item, ItemKind, Name, TokenName};
-use cfg_theory::grammar::Symbol;
 use cfg_theory::plain::{KindId, RuleId};
-
-/// The roles in a repetition. A role past the end of a state's row leaves the state as it is.
-const ITEM: u32 = 0;
-const SEPARATOR: u32 = 1;
-const SAME_STATE: u32 = 4;
 
 /// The name of an accessor.
 pub(super) struct Label {
@@ -31,29 +24,29 @@ pub(super) struct Label {
 
 /// What the automaton makes of an item.
 #[derive(Clone, Copy)]
-enum Target {
+pub(super) enum Target {
     Unlabelled,
     Labelled(Field),
     State(usize),
 }
 
 #[derive(Default)]
-struct State {
+pub(super) struct State {
     /// The targets of the items. One after another, they are its row of transitions.
-    alternatives: Vec<Vec<Target>>,
+    pub(super) alternatives: Vec<Vec<Target>>,
     /// What its derivations hold. `None` until one is found.
     fields: Option<Vec<Field>>,
 }
 
 pub(super) struct Automaton<'a, 's> {
     scope: &'a Scope<'s>,
-    expansion: &'a Expansion<'s>,
+    pub(super) expansion: &'a Expansion<'s>,
     kinds: &'a [Option<KindId>],
     pub(super) labels: Vec<Label>,
     /// The first has the alternatives of every rule that shows.
-    states: Vec<State>,
+    pub(super) states: Vec<State>,
     /// By rule that shows: the place of its first alternative in the first state.
-    first_alternatives: Vec<usize>,
+    pub(super) first_alternatives: Vec<usize>,
     /// The state of a hidden rule under a label.
     hidden: IndexMap<(RuleId, Option<usize>), usize>,
 }
@@ -272,62 +265,6 @@ impl<'a, 's> Automaton<'a, 's> {
             }
         }
         Some(all)
-    }
-
-    /// Gives `draft` the automaton's tables.
-    pub(super) fn write(&self, draft: &mut Draft) {
-        // By alternative of the first state: where it starts in the row.
-        let mut starts = vec![0];
-        for targets in &self.states[0].alternatives {
-            starts.push(starts[starts.len() - 1] + targets.len());
-        }
-        for state in &self.states {
-            let mut row = Vec::new();
-            for target in state.alternatives.concat() {
-                row.push(match target {
-                    Target::Unlabelled => 0,
-                    Target::Labelled(field) => self.code(field.label),
-                    Target::State(state) => state as u32,
-                });
-            }
-            draft.plain.transitions.push(row);
-        }
-        let nodes = &self.expansion.nodes;
-        for (id, production) in draft.plain.grammar.productions() {
-            let alternative = draft.plain.productions[id.index()].alternative as usize;
-            let head = &nodes[draft.nodes[production.head().index()]].node;
-            let mut start = 0;
-            if let Node::Rule(rule) = head {
-                let instance = &self.expansion.instances[rule.index()];
-                if self.kind(instance).is_some() {
-                    start = starts[self.first_alternatives[rule.index()] + alternative];
-                } else {
-                    instance.alternatives[..alternative]
-                        .iter()
-                        .for_each(|it| start += it.items.len());
-                }
-            } else if let Node::Group { branches, .. } = head {
-                branches[..alternative].iter().for_each(|it| start += it.items.len());
-            }
-            let mut roles = Vec::new();
-            for (index, symbol) in production.symbols().iter().enumerate() {
-                let node = match symbol {
-                    Symbol::Nonterminal(id) => Some(draft.nodes[id.index()]),
-                    Symbol::Terminal(_) => None,
-                };
-                // A later pass removes these.
-                if node.is_some_and(|node| matches!(nodes[node].node, Node::Lookahead(_))) {
-                    continue;
-                }
-                roles.push(match (head, draft.recipes[id.index()].places[index]) {
-                    (Node::Repeat(it), 0) if node.is_some_and(|node| node != it.item) => SAME_STATE,
-                    (Node::Repeat(it), 1) if it.separator.is_some() => SEPARATOR,
-                    (Node::Repeat(_), _) => ITEM,
-                    (_, place) => (start + place) as u32,
-                });
-            }
-            draft.plain.roles.push(roles);
-        }
     }
 }
 

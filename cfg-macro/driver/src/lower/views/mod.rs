@@ -5,6 +5,7 @@
 
 mod fields;
 mod names;
+mod tables;
 mod types;
 
 use proc_macro2::TokenStream;
