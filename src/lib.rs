@@ -191,6 +191,7 @@ pub mod manual {
         notation "../docs/notation.md"
         performance "../docs/performance.md"
         precedence "../docs/precedence.md"
+        recovery "../docs/recovery.md"
         theory "../docs/theory.md"
         trees "../docs/trees.md"
         tutorial "../docs/tutorial.md"

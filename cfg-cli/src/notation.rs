@@ -68,6 +68,7 @@ impl Notation {
                 _ if alphabet.layout.iter().any(|it| it.0 == id && it.1.is_made()) => {
                     Err(token_name(&terminal.name, &mut names))
                 }
+                _ if alphabet.stretches.contains(&id) => Err("#[recover]".to_owned()),
                 Matcher::Literal(text) => Err(show::literal(text)),
                 Matcher::Set(ranges) => Err(show::class(false, ranges, alphabet.unit)),
                 Matcher::Regex(text) => Ok(regex(text)),

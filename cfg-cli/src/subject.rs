@@ -90,6 +90,12 @@ impl Subject<'_> {
         }
     }
 
+    /// Writes one of several errors.
+    pub fn tell_error(&self, error: &Error, console: &Console) {
+        let gap = if self.line.is_some() { "" } else { "\n" };
+        console.tell(self.complaint(error).message + gap);
+    }
+
     fn on_one_line(&self, (_, column): (usize, usize), message: &str) -> String {
         format!("{}:{column}: error: {message}", self.place())
     }

@@ -4,6 +4,7 @@ mod agreement;
 mod case;
 pub mod oracle;
 pub mod reader;
+pub mod recovery;
 
 use cfg_runtime::Kernel;
 

@@ -14,5 +14,6 @@ mod lexing;
 mod lossless;
 mod parameters;
 mod random;
+mod recovery;
 mod typed;
 mod values;

@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
+use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_compiler::normalize::chomsky;
+use cfg_compiler::plain::Plain;
 use cfg_compiler::transform::greibach;
 
 use crate::console::Console;
@@ -38,7 +40,7 @@ impl Arguments {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
         let loaded = self.grammar.load(console)?;
         let plain = loaded.compiled.plain();
-        let mut grammar = plain.grammar.clone();
+        let mut grammar = without_recovery(plain);
         if self.grammar.start.is_some() {
             grammar.set_starts(&plain.grammar.starts()[..1]);
         }
@@ -71,4 +73,19 @@ impl Arguments {
         write!(console, "{}", notation.file(conversion.grammar()))?;
         Ok(Status::Accepted)
     }
+}
+
+/// The grammar without its `#[recover]` alternatives, which add nothing to its language.
+fn without_recovery(Plain { grammar, alphabet, .. }: &Plain) -> Grammar {
+    let is_stretch = |symbol: &Symbol| {
+        symbol.terminal().is_some_and(|it| alphabet.stretches.contains(&alphabet.original(it)))
+    };
+    let mut kept = grammar.without_productions();
+    for (_, production) in grammar.productions() {
+        if !production.symbols().iter().any(is_stretch) {
+            let id = kept.add_production(production.head(), production.symbols());
+            kept.set_weight(id, production.weight());
+        }
+    }
+    kept
 }

@@ -26,8 +26,12 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["best", "all"])]
     repair: bool,
 
+    /// Go on after each error, report all, and print the tree of what could be kept
+    #[arg(long, conflicts_with_all = ["best", "all", "repair"])]
+    recover: bool,
+
     /// Report which rules made the parser leave its LR table, how often and where
-    #[arg(long, conflicts_with_all = ["best", "all", "repair", "lines"])]
+    #[arg(long, conflicts_with_all = ["best", "all", "repair", "recover", "lines"])]
     profile: bool,
 
     /// How to print a tree
@@ -69,6 +73,22 @@ impl Arguments {
         Ok(Status::Rejected)
     }
 
+    fn recover(
+        &self,
+        parser: &mut Parser<'_>,
+        subject: Subject<'_>,
+        out: &mut Console,
+    ) -> Result<Status, Stop> {
+        let (tree, mut errors) = parser.tree_recovering(subject.input);
+        let fatal = errors.pop_if(|_| tree.is_none());
+        errors.iter().for_each(|error| subject.tell_error(error, out));
+        match (tree, fatal) {
+            (Some(tree), _) => self.format.print(&tree, None, out)?,
+            (None, fatal) => fatal.map_or(Ok(()), Err)?,
+        }
+        Ok(if errors.is_empty() { Status::Accepted } else { Status::Rejected })
+    }
+
     /// Where each line of input may have several trees, a blank line ends them.
     fn end_result(&self, out: &mut Console) -> io::Result<()> {
         let has_several = self.all || self.best.is_some_and(|k| k.get() > 1);
@@ -85,6 +105,9 @@ impl Task for Arguments {
     ) -> Result<Status, Stop> {
         if self.repair {
             return self.repair(parser, subject, out);
+        }
+        if self.recover {
+            return self.recover(parser, subject, out);
         }
         if let Some(k) = self.best {
             let forest = parser.forest(subject.input)?;

@@ -9,6 +9,7 @@ mod generate;
 mod input;
 mod normalize;
 mod parse;
+mod recover;
 mod repair;
 mod rust_files;
 mod support;

@@ -22,4 +22,5 @@ pub use chart::Kernel;
 pub(crate) use cursor::Cursor;
 pub(crate) use driver::{Choose, Engine};
 pub(crate) use failure::Failure;
+pub(crate) use glr::Lr0;
 pub use progress::Detour;

@@ -148,7 +148,7 @@ impl<E: Entry> Parser<E> {
         let skipped = scanner.scanner.span(0, scanner.position).end..prefix.length();
         let Tables { names, lexer, .. } = self.entry.tables();
         let open = open_scopes(lexer, self.document(prefix).text, skipped.start);
-        let mut terminals = expected::terminals(names, &expected);
+        let mut terminals = expected::terminals(self.entry.tables(), &expected);
         terminals.retain(|&(terminal, _)| lexer.scopes.of_token(terminal).meets(open));
         let is_sentence = expected.is_sentence && open.meets(Scopes::DEFAULT);
         if terminals.is_empty() && !is_sentence && open != lexer.scopes.all() {

@@ -7,5 +7,6 @@ pub(crate) mod complete;
 pub(crate) mod cyk_table;
 pub(crate) mod find;
 pub(crate) mod generate;
+mod recover;
 pub(crate) mod repair;
 mod soft;

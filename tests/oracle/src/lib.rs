@@ -6,6 +6,7 @@ pub mod corrupt;
 pub mod language;
 pub mod notation;
 pub mod random;
+pub mod recovery;
 pub mod stack;
 pub mod trees;
 pub mod weights;

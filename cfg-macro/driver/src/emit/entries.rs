@@ -66,7 +66,7 @@ struct Entry<'a> {
 
 impl Entry<'_> {
     fn traits(&self, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
-        let Self { index, path, kind, value, parsed, .. } = self;
+        let Self { index, path, kind, tree, value, parsed } = self;
         let Signatures { generics, borrow, input, input_lifetime, context, .. } = signatures;
         let ty = outcome.program.entries[*index].ty;
         let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
@@ -79,15 +79,17 @@ impl Entry<'_> {
             tables.is_some_and(|it| it.weights.is_weighted() || !it.provenance.ranks.is_empty());
         let may_conflict = tables.is_some_and(|it| it.lr.is_empty() || it.lr.has_conflicts != 0);
         let evaluates = quote!(__cyk::Evaluates<#borrow, #input, #value, #context>);
-        let parse = match ty {
-            Some(_) => quote! {
-                <Self as #evaluates>::replay(__parser.events(__input)?, __input, __context)
-            },
-            None => quote! {
-                let __tree = __parser.tree(__input)?;
-                <Self as #evaluates>::replay(__tree.events(), __input, __context)?;
-                ::core::result::Result::Ok(__tree)
-            },
+        let parses = quote!(__cyk::Parses<#borrow, #input, #parsed, #context>);
+        let run = quote!(<Self as #evaluates>::replay);
+        let (parse, value_of) = match ty {
+            Some(_) => (
+                quote!(#run(__parser.events(__input)?, __input, __context)),
+                quote!(#run(__tree.events(), __tree.input(), __context)),
+            ),
+            None => (
+                quote!(<Self as #parses>::value_of(__parser.tree(__input)?, __context)),
+                quote!(#run(__tree.events(), __tree.input(), __context).map(|()| __tree)),
+            ),
         };
         let marker = outcome
             .program
@@ -149,7 +151,7 @@ impl Entry<'_> {
                 }
             }
 
-            impl<#generics> __cyk::Parses<#borrow, #input, #parsed, #context> for #path {
+            impl<#generics> #parses for #path {
                 #[inline]
                 fn parse_with<__E: __cyk::Reads<#input, Kind = #kind> + #borrow>(
                     __parser: &mut __cyk::Parser<__E>,
@@ -157,6 +159,13 @@ impl Entry<'_> {
                     __context: &mut #context,
                 ) -> ::core::result::Result<#parsed, __cyk::Error> {
                     #parse
+                }
+
+                #[inline]
+                fn value_of(__tree: #tree, __context: &mut #context)
+                    -> ::core::result::Result<#parsed, __cyk::Error>
+                {
+                    #value_of
                 }
             }
         }
@@ -175,7 +184,7 @@ impl Entry<'_> {
             ),
             None => (quote!(Self), quote!(Self), quote!(), quote!()),
         };
-        let result = quote!(::core::result::Result);
+        let (result, option) = (quote!(::core::result::Result), quote!(::core::option::Option));
         quote! {
             impl #path {
                 /// Decides whether `input` is a sentence, and builds nothing.
@@ -197,6 +206,22 @@ impl Entry<'_> {
                 #[inline]
                 pub fn tree<#lifetimes>(input: &#borrow #input) -> #result<#tree, __cyk::Error> {
                     Self::parser().tree(input)
+                }
+
+                /// As `parse`, but it goes on after a syntax error, and gives every error.
+                #[inline]
+                pub fn parse_recovering<#generics>(input: &#borrow #input, #parameter)
+                    -> (#option<#parsed>, __cyk::Vec<__cyk::Error>)
+                {
+                    Self::parser().parse_recovering(input, #argument)
+                }
+
+                /// As `tree`, but it goes on after a syntax error, and gives every error.
+                #[inline]
+                pub fn tree_recovering<#lifetimes>(input: &#borrow #input)
+                    -> (#option<#tree>, __cyk::Vec<__cyk::Error>)
+                {
+                    Self::parser().tree_recovering(input)
                 }
 
                 /// Runs the actions on any tree of this entry point.

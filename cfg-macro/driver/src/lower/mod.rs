@@ -33,6 +33,7 @@ mod scope;
 pub mod show;
 mod skips;
 mod specialize;
+mod supply;
 mod terminals;
 mod types;
 pub(crate) mod views;
@@ -92,6 +93,7 @@ pub(crate) fn lower<'s>(
     lints::check(&scope, &expansion, &draft, diagnostics);
 
     let instructions = instructions::plan(&mut draft, &expansion);
+    draft.plain.alphabet.read = supply::read_terminals(&draft, &instructions);
     let views = views::plan(&scope, &expansion, &kinds, &variants, &mut draft, diagnostics);
     let conditions = specialize::Conditions::of(&draft, &expansion);
     let root = &sources[0].grammar;

@@ -14,7 +14,7 @@ use crate::surface::{Associativity, Attributes, Lint, LintLevel, Module, Name};
 const ON_LEVEL: &str = "before the first alternative of a level, just after `=` or `>`";
 
 /// Each attribute and its place.
-const PLACES: [(&str, &str); 17] = [
+const PLACES: [(&str, &str); 18] = [
     ("hidden", "before a rule"),
     ("label", "before a rule or a token"),
     ("weak", "before a token"),
@@ -29,6 +29,7 @@ const PLACES: [(&str, &str); 17] = [
     ("ast", "before `mod`"),
     ("node", "before an alternative of a rule"),
     ("weight", "before an alternative"),
+    ("recover", "before an alternative of a rule"),
     ("left", ON_LEVEL),
     ("right", ON_LEVEL),
     ("nonassoc", ON_LEVEL),
@@ -51,6 +52,7 @@ pub(super) struct AlternativeAttributes {
     pub(super) weight: Option<(f64, Location)>,
     pub(super) node: Option<Name>,
     pub(super) docs: TokenStream,
+    pub(super) recover: Option<Location>,
 }
 
 /// Reads the attributes that come next.
@@ -194,6 +196,7 @@ pub(super) fn of_alternative(
                 cursor.finish("`)`")?;
                 return attribute.set(&mut found.node, name);
             }
+            "recover" => return attribute.set(&mut found.recover, attribute.flag()?),
             "left" if begins_level => Associativity::Left,
             "right" if begins_level => Associativity::Right,
             "nonassoc" if begins_level => Associativity::Nonassoc,

@@ -10,7 +10,9 @@ use super::recovery::at_declaration;
 use super::token::Kind;
 use super::{attribute, class, rust};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::surface::{Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING, Side};
+use crate::surface::{
+    Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING, Name, Side,
+};
 
 /// Reads alternatives.
 pub(super) struct Items<'e> {
@@ -68,6 +70,11 @@ impl Items<'_> {
                     self.salvage(&mut alternative, cursor, is_over);
                 }
             }
+        }
+        if let Some(location) = attributes.recover {
+            self.errors.extend(misplaced_recover(&alternative, &location, depth));
+            alternative.node.get_or_insert_with(|| Name::new("Broken", location.clone()));
+            alternative.items.push(Item::new(ItemKind::Recover, location));
         }
         if depth == 0 {
             let names = alternative.items.iter().filter_map(|item| item.binding.as_ref());
@@ -196,8 +203,17 @@ impl Items<'_> {
             (_, false) => (1, None),
             (_, true) => {
                 let error = Diagnostic::error(cursor.previous(), "bounds follow `*`, not `+`");
-                bounds(cursor)?;
-                return Err(error.with_help("write `item*<1, 3>`").into());
+                let (min, max) = bounds(cursor)?;
+                let bounds = match max {
+                    Some(max) if max == min => format!("<{min}>"),
+                    Some(max) => format!("<{min}, {max}>"),
+                    None => format!("<{min},>"),
+                };
+                let help = match is_separated {
+                    true => format!("write `item **{bounds} separator`"),
+                    false => format!("write `item*{bounds}`"),
+                };
+                return Err(error.with_help(help).into());
             }
         };
         let separator = is_separated.then(|| self.primary(cursor, depth + 1)).transpose()?;
@@ -329,4 +345,24 @@ fn not_an_item(cursor: &Cursor) -> Diagnostic {
         '?' | '*' | '+' => "it goes after the item that it applies to",
         _ => "an item is a literal, a name, a `[class]` or a `(group)`",
     })
+}
+
+/// Why `alternative` cannot have the `#[recover]` at `location`, if it cannot.
+fn misplaced_recover(
+    alternative: &Alternative,
+    location: &Location,
+    depth: usize,
+) -> Option<Diagnostic> {
+    if depth > 0 {
+        let error = Diagnostic::error(location, "`#[recover]` cannot stand in a group");
+        return Some(error.with_help("make the group a rule"));
+    }
+    let matches = |item: &&Item| match &item.kind {
+        ItemKind::Span | ItemKind::Invalid => false,
+        ItemKind::Group(group) => group.iter().any(|inner| !inner.items.is_empty()),
+        _ => true,
+    };
+    let item = alternative.items.iter().find(matches)?;
+    let error = Diagnostic::error(&item.location, "a `#[recover]` alternative has no items");
+    Some(error.with_help("it stands for the whole rule; write `| #[recover] span:@ { .. }`"))
 }

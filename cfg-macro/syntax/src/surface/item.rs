@@ -129,6 +129,8 @@ pub enum ItemKind {
     Group(Vec<Alternative>),
     /// `$(..)`
     Text(Vec<Alternative>),
+    /// The stretch of nonsense that a `#[recover]` alternative stands for. It is its last item.
+    Recover,
     /// `x?`
     Optional(Box<Item>),
     /// `x*`, `x+`, `x*<min, max>`, `x ** separator`, `x ++ separator`

@@ -96,6 +96,11 @@ fn check_classes(
     start: NonterminalId,
     steps: usize,
 ) -> Verdict {
+    // No input has the token of a `#[recover]` alternative.
+    let alphabet = &plain.alphabet;
+    classes.retain(|class| {
+        !class.iter().any(|&it| alphabet.stretches.contains(&alphabet.original(it)))
+    });
     sort_dedup(&mut classes);
     match Items::new(&plain.grammar, classes, start) {
         Some(items) => decide::decide(plain, &items, steps),

@@ -29,6 +29,10 @@ pub struct Alphabet {
     pub skip_infos: Vec<SkipInfo>,
     /// The terminals that mean something to the layout. Empty if there is none.
     pub layout: Vec<(TerminalId, LayoutRole)>,
+    /// The terminals of `#[recover]` alternatives, which no input matches.
+    pub stretches: Vec<TerminalId>,
+    /// The terminals whose text or value actions read, in any order.
+    pub read: Vec<TerminalId>,
     /// The terminals that `!x` and `&x` test for, ascending.
     pub probes: Vec<TerminalId>,
     /// By terminal. Empty unless the grammar has skip scopes or lookahead.

@@ -8,7 +8,7 @@ use crate::engine::tables::{StateId, Tables};
 use crate::util::map::IndexSet;
 
 #[derive(Debug, Default)]
-pub(in crate::engine) struct Lr0 {
+pub(crate) struct Lr0 {
     /// Without an LR table: the pairs of each state after the initial ones.
     kernels: IndexSet<Vec<u32>>,
     /// By state: the groups of pairs that it predicts, once they have been asked for.
@@ -17,18 +17,18 @@ pub(in crate::engine) struct Lr0 {
 
 impl Lr0 {
     #[inline(always)]
-    pub(in crate::engine) fn initial(tables: &Tables, entry: EntryId) -> StateId {
+    pub(crate) fn initial(tables: &Tables, entry: EntryId) -> StateId {
         StateId(if tables.lr.is_empty() { entry.0 } else { tables.lr.initial.get(entry.index()) })
     }
 
     /// The start nonterminal, if `state` is an initial one.
-    pub(super) fn start(tables: &Tables, state: StateId) -> Option<NonterminalId> {
+    pub(crate) fn start(tables: &Tables, state: StateId) -> Option<NonterminalId> {
         let mut entries = (0..tables.cnf.starts.len()).map(EntryId::new);
         entries.find(|&entry| Self::initial(tables, entry) == state).map(|it| tables.cnf.start(it))
     }
 
     /// The pairs of `state`: its kernel items, each with the dot between its halves.
-    pub(in crate::engine) fn pairs<'a>(
+    pub(crate) fn pairs<'a>(
         &'a self,
         tables: &'a Tables,
         state: StateId,
@@ -42,7 +42,7 @@ impl Lr0 {
     }
 
     /// The groups of pairs that `state` predicts.
-    pub(super) fn predictions(&mut self, tables: &Tables, state: StateId) -> &[u64] {
+    pub(crate) fn predictions(&mut self, tables: &Tables, state: StateId) -> &[u64] {
         if self.predictions.len() <= state.index() {
             self.predictions.resize(state.index() + 1, Vec::new());
         }
@@ -61,12 +61,7 @@ impl Lr0 {
     }
 
     /// goto(`state`, `left`), where `state` predicts a pair with that left half.
-    pub(in crate::engine) fn goto(
-        &mut self,
-        tables: &Tables,
-        state: StateId,
-        left: NonterminalId,
-    ) -> StateId {
+    pub(crate) fn goto(&mut self, tables: &Tables, state: StateId, left: NonterminalId) -> StateId {
         if !tables.lr.is_empty() {
             return tables.lr.goto(state, left);
         }

@@ -30,7 +30,7 @@ use super::log::Detail;
 use super::progress::Progress;
 use super::tables::{StateId, Tables};
 use dfa::{Dfa, DfaState, SPECIAL, Special};
-pub(super) use lr0::Lr0;
+pub(crate) use lr0::Lr0;
 pub(super) use pool::Pooled;
 use trail::Trail;
 

@@ -205,6 +205,17 @@ impl<'a, L: Lexer<'a>> Scanner for ContextScanner<'a, L> {
         self.is_open = true;
     }
 
+    fn layout(&self) -> Option<layout::Mark> {
+        self.history.marks.last().copied()
+    }
+
+    /// Nothing is cut off after the last mark, so the marks of open blocks stay where they are.
+    fn resume(&mut self, mark: layout::Mark) {
+        if self.layout() != Some(mark) {
+            self.history.marks.push(mark);
+        }
+    }
+
     fn span(&self, start: u32, end: u32) -> Range<usize> {
         let ahead = |position| match self.source().tables.layout.exists() {
             true => self.history.marks[self.history.at(position)].ahead,

@@ -15,13 +15,13 @@ use crate::engine::tables::LayoutRole;
 
 /// The state from one token's end up to the next mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Mark {
+pub struct Mark {
     /// The token's end, as a position of the scanner's.
     pub(super) position: u32,
     /// How far the scanner's positions are ahead of the input's.
-    pub(super) ahead: u32,
+    pub(crate) ahead: u32,
     /// How many brackets are open.
-    pub(super) brackets: u32,
+    pub(crate) brackets: u32,
     /// The index of the mark of the indent that opened the innermost block, or 0.
     block: u32,
     /// The token's length in the input.

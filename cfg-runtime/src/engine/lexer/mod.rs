@@ -33,6 +33,7 @@ pub use context::ContextScanner;
 pub use context::ContextScanner as AnyScanner;
 #[cfg(feature = "antlr")]
 pub use modal::{AnyScanner, ModalScanner};
+pub use layout::Mark;
 pub(crate) use skips::SkipScanner;
 pub(crate) use source::Source;
 pub use source_map::SourceMap;
@@ -88,6 +89,17 @@ pub trait Scanner {
 
     /// Says that the input is only a prefix, so that its end closes no line and no block.
     fn leave_open(&mut self) {}
+
+    /// The state of the layout, if there is one, after the token that was offered last.
+    #[inline]
+    fn layout(&self) -> Option<Mark> {
+        None
+    }
+
+    /// Has the next scan go on from a state that [`Scanner::layout`] gave, whatever was scanned
+    /// since. After one such call, every scan needs one, and there is no source map.
+    #[inline]
+    fn resume(&mut self, _: Mark) {}
 
     /// The span of the input that `start..end` of the tokens so far stands for.
     #[inline]

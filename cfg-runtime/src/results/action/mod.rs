@@ -37,6 +37,9 @@ pub trait Parses<'a, I: ?Sized + Input, T, C: ?Sized = ()>: Reads<I> {
         input: &'a I,
         context: &mut C,
     ) -> Result<T, Error>;
+
+    /// What it gives if this is the tree.
+    fn value_of(tree: Tree<'a, Self::Kind, I>, context: &mut C) -> Result<T, Error>;
 }
 
 impl<E: WithoutContext> Parser<E> {
@@ -115,7 +118,7 @@ fn eval<'a, E: Evaluates<'a, I, T, C>, I: ?Sized + Input, T, C: ?Sized>(
     let is_invented = |event: &&Event| {
         event.start == event.end && matches!(Meaning::of(event.code, names), Meaning::Terminal(_))
     };
-    match tree.events().iter().find(is_invented) {
+    match tree.events().iter().find(|event| tree.is_repaired && is_invented(event)) {
         Some(leaf) => refuse("`eval` has no value for the token that a repair added", leaf),
         None => E::replay(tree.events(), input, context),
     }

@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 
 use crate::engine::chart::Expected;
 use crate::engine::ids::{NonterminalId, TerminalId};
-use crate::engine::tables::NameTables;
+use crate::engine::tables::{NameTables, Supply, Tables};
 use crate::util::sort::sort_dedup;
 
 /// Every terminal that can come next, once with each outermost label that it can come under.
 pub(crate) fn terminals<'t>(
-    names: &'t NameTables,
+    Tables { names, lexer, .. }: &'t Tables,
     expected: &Expected,
 ) -> Vec<(TerminalId, Option<&'t str>)> {
     let mut search = Search {
@@ -27,6 +27,7 @@ pub(crate) fn terminals<'t>(
     while let Some(nonterminal) = search.labelled.pop() {
         search.run(&[nonterminal], names.label(nonterminal));
     }
+    search.found.retain(|&(terminal, _)| lexer.supply(terminal) != Supply::Stretch);
     sort_dedup(&mut search.found);
     search.found
 }

@@ -16,10 +16,10 @@ impl<I: ?Sized + Input> Document<'_, I> {
 }
 
 impl Locator<'_> {
-    fn failure(&mut self, failure: Failure) -> Error {
+    pub(crate) fn failure(&mut self, failure: Failure) -> Error {
         match failure {
             Failure::Syntax { found, expected, unclosed } => {
-                let labelled = expected::terminals(&self.tables.names, &expected);
+                let labelled = expected::terminals(self.tables, &expected);
                 let names = expected::names(&self.tables.names, &labelled, expected.is_sentence);
                 let mut terminals = Vec::new();
                 for &(terminal, _) in &labelled {

@@ -107,6 +107,12 @@ impl<'a> Locator<'a> {
         error
     }
 
+    /// The token or label `name` is missing at `position`.
+    #[inline]
+    pub(crate) fn missing(&mut self, position: u32, name: &str) -> Error {
+        self.error(ErrorKind::Syntax, position as usize..position as usize, message::missing(name))
+    }
+
     /// The error of replacing `found`, which may be the whole of a malformed token.
     #[inline]
     pub(crate) fn replaced(&mut self, found: Token, wanted: String) -> Error {

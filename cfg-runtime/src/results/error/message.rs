@@ -81,7 +81,7 @@ pub(super) fn quoted(what: &str, token: &[u8]) -> String {
 
 /// Says that a token or a label is missing.
 #[inline]
-pub(crate) fn missing(name: &str) -> String {
+pub(super) fn missing(name: &str) -> String {
     let is_phrase = name.starts_with(char::is_lowercase) && name.contains(' ');
     format!("{} {}", if is_phrase { "expected" } else { "missing" }, plain(name))
 }

@@ -25,7 +25,6 @@ pub(crate) use cause::Cause;
 use cause::SharedCause;
 use locator::Lines;
 pub(crate) use locator::Locator;
-pub(crate) use message::missing;
 pub use spanned::Spanned;
 
 /// Why a parse failed, and where.

@@ -71,6 +71,8 @@ pub struct Tree<'a, K, I: ?Sized = str> {
     labels: Vec<u32>,
     /// By event, if the input is lexemes: its bytes in their source.
     spans: Vec<Range<usize>>,
+    /// Whether a repair may have added tokens that actions read. Recovery adds none.
+    pub(crate) is_repaired: bool,
     kind: PhantomData<K>,
 }
 
@@ -87,7 +89,7 @@ impl<'a, K, I: ?Sized> Tree<'a, K, I> {
         let document = Document { tables, input, text, locate: () };
         let labels = if names.roles.rows() > 0 { labels::of(names, &events) } else { Vec::new() };
         let slots = slots::of(names, &events);
-        Self { document, events, slots, labels, spans, kind: PhantomData }
+        Self { document, events, slots, labels, spans, is_repaired: false, kind: PhantomData }
     }
 
     /// The derivation in the plain grammar, children first.

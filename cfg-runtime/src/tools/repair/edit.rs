@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::script::Move;
 use crate::engine::ids::TerminalId;
-use crate::results::error::{Error, ErrorKind, Locator, missing};
+use crate::results::error::{Error, Locator};
 
 /// One token that a [`Repair`](crate::Repair) inserts, deletes or replaces, with its diagnostic.
 ///
@@ -111,9 +111,7 @@ pub(super) fn describe(
         let (kind, token, diagnostic) = match step {
             Move::Keep(_) => return None,
             Move::Insert(at, terminal) => {
-                let summary = missing(&wanted(terminal));
-                let error = locator.error(ErrorKind::Syntax, at as usize..at as usize, summary);
-                (EditKind::Insert, Some(name(terminal)), error)
+                (EditKind::Insert, Some(name(terminal)), locator.missing(at, &wanted(terminal)))
             }
             Move::Delete(found) => (EditKind::Delete, None, locator.unexpected(found, Vec::new())),
             Move::Replace(found, terminal) => {

@@ -35,6 +35,7 @@ use crate::tools::generate::leaves;
 use repairer::Repairer;
 use rewrite::Rewritten;
 use vocabulary::Vocabulary;
+pub(super) use vocabulary::{is_misspelling, malformed};
 
 /// An input made into a sentence: the result of [`Parser::repair`].
 pub struct Repair<'a, K, I: ?Sized = str> {
@@ -167,7 +168,9 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
     #[must_use]
     pub fn source_tree(&self) -> Tree<'a, K, I> {
         let events = self.events.iter().map(|&event| self.rewritten.in_source(event));
-        Tree::new(self.document, events.collect())
+        let mut tree = Tree::new(self.document, events.collect());
+        tree.is_repaired = !self.edits.is_empty();
+        tree
     }
 }
 

@@ -96,13 +96,13 @@ impl Repairer<'_> {
             let position = self.position();
             let token =
                 Some(self.scanner.scan(position)).filter(|token| token.class != ClassId::END);
-            let malformed = token.and_then(|token| vocabulary.malformed(token));
+            let malformed = token
+                .and_then(|token| super::malformed(vocabulary.tables, vocabulary.source, token));
             let distance = DISTANCE * (kept.len() - count) as Cost;
             let mut add = |edit, cost| {
                 candidates.push(Candidate { cost: distance + cost, kept: count, edit })
             };
-            let mut terminals =
-                expected::terminals(&vocabulary.tables.names, &self.cursor.expected());
+            let mut terminals = expected::terminals(vocabulary.tables, &self.cursor.expected());
             terminals.dedup_by_key(|&mut (terminal, _)| terminal);
             terminals.retain(|&(terminal, _)| vocabulary.has(terminal));
             for &(terminal, _) in terminals.iter().take(MAX_TERMINALS) {

@@ -8,7 +8,7 @@ use core::cell::OnceCell;
 use super::script::{Cost, DISTANCE, Move};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Source, Token};
-use crate::engine::tables::{Lexing, Scopes, Tables};
+use crate::engine::tables::{Lexing, Scopes, Supply, Tables};
 use crate::tools::generate::{Separator, Speller, Spelling};
 
 type Spelled = (Vec<Option<Spelling>>, Vec<Separator>);
@@ -36,6 +36,7 @@ impl<'a> Vocabulary<'a> {
             let terminals = (0..self.tables.names.terminals.len()).map(TerminalId::new);
             if self.source.is_none() {
                 let alone = |terminal| {
+                    (lexer.supply(terminal) != Supply::Stretch).then_some(())?;
                     Some(Spelling { class: lexer.least_class_with(terminal)?, text: Vec::new() })
                 };
                 return (terminals.map(alone).collect(), Vec::new());
@@ -84,16 +85,6 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
-    /// The whole of the malformed token that `token` begins, if it begins one.
-    #[inline]
-    pub(super) fn malformed(&self, token: Token) -> Option<Token> {
-        let tables = &self.tables.lexer;
-        let is_unknown = token.class == ClassId::UNKNOWN && tables.lexing() == Lexing::LongestMatch;
-        let end = Source { tables, bytes: self.source.filter(|_| is_unknown)? }
-            .broken_end(token.start as usize)?;
-        Some(Token { end: end as u32, ..token }).filter(|malformed| malformed.end > token.end)
-    }
-
     /// The part of an edit's cost that is for writing `terminal`.
     #[inline]
     pub(super) fn insertion_cost(&self, terminal: TerminalId) -> Cost {
@@ -126,6 +117,16 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
+/// The whole of the malformed token that `token` begins in `text`, if it begins one.
+#[inline]
+pub(crate) fn malformed(tables: &Tables, text: Option<&[u8]>, token: Token) -> Option<Token> {
+    let tables = &tables.lexer;
+    let is_unknown = token.class == ClassId::UNKNOWN && tables.lexing() == Lexing::LongestMatch;
+    let source = Source { tables, bytes: text.filter(|_| is_unknown)? };
+    let end = source.broken_end(token.start as usize)?;
+    Some(Token { end: end as u32, ..token }).filter(|malformed| malformed.end > token.end)
+}
+
 /// People slip on punctuation, and most of all on separators, so editing it costs less than editing
 /// a word or a number.
 #[inline]
@@ -147,7 +148,7 @@ fn is_word(text: &[u8]) -> bool {
 /// Whether `old` is `word` with one letter lost, added or changed, or with two swapped, or is the
 /// first mark of an operator.
 #[inline]
-fn is_misspelling(old: &[u8], word: &[u8]) -> bool {
+pub(crate) fn is_misspelling(old: &[u8], word: &[u8]) -> bool {
     let is_same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
     let start = old.iter().zip(word).take_while(is_same).count();
     let (old_rest, rest) = (&old[start..], &word[start..]);

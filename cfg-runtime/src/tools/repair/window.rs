@@ -60,7 +60,7 @@ impl Window {
             pending.extend(
                 tokens.iter().filter(|token| token.class != ClassId::END).map(|token| token.end),
             );
-            let malformed = vocabulary.malformed(best);
+            let malformed = super::malformed(vocabulary.tables, vocabulary.source, best);
             pending.extend(malformed.map(|token| token.end));
             if position == last && best.class != ClassId::END && found.len() < max_places {
                 last = best.end;
@@ -103,6 +103,14 @@ impl Window {
         match token.class {
             ClassId::END => self.places[index].is_end = false,
             _ => self.places[index].excluded.push(token),
+        }
+    }
+
+    /// Rules out every reading that the parser tries only after another.
+    #[inline]
+    pub(super) fn exclude_all_but_best(&mut self) {
+        for place in &mut self.places {
+            place.readings.truncate(1);
         }
     }
 

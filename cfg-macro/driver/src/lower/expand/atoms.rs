@@ -66,6 +66,14 @@ impl Expander<'_, '_> {
         })
     }
 
+    /// The token of a `#[recover]` alternative. Each has its own, which adds no ambiguity.
+    pub(super) fn stretch(&mut self, origin: &Origin) -> NodeId {
+        let terminal = self.out.terminals.add_made("broken text", &origin.location);
+        self.out.terminals.alphabet.stretches.push(terminal);
+        let text = self.out.nodes.types.intern(Type::Text);
+        self.terminal(terminal, text, true, origin)
+    }
+
     /// `!item` or `&item`.
     pub(super) fn lookahead(&mut self, negated: bool, item: NodeId, origin: &Origin) -> Resolution {
         let nodes = &mut self.out.nodes;

@@ -56,6 +56,7 @@ impl Expander<'_, '_> {
                 let inner = self.item(inner, within);
                 self.lookahead(*negated, inner, origin)
             }
+            ItemKind::Recover => Ok(self.stretch(origin)),
             ItemKind::Span => Ok(self.out.nodes.constant(Node::Span, origin)),
             ItemKind::Comments(side) => Ok(self.out.nodes.constant(Node::Comments(*side), origin)),
             ItemKind::Prose(prose) if self.is_reachable => {

@@ -1,7 +1,7 @@
 //! The tables for what one DFA cannot do: extended regexes, skip scopes, layout and soft tokens.
 
 use cfg_runtime::engine::tables::{
-    ExtendedTables, Ints, LayoutRole, LayoutTables, Piece, Rank, ScopeTables, Scopes,
+    ExtendedTables, Ints, LayoutRole, LayoutTables, Piece, Rank, ScopeTables, Scopes, Supply,
 };
 
 use super::classes::Classes;
@@ -79,19 +79,38 @@ fn next_scopes(alphabet: &Alphabet, class: &[TerminalId]) -> u32 {
     variants.fold(0, |all, variant| all | variant.next_scopes.0)
 }
 
-/// The classes that the layout makes, in the order of their roles.
-pub(super) fn layout_classes(alphabet: &Alphabet) -> Vec<Vec<TerminalId>> {
-    let made = alphabet.layout.iter().filter(|(_, role)| role.is_made());
+/// The classes that no text matches: those that the layout makes, in the order of their roles, and
+/// then those that recovery does.
+pub(super) fn made_classes(alphabet: &Alphabet) -> Vec<Vec<TerminalId>> {
+    let layout = alphabet.layout.iter().filter(|(_, role)| role.is_made()).map(|(made, _)| made);
     let terminals = || (0..alphabet.terminals.len()).map(TerminalId::new);
-    made.map(|&(made, _)| terminals().filter(|&it| alphabet.original(it) == made).collect())
-        .collect()
+    let copies = |&made| terminals().filter(|&it| alphabet.original(it) == made).collect();
+    layout.chain(&alphabet.stretches).map(copies).collect()
+}
+
+/// By terminal: whether recovery may supply it. A token of the layout may be empty in any input.
+pub(super) fn supplies(alphabet: &Alphabet) -> Ints {
+    let mut supplies = vec![Supply::Empty as u32; alphabet.terminals.len()];
+    for terminal in &alphabet.read {
+        if !alphabet.layout.iter().any(|(made, role)| made == terminal && role.is_made()) {
+            supplies[terminal.index()] = Supply::Never as u32;
+        }
+    }
+    for terminal in &alphabet.stretches {
+        supplies[terminal.index()] = Supply::Stretch as u32;
+    }
+    for copy in 0..supplies.len() {
+        supplies[copy] = supplies[alphabet.original(TerminalId::new(copy)).index()];
+    }
+    supplies[..].into()
 }
 
 pub(super) fn layout(alphabet: &Alphabet, nfa: &Nfa, classes: &Classes) -> LayoutTables {
     if alphabet.layout.is_empty() {
         return LayoutTables::default();
     }
-    let made = layout_classes(alphabet);
+    let mut made = made_classes(alphabet);
+    made.truncate(made.len() - alphabet.stretches.len());
     let role = |class: &Vec<TerminalId>| {
         let is_member = |terminal| class.iter().any(|&it| alphabet.original(it) == terminal);
         let found = alphabet.layout.iter().find(|&&(terminal, _)| is_member(terminal));

@@ -59,7 +59,8 @@ pub fn build(alphabet: &Alphabet) -> Result<LexerTables, Vec<LexerError>> {
             text_tables(alphabet, &words, &nfa).map_err(|error| vec![error])?
         }
     };
-    Ok(LexerTables { unit: alphabet.unit as u32, lexing: alphabet.lexing as u32, ..tables })
+    let (unit, lexing) = (alphabet.unit as u32, alphabet.lexing as u32);
+    Ok(LexerTables { unit, lexing, supplies: context::supplies(alphabet), ..tables })
 }
 
 /// By terminal: the signatures that its tokens can have. None if the alphabet has an error.
@@ -129,7 +130,7 @@ fn text_tables(
         accepts.extend(same.iter().map(|&(_, word)| Accept::token(word, Rank::Literal)));
         ranked(&accepts, &[Rank::Literal])
     });
-    let others = word_classes.chain(context::layout_classes(alphabet)).collect();
+    let others = word_classes.chain(context::made_classes(alphabet)).collect();
     let classes = Classes::new(alphabet, nfa, &dfa, &ranks, others)?;
     let (automaton, starts) = rows::automaton(alphabet, nfa, &columns, &dfa, &ranks, &classes);
 

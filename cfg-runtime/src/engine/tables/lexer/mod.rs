@@ -38,6 +38,17 @@ pub enum Lexing {
     Words,
 }
 
+/// Whether recovery may supply a terminal that the input lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Supply {
+    /// As an empty token.
+    Empty,
+    /// No, because actions read it.
+    Never,
+    /// For a stretch of nonsense. It is a `#[recover]` alternative, and no input matches it.
+    Stretch,
+}
+
 table! {
     /// How input becomes tokens.
     pub struct LexerTables {
@@ -84,6 +95,8 @@ table! {
         /// For the user's tokens, by class: the class with the first of its overlaps added. Those
         /// with each of the others follow it.
         pub widened: Ints,
+        /// By terminal: its [`Supply`].
+        pub supplies: Ints,
     }
 }
 
@@ -117,6 +130,17 @@ impl LexerTables {
         class: ClassId,
     ) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<'_> {
         self.terminals.get(class.index()).map(TerminalId)
+    }
+
+    /// Whether recovery may supply `terminal`.
+    #[inline]
+    #[must_use]
+    pub fn supply(&self, terminal: TerminalId) -> Supply {
+        match self.supplies.get(terminal.index()) {
+            0 => Supply::Empty,
+            1 => Supply::Never,
+            _ => Supply::Stretch,
+        }
     }
 
     /// The skip scopes of the terminals of `class`.

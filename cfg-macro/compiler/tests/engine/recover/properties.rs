@@ -1,0 +1,47 @@
+//! What holds of recovery on any input.
+
+use cfg_oracle::{language, random, recovery};
+
+use super::{LET, PROTO, PYTHON, annotated, plain};
+use crate::grammars;
+
+#[test]
+fn on_random_grammars_the_leaves_are_a_sentence() {
+    for (seed, grammar, compiled) in grammars(150) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        for len in 0..16 {
+            let input: String =
+                (0..len).map(|_| rng.choice(['a', 'b', 'a', 'b', 'c']).unwrap()).collect();
+            recovery::check(&compiled, &input);
+            let Some(tree) = compiled.parser().tree_recovering(&*input).0 else { continue };
+            let mut letters = String::new();
+            for leaf in tree.leaves() {
+                let letter = leaf.name().trim_matches('"');
+                assert!(leaf.text().is_empty() || leaf.text() == letter, "seed {seed}: {input}");
+                letters += letter;
+            }
+            assert!(language::accepts(&grammar, &letters), "seed {seed}: {input} gave {letters}");
+        }
+        if let Some(sentence) = random::sentence(&grammar, &mut rng, 0, 12) {
+            recovery::check(&compiled, &sentence);
+        }
+    }
+}
+
+#[test]
+fn on_random_words_there_is_always_a_tree() {
+    const WORDS: [&str; 28] = [
+        "let", "if", "then", "end", "message", "import", "a", "b", "1", "=", "=", ";", ":", ",",
+        "+", "(", ")", "{", "}", "[", "\"", "é", "#", "\n", "\n", "\n  ", "\n    ", "\n\t",
+    ];
+    let mut rng = fastrand::Rng::with_seed(0);
+    for compiled in [LET, PROTO, PYTHON].into_iter().flat_map(|it| [plain(it), annotated(it)]) {
+        for _ in 0..150 {
+            let words: Vec<&str> =
+                (0..rng.usize(..30)).map(|_| rng.choice(WORDS).unwrap()).collect();
+            let input = words.join(if rng.u8(..4) == 0 { "" } else { " " });
+            recovery::check(&compiled, &input);
+            assert!(compiled.parser().tree_recovering(&*input).0.is_some(), "{input:?}");
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! Error recovery: a tree and every error, of an input that is no sentence.
+//!
+//! It begins only once a plain parse has failed. The [`recoverer`] then reads the input again, on
+//! [`stacks`] that can go back to any token. At an error it lets each [`single`] edit nearby [`race`]
+//! the others; if none is believed, it drops a [`stretch`]. At the end it has to [`finish`] what is
+//! open. The tokens that result are a sentence, and the engine parses them as any other.
+//!
+//! [`repair`](super::repair) answers another question. It finds the fewest edits, in cubic time, and
+//! will invent anything to save one. This finds what a person most likely meant, in linear time.
+
+mod finish;
+mod lines;
+mod race;
+mod reader;
+mod recoverer;
+mod report;
+mod roles;
+mod single;
+mod stacks;
+mod stretch;
+
+use alloc::vec::Vec;
+
+use crate::engine::Failure;
+use crate::engine::ids::ClassId;
+use crate::engine::lexer::{Scanner, Token};
+use crate::engine::log::Detail;
+use crate::results::action::Parses;
+use crate::results::entry::{Entry, Reads, WithContext, WithoutContext};
+use crate::results::error::{Error, ErrorKind, Locator};
+use crate::results::input::Input;
+use crate::results::parser::Parser;
+use crate::results::tree::Tree;
+use race::Step;
+use reader::Reader;
+use recoverer::Recoverer;
+use roles::Roles;
+use stacks::Stacks;
+
+/// A result, if there can be one, and every error on the way to it.
+type Recovered<T> = (Option<T>, Vec<Error>);
+
+impl<E: Entry> Parser<E> {
+    /// The preferred tree of `input` and every syntax error, even if it is no sentence.
+    ///
+    /// A token that is missing is an empty leaf. A stretch of nonsense is the one leaf of a
+    /// `#[recover]` alternative, or else is left out. All spans are those of `input`. There is no tree
+    /// only if a limit is reached, or if nothing of the input can be kept and the entry point cannot
+    /// be empty.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! {
+    ///     mod lists;
+    ///     skip " +";
+    ///     token NUM = "[0-9]+";
+    ///     pub List = "[" (NUM | List) ** "," "]";
+    /// }
+    ///
+    /// let (tree, errors) = lists::List::parser().tree_recovering("[1 2, [3]");
+    /// assert_eq!(tree.unwrap().to_string(), r#"(List "[" "1" "" "2" "," (List "[" "3" "]") "")"#);
+    /// let messages: Vec<String> = errors.iter().map(|error| error.message()).collect();
+    /// assert_eq!(messages, [r#"missing ",""#, r#"missing "]""#]);
+    /// ```
+    pub fn tree_recovering<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+    ) -> Recovered<Tree<'a, E::Kind, I>>
+    where
+        E: Reads<I> + 'a,
+    {
+        match self.tree(input) {
+            Ok(tree) => (Some(tree), Vec::new()),
+            Err(first) => self.recover(input, first),
+        }
+    }
+
+    /// The same for the value of the entry point `P`, which is `E` without its context.
+    fn value_recovering<'a, P, I: ?Sized + Input, T, C: ?Sized>(
+        &mut self,
+        input: &'a I,
+        context: &mut C,
+    ) -> Recovered<T>
+    where
+        E: Reads<I, Kind = P::Kind> + 'a,
+        P: Parses<'a, I, T, C>,
+    {
+        let (tree, mut errors) = match P::parse_with(self, input, context) {
+            Ok(value) => return (Some(value), Vec::new()),
+            Err(first) => self.recover(input, first),
+        };
+        let value = tree.and_then(|tree| {
+            let place = |error: Error| {
+                errors.insert(
+                    errors.partition_point(|it| it.span().start <= error.span().start),
+                    error,
+                );
+            };
+            P::value_of(tree, context).map_err(place).ok()
+        });
+        (value, errors)
+    }
+
+    /// Goes on after a parse of `input` has just failed with `first`.
+    #[cold]
+    fn recover<'a, I: ?Sized + Input>(
+        &mut self,
+        input: &'a I,
+        first: Error,
+    ) -> Recovered<Tree<'a, E::Kind, I>>
+    where
+        E: Reads<I> + 'a,
+    {
+        if first.kind() != ErrorKind::Syntax {
+            return (None, Vec::from([first]));
+        }
+        let (entry, document) = (self.entry.id(), self.document(input));
+        let (tables, scanner) = (document.tables, &mut self.entry.scanner(input));
+        let mut recoverer = Recoverer::new(Reader {
+            tables,
+            entry,
+            text: document.text,
+            scanner,
+            stacks: Stacks::new(tables, entry),
+            roles: Roles::new(tables),
+            meter: self.engine.progress.meter.clone(),
+        });
+        let is_sentence = recoverer.run();
+        let Recoverer { reader, steps, faults, .. } = recoverer;
+        self.engine.progress.meter = reader.meter;
+        let tree = is_sentence.and_then(|is_sentence| {
+            if !is_sentence {
+                return Ok(None);
+            }
+            let mut mended = Mended(&steps);
+            let parsed = self.engine.parse::<true>(tables, entry, &mut mended, Detail::Everything);
+            parsed.map_err(|failure| mended.failure_in_source(failure))?;
+            let mut events = core::mem::take(&mut self.engine.progress.log.events);
+            for event in &mut events {
+                (event.start, event.end) =
+                    (mended.in_source(event.start), mended.in_source(event.end));
+            }
+            Ok(Some(Tree::new(document, events)))
+        });
+        let mut errors = match faults.is_empty() {
+            true => Vec::from([first]),
+            false => report::errors(Locator::new(document), faults, first),
+        };
+        let tree = tree.map_err(|failure| errors.push(document.error(failure)));
+        (tree.unwrap_or(None), errors)
+    }
+}
+
+impl<E: WithoutContext> Parser<E> {
+    /// As [`Parser::tree_recovering`], but it runs the actions on that tree, and gives what `parse`
+    /// would. No token is supplied whose text or value an action reads. If an action fails, its error
+    /// is among the others, and there is no value.
+    ///
+    /// ```
+    /// cfg_cyk::grammar! {
+    ///     mod rows;
+    ///     skip r"\s+";
+    ///     token NUM = "[0-9]+";
+    ///     pub Rows -> Vec<Option<u32>> = Row*;
+    ///     Row -> Option<u32> = n:NUM ";" { Some(n.parse()?) } | #[recover] { None };
+    /// }
+    ///
+    /// let (rows, errors) = rows::Rows::parser().parse_recovering("1;\n2\n3;\nwho knows?\n4;");
+    /// assert_eq!(rows.unwrap(), [Some(1), Some(2), Some(3), None, Some(4)]);
+    /// let lines: Vec<usize> = errors.iter().map(|error| error.line_col().0).collect();
+    /// assert_eq!(lines, [2, 4]);
+    /// ```
+    pub fn parse_recovering<'a, I: ?Sized + Input, T>(&mut self, input: &'a I) -> Recovered<T>
+    where
+        E: Parses<'a, I, T> + 'a,
+    {
+        self.value_recovering::<E, I, T, ()>(input, &mut ())
+    }
+}
+
+impl<E: Entry> Parser<WithContext<E>> {
+    /// As `parse_recovering` without a context, but the actions see `context`.
+    pub fn parse_recovering<'a, I: ?Sized + Input, T, C: ?Sized>(
+        &mut self,
+        input: &'a I,
+        context: &mut C,
+    ) -> Recovered<T>
+    where
+        E: Parses<'a, I, T, C> + 'a,
+    {
+        self.value_recovering::<E, I, T, C>(input, context)
+    }
+}
+
+/// Offers just these tokens. The engine needs them nonempty, so each gets an odd position for its
+/// start and the next one for its end.
+struct Mended<'a>(&'a [Step]);
+
+impl Mended<'_> {
+    #[inline]
+    fn in_source(&self, position: u32) -> u32 {
+        let token = |index: u32| self.0.get(index as usize / 2).map(|step| step.token);
+        match position {
+            0 => 0,
+            _ if position % 2 == 1 => token(position).map_or(u32::MAX, |token| token.start),
+            _ => token(position - 1).map_or(u32::MAX, |token| token.end),
+        }
+    }
+
+    /// The tokens are a sentence, so only a limit can be the failure.
+    #[inline]
+    fn failure_in_source(&self, failure: Failure) -> Failure {
+        let Failure::Limit { position, exceeded, .. } = failure else {
+            unreachable!("the parser has taken these tokens once");
+        };
+        Failure::Limit { position: self.in_source(position), exceeded, crowded: None }
+    }
+}
+
+impl Scanner for Mended<'_> {
+    #[inline]
+    fn scan(&mut self, position: u32) -> Token {
+        match self.0.get(position as usize / 2) {
+            Some(step) => Token { class: step.token.class, start: position + 1, end: position + 2 },
+            None => Token { class: ClassId::END, start: position, end: position },
+        }
+    }
+
+    #[inline]
+    fn rescan(&mut self, _: Token) -> Option<Token> {
+        None
+    }
+}
