@@ -202,3 +202,19 @@ fn racing_costs_a_small_multiple_of_the_better_kernel() {
     });
     assert!(automatic < 6 * sparse.min(dense), "{automatic} steps, against {sparse} and {dense}");
 }
+
+#[test]
+fn comments_that_are_tokens_too_do_not_slow_a_repair() {
+    let compiled = compile(
+        r#"skip r"\s+"; skip "//.*"; token DOC = "//.*"; token ID = "[a-z]+";
+           pub File = Item*; Item = DOC* (ID ID ";" | "message" ID "{" Item* "}");"#,
+    );
+    for lines in [60, 1_000] {
+        let (input, mut parser) =
+            ("// c\n".repeat(lines) + "message a { int b }", compiled.parser());
+        let repair = parser.repair(&*input).unwrap();
+        let messages: Vec<String> = repair.edits().iter().map(|edit| edit.message()).collect();
+        assert_eq!(messages, [r#"missing ";""#]);
+        assert!(parser.work() < 1_000_000, "{lines} lines: {}", parser.work());
+    }
+}

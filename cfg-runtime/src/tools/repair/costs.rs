@@ -125,7 +125,8 @@ impl<'a> Costs<'a> {
                 && self.productions.cnf.has_head(token.class.body(), NonterminalId::new(head))
         };
         if let Some(&(token, _)) = place.readings.iter().find(fits) {
-            return Some((Move::Keep(token), 0));
+            // The parser takes the best reading that fits, so a tie must go to that one.
+            return Some((Move::Keep(token), Cost::from(token != place.readings[0].0)));
         }
         if let Some((token, _)) = place.malformed.filter(|malformed| malformed.1 == to) {
             return Some((Move::Replace(token, spelling?.1), place.edit));

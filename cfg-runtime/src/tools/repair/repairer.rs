@@ -20,6 +20,8 @@ pub(super) const BEHIND: usize = 8;
 pub(super) const AHEAD: usize = 24;
 /// A search that takes more states is unwinding a very deep chart, and narrows its window.
 const MAX_STATES: usize = 1 << 16;
+/// After this many searches of one window, only its best readings are left.
+const MAX_SEARCHES: usize = 4;
 
 pub(super) struct Repaired {
     pub(super) script: Vec<Move>,
@@ -166,7 +168,7 @@ impl<'a> Repairer<'a> {
         trusted: u32,
         found: Token,
     ) -> Result<bool, Failure> {
-        let base = self.script.len();
+        let (base, mut searches) = (self.script.len(), 0);
         loop {
             let moves = Costs::new(productions, window, self.vocabulary, &mut self.cursor.meter)
                 .and_then(|costs| search::cheapest(&mut self.cursor, &costs, max_states));
@@ -198,6 +200,10 @@ impl<'a> Repairer<'a> {
             }
             if !has_excluded {
                 return Ok(true);
+            }
+            searches += 1;
+            if searches == MAX_SEARCHES {
+                window.exclude_all_but_best();
             }
             self.is_exact = false;
             self.undo(base);
