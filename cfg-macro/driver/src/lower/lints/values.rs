@@ -42,14 +42,30 @@ impl Linter<'_, '_> {
         while let ItemKind::Optional(inner) | ItemKind::Repeat { item: inner, .. } = &item.kind {
             item = inner;
         }
-        let ItemKind::Group(alternatives) = &item.kind else { return };
+        let alternatives = match &item.kind {
+            ItemKind::Group(alternatives) if alternatives.len() > 1 => alternatives,
+            // A sequence passes on the values of its items, and a rule may those of its arguments.
+            ItemKind::Group(_) | ItemKind::Reference { .. } => {
+                let drops_all = |meaning| match meaning {
+                    Meaning::Rule(id) => self.scope.rules[id.index()].0.ty.is_none(),
+                    _ => false,
+                };
+                if !self.meaning(item, within).is_some_and(drops_all) {
+                    for inner in item.children() {
+                        self.choice_of_values(inner, within);
+                    }
+                }
+                return;
+            }
+            _ => return,
+        };
         let has_value = |alternative: &Alternative| {
             alternative.items.iter().any(|item| match self.meaning(item, within) {
                 Some(Meaning::Rule(id)) => makes_values(self.scope.rules[id.index()].0),
                 _ => false,
             })
         };
-        if alternatives.len() > 1 && alternatives.iter().all(has_value) {
+        if alternatives.iter().all(has_value) {
             let message = "a choice gives the matched text, not the values of its rules";
             let warning = Diagnostic::warning(&item.location, message)
                 .with_help("make it a rule with a type, or write `$(..)` if you want the text");
