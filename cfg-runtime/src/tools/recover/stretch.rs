@@ -194,7 +194,8 @@ impl Recoverer<'_> {
                 self.try_stretch(edit, next, found, best)?;
             }
             self.reader.check(0, next)?;
-            if !open.is_empty() && unclosed.edit.is_some() && self.reader.starts_line(next) {
+            let has_searched = unclosed.edit.is_some() || passed > reach;
+            if !open.is_empty() && has_searched && self.reader.starts_line(next) {
                 let is_inside = match self.reader.indentation(next).cmp(&indentation) {
                     Ordering::Equal => passed < MAX_FLAT || self.reader.role(next).ends_phrase(),
                     other => other.is_gt(),
