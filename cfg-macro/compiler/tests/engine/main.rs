@@ -5,6 +5,7 @@ mod find;
 mod growth;
 mod kernels;
 mod limits;
+mod messages;
 mod recover;
 mod repair;
 mod table;

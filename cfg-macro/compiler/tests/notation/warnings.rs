@@ -80,3 +80,22 @@ fn a_skip_is_blamed_only_where_it_holds() {
         assert_eq!(verdict(&format!("{skips} #[skip(none)] Outer = S; {rules}"), &[]).0, 0);
     }
 }
+
+#[test]
+fn a_choice_of_values_is_found_in_arguments_and_groups() {
+    let rules = r#"Block<T> -> Vec<T> = "{" T* "}"; A -> u8 = "a" { 1 }; B -> u8 = "b" { 2 };"#;
+    for (item, count) in
+        [("Block<(A | B)>", 1), (r#"("," Block<(A | B)>?)*"#, 1), ("Block<$(A | B)>", 0)]
+    {
+        let outcome =
+            crate::macro_call(&format!("mod m; pub S -> u8 = all:{item} {{ 0 }}; {rules}"));
+        let warning = "a choice gives the matched text, not the values of its rules";
+        assert_eq!(crate::messages(&outcome.diagnostics), vec![warning; count], "{item}");
+    }
+}
+
+#[test]
+fn bounds_on_a_separated_plus_are_told_their_spelling() {
+    let outcome = crate::macro_call(r#"mod m; pub S = "a" ++<2,> "b";"#);
+    assert!(outcome.diagnostics[0].to_string().contains("write `item **<2,> separator`"));
+}

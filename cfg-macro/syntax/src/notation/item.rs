@@ -211,7 +211,7 @@ impl Items<'_> {
                 };
                 let help = match is_separated {
                     true => format!("write `item **{bounds} separator`"),
-                    false => format!("write `item*{bounds}`"),
+                    false => "write `item*<1, 3>`".to_owned(),
                 };
                 return Err(error.with_help(help).into());
             }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::Use;
 use crate::engine::ids::{BodyId, ClassId, EntryId, NonterminalId};
 use crate::engine::lexer::Token;
 use crate::engine::tables::CnfTables;
@@ -52,12 +53,25 @@ pub(crate) struct Expected {
     pub(crate) awaited: Vec<NonterminalId>,
     /// Whether the tokens are a sentence.
     pub(crate) is_sentence: bool,
+    /// What each of `awaited` is wanted for, or nothing if that is not known.
+    pub(crate) uses: Vec<Use>,
 }
 
 impl Expected {
+    /// What `items` expect.
+    pub(super) fn of(cnf: &CnfTables, items: &[Active], is_sentence: bool) -> Self {
+        let mut awaited = items.iter().map(|item| cnf.right(item.pair)).collect();
+        sort_dedup(&mut awaited);
+        Self { awaited, is_sentence, uses: Vec::new() }
+    }
+
     /// Before the first token.
     pub(crate) fn initial(cnf: &CnfTables, entry: EntryId) -> Self {
-        Self { awaited: alloc::vec![cnf.start(entry)], is_sentence: cnf.accepts_empty(entry) }
+        Self {
+            awaited: alloc::vec![cnf.start(entry)],
+            is_sentence: cnf.accepts_empty(entry),
+            uses: Vec::new(),
+        }
     }
 
     pub(crate) fn takes(&self, cnf: &CnfTables, class: ClassId) -> bool {
@@ -70,6 +84,7 @@ impl Expected {
     pub(crate) fn add(&mut self, other: Self) {
         self.awaited.extend_from_slice(&other.awaited);
         sort_dedup(&mut self.awaited);
+        self.uses.extend_from_slice(&other.uses);
         self.is_sentence |= other.is_sentence;
     }
 }

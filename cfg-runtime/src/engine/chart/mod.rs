@@ -9,26 +9,27 @@
 //! is cheaper depends on the input, so once the chart grows crowded they race: the one behind gets
 //! a fraction of the leader's work, and takes over if that lets it catch up.
 //!
-//! A new kernel needs `push`, `expected`, `active`, `bodies` and `splits`, a variant of [`Kernel`]
+//! A new kernel needs `push`, `active_after`, `active`, `bodies` and `splits`, a variant of [`Kernel`]
 //! by which tests force it, and a variant of `Filling`.
 
 mod bitpar;
 mod earley;
 mod items;
 mod signature;
+mod uses;
 
 use alloc::vec::Vec;
 
-use super::ids::{BodyId, ClassId, NonterminalId};
+use super::ids::{BodyId, ClassId, EntryId, NonterminalId};
 use super::lexer::Token;
 use super::limits::{Exceeded, Meter};
-use super::tables::CnfTables;
-use crate::util::sort::sort_dedup;
+use super::tables::{CnfTables, Tables};
 use bitpar::BitPar;
 use earley::Earley;
 use items::SetEnd;
 pub(crate) use items::{Active, Cell, Deduced, Expected, Scanned};
 pub(crate) use signature::{Signature, Signatures};
+pub(crate) use uses::{Sets, Use};
 
 /// The kernel that fills a chart. All give the same answers; tests force each in turn.
 #[doc(hidden)]
@@ -216,12 +217,37 @@ impl Chart {
 
     /// What could come after one more token, of `class`. The chart stays as it is.
     pub(crate) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
-        let mut expected = match self.is_dense() {
-            true => self.bitpar.expected(cnf, class),
-            false => self.earley.expected(cnf, class),
+        let (items, is_sentence) = self.active_after(cnf, class);
+        Expected::of(cnf, &items, is_sentence)
+    }
+
+    /// The same with its uses, as a message needs it, after one more `token`.
+    #[cold]
+    pub(crate) fn expected_in_full(
+        &mut self,
+        tables: &Tables,
+        entry: EntryId,
+        token: Token,
+    ) -> Expected {
+        let (items, is_sentence) = self.active_after(&tables.cnf, token.class);
+        let active = &|set| {
+            let mut items = Vec::new();
+            self.all_active(set, |item| {
+                items.push(item);
+                true
+            });
+            items
         };
-        sort_dedup(&mut expected.awaited);
-        expected
+        let start = &|set: u32| self.tokens.get(set as usize).unwrap_or(&token).start;
+        Sets { tables, entry, active, start }.expected(&items, is_sentence)
+    }
+
+    /// The active items after one more token, of `class`, and whether that would end a sentence.
+    fn active_after(&mut self, cnf: &CnfTables, class: ClassId) -> (Vec<Active>, bool) {
+        match self.is_dense() {
+            true => self.bitpar.active_after(cnf, class),
+            false => self.earley.active_after(cnf, class),
+        }
     }
 
     /// Whether one more token, of `class`, would end a sentence. The chart stays as it is.

@@ -97,7 +97,7 @@ impl Charting {
         last: Token,
     ) -> Failure {
         self.chart_stack(tables, entry, lr0, &progress.stack, last);
-        match self.push_linear(tables, scanner, &mut progress.meter, last) {
+        match self.push_linear(tables, entry, scanner, &mut progress.meter, last) {
             Err(failure) => failure,
             // Only a token's guard that changes its answer can bring this about.
             Ok(next) => Failure::Syntax {
@@ -136,7 +136,7 @@ impl Charting {
                 return Ok(token);
             }
         }
-        match self.push_linear(tables, scanner, meter, token)? {
+        match self.push_linear(tables, entry, scanner, meter, token)? {
             Some(next) => Ok(next),
             None => lattice::parse(cnf, entry, &mut self.chart, scanner, meter, Some(token)),
         }
@@ -146,6 +146,7 @@ impl Charting {
     fn push_linear(
         &mut self,
         tables: &Tables,
+        entry: EntryId,
         scanner: &mut dyn Scanner,
         meter: &mut Meter,
         token: Token,
@@ -161,7 +162,7 @@ impl Charting {
             Ok(next) => Ok((!scanner.is_soft(next)).then_some(next)),
             Err(found) => Err(Failure::Syntax {
                 found,
-                expected: self.chart.expected(&tables.cnf, token.class),
+                expected: self.chart.expected_in_full(tables, entry, token),
                 unclosed: match found.class {
                     ClassId::END => unclosed::start(tables, &mut self.chart, token),
                     _ => None,

@@ -47,6 +47,18 @@ impl Outline {
     }
 }
 
+/// In a grammar over characters, a regular rule with a label is a token to its users. So the label
+/// *covers* the rule: a message names it, and nothing inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// No such rule uses the nonterminal.
+    Outside,
+    /// One does.
+    Covered,
+    /// It is such a rule.
+    Covers,
+}
+
 table! {
     /// The plain grammar, as far as trees and messages need it.
     pub struct NameTables {
@@ -79,6 +91,8 @@ table! {
         pub first_nonterminals: Lists,
         /// By nonterminal: the terminals that can begin it in one such step.
         pub first_terminals: Lists,
+        /// By nonterminal: its [`Coverage`]. Empty if no label covers any.
+        pub coverages: Ints,
     }
 }
 
@@ -120,6 +134,16 @@ impl NameTables {
             0 => Shape::Hidden,
             1 => Shape::Leaf,
             code => Shape::Node(KindId(code - 2)),
+        }
+    }
+
+    /// What the labels that cover rules mean to `nonterminal`.
+    #[must_use]
+    pub fn coverage(&self, nonterminal: NonterminalId) -> Coverage {
+        match if self.coverages.is_empty() { 0 } else { self.coverages.get(nonterminal.index()) } {
+            0 => Coverage::Outside,
+            1 => Coverage::Covered,
+            _ => Coverage::Covers,
         }
     }
 

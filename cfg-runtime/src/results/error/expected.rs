@@ -83,3 +83,31 @@ pub(crate) fn names(
     }
     found
 }
+
+/// Removes from `expected` what lies inside a rule that a label covers, as the inside of a token would.
+/// If nothing else can come, the error is inside such rules, and this gives their labels.
+pub(super) fn uncover(names: &NameTables, expected: &mut Expected) -> Vec<String> {
+    let mut labels = Vec::new();
+    for within in expected.uses.iter().filter_map(|it| it.within) {
+        labels.push(String::from(names.label(within).unwrap_or_default()));
+    }
+    if !labels.is_empty() {
+        expected.uses.retain(|it| it.within.is_none());
+        expected.awaited = expected.uses.iter().map(|it| it.awaited).collect();
+    }
+    if expected.is_sentence || !expected.awaited.is_empty() {
+        labels.clear();
+    }
+    sort_dedup(&mut labels);
+    labels
+}
+
+/// What the outermost phrase expects. That ends the phrases inside it, and all else extends them.
+pub(super) fn outermost(expected: &Expected) -> Expected {
+    let (first, mut outermost) =
+        (expected.uses.iter().map(|it| it.start).min(), Expected::default());
+    for found in expected.uses.iter().filter(|it| Some(it.start) == first) {
+        outermost.awaited.push(found.awaited);
+    }
+    outermost
+}

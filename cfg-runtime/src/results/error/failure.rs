@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{Error, Locator, expected};
+use super::{Error, Locator, Suffix, expected, message};
 use crate::engine::Failure;
+use crate::engine::chart::Expected;
 use crate::engine::ids::BodyId;
+use crate::engine::lexer::Token;
 use crate::engine::tables::{BinaryId, Form, Shape, Tables};
 use crate::results::input::{Document, Input};
 
@@ -19,13 +21,7 @@ impl Locator<'_> {
     pub(crate) fn failure(&mut self, failure: Failure) -> Error {
         match failure {
             Failure::Syntax { found, expected, unclosed } => {
-                let labelled = expected::terminals(self.tables, &expected);
-                let names = expected::names(&self.tables.names, &labelled, expected.is_sentence);
-                let mut terminals = Vec::new();
-                for &(terminal, _) in &labelled {
-                    terminals.push(terminal);
-                }
-                self.syntax(found, &terminals, names, unclosed)
+                self.refusal(found, expected, unclosed)
             }
             Failure::Limit { position, exceeded, crowded } => {
                 let Some((rule, start)) =
@@ -39,6 +35,30 @@ impl Locator<'_> {
                 self.limit(position, &cause)
             }
         }
+    }
+
+    fn refusal(&mut self, found: Token, mut expected: Expected, unclosed: Option<u32>) -> Error {
+        let tables = self.tables;
+        let covers = expected::uncover(&tables.names, &mut expected);
+        let labelled = expected::terminals(tables, &expected);
+        let names = expected::names(&tables.names, &labelled, expected.is_sentence);
+        let mut terminals = Vec::new();
+        for &(terminal, _) in &labelled {
+            terminals.push(terminal);
+        }
+        let mut error = self.syntax(found, &terminals, names, unclosed);
+        let report = &mut error.0.0;
+        if let [label] = &covers[..] {
+            report.summary = alloc::format!("{} in {label}", report.summary);
+            report.suffix = Suffix::Nothing;
+        }
+        if !covers.is_empty() {
+            report.expected = covers;
+        } else if report.expected.len() > message::MAX_LISTED {
+            let ending = expected::terminals(tables, &expected::outermost(&expected));
+            report.ending = expected::names(&tables.names, &ending, false);
+        }
+        error
     }
 }
 

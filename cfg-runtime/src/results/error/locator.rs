@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::cause::{Cause, SharedCause};
 use super::malformed::Malformed;
-use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, render};
+use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, quote, render};
 use crate::engine::ids::{ClassId, TerminalId};
 use crate::engine::lexer::{Source, Token};
 use crate::engine::tables::{Tables, Unit};
@@ -104,6 +104,12 @@ impl<'a> Locator<'a> {
         {
             (error.0.0.summary, error.0.0.suffix) = (summary, Suffix::Nothing);
         }
+        if let Some(text) = self.text
+            && let Some(opener) = quote::left_open(&self.tables.lexer, text, found.start as usize)
+        {
+            let line_col = Lines::new(self.lines.unit, self.text, text.len()).advance(opener);
+            error.0.0.note = Some(Note::Quote { line_col });
+        }
         error
     }
 
@@ -189,6 +195,7 @@ impl<'a> Lines<'a> {
             line_col,
             summary,
             expected,
+            ending: Vec::new(),
             suffix: Suffix::Expected,
             note: None,
         };

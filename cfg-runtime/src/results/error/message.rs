@@ -15,7 +15,7 @@ use crate::util::sort::sort_by_key;
 /// The most bytes of a token that a message quotes.
 const MAX_QUOTED: usize = 40;
 /// The most expected names that a message lists.
-const MAX_LISTED: usize = 12;
+pub(super) const MAX_LISTED: usize = 12;
 
 /// Names the token that cannot be taken. `text` is the input, unless that is the user's tokens.
 pub(super) fn unexpected(tables: &Tables, text: Option<&[u8]>, found: Token) -> String {
@@ -91,8 +91,13 @@ fn plain(name: &str) -> &str {
     name.strip_suffix('i').filter(|name| name.starts_with('"')).unwrap_or(name)
 }
 
-/// Displays as its opening words and the names, or as nothing if there are no names.
-pub(super) struct NameList<'a>(pub(super) &'static str, pub(super) &'a [String]);
+/// Displays as its opening words and the names, or as nothing if there are no names. If they are
+/// too many, those of the second list come first.
+pub(super) struct NameList<'a>(
+    pub(super) &'static str,
+    pub(super) &'a [String],
+    pub(super) &'a [String],
+);
 
 impl fmt::Display for NameList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -106,6 +111,7 @@ impl fmt::Display for NameList<'_> {
                 Some(literal) if literal.starts_with(char::is_alphabetic) => 2,
                 Some(_) => 3,
             });
+            sort_by_key(&mut names, |name| !self.2.iter().any(|first| first == name));
         }
         for (index, name) in names[..listed].iter().enumerate() {
             let before = match index {

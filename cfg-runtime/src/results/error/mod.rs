@@ -11,6 +11,7 @@ mod failure;
 mod locator;
 mod malformed;
 mod message;
+mod quote;
 mod render;
 mod spanned;
 
@@ -70,6 +71,8 @@ struct Report {
     /// What went wrong, without where or what was expected.
     summary: String,
     expected: Vec<String>,
+    /// If those are too many to list: the ones that end the phrase before the error.
+    ending: Vec<String>,
     suffix: Suffix,
     note: Option<Note>,
 }
@@ -92,15 +95,17 @@ enum Note {
     Unclosed { start: usize, line_col: (usize, usize) },
     /// The fault in a token of several lines.
     Fault { line_col: (usize, usize) },
+    /// A quote on an earlier line, which one that was meant to open a string has closed.
+    Quote { line_col: (usize, usize) },
 }
 
 impl Report {
     /// The end of the message.
     fn listed(&self) -> message::NameList<'_> {
         match self.suffix {
-            Suffix::Expected => message::NameList("; expected ", &self.expected),
-            Suffix::Suggestion => message::NameList("; try ", &self.expected),
-            Suffix::Nothing => message::NameList("", &[]),
+            Suffix::Expected => message::NameList("; expected ", &self.expected, &self.ending),
+            Suffix::Suggestion => message::NameList("; try ", &self.expected, &[]),
+            Suffix::Nothing => message::NameList("", &[], &[]),
         }
     }
 }
@@ -217,6 +222,7 @@ impl Error {
     fn note(&self, source: &[u8]) -> Option<String> {
         let (what, (line, column)) = match self.report().note? {
             Note::Fault { line_col } => ("the fault is", line_col),
+            Note::Quote { line_col } => ("this line begins inside the quotes that open", line_col),
             Note::Unclosed { start, line_col } => {
                 source.get(start..)?.trim_ascii_end().iter().find(|&&byte| byte == b'\n')?;
                 ("what is not closed starts", line_col)

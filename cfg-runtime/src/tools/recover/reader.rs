@@ -148,7 +148,7 @@ impl Reader<'_> {
     pub(super) fn expected(&mut self, at: Point) -> Expected {
         match at.last {
             ClassId::END => Expected::initial(&self.tables.cnf, self.entry),
-            last => self.stacks.expected(at.set, last),
+            last => self.stacks.expected(self.entry, at.set, last),
         }
     }
 

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::Lr0;
-use crate::engine::chart::Expected;
+use crate::engine::chart::{Active, Expected, Sets};
 use crate::engine::ids::{BodyId, ClassId, EntryId};
 use crate::engine::tables::{Action, StateId, Tables};
 use crate::util::map::IndexSet;
@@ -85,13 +85,20 @@ impl<'a> Stacks<'a> {
 
     /// What can come after a token of `class`, which `set` awaits.
     #[inline]
-    pub(super) fn expected(&mut self, set: SetId, class: ClassId) -> Expected {
+    pub(super) fn expected(&mut self, entry: EntryId, set: SetId, class: ClassId) -> Expected {
         let (items, is_sentence) = self.close(class.body(), set, None);
-        let mut awaited = Vec::new();
-        for (state, _) in items {
-            awaited.extend(self.lr0.pairs(self.tables, state).map(|it| self.tables.cnf.right(it)));
-        }
-        Expected { awaited, is_sentence }
+        let pairs = |items: &[Item]| {
+            let mut active = Vec::new();
+            for &(state, SetId(origin)) in items {
+                active
+                    .extend(self.lr0.pairs(self.tables, state).map(|pair| Active { pair, origin }));
+            }
+            active
+        };
+        let active = &|set: u32| pairs(&self.sets.as_slice()[set as usize]);
+        // A set is made after those beneath it.
+        Sets { tables: self.tables, entry, active, start: &|set| set }
+            .expected(&pairs(&items), is_sentence)
     }
 
     /// Takes every action from `body` on. Gives the items to shift, and whether one accepts.

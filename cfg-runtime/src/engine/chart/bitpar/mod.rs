@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Active, Cell, Expected, SetEnd};
+use super::{Active, Cell, SetEnd};
 use crate::engine::ids::{BodyId, ClassId, NonterminalId};
 use crate::engine::limits::{Exceeded, Meter};
 use crate::engine::tables::CnfTables;
@@ -108,12 +108,17 @@ impl BitPar {
         Ok(taken)
     }
 
-    pub(super) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
+    pub(super) fn active_after(&mut self, cnf: &CnfTables, class: ClassId) -> (Vec<Active>, bool) {
         let first = self.active.len();
         let is_sentence = self.complete_pairs(cnf, class, None);
         self.advance_pairs(cnf, None);
-        let awaited = self.active.drain(first..).map(|(pair, _)| cnf.right(pair)).collect();
-        Expected { awaited, is_sentence }
+        let mut items = Vec::new();
+        for (pair, origins) in self.active.drain(first..) {
+            for origin in self.store.get(origins).positions() {
+                items.push(Active { pair, origin });
+            }
+        }
+        (items, is_sentence)
     }
 
     /// Finds the bodies that end with a token of `class`, as far as `next` suits them, and returns

@@ -113,23 +113,22 @@ impl Earley {
             self.agenda.push(Complete::token(arrival.token.class, arrival.origin));
         }
         let is_sentence = self.fill_set(cnf, None);
-        let expected = Expected { awaited: self.awaited(cnf), is_sentence };
+        let expected = Expected::of(cnf, self.filling(), is_sentence);
         self.close_set(cnf);
         meter.spend(self.work - core::mem::replace(&mut self.metered, self.work))?;
         Ok(expected)
     }
 
-    pub(super) fn expected(&mut self, cnf: &CnfTables, class: ClassId) -> Expected {
+    pub(super) fn active_after(&mut self, cnf: &CnfTables, class: ClassId) -> (Vec<Active>, bool) {
         let is_sentence = self.scan(cnf, class, None);
-        let awaited = self.awaited(cnf);
+        let items = self.filling().to_vec();
         self.truncate(self.len());
-        Expected { awaited, is_sentence }
+        (items, is_sentence)
     }
 
-    /// What the set that is being filled awaits.
-    fn awaited(&self, cnf: &CnfTables) -> Vec<NonterminalId> {
-        let first = self.sets[self.sets.len() - 1].active;
-        self.active[first..].iter().map(|item| cnf.right(item.pair)).collect()
+    /// The active items of the set that is being filled.
+    fn filling(&self) -> &[Active] {
+        &self.active[self.sets[self.sets.len() - 1].active..]
     }
 
     pub(super) fn would_end_sentence(&mut self, cnf: &CnfTables, class: ClassId) -> bool {
