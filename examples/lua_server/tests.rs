@@ -100,7 +100,7 @@ fn a_session_on_broken_files() {
         editor.ask("textDocument/documentSymbol", json!({ "textDocument": { "uri": URI } }));
     assert_eq!(outline(&symbols["result"]), "greeting greet(count) M.last()");
     assert_eq!(editor.complete(5, 21), ["while"]);
-    assert_eq!(editor.complete(3, 20), ["greet"]);
+    assert_eq!(editor.complete(3, 20), ["greet", "greeting"]);
     assert!(editor.complete(5, 32).is_empty());
 
     editor.change("x = ) ) )\nif '😀' == x th");

@@ -31,9 +31,9 @@ mod unknown;
 pub use context::ContextScanner;
 #[cfg(not(feature = "antlr"))]
 pub use context::ContextScanner as AnyScanner;
+pub use layout::Mark;
 #[cfg(feature = "antlr")]
 pub use modal::{AnyScanner, ModalScanner};
-pub use layout::Mark;
 pub(crate) use skips::SkipScanner;
 pub(crate) use source::Source;
 pub use source_map::SourceMap;

@@ -118,7 +118,9 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn drop(&mut self, at: &mut Point, mut reading: Reading) -> Token {
         self.stacks.work += 1;
-        if let Some(whole) = malformed(self.tables, self.text, reading.token) {
+        // A lexer with modes can be read only from the ends of its own tokens.
+        let text = self.text.filter(|_| !self.tables.lexer.modal.exist());
+        if let Some(whole) = malformed(self.tables, text, reading.token) {
             reading.scanned.end += whole.end - reading.token.end;
             reading.token = whole;
         }
@@ -189,7 +191,10 @@ impl Reader<'_> {
         let layout = self.scanner.layout();
         let (start, end) = match at.layout.zip(layout) {
             Some((before, after)) => (scanned.start - before.ahead, scanned.end - after.ahead),
-            None => (scanned.start, scanned.end),
+            None => {
+                let span = self.scanner.span(scanned.start, scanned.end);
+                (span.start as u32, span.end as u32)
+            }
         };
         Reading { token: Token { start, end, ..scanned }, scanned, layout }
     }

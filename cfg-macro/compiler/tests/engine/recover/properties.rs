@@ -45,3 +45,25 @@ fn on_random_words_there_is_always_a_tree() {
         }
     }
 }
+
+#[test]
+fn a_lexer_with_modes_is_followed() {
+    let lexer = r#"lexer grammar L; ID: [a-z]+; SEMI: ';'; WS: ' ' -> skip; OPEN: '<' -> pushMode(IN);
+        mode IN; TEXT: [a-z ]+; CLOSE: '>' -> popMode; DONE: -> popMode;"#;
+    let parser =
+        "parser grammar P; options { tokenVocab = L; } s: (ID (OPEN TEXT (CLOSE | DONE))? SEMI)*;";
+    let directory = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("recover_modes");
+    std::fs::create_dir_all(&directory).unwrap();
+    std::fs::write(directory.join("L.g4"), lexer).unwrap();
+    std::fs::write(directory.join("P.g4"), parser).unwrap();
+    let compiled = cfg_compiler::load::file(directory.join("P.g4")).unwrap();
+    let kept = "a < b c +DONE ; d +SEMI e < f > ;";
+    let (leaves, lines) = super::recover(&compiled, "a <b c; d e <f>;");
+    assert_eq!((leaves.replace("+;", "+SEMI"), lines), (kept.into(), vec![1]));
+    let mut rng = fastrand::Rng::with_seed(0);
+    for _ in 0..300 {
+        let input: String =
+            (0..16).filter_map(|_| rng.choice(['a', ' ', ';', '<', '>', 'é'])).collect();
+        recovery::check(&compiled, &input);
+    }
+}

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::super::{ContextScanner, Scanner, SourceMap, Token};
+use super::super::{ContextScanner, Mark, Scanner, SourceMap, Token};
 use super::ModalScanner;
 use crate::engine::tables::LexerTables;
 
@@ -58,6 +58,14 @@ impl Scanner for AnyScanner<'_> {
 
     fn leave_open(&mut self) {
         either!(self.leave_open());
+    }
+
+    fn layout(&self) -> Option<Mark> {
+        either!(self.layout())
+    }
+
+    fn resume(&mut self, mark: Mark) {
+        either!(self.resume(mark));
     }
 
     fn span(&self, start: u32, end: u32) -> Range<usize> {
