@@ -19,6 +19,7 @@ fn the_examples_and_the_macros_own_tests_pass() {
         "lexing",
         "lossless",
         "parameters",
+        "recovery",
         "typed",
         "values",
     ];
