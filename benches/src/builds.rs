@@ -48,7 +48,8 @@ pub fn clean_builds() {
             _ = fs::remove_dir_all(&target);
             let mut cargo = cargo_build(directory, &["--package", package], &target);
             // As Cargo builds a dependency from a registry, which ours stand for.
-            *best = run(cargo.env("CARGO_INCREMENTAL", "0")).min(*best);
+            cargo.env("CARGO_INCREMENTAL", "0").env("RUSTFLAGS", "--cap-lints=allow");
+            *best = run(&mut cargo).min(*best);
         }
     }
     let names = contestants.iter().map(|(name, ..)| *name);

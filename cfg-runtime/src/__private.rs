@@ -4,18 +4,18 @@ pub use alloc::vec::Vec;
 
 pub use crate::__expect_runtime as expect_runtime;
 pub use crate::__if_forest as if_forest;
-pub use crate::engine::ids::{EntryId, KindId, NonterminalId};
-#[cfg(feature = "antlr")]
-pub use crate::engine::lexer::ModalScanner;
-pub use crate::engine::lexer::{AnyScanner, ContextScanner, Scanner, TextScanner, TokenScanner};
-pub use crate::engine::log::Event;
-pub use crate::engine::tables::Tables;
 pub use crate::results::action::*;
 pub use crate::results::entry::*;
 pub use crate::results::lexeme::{Lexeme, Locate, locate};
 pub use crate::results::tree::{skipped::comments, view};
 pub use crate::{__view_enum as view_enum, __view_struct as view_struct, __visitor as visitor};
 pub use crate::{Child, Error, Forest, Leaf, Node, Parser, Skipped, Tree};
+pub use cfg_engine::ids::{EntryId, KindId, NonterminalId};
+#[cfg(feature = "antlr")]
+pub use cfg_engine::lexer::ModalScanner;
+pub use cfg_engine::lexer::{AnyScanner, ContextScanner, Scanner, TextScanner, TokenScanner};
+pub use cfg_engine::log::Event;
+pub use cfg_engine::tables::Tables;
 
 /// Keeps its items if the `forest` feature is on, which generated code cannot ask by itself.
 #[cfg(feature = "forest")]

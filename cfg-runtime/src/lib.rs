@@ -7,12 +7,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each layer uses only those before it. The first two are public for the compiler.
+// Each layer uses only those before it. The first is public for the compiler.
 #[doc(hidden)]
-pub mod util;
-
-#[doc(hidden)]
-pub mod engine;
+pub use cfg_engine::{self as engine, __define_ids, util};
 
 mod results;
 
@@ -23,8 +20,8 @@ pub mod __private;
 
 #[doc(inline)]
 pub use {
-    engine::ids::KindId,
-    engine::limits::Limits,
+    cfg_engine::ids::KindId,
+    cfg_engine::limits::Limits,
     results::entry::{Entry, Kind, Loaded, Reads, WithContext},
     results::error::{Error, ErrorKind, Spanned},
     results::forest::{Ambiguities, Ambiguity, Forest, Trees},
@@ -44,4 +41,4 @@ pub use {
 pub use results::forest::{BestTrees, Count};
 
 #[doc(hidden)]
-pub use engine::Kernel;
+pub use cfg_engine::Kernel;

@@ -25,7 +25,9 @@ impl Workspace {
     pub fn read(root: &Path) -> Self {
         let mut workspace = Self(BTreeMap::new());
         let inner = fs::read_dir(root.join("cfg-macro")).unwrap().map(|it| it.unwrap().path());
-        for package in inner.chain(["", "cfg-macro", "cfg-runtime"].map(|it| root.join(it))) {
+        for package in inner
+            .chain(["", "cfg-macro", "cfg-runtime", "cfg-runtime/engine"].map(|it| root.join(it)))
+        {
             let Ok(manifest) = fs::read_to_string(package.join("Cargo.toml")) else { continue };
             let name = manifest.split("[package]\nname = \"").nth(1).unwrap().split('"').next();
             let path = vec![name.unwrap().replace('-', "_")];

@@ -39,6 +39,7 @@ fn main() -> ExitCode {
         ("java", antlr::java),
         ("sqlite", antlr::sqlite),
         ("antlr-builds", antlr::builds),
+        ("json", one_tree::value),
         ("one-tree", one_tree::json),
         ("tables", corpus::table_sizes),
     ])

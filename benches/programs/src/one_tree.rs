@@ -1,7 +1,7 @@
 //! What a forest and weights cost where the input has one tree.
 
 use crate::corpus;
-use crate::measure::race_dropping;
+use crate::measure::{race, race_dropping};
 
 macro_rules! json {
     ($name:ident $(#[$weight:meta])?) => {
@@ -32,6 +32,17 @@ pub fn json() {
                 Box::new(forest)
             }),
             ("tree, with weights", &|| Box::new(weighted::Json::tree(&text).unwrap())),
+        ],
+    );
+}
+
+pub fn value() {
+    let text = corpus::read("endpoints.json");
+    race(
+        "endpoints.json to a borrowed value",
+        &[
+            ("peg", &|| json_peg::parse(&text).unwrap()),
+            ("cfg-cyk", &|| json_cyk::parse(&text).unwrap()),
         ],
     );
 }

@@ -31,7 +31,8 @@ pub use cfg_driver::load;
 pub use cfg_theory::{CompileError, Compiled, ambiguity, certificate, grammar};
 #[doc(hidden)]
 pub use {
-    cfg_driver::{emit, lower},
+    cfg_driver::emit,
+    cfg_lower as lower,
     cfg_syntax::{diagnostic, import, notation, rust, surface},
     cfg_theory::{plain, tables},
 };

@@ -2,7 +2,7 @@
 //!
 //! The loops here are indexed rather than chained, because the macro runs them unoptimized.
 
-use cfg_runtime::util::scc::components;
+use cfg_engine::util::scc::components;
 
 /// Rows of bits, all equally long.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,7 +88,7 @@ pub fn union(into: &mut [u64], from: &[u64]) {
 
 /// The bits that are set in `words`, ascending.
 pub fn ones(words: &[u64]) -> impl Iterator<Item = usize> + use<'_> {
-    let (mut next_word, mut rest) = (0, cfg_runtime::util::bits::ones(0));
+    let (mut next_word, mut rest) = (0, cfg_engine::util::bits::ones(0));
     std::iter::from_fn(move || {
         loop {
             if let Some(bit) = rest.next() {
@@ -97,7 +97,7 @@ pub fn ones(words: &[u64]) -> impl Iterator<Item = usize> + use<'_> {
             if next_word == words.len() {
                 return None;
             }
-            rest = cfg_runtime::util::bits::ones(words[next_word]);
+            rest = cfg_engine::util::bits::ones(words[next_word]);
             next_word += 1;
         }
     })

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use cfg_runtime::engine::ids::EntryId;
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::ids::EntryId;
+use cfg_engine::tables::Tables;
 use cfg_runtime::{Loaded, Parser};
 
 use crate::certificate::{Violation, certify};

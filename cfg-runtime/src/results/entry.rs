@@ -5,11 +5,11 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::ids::{EntryId, KindId};
-use crate::engine::lexer::{AnyScanner, Scanner};
-use crate::engine::tables::Tables;
 use crate::results::input::Input;
 use crate::results::lexeme::Locate;
+use cfg_engine::ids::{EntryId, KindId};
+use cfg_engine::lexer::{AnyScanner, Scanner};
+use cfg_engine::tables::Tables;
 
 /// Keeps users from implementing the traits of this module, so that their hidden methods may
 /// change. Generated code must implement them, so the seal is hidden rather than private. `I` is

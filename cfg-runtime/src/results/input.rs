@@ -4,8 +4,8 @@ use alloc::borrow::ToOwned;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::engine::tables::{Tables, Unit};
 use crate::results::lexeme::Locate;
+use cfg_engine::tables::{Tables, Unit};
 
 /// What a grammar reads: `str`, `[u8]`, or a slice of the user's tokens. It is sealed.
 pub trait Input: sealed::Sealed {

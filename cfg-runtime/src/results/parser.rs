@@ -2,16 +2,16 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::chart::Kernel;
-use crate::engine::lexer::Scanner;
-use crate::engine::limits::{Limits, Meter};
-use crate::engine::log::{Detail, Event};
-use crate::engine::{Detour, Engine, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::forest::{Chooser, Forest};
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
+use cfg_engine::chart::Kernel;
+use cfg_engine::lexer::Scanner;
+use cfg_engine::limits::{Limits, Meter};
+use cfg_engine::log::{Detail, Event};
+use cfg_engine::{Detour, Engine, Failure};
 
 /// A parser for one entry point that keeps its buffers between calls.
 ///

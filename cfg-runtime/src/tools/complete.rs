@@ -7,17 +7,17 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Scanner, TextScanner, Token};
-use crate::engine::log::Detail;
-use crate::engine::tables::{LexerTables, Scopes, Tables};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::error::expected;
 use crate::results::input::Input;
 use crate::results::parser::Parser;
-use crate::util::sort::{sort_by_key, sort_dedup};
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::{Scanner, TextScanner, Token};
+use cfg_engine::log::Detail;
+use cfg_engine::tables::{LexerTables, Scopes, Tables};
+use cfg_engine::util::sort::{sort_by_key, sort_dedup};
 
 /// What can come after a prefix: the result of [`Parser::complete`].
 #[derive(Clone, Debug, PartialEq, Eq)]

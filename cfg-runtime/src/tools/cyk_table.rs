@@ -8,19 +8,19 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::ids::{BodyId, ClassId, NonterminalId};
-use crate::engine::lexer::{Scanner, SourceMap, Token};
-use crate::engine::log::Event;
-use crate::engine::tables::{Shape, Tables};
-use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::graph::{Graph, Node, Scratch};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::tools::soft;
-use crate::util::sort::sort_dedup;
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::ids::{BodyId, ClassId, NonterminalId};
+use cfg_engine::lexer::{Scanner, SourceMap, Token};
+use cfg_engine::log::Event;
+use cfg_engine::tables::{Shape, Tables};
+use cfg_engine::util::sort::sort_dedup;
+use cfg_engine::{Cursor, Failure};
 
 /// For each run of tokens, the rules that derive it: the result of [`Parser::chart`].
 ///

@@ -3,7 +3,7 @@
 //! A function of its own gives an action's errors and lints the user's spans, hides the parser's
 //! variables from it, and gives `return` something to leave.
 
-use crate::lower::{Action, ActionId, Program, Type, TypeId, Types};
+use cfg_lower::{Action, ActionId, Program, Type, TypeId, Types};
 use cfg_theory::grammar::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};

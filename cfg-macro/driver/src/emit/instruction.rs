@@ -1,7 +1,7 @@
 //! The `match` arm of one [`Instruction`]: it pops the values of a node's children, runs its action,
 //! and pushes the result, as the reduction of an LR parser does on its value stack.
 
-use crate::lower::{Instruction, Program, Type, TypeId, Value};
+use cfg_lower::{Instruction, Program, Type, TypeId, Value};
 use cfg_syntax::surface::Side;
 use cfg_theory::plain::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};

@@ -25,7 +25,7 @@ mod tests;
 use std::path::Path;
 
 use crate::load::{self, Outcome};
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::tables::Tables;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -3,7 +3,7 @@
 //! It holds only names. Their code stands beside it, where the user's types are in scope.
 
 use crate::emit::{Target, file};
-use crate::lower::{EntryPoint, Program};
+use cfg_lower::{EntryPoint, Program};
 use cfg_syntax::surface::Module;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};

@@ -5,7 +5,7 @@
 //! slots of its own, keeps them apart, so its frames stay small for any grammar.
 
 use crate::load::Outcome;
-use crate::lower::TypeId;
+use cfg_lower::TypeId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! How an entry point reads its input: text through the runtime's table-driven lexer, and the user's
 //! own tokens through a `match` on their patterns.
 
-use crate::lower::Program;
+use cfg_lower::Program;
 use cfg_syntax::rust::Pattern;
 use cfg_theory::plain::Unit;
 use proc_macro2::TokenStream;

@@ -1,7 +1,7 @@
 //! How the types of one grammar are spelled in generated signatures.
 
 use crate::load::Outcome;
-use crate::lower::{Spelling, TypeId};
+use cfg_lower::{Spelling, TypeId};
 use cfg_syntax::rust;
 use cfg_syntax::surface::{Parameter, ParameterKind};
 use cfg_theory::plain::Unit;

@@ -93,7 +93,7 @@ fn a_forgotten_semicolon_after_a_tokens_value_loses_no_rule() {
 #[test]
 fn the_runtimes_fingerprint_is_current() {
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../cfg-runtime/src");
-    let (mut paths, mut shared) = (vec![runtime.join("engine/tables")], Vec::new());
+    let (mut paths, mut shared) = (vec![runtime.join("../engine/src/tables")], Vec::new());
     while let Some(path) = paths.pop() {
         match fs::read_dir(&path) {
             Ok(entries) => paths.extend(entries.map(|entry| entry.unwrap().path())),

@@ -2,14 +2,14 @@
 //!
 //! Examples are parsed at compile time, by the runtime's own engine on the finished tables.
 
+use cfg_engine::ids::EntryId;
+use cfg_engine::util::sort::sort_by_key;
 use cfg_runtime::Parser;
-use cfg_runtime::engine::ids::EntryId;
-use cfg_runtime::util::sort::sort_by_key;
 
 use super::compile::explain;
 use super::cure::cure;
 use super::lean::Lean;
-use crate::lower::Lowered;
+use cfg_lower::Lowered;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Literal, Rule};
 use cfg_theory::Compiled;

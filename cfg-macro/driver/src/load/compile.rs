@@ -2,7 +2,7 @@
 //!
 //! `cfg-theory` knows terminals and productions only by id. [`Origins`] says where each was written.
 
-use crate::lower::{Lowered, Origins};
+use cfg_lower::{Lowered, Origins};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_theory::tables::lexer::{self, Culprit};
 use cfg_theory::{CompileError, Compiled};

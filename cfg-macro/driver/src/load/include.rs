@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, fs, io};
 
-use crate::lower::Source;
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
+use cfg_lower::Source;
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_syntax::import::{self, Format};
 use cfg_syntax::surface::Grammar;

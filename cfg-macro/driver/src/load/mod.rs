@@ -27,7 +27,7 @@ pub use error::{LoadError, Message};
 pub use include::IncludedFile;
 pub use rust::crate_directory;
 
-use crate::lower::{self, Program, Source, Start};
+use cfg_lower::{Program, Source, Start};
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_syntax::import::{self, Format};
 use cfg_syntax::{notation, surface};
@@ -190,8 +190,8 @@ fn finish(
     whole: &Location,
     start: Start,
 ) -> Outcome {
-    lower::resolve_imports(&mut sources, start, &mut diagnostics);
-    let lowered = lower::lower(&sources, start, whole, &mut diagnostics);
+    cfg_lower::resolve_imports(&mut sources, start, &mut diagnostics);
+    let lowered = cfg_lower::lower(&sources, start, whole, &mut diagnostics);
     let compiled = compile::compile(&lowered, whole, &mut diagnostics);
     claims::check(&lowered, compiled.as_ref(), whole, &mut diagnostics);
     let compiled = compiled.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));

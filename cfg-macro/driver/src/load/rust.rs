@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::lower::show;
+use cfg_lower::show;
 use cfg_syntax::diagnostic::{Diagnostic, Location, SourceFile};
 use cfg_syntax::notation;
 use cfg_syntax::surface::Grammar;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::sort::sort_dedup;
+use cfg_engine::util::sort::sort_dedup;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::{Alternative, Item, ItemKind, MAX_NESTING, Name};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::cursor::{Cursor, Read, alternative, fail, is_blank, unreadable, warn_once};
 use super::rules::{Rules, spelling};

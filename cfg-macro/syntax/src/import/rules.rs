@@ -1,6 +1,6 @@
 //! Rules whose alternatives may be spread over a file.
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use crate::surface::{Alternative, Grammar, Item, ItemKind, Lint, LintLevel, Name, Rule};
 

@@ -57,7 +57,7 @@ pub struct Grammar {
     pub antlr: Option<Box<antlr::File>>,
     /// The ANTLR lexer that makes its tokens, without its DFA.
     #[cfg(feature = "antlr")]
-    pub modal: Option<Box<cfg_runtime::engine::tables::ModalTables>>,
+    pub modal: Option<Box<cfg_engine::tables::ModalTables>>,
     /// The `pub Name;` declarations.
     pub exports: Vec<Export>,
     /// The format's own start rule. It counts only if the file is not included.

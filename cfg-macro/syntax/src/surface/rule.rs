@@ -1,6 +1,6 @@
 //! Rules and their attributes.
 
-use cfg_runtime::engine::tables::YaccRank;
+use cfg_engine::tables::YaccRank;
 use proc_macro2::TokenStream;
 
 use super::{Alternative, Item, ItemKind, Literal, Name};

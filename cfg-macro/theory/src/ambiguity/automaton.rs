@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::sort::sort;
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort;
 
 use super::budget::Budget;
 use super::items::{ItemId, Items, Label};
 use crate::grammar::{NonterminalId, Symbol};
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     pub(super) struct StateId;
 }
 

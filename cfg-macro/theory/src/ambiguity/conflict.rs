@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use cfg_runtime::util::map::IndexSet;
-use cfg_runtime::util::sort::sort_by_key;
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_by_key;
 
 use super::automaton::StateId;
 use super::budget::{Budget, Exhausted};

@@ -6,7 +6,7 @@
 use crate::analysis::Shortest;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     /// A production with a dot. Those of one production are consecutive.
     pub(super) struct ItemId;
     /// What an edge reads: the end of input, then the other classes, then the nonterminals.

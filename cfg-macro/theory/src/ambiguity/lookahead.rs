@@ -5,7 +5,7 @@ use super::automaton::{Automaton, StateId};
 use super::items::ItemId;
 use crate::bits::BitMatrix;
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     /// A set of classes of one state. Its first row holds those that it can read next; then come
     /// those that can follow each item of its kernel, and each nonterminal on its edges.
     pub(super) struct RowId;

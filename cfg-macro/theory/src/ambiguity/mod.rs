@@ -24,9 +24,9 @@ mod trees;
 mod verdict;
 mod yacc;
 
-use cfg_runtime::engine::tables::LexerTables;
-use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::sort::sort_dedup;
+use cfg_engine::tables::LexerTables;
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort_dedup;
 
 pub use verdict::{Doubt, Verdict, Witness};
 #[doc(hidden)]

@@ -4,7 +4,7 @@
 //! one text. So every literal that can overlap a soft one is first spelled out in its characters.
 //! All readings of a text are then the same sequence, and a proof covers them all.
 
-use cfg_runtime::engine::tables::LexerTables;
+use cfg_engine::tables::LexerTables;
 
 use crate::grammar::{Symbol, TerminalId};
 use crate::plain::{Literal, Matcher, Plain, Terminal};

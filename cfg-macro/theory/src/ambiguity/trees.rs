@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::map::{IndexMap, IndexSet};
 
 use super::automaton::{Automaton, StateId};
 use super::budget::{Budget, Exhausted};
@@ -12,7 +12,7 @@ use super::items::{ItemId, Items};
 use super::search::{Action, Unification};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     pub(super) struct NodeId;
 }
 

@@ -1,6 +1,6 @@
 //! The one kind of conflict that yacc does not settle two actions at a time.
 
-use cfg_runtime::engine::tables::Resolution;
+use cfg_engine::tables::Resolution;
 
 use super::automaton::{Automaton, StateId};
 use super::budget::Budget;

@@ -1,6 +1,6 @@
 //! Cycles and left corners.
 
-use cfg_runtime::util::scc::cycles;
+use cfg_engine::util::scc::cycles;
 
 use super::{NonterminalSet, nullable};
 use crate::grammar::{Grammar, NonterminalId, Symbol};

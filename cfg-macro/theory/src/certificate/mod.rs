@@ -13,7 +13,7 @@ mod facts;
 mod make;
 mod violation;
 
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::tables::Tables;
 
 pub use facts::Certificate;
 pub use violation::{Property, Violation};

@@ -1,6 +1,6 @@
 //! Grammars written with names.
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use super::{Grammar, NonterminalId, Symbol};
 

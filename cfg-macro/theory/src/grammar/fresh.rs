@@ -1,6 +1,6 @@
 //! Fresh names, for the nonterminals that passes add.
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use super::Grammar;
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-pub use cfg_runtime::engine::ids::{NonterminalId, ProductionId, TerminalId};
+pub use cfg_engine::ids::{NonterminalId, ProductionId, TerminalId};
 
 pub use builder::Builder;
 pub use derivation::{Derivation, DerivationError, Order};

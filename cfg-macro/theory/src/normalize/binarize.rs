@@ -1,6 +1,6 @@
 //! Productions of more than two symbols.
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use super::{Draft, TooLarge};
 use crate::grammar::{Grammar, Production, Symbol};

@@ -1,6 +1,6 @@
 //! Empty productions.
 
-use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::map::{IndexMap, IndexSet};
 use smallvec::SmallVec;
 
 use super::{Draft, TooLarge};

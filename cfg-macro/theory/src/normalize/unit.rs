@@ -1,8 +1,8 @@
 //! Unit productions.
 
-use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::scc::{component_of, components};
-use cfg_runtime::util::sort::sort;
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::scc::{component_of, components};
+use cfg_engine::util::sort::sort;
 
 use super::{Draft, TooLarge};
 use crate::analysis::NonterminalSet;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-pub use cfg_runtime::engine::tables::{LayoutRole, Lexing, ModalTables, Scopes, Unit};
+pub use cfg_engine::tables::{LayoutRole, Lexing, ModalTables, Scopes, Unit};
 
 use crate::grammar::TerminalId;
 

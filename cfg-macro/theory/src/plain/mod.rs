@@ -5,15 +5,15 @@ mod alphabet;
 mod ranks;
 
 pub use alphabet::*;
-pub use cfg_runtime::engine::ids::KindId;
-pub use cfg_runtime::engine::tables::Shape;
+pub use cfg_engine::ids::KindId;
+pub use cfg_engine::tables::Shape;
 pub use ranks::Precedences;
 
-use cfg_runtime::engine::tables::YaccRank;
+use cfg_engine::tables::YaccRank;
 
 use crate::grammar::Grammar;
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     /// A rule of the user's with its arguments filled in. The nonterminals that precedence makes
     /// of one rule share it.
     pub struct RuleId;
@@ -34,7 +34,7 @@ pub struct Plain {
     pub nonterminals: Vec<NonterminalInfo>,
     /// By production.
     pub productions: Vec<ProductionInfo>,
-    /// For a typed tree: [`NameTables::roles`](cfg_runtime::engine::tables::NameTables::roles).
+    /// For a typed tree: [`NameTables::roles`](cfg_engine::tables::NameTables::roles).
     pub roles: Vec<Vec<u32>>,
     /// The transitions that go with those.
     pub transitions: Vec<Vec<u32>>,

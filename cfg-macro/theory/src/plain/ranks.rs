@@ -1,6 +1,6 @@
 //! What yacc compares of the productions and symbols that come from its files.
 
-use cfg_runtime::engine::tables::{Precedence, YaccRank};
+use cfg_engine::tables::{Precedence, YaccRank};
 
 use super::{Plain, Role};
 use crate::grammar::{ProductionId, Symbol};

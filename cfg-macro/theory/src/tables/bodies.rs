@@ -1,6 +1,6 @@
 //! The productions of a normal form, grouped by right-hand side.
 
-use cfg_runtime::engine::tables::LexerTables;
+use cfg_engine::tables::LexerTables;
 
 use crate::grammar::{Grammar, Symbol};
 
@@ -45,7 +45,7 @@ impl Bodies {
                 .flat_map(|terminal| &heads_of_terminal[terminal as usize])
                 .copied()
                 .collect();
-            cfg_runtime::util::sort::sort_dedup(&mut heads);
+            cfg_engine::util::sort::sort_dedup(&mut heads);
             heads
         };
         let mut heads: Vec<Vec<u32>> = (0..classes).map(heads_of_class).collect();

@@ -1,6 +1,6 @@
 //! The normal form, regrouped by right-hand side.
 
-use cfg_runtime::engine::tables::{CnfTables, LexerTables};
+use cfg_engine::tables::{CnfTables, LexerTables};
 
 use super::bodies::Bodies;
 use super::filters::{self, FiltersTooLarge};

@@ -5,12 +5,12 @@
 
 use std::fmt;
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::{BitRows, Ints};
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::{BitRows, Ints};
 
 use super::bodies::Bodies;
 use crate::bits::{self, BitMatrix};
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 /// The most bits in one filter before equal rows are shared: 256 MiB.
 const MAX_BITS: usize = 1 << 31;

@@ -9,7 +9,7 @@ mod names;
 mod provenance;
 pub mod weights;
 
-use cfg_runtime::engine::tables::{LexerTables, LrTables, Tables};
+use cfg_engine::tables::{LexerTables, LrTables, Tables};
 
 use crate::normalize::Normalized;
 use crate::plain::Plain;

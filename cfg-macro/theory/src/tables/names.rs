@@ -1,7 +1,7 @@
 //! What trees and messages show of the plain grammar.
 
-use cfg_runtime::engine::tables::{Coverage, NameTables, Outline, Shape};
-use cfg_runtime::util::scc::components;
+use cfg_engine::tables::{Coverage, NameTables, Outline, Shape};
+use cfg_engine::util::scc::components;
 
 use crate::analysis::{left_edge, nullable};
 use crate::grammar::{Grammar, NonterminalId, Symbol};

@@ -10,11 +10,11 @@ use alloc::string::{String, ToString};
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 
-use crate::engine::log::Event;
-use crate::engine::tables::Tables;
 use crate::results::error::{Cause, Error, Locator};
 use crate::results::input::{Document, Input};
 use crate::results::lexeme::Locate;
+use cfg_engine::log::Event;
+use cfg_engine::tables::Tables;
 
 /// Why an action failed. It is one pointer wide, so success costs next to nothing.
 #[derive(Debug)]

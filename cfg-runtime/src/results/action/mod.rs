@@ -6,13 +6,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::engine::ids::NonterminalId;
-use crate::engine::log::{Event, Meaning};
 use crate::results::entry::{Entry, Reads, WithContext, WithoutContext};
 use crate::results::error::Error;
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
+use cfg_engine::ids::NonterminalId;
+use cfg_engine::log::{Event, Meaning};
 
 mod error;
 

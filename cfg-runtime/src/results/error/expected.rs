@@ -6,10 +6,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::engine::chart::Expected;
-use crate::engine::ids::{NonterminalId, TerminalId};
-use crate::engine::tables::{NameTables, Supply, Tables};
-use crate::util::sort::sort_dedup;
+use cfg_engine::chart::Expected;
+use cfg_engine::ids::{NonterminalId, TerminalId};
+use cfg_engine::tables::{NameTables, Supply, Tables};
+use cfg_engine::util::sort::sort_dedup;
 
 /// Every terminal that can come next, once with each outermost label that it can come under.
 pub(crate) fn terminals<'t>(

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::{Error, Locator, Suffix, expected, message};
-use crate::engine::Failure;
-use crate::engine::chart::Expected;
-use crate::engine::ids::BodyId;
-use crate::engine::lexer::Token;
-use crate::engine::tables::{BinaryId, Form, Shape, Tables};
 use crate::results::input::{Document, Input};
+use cfg_engine::Failure;
+use cfg_engine::chart::Expected;
+use cfg_engine::ids::BodyId;
+use cfg_engine::lexer::Token;
+use cfg_engine::tables::{BinaryId, Form, Shape, Tables};
 
 impl<I: ?Sized + Input> Document<'_, I> {
     #[cold]

@@ -12,10 +12,10 @@ use core::ops::Range;
 use super::cause::{Cause, SharedCause};
 use super::malformed::Malformed;
 use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, quote, render};
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Source, Token};
-use crate::engine::tables::{Tables, Unit};
 use crate::results::input::{Document, Input};
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Source, Token};
+use cfg_engine::tables::{Tables, Unit};
 
 type SpanMap<'a> = Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>;
 

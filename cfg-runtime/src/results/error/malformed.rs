@@ -7,11 +7,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::engine::ids::TerminalId;
-use crate::engine::lexer::{Source, Token};
-use crate::engine::tables::{Accept, LexerTables, Lexing, Tables};
 use crate::results::input::Quoted;
-use crate::util::sort::sort_dedup;
+use cfg_engine::ids::TerminalId;
+use cfg_engine::lexer::{Source, Token};
+use cfg_engine::tables::{Accept, LexerTables, Lexing, Tables};
+use cfg_engine::util::sort::sort_dedup;
 
 /// A skip, or a token that the parser could have taken, up to and with its fault.
 pub(super) struct Malformed {

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::render::is_continuation;
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Scanner, Source, TextScanner, Token};
-use crate::engine::tables::{Lexing, Tables};
 use crate::results::input::Quoted;
-use crate::util::sort::sort_by_key;
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Scanner, Source, TextScanner, Token};
+use cfg_engine::tables::{Lexing, Tables};
+use cfg_engine::util::sort::sort_by_key;
 
 /// The most bytes of a token that a message quotes.
 const MAX_QUOTED: usize = 40;

@@ -21,9 +21,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::tables::Unit;
 pub(crate) use cause::Cause;
 use cause::SharedCause;
+use cfg_engine::tables::Unit;
 use locator::Lines;
 pub(crate) use locator::Locator;
 pub use spanned::Spanned;

@@ -4,8 +4,8 @@
 //! have changed places, and the error shows in what was meant as a string.
 
 use super::render::line_start;
-use crate::engine::lexer::{Scanner, TextScanner};
-use crate::engine::tables::{LexerTables, Lexing};
+use cfg_engine::lexer::{Scanner, TextScanner};
+use cfg_engine::tables::{LexerTables, Lexing};
 
 /// How far on either side of an error it looks, in bytes.
 const MAX_DISTANCE: usize = 1 << 14;

@@ -8,14 +8,14 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::ids::KindId;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::{Shape, Tables};
 use crate::results::entry::Kind;
 use crate::results::graph::{Edge, Graph, Node};
-use crate::util::map::{IndexMap, IndexSet};
-use crate::util::sort::sort_dedup;
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::ids::KindId;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::{Shape, Tables};
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort_dedup;
 
 /// A rule that matches a span in more than one way: by several alternatives, or by one whose items
 /// can divide the span differently.

@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::engine::limits::{Exceeded, Meter};
 use crate::results::graph::{Edge, Graph, Node};
-use crate::util::map::IndexMap;
-use crate::util::natural::Natural;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::natural::Natural;
 
 /// How many trees an input has: a number of any size, or infinitely many.
 ///

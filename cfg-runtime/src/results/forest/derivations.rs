@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::enumerator::Enumerator;
 use super::preferred;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::Event;
 use crate::results::graph::{Edge, Graph, Node, Writer};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::Event;
 
 #[derive(Debug, Default)]
 pub(super) struct Derivations {

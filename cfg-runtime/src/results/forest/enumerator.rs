@@ -6,8 +6,8 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::limits::{Exceeded, Meter};
 use crate::results::graph::{Edge, Graph, Node};
+use cfg_engine::limits::{Exceeded, Meter};
 
 /// One node of the current derivation.
 #[derive(Clone, Copy, Debug)]

@@ -8,13 +8,13 @@ use core::marker::PhantomData;
 use super::ambiguity::{Ambiguity, AmbiguitySearch};
 use super::derivations::Derivations;
 use super::query::{PackedForest, Query, limit_error};
-use crate::engine::lexer::SourceMap;
-use crate::engine::log::Event;
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 #[cfg(feature = "forest")]
 use crate::results::weights::{BestFirst, log_weight};
+use cfg_engine::lexer::SourceMap;
+use cfg_engine::log::Event;
 
 fn tree<'a, K, I: ?Sized>(
     document: Document<'a, I>,

@@ -27,14 +27,14 @@ pub(crate) use preferred::Chooser;
 use self::ambiguity::AmbiguitySearch;
 use self::derivations::Derivations;
 use self::query::{PackedForest, Query, limit_error};
-use crate::engine::chart::Chart;
-use crate::engine::ids::EntryId;
-use crate::engine::lexer::SourceMap;
-use crate::engine::limits::Meter;
-use crate::engine::log::Event;
 use crate::results::error::Error;
 use crate::results::graph::Node;
 use crate::results::input::{Document, Input};
+use cfg_engine::chart::Chart;
+use cfg_engine::ids::EntryId;
+use cfg_engine::lexer::SourceMap;
+use cfg_engine::limits::Meter;
+use cfg_engine::log::Event;
 
 /// Every tree of one input.
 ///

@@ -4,14 +4,14 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::chart::Chart;
-use crate::engine::lexer::SourceMap;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::Event;
-use crate::engine::tables::Tables;
 use crate::results::error::{Error, Locator};
 use crate::results::graph::{Edge, Graph, Node, Scratch};
 use crate::results::input::{Document, Input};
+use cfg_engine::chart::Chart;
+use cfg_engine::lexer::SourceMap;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::Event;
+use cfg_engine::tables::Tables;
 
 /// The error of a query that ran into a limit.
 pub(super) fn limit_error<I: ?Sized + Input>(

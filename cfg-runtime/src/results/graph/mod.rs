@@ -11,13 +11,13 @@ use alloc::vec::Vec;
 
 use core::ops::Range;
 
-use crate::engine::closure::{Closures, Link, Via};
-use crate::engine::ids::BodyId;
+use cfg_engine::closure::{Closures, Link, Via};
+use cfg_engine::ids::BodyId;
 pub(crate) use writer::Writer;
 
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::ids::NonterminalId;
-use crate::engine::tables::{BinaryId, Form, Tables};
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::ids::NonterminalId;
+use cfg_engine::tables::{BinaryId, Form, Tables};
 
 /// A nonterminal over a cell, which may be empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{Edge, Graph, Node};
-use crate::engine::chart::Cell;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::{Event, Log, Meaning};
-use crate::engine::tables::Form;
+use cfg_engine::chart::Cell;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::{Event, Log, Meaning};
+use cfg_engine::tables::Form;
 
 /// Where in the input a node lies.
 #[derive(Clone, Copy, Debug, Default)]

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::log::Event;
-use crate::engine::tables::NameTables;
+use cfg_engine::log::Event;
+use cfg_engine::tables::NameTables;
 
 /// The state of each event of a derivation that is given children first.
 #[inline]

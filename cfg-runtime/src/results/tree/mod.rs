@@ -36,9 +36,9 @@ pub use skipped::Skipped;
 pub use walk::Visit;
 
 use self::slots::Slot;
-use crate::engine::log::Event;
 use crate::results::entry::Kind;
 use crate::results::input::{Document, Input};
+use cfg_engine::log::Event;
 
 /// One derivation of an input, in the user's grammar.
 ///

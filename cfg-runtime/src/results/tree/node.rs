@@ -4,11 +4,11 @@ use core::iter;
 use core::ops::Range;
 
 use super::{Tree, slots};
-use crate::engine::ids::KindId;
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::Shape;
 use crate::results::entry::Kind;
 use crate::results::input::Input;
+use cfg_engine::ids::KindId;
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::Shape;
 
 /// One use of a rule, in a [`Tree`] that is borrowed for `'t` over an input borrowed for `'a`.
 pub struct Node<'t, 'a, K, I: ?Sized = str>(pub(super) Place<'t, 'a, K, I>);

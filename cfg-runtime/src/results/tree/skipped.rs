@@ -8,10 +8,10 @@ use core::iter;
 use core::ops::Range;
 
 use super::{Leaf, Node, Tree};
-use crate::engine::lexer::{SkipScanner, Source};
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::{Scopes, Tables};
 use crate::results::input::Input;
+use cfg_engine::lexer::{SkipScanner, Source};
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::{Scopes, Tables};
 
 /// One match of a `skip`: a comment, or a run of blanks.
 ///

@@ -3,8 +3,8 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::{NameTables, Outline, Shape};
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::{NameTables, Outline, Shape};
 
 /// A node or a leaf. What is beneath it comes straight after it.
 #[derive(Clone, Copy, Debug)]

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use super::k_best::KBest;
 use super::viterbi::Viterbi;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::Tables;
 use crate::results::graph::{Graph, Node};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::Tables;
 
 /// The events of the next tree, if there is one.
 type Found = Result<Option<Vec<Event>>, Exceeded>;

@@ -4,10 +4,10 @@ use core::f64::consts::LN_2;
 
 use super::scores::Scores;
 use super::semiring::{Semiring, WIDTH, larger};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::{LogWeights, WeightTables};
 use crate::results::graph::{Graph, Node};
-use crate::util::float::{FRACTION_BITS, exp2, floor, ln};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::{LogWeights, WeightTables};
+use cfg_engine::util::float::{FRACTION_BITS, exp2, floor, ln};
 
 /// The logarithm of what all trees of `root` weigh together.
 #[inline]

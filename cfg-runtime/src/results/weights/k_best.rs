@@ -12,10 +12,10 @@ use core::cmp::{Ordering, Reverse};
 
 use super::semiring::{Semiring, ViterbiScore};
 use super::viterbi::{Viterbi, edge_score};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::Event;
 use crate::results::graph::{Edge, Graph, Node, Writer};
-use crate::util::map::IndexMap;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::Event;
+use cfg_engine::util::map::IndexMap;
 
 /// An edge, and which derivation each of its children takes, by rank.
 #[derive(Clone, Copy, Debug)]

@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 
 use super::dense::Dense;
 use super::semiring::Semiring;
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::ids::BodyId;
-use crate::engine::limits::{Exceeded, Limits, Meter};
-use crate::engine::tables::Tables;
 use crate::results::graph::Node;
-use crate::util::map::IndexMap;
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::ids::BodyId;
+use cfg_engine::limits::{Exceeded, Limits, Meter};
+use cfg_engine::tables::Tables;
+use cfg_engine::util::map::IndexMap;
 
 /// Something that has a score over a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use crate::engine::tables::{LogWeights, WeightTables};
+use cfg_engine::tables::{LogWeights, WeightTables};
 
 /// How many scores make a row.
 pub(super) const WIDTH: usize = 32;

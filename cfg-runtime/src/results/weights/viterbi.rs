@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 
 use super::scores::Scores;
 use super::semiring::{Semiring, ViterbiScore};
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::{BinaryId, Form, Tables};
 use crate::results::graph::{Edge, Node};
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::{BinaryId, Form, Tables};
 
 /// The best score of each node of one chart. It keeps its buffers from chart to chart.
 #[derive(Debug, Default)]
@@ -79,6 +79,7 @@ impl Viterbi {
 }
 
 /// The score of a derivation that begins with `edge`, given those of its children.
+#[cfg(feature = "forest")]
 #[inline]
 pub(super) fn edge_score(
     tables: &Tables,

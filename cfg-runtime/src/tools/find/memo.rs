@@ -6,12 +6,12 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::Cursor;
-use crate::engine::chart::{Signature, Signatures};
-use crate::engine::ids::NonterminalId;
-use crate::engine::lexer::Token;
-use crate::util::map::{IndexMap, IndexSet};
-use crate::util::sort::sort_dedup;
+use cfg_engine::Cursor;
+use cfg_engine::chart::{Signature, Signatures};
+use cfg_engine::ids::NonterminalId;
+use cfg_engine::lexer::Token;
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort_dedup;
 
 /// An attempt that reads fewer tokens than this past its match is cheaper to repeat than to store.
 const MIN_MEMOIZED: usize = 32;

@@ -12,16 +12,16 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Scanner, Source, Token};
-use crate::engine::limits::Exceeded;
-use crate::engine::tables::{Lexing, Scopes};
-use crate::engine::{Cursor, Failure};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::input::{Document, Input};
 use crate::results::parser::Parser;
 use crate::tools::soft;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::{Scanner, Source, Token};
+use cfg_engine::limits::Exceeded;
+use cfg_engine::tables::{Lexing, Scopes};
+use cfg_engine::{Cursor, Failure};
 use memo::FailureMemo;
 
 /// How often one attempt may read each token, on average, to try the readings of soft ones.
@@ -156,11 +156,11 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
         let (mut forks, mut next, mut reach, mut read) = (Vec::new(), Some(first), 0, 0);
         loop {
             while let Some(token) = next {
-                forks.extend(scanner.is_soft(token).then_some((cursor.len(), token)));
+                forks.extend(scanner.is_soft(token).then_some((cursor.taken(), token)));
                 if cursor.chart.would_end_sentence(cursor.cnf, token.class) {
                     end = end.max(Some(token.end));
                 }
-                (reach, read) = (cursor.len().max(reach), read + 1);
+                (reach, read) = (cursor.taken().max(reach), read + 1);
                 next = cursor.read(scanner, token.end)?.ok().filter(|_| !cursor.has_ended());
             }
             if read / MAX_REREADS > u64::from(reach) {

@@ -11,11 +11,11 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::magnitude::Magnitude;
-use crate::engine::ids::{NonterminalId, TerminalId};
-use crate::engine::tables::{BinaryId, Form, ProvenanceTables};
-use crate::util::scc::components;
+use cfg_engine::ids::{NonterminalId, TerminalId};
+use cfg_engine::tables::{BinaryId, Form, ProvenanceTables};
+use cfg_engine::util::scc::components;
 
-crate::__define_ids! {
+cfg_engine::__define_ids! {
     pub(super) struct ComponentId;
 }
 

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 
 use super::condensed::{ComponentId, Condensed, Production};
 use super::magnitude::Magnitude;
-use crate::engine::ids::TerminalId;
-use crate::engine::limits::{Exceeded, Meter};
+use cfg_engine::ids::TerminalId;
+use cfg_engine::limits::{Exceeded, Meter};
 
 /// The first step of a derivation of a known length, which is not zero.
 #[derive(Clone, Copy, Debug)]

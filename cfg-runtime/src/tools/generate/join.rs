@@ -8,15 +8,15 @@ use core::mem;
 
 use super::Speller;
 use super::spell::Spelling;
-use crate::engine::ids::TerminalId;
-use crate::engine::lexer::{TextScanner, Token};
-use crate::engine::limits::Exceeded;
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::{LayoutRole, Scopes, Tables};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::{Error, ErrorKind, Locator};
 use crate::results::input::{Document, Text};
 use crate::results::parser::Parser;
+use cfg_engine::ids::TerminalId;
+use cfg_engine::lexer::{TextScanner, Token};
+use cfg_engine::limits::Exceeded;
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::{LayoutRole, Scopes, Tables};
 
 /// Generation gives up after a run of misread sentences that passes both of these.
 const MAX_MISREAD_SENTENCES: usize = 32;

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use super::random::Random;
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::tables::{Accept, DfaTables, LexerTables, Rank, Unit};
-use crate::util::map::IndexMap;
-use crate::util::sort::sort_dedup;
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::tables::{Accept, DfaTables, LexerTables, Rank, Unit};
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort_dedup;
 
 /// Printable ASCII, in the order in which examples prefer it.
 const PRINTABLE: [RangeInclusive<u8>; 8] = [

@@ -14,12 +14,12 @@ use super::counts::{Counts, Expansion};
 use super::join::Joined;
 use super::random::Random;
 use super::spell::Spelling;
-use crate::engine::ids::TerminalId;
-use crate::engine::limits::{Exceeded, Meter};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::input::Text;
 use crate::results::parser::Parser;
+use cfg_engine::ids::TerminalId;
+use cfg_engine::limits::{Exceeded, Meter};
 
 impl<E: Entry> Parser<E> {
     /// A random sentence of `length` tokens, or none if there is no such sentence. `rng` gives

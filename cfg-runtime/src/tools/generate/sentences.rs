@@ -14,13 +14,13 @@ use super::join::Joined;
 use super::paths::{Units, push_unit};
 use super::spell::Spelling;
 use super::words::{Language, Words};
-use crate::engine::ids::{ClassId, EntryId};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::{Lexing, Tables};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::Error;
 use crate::results::input::Text;
 use crate::results::parser::Parser;
+use cfg_engine::ids::{ClassId, EntryId};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::{Lexing, Tables};
 
 impl<E: Entry> Parser<E> {
     /// Each sentence once, those of fewest tokens first. It is lazy, and ends if the language does.

@@ -6,10 +6,10 @@ use core::iter;
 
 use super::paths::Paths;
 use super::random::{self, Random};
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Scanner, TextScanner, Token};
-use crate::engine::tables::{LayoutRole, LexerTables, Lexing, Scopes, Unit};
-use crate::util::map::IndexMap;
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Scanner, TextScanner, Token};
+use cfg_engine::tables::{LayoutRole, LexerTables, Lexing, Scopes, Unit};
+use cfg_engine::util::map::IndexMap;
 
 /// The most units by which a random text strays from the shortest way to a match.
 const MAX_SLACK: usize = 6;

@@ -11,12 +11,12 @@ use alloc::vec::Vec;
 
 use super::condensed::ComponentId;
 use super::counts::{Counts, Expansion};
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::limits::{Exceeded, Meter};
-use crate::util::map::{IndexMap, IndexSet};
-use crate::util::sort::sort_dedup;
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort_dedup;
 
-crate::__define_ids! {
+cfg_engine::__define_ids! {
     struct GoalId;
 }
 

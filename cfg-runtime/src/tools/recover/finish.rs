@@ -10,10 +10,10 @@ use super::race::{Edit, Run, Step};
 use super::recoverer::Recoverer;
 use super::roles::{Cost, TOKEN};
 use super::stacks::{Deduction, SetId};
-use crate::engine::Failure;
-use crate::engine::ids::{BodyId, ClassId, NonterminalId};
-use crate::engine::lexer::Token;
-use crate::util::map::IndexSet;
+use cfg_engine::Failure;
+use cfg_engine::ids::{BodyId, ClassId, NonterminalId};
+use cfg_engine::lexer::Token;
+use cfg_engine::util::map::IndexSet;
 
 /// The cost of taking back a token. It is above that of any token that closes something.
 const TAKING_BACK: Cost = TOKEN + 1;

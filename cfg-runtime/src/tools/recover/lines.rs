@@ -1,8 +1,8 @@
 //! What the lines of a text say of its structure, where the grammar has given up.
 
 use super::reader::Reader;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
 
 /// A line that is longer than this before a token was not laid out by a person.
 const MAX_COLUMN: usize = 1 << 10;

@@ -21,16 +21,16 @@ mod stretch;
 
 use alloc::vec::Vec;
 
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::{Scanner, Token};
-use crate::engine::log::Detail;
 use crate::results::action::Parses;
 use crate::results::entry::{Entry, Reads, WithContext, WithoutContext};
 use crate::results::error::{Error, ErrorKind, Locator};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::{Scanner, Token};
+use cfg_engine::log::Detail;
 use race::Step;
 use reader::Reader;
 use recoverer::Recoverer;

@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 
 use super::reader::{Point, Reader};
 use super::roles::Cost;
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
-use crate::util::map::IndexSet;
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
+use cfg_engine::util::map::IndexSet;
 
 /// How many tokens past the error an edit must carry the parse, as a rule.
 pub(super) const CONFIRMING: u32 = 4;

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 
 use super::roles::{Role, Roles};
 use super::stacks::{SetId, Stacks};
-use crate::engine::Failure;
-use crate::engine::chart::Expected;
-use crate::engine::ids::{ClassId, EntryId};
-use crate::engine::lexer::{Mark, Scanner, Token};
-use crate::engine::limits::Meter;
-use crate::engine::tables::{LayoutRole, Tables};
 use crate::tools::repair::malformed;
+use cfg_engine::Failure;
+use cfg_engine::chart::Expected;
+use cfg_engine::ids::{ClassId, EntryId};
+use cfg_engine::lexer::{Mark, Scanner, Token};
+use cfg_engine::limits::Meter;
+use cfg_engine::tables::{LayoutRole, Tables};
 
 /// All that the parser and the scanner know between two tokens. A parse can go on from any.
 #[derive(Clone, Copy)]

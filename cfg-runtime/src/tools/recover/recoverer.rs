@@ -6,9 +6,9 @@ use super::race::{Edit, Run, Step};
 use super::reader::{Point, Reader};
 use super::report::Fault;
 use super::roles::{Cost, Role, TOKEN};
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
 
 /// A single edit that costs no more than this is plainer than any stretch.
 const SLIP: Cost = 2 * TOKEN;

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use super::race::Edit;
 use super::recoverer::Recoverer;
 use super::roles::{self, Role};
-use crate::engine::Failure;
-use crate::engine::chart::Expected;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
 use crate::results::error::{Error, Locator};
-use crate::util::sort::sort_by_key;
+use cfg_engine::Failure;
+use cfg_engine::chart::Expected;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
+use cfg_engine::util::sort::sort_by_key;
 
 /// An error, before it is put into words.
 pub(super) struct Fault {

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::ids::ClassId;
-use crate::engine::tables::{LayoutRole, Supply, Tables};
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::{LayoutRole, Supply, Tables};
 
 pub(super) type Cost = u32;
 /// The cost of one token in a stretch that is dropped.

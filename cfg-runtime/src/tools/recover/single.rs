@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 use super::race::{CONFIRMING, CONVINCING, Edit, Run, STEPS_PER_ERROR};
 use super::recoverer::Recoverer;
 use super::roles::{self, Cost, Role};
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
 use crate::tools::repair::is_misspelling;
-use crate::util::sort::sort_by_key;
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
+use cfg_engine::util::sort::sort_by_key;
 
 /// How many tokens before an error may be edited.
 pub(super) const BEHIND: usize = 8;

@@ -7,14 +7,14 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::Lr0;
-use crate::engine::chart::{Active, Expected, Sets};
-use crate::engine::ids::{BodyId, ClassId, EntryId};
-use crate::engine::tables::{Action, StateId, Tables};
-use crate::util::map::IndexSet;
-use crate::util::sort::sort_dedup;
+use cfg_engine::Lr0;
+use cfg_engine::chart::{Active, Expected, Sets};
+use cfg_engine::ids::{BodyId, ClassId, EntryId};
+use cfg_engine::tables::{Action, StateId, Tables};
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_dedup;
 
-crate::__define_ids! {
+cfg_engine::__define_ids! {
     /// A set of items. The default is the one before all tokens.
     pub(super) struct SetId;
 }

@@ -11,9 +11,9 @@ use super::race::{CONFIRMING, Edit};
 use super::recoverer::Recoverer;
 use super::roles::{Cost, Role, TOKEN};
 use super::single::BEHIND;
-use crate::engine::Failure;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::Token;
+use cfg_engine::Failure;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::Token;
 
 /// How many tokens before the error a stretch may start, and how many of those places are tried.
 const MAX_BEHIND: usize = 512;

@@ -9,10 +9,10 @@ use alloc::vec::Vec;
 use super::script::{Cost, INFINITE, Move};
 use super::vocabulary::Vocabulary;
 use super::window::Window;
-use crate::engine::ids::{BodyId, NonterminalId, TerminalId};
-use crate::engine::lexer::Token;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::CnfTables;
+use cfg_engine::ids::{BodyId, NonterminalId, TerminalId};
+use cfg_engine::lexer::Token;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::CnfTables;
 
 /// The normal form, in the shape that the inner loops want.
 pub(super) struct Productions<'a> {

@@ -6,8 +6,8 @@ use core::fmt;
 use core::ops::Range;
 
 use super::script::Move;
-use crate::engine::ids::TerminalId;
 use crate::results::error::{Error, Locator};
+use cfg_engine::ids::TerminalId;
 
 /// One token that a [`Repair`](crate::Repair) inserts, deletes or replaces, with its diagnostic.
 ///

@@ -22,16 +22,16 @@ use core::marker::PhantomData;
 
 pub use edit::{Edit, EditKind};
 
-use crate::engine::Cursor;
-use crate::engine::chart::Kernel;
-use crate::engine::ids::TerminalId;
-use crate::engine::log::{Detail, Event};
 use crate::results::entry::{Entry, Reads};
 use crate::results::error::{Error, Locator};
 use crate::results::input::{Document, Input, Text};
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
 use crate::tools::generate::leaves;
+use cfg_engine::Cursor;
+use cfg_engine::chart::Kernel;
+use cfg_engine::ids::TerminalId;
+use cfg_engine::log::{Detail, Event};
 use repairer::Repairer;
 use rewrite::Rewritten;
 use vocabulary::Vocabulary;

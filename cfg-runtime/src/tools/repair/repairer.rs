@@ -7,10 +7,10 @@ use super::script::Move;
 use super::search;
 use super::vocabulary::Vocabulary;
 use super::window::Window;
-use crate::engine::ids::ClassId;
-use crate::engine::lexer::{AnyScanner, Scanner, Token};
-use crate::engine::limits::Meter;
-use crate::engine::{Cursor, Failure};
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::{AnyScanner, Scanner, Token};
+use cfg_engine::limits::Meter;
+use cfg_engine::{Cursor, Failure};
 
 /// An input is short, and repaired as one window, if that takes about this many steps.
 const EXACT_STEPS: usize = 1 << 25;
@@ -105,7 +105,8 @@ impl<'a> Repairer<'a> {
     pub(super) fn undo(&mut self, len: usize) {
         let tokens =
             self.script.drain(len..).filter(|step| !matches!(step, Move::Delete(_))).count();
-        self.cursor.rewind(self.cursor.len() - u32::from(self.cursor.has_ended()) - tokens as u32);
+        self.cursor
+            .rewind(self.cursor.taken() - u32::from(self.cursor.has_ended()) - tokens as u32);
     }
 
     /// Repairs the error at `found`, and goes at least one token past it or to the end.
@@ -218,7 +219,7 @@ impl<'a> Repairer<'a> {
         token: Token,
         is_before_edit: bool,
     ) -> Result<bool, Failure> {
-        let (taken, position) = (self.cursor.len(), self.position());
+        let (taken, position) = (self.cursor.taken(), self.position());
         let read = match self.vocabulary.source.filter(|_| is_before_edit) {
             Some(source) => {
                 let text = &source[..token.end as usize];

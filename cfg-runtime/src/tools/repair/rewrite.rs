@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::script::Move;
 use super::vocabulary::Vocabulary;
-use crate::engine::Failure;
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Scanner, TextScanner, Token};
-use crate::engine::log::{Event, Meaning};
-use crate::engine::tables::{NameTables, Scopes};
+use cfg_engine::Failure;
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Scanner, TextScanner, Token};
+use cfg_engine::log::{Event, Meaning};
+use cfg_engine::tables::{NameTables, Scopes};
 
 /// How many tokens on either side of an edit may run together with it.
 const REACH: usize = 8;

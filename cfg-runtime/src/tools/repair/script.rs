@@ -1,7 +1,7 @@
 //! Edit scripts: what becomes of each token of the input.
 
-use crate::engine::ids::TerminalId;
-use crate::engine::lexer::Token;
+use cfg_engine::ids::TerminalId;
+use cfg_engine::lexer::Token;
 
 /// The number of edits times [`EDIT`], plus small amounts that decide between equally many.
 pub(super) type Cost = u64;

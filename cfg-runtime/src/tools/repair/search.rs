@@ -7,14 +7,13 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use hashbrown::HashSet;
-
 use super::costs::Costs;
 use super::script::{Cost, EDIT, INFINITE, Move};
-use crate::engine::Cursor;
-use crate::engine::chart::{Active, Deduced};
-use crate::engine::ids::{BodyId, NonterminalId};
-use crate::engine::limits::Exceeded;
+use cfg_engine::Cursor;
+use cfg_engine::chart::{Active, Deduced};
+use cfg_engine::ids::{BodyId, NonterminalId};
+use cfg_engine::limits::Exceeded;
+use cfg_engine::util::map::IndexSet;
 
 /// An item that ends at some place of the window. Origins are Earley sets of the chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,7 +65,7 @@ pub(super) fn cheapest(
         None => Progress::Initial,
     };
     let first = State { cost: 0, place: 0, progress, parent: 0, transition: Transition::Nothing };
-    let (mut queue, mut seen) = (BinaryHeap::from([Reverse(first)]), HashSet::new());
+    let (mut queue, mut seen) = (BinaryHeap::from([Reverse(first)]), IndexSet::new());
     let mut settled = Vec::new();
     while let Some(Reverse(state)) = queue.pop().filter(|_| settled.len() < max_states) {
         if !seen.insert((state.place, state.progress)) {

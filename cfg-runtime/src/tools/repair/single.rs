@@ -6,15 +6,14 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
-
 use super::repairer::{AHEAD, Repairer};
 use super::script::{Cost, DISTANCE, Move};
-use crate::engine::chart::Signatures;
-use crate::engine::ids::ClassId;
-use crate::engine::{Cursor, Failure};
 use crate::results::error::expected;
-use crate::util::sort::sort_by_key;
+use cfg_engine::chart::Signatures;
+use cfg_engine::ids::ClassId;
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_by_key;
+use cfg_engine::{Cursor, Failure};
 
 /// Where more terminals than this can come next, the window search is cheaper than trying each.
 const MAX_TERMINALS: usize = 256;
@@ -42,7 +41,7 @@ impl Repairer<'_> {
         let (mut candidates, mut best) = (self.candidates(kept)?, None);
         let mut signatures = Signatures::default();
         loop {
-            let (mut survivors, mut parses) = (Vec::new(), HashSet::new());
+            let (mut survivors, mut parses) = (Vec::new(), IndexSet::new());
             let mut furthest = None;
             for candidate in candidates {
                 let fits = self.apply(kept, candidate)?;

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use super::script::{Cost, DISTANCE, Move};
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Source, Token};
-use crate::engine::tables::{Lexing, Scopes, Supply, Tables};
 use crate::tools::generate::{Separator, Speller, Spelling};
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Source, Token};
+use cfg_engine::tables::{Lexing, Scopes, Supply, Tables};
 
 type Spelled = (Vec<Option<Spelling>>, Vec<Separator>);
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::script::{Cost, DISTANCE, EDIT};
 use super::vocabulary::Vocabulary;
-use crate::engine::ids::{ClassId, TerminalId};
-use crate::engine::lexer::{Scanner, Token};
+use cfg_engine::ids::{ClassId, TerminalId};
+use cfg_engine::lexer::{Scanner, Token};
 
 /// The places between tokens, ascending. Which reading the parser takes depends on the edits before
 /// it, so all are here.

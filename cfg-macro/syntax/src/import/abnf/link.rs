@@ -3,7 +3,7 @@
 //! Each file has names of its own. A rule reaches into another file through a hidden rule there,
 //! whose name no one can write.
 
-use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::map::{IndexMap, IndexSet};
 
 use super::key;
 use crate::diagnostic::Diagnostic;

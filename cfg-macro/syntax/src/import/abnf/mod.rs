@@ -9,7 +9,7 @@ mod terminal;
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, SourceFile};

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::util::map::IndexMap;
 
 use super::definition::{Definition, definitions};
 use super::key;

@@ -1,8 +1,8 @@
 //! The commands after `->`, as the actions of the scanner.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::lexer::modal::network::{MORE, SKIP, Switch};
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::modal::network::{MORE, SKIP, Switch};
+use cfg_engine::util::map::IndexSet;
 
 use super::super::cursor::{Read, fail};
 use super::link::Whole;

@@ -3,10 +3,10 @@
 
 use std::ops::RangeInclusive;
 
-use cfg_runtime::engine::lexer::modal::network::{NO_ACTION, Node, SIMULATE};
-use cfg_runtime::engine::tables::ModalTables;
-use cfg_runtime::util::map::IndexSet;
-use cfg_runtime::util::sort::sort_by_key;
+use cfg_engine::lexer::modal::network::{NO_ACTION, Node, SIMULATE};
+use cfg_engine::tables::ModalTables;
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_by_key;
 
 use super::super::cursor::{Read, fail};
 use super::commands::{self, Action};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::super::cursor::Read;
 use super::vocabulary::{self, Vocabulary, for_each_element};

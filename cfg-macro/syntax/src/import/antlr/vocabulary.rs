@@ -1,6 +1,6 @@
 //! The types of tokens, and the literals that stand for them.
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use crate::diagnostic::Location;
 use crate::surface::antlr::{Alternative, Element, ElementKind, Rule};

@@ -1,6 +1,6 @@
 //! Rules whose terminals are not quoted: `S -> aSb | ε`, or `<stmt> ::= if <test> then <stmt>`.
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::heads::Heads;
 use super::lines::WrittenRule;

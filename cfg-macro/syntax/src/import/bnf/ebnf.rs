@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::heads::{Heads, skip_number};
 use super::lines::WrittenRule;

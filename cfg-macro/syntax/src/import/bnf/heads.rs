@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::piece::{self, Piece, PieceKind};
 use crate::diagnostic::SourceFile;

@@ -1,7 +1,7 @@
 //! Yacc's precedence declarations, as the rank of each alternative.
 
-use cfg_runtime::engine::tables::{Precedence, YaccRank};
-use cfg_runtime::util::map::IndexMap;
+use cfg_engine::tables::{Precedence, YaccRank};
+use cfg_engine::util::map::IndexMap;
 
 use super::scan::Symbol;
 use super::sections::{Mention, Sections, WrittenAlternative};

@@ -1,6 +1,6 @@
 //! The declarations and the rules of a yacc file, as written.
 
-use cfg_runtime::engine::tables::Resolution;
+use cfg_engine::tables::Resolution;
 
 use super::scan::{Kind, Symbol, Token};
 use crate::diagnostic::{Diagnostic, Location};

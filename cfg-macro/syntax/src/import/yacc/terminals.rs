@@ -1,6 +1,6 @@
 //! Yacc's three ways to write a terminal: a name, a character and a string.
 
-use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::map::{IndexMap, IndexSet};
 
 use super::scan::Symbol;
 use super::sections::{Mention, Sections};

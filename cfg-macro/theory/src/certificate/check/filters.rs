@@ -4,8 +4,8 @@
 //! it must. It is enough that the rows satisfy the inclusions that define FIRST, FOLLOW and the
 //! left-corner relation; the least solution is never computed.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::CnfTables;
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::CnfTables;
 
 use super::rows::{add, holds, includes, row, rows};
 use super::{NormalForm, Violation, name};

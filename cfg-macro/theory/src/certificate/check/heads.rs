@@ -4,7 +4,7 @@
 //! of a body must be exactly the used nonterminals from which such edges lead to a production with
 //! that body. For a class, that is `D -> t` for any of its terminals `t`.
 
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::tables::Tables;
 
 use super::{Certificate, NormalForm, Violation, name};
 use crate::grammar::{Grammar, Symbol};

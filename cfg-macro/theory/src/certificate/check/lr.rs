@@ -3,8 +3,8 @@
 //! Each state's gotos are the pairs that it predicts. From those follows every move that a handle
 //! has on top of it, with its lookahead, and the table must hold exactly that move or a conflict.
 
-use cfg_runtime::engine::ids::{BodyId, ClassId};
-use cfg_runtime::engine::tables::{Action, CnfTables, LrTables};
+use cfg_engine::ids::{BodyId, ClassId};
+use cfg_engine::tables::{Action, CnfTables, LrTables};
 
 use super::rows::{add, holds, row, rows};
 use super::{NormalForm, Violation};

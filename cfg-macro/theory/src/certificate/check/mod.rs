@@ -23,7 +23,7 @@ mod lr;
 mod rows;
 mod shape;
 
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::tables::Tables;
 
 use super::facts::Certificate;
 use super::violation::Violation;

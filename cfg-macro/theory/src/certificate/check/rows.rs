@@ -1,6 +1,6 @@
 //! Bit sets for the checker. The loops are indexed, because the macro runs them unoptimized.
 
-use cfg_runtime::engine::tables::BitRows;
+use cfg_engine::tables::BitRows;
 
 pub(super) fn row(table: &BitRows, index: usize) -> Vec<u64> {
     table.words(index).collect()

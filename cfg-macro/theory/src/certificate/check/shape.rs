@@ -1,7 +1,7 @@
 //! Every list has its length, every number is in range, and the tables are a Chomsky normal form.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::Tables;
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::Tables;
 
 use super::{Certificate, NormalForm, Violation, name};
 use crate::grammar::{Grammar, Symbol};

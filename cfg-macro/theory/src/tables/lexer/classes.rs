@@ -4,10 +4,10 @@
 //! the scanner can offer what is left of them when some have gone on to match more. It can also
 //! offer any of those without the terminals of one skip scope, or without an extended regex.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::{Accept, Lists, Rank};
-use cfg_runtime::util::map::{IndexMap, IndexSet};
-use cfg_runtime::util::sort::sort;
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::{Accept, Lists, Rank};
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort;
 
 use super::dfa::{Dfa, StateId};
 use super::error::{Culprit, LexerError, MAX_SHARED_CLASSES, Problem};

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use cfg_runtime::util::sort::sort_dedup;
+use cfg_engine::util::sort::sort_dedup;
 
 use super::sets::{self, Set};
 use crate::plain::Unit;

@@ -1,6 +1,6 @@
 //! The tables for what one DFA cannot do: extended regexes, skip scopes, layout and soft tokens.
 
-use cfg_runtime::engine::tables::{
+use cfg_engine::tables::{
     ExtendedTables, Ints, LayoutRole, LayoutTables, Piece, Rank, ScopeTables, Scopes, Supply,
 };
 

@@ -6,8 +6,8 @@
 
 use std::rc::Rc;
 
-use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::sort::sort;
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort;
 
 use super::columns::Columns;
 use super::error::{Culprit, MAX_REGEX_STATES, MAX_TRANSITIONS};
@@ -17,7 +17,7 @@ use crate::plain::{Alphabet, Lexing, Scopes};
 /// The most steps that regexes may add to the construction: about a second, unoptimized.
 const MAX_REGEX_STEPS: usize = 10_000_000;
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     pub(super) struct StateId;
 }
 

@@ -58,7 +58,7 @@ pub enum Problem {
     TooManyParts,
     /// It has a backreference or a lazy operator, and nothing before that which it must match.
     NoOpener,
-    /// It is weak, and of [`Rank::Delimited`](cfg_runtime::engine::tables::Rank::Delimited).
+    /// It is weak, and of [`Rank::Delimited`](cfg_engine::tables::Rank::Delimited).
     WeakAndDelimited,
     /// It can match bytes that are not UTF-8, and the input is text.
     NotUtf8,

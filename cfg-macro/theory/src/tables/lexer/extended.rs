@@ -2,7 +2,7 @@
 //!
 //! `regex-syntax` refuses both, so each is first rewritten as a group with a reserved name. The
 //! regex is then flattened to alternatives, each a list of [`Part`]s, which become the runtime's
-//! [`Piece`](cfg_runtime::engine::tables::Piece)s.
+//! [`Piece`](cfg_engine::tables::Piece)s.
 
 use regex_syntax::ast::{self, ErrorKind};
 use regex_syntax::hir::{Hir, HirKind};

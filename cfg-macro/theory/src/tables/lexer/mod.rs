@@ -32,8 +32,8 @@ mod walk;
 
 use std::cmp::Reverse;
 
-use cfg_runtime::engine::tables::{Accept, LexerTables, Rank};
-use cfg_runtime::util::sort::{sort, sort_by_key};
+use cfg_engine::tables::{Accept, LexerTables, Rank};
+use cfg_engine::util::sort::{sort, sort_by_key};
 pub use error::{Culprit, LexerError, Problem, escaping_advice};
 
 use self::classes::Classes;

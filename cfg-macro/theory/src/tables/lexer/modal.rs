@@ -3,12 +3,12 @@
 //! Recursive rules have no finite automaton. So a state that is deep in recursion, or that comes
 //! after the budget is spent, is left to the scanner, which then runs the network itself.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::lexer::modal::network::{
+use cfg_engine::ids::ClassId;
+use cfg_engine::lexer::modal::network::{
     MORE, NO_ACTION, Node, SIMULATE, SKIP, Simulation, Thread,
 };
-use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, LexerTables, ModalTables, Rank};
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::tables::{Accept, DfaTables, Exit, LexerTables, ModalTables, Rank};
+use cfg_engine::util::map::IndexSet;
 
 use super::columns::Columns;
 use super::sets::Set;

@@ -1,7 +1,7 @@
 //! The classes of the user's own tokens: every set of patterns that may all match one token.
 
-use cfg_runtime::engine::ids::ClassId;
-use cfg_runtime::engine::tables::LexerTables;
+use cfg_engine::ids::ClassId;
+use cfg_engine::tables::LexerTables;
 
 use super::classes::max_classes;
 use super::error::{Culprit, LexerError, Problem};

@@ -1,8 +1,8 @@
 //! The lexing rule, applied to each state of the DFA: in what order its matches are tried.
 
-use cfg_runtime::engine::tables::{Accept, Rank};
-use cfg_runtime::util::map::IndexMap;
-use cfg_runtime::util::sort::sort;
+use cfg_engine::tables::{Accept, Rank};
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort;
 
 use super::dfa::{Dfa, StateId};
 use super::error::Culprit;

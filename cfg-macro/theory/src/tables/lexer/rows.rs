@@ -3,7 +3,7 @@
 //! Where a run cannot go on, the entry says which token has been read. So the scanner's inner loop
 //! is one load for each byte, and never keeps a last accepting state.
 
-use cfg_runtime::engine::tables::{Accept, DfaTables, Exit, Rank};
+use cfg_engine::tables::{Accept, DfaTables, Exit, Rank};
 
 use super::classes::Classes;
 use super::columns::Columns;

@@ -1,6 +1,6 @@
 //! Simulating the NFA along a text.
 
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 use super::nfa::{Nfa, Node, NodeId};
 use super::sets;

@@ -3,11 +3,11 @@
 //! Only a chain that is the sole way from the one to the other can be part of an action. Where
 //! there are several, the table has a conflict.
 
-use cfg_runtime::engine::closure::{Closures, chain_events};
-use cfg_runtime::engine::ids::{BodyId, NonterminalId};
-use cfg_runtime::engine::tables::{Action, ChainId, LrTables, Place, ShortChain, Tables};
-use cfg_runtime::util::map::{IndexMap, IndexSet};
-use cfg_runtime::util::sort::sort_by;
+use cfg_engine::closure::{Closures, chain_events};
+use cfg_engine::ids::{BodyId, NonterminalId};
+use cfg_engine::tables::{Action, ChainId, LrTables, Place, ShortChain, Tables};
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort_by;
 
 pub(super) struct Chains<'a> {
     tables: &'a Tables,

@@ -9,9 +9,9 @@ mod displacement;
 mod rows;
 mod states;
 
-use cfg_runtime::engine::ids::{BodyId, ClassId};
-use cfg_runtime::engine::tables::{Action, ChainId, CnfTables, LrTables, StateId, Tables};
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::ids::{BodyId, ClassId};
+use cfg_engine::tables::{Action, ChainId, CnfTables, LrTables, StateId, Tables};
+use cfg_engine::util::map::IndexSet;
 
 use crate::bits;
 use chains::Chains;

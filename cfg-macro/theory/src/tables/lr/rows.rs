@@ -5,9 +5,9 @@
 //! *selector*, and many rows have the same. That costs the parser more loads, which a small table is
 //! spared.
 
-use cfg_runtime::engine::ids::BodyId;
-use cfg_runtime::engine::tables::{Action, LrTables};
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::ids::BodyId;
+use cfg_engine::tables::{Action, LrTables};
+use cfg_engine::util::map::IndexSet;
 
 /// The most actions that are stored as they are: 32 KiB.
 const MAX_UNCOMPRESSED: usize = 1 << 13;

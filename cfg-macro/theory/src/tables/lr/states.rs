@@ -1,10 +1,10 @@
 //! The LR(0) states: the sets of pairs that one frame of a stack can hold.
 
-use cfg_runtime::engine::ids::{BodyId, EntryId, NonterminalId};
-use cfg_runtime::engine::tables::{CnfTables, LrTables, StateId};
+use cfg_engine::ids::{BodyId, EntryId, NonterminalId};
+use cfg_engine::tables::{CnfTables, LrTables, StateId};
 
 use crate::bits;
-use cfg_runtime::util::map::IndexSet;
+use cfg_engine::util::map::IndexSet;
 
 /// One thing that a handle can be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use cfg_runtime::engine::tables::Part;
-use cfg_runtime::util::scc::cycles;
+use cfg_engine::tables::Part;
+use cfg_engine::util::scc::cycles;
 
 use crate::grammar::NonterminalId;
 

@@ -4,7 +4,7 @@ mod cycles;
 mod ranks;
 mod spines;
 
-use cfg_runtime::engine::tables::{CnfTables, Form, Part, ProvenanceTables};
+use cfg_engine::tables::{CnfTables, Form, Part, ProvenanceTables};
 
 use self::spines::Spines;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};

@@ -1,6 +1,6 @@
 //! The tables by which the runtime picks the tree that yacc would.
 
-use cfg_runtime::engine::tables::{BitRows, Form, Ints, Part, Precedence, RankTables};
+use cfg_engine::tables::{BitRows, Form, Ints, Part, Precedence, RankTables};
 
 use super::Binary;
 use crate::grammar::NonterminalId;

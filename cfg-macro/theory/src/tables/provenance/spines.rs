@@ -1,8 +1,8 @@
 //! The prefixes and repetitions, whose chains of first children the preferred tree reads as flat
 //! lists of items.
 
-use cfg_runtime::engine::tables::{Form, Part};
-use cfg_runtime::util::scc::{component_of, components};
+use cfg_engine::tables::{Form, Part};
+use cfg_engine::util::scc::{component_of, components};
 
 use super::Binary;
 use crate::grammar::NonterminalId;

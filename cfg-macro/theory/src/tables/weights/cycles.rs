@@ -1,6 +1,6 @@
 //! Solving a graph of nonterminals one strongly connected component at a time.
 
-use cfg_runtime::util::scc::components;
+use cfg_engine::util::scc::components;
 
 use super::linear::Failure;
 use crate::grammar::ProductionId;

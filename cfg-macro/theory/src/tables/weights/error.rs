@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use cfg_runtime::util::map::IndexSet;
-use cfg_runtime::util::sort::sort_dedup;
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_dedup;
 
 use crate::grammar::{ProductionId, Symbol};
 use crate::plain::{Plain, Role, Shape};

@@ -11,10 +11,10 @@ mod error;
 mod linear;
 mod weight;
 
-use cfg_runtime::engine::ids::{BodyId, NonterminalId};
-use cfg_runtime::engine::tables::{CnfTables, LexerTables, Lists, LogWeights, WeightTables};
-use cfg_runtime::util::scc::components;
-use cfg_runtime::util::sort::sort;
+use cfg_engine::ids::{BodyId, NonterminalId};
+use cfg_engine::tables::{CnfTables, LexerTables, Lists, LogWeights, WeightTables};
+use cfg_engine::util::scc::components;
+use cfg_engine::util::sort::sort;
 
 pub use error::{WeightError, WeightErrorKind};
 

@@ -7,11 +7,11 @@
 use alloc::vec::Vec;
 
 use super::Candidates;
-use crate::engine::ids::NonterminalId;
-use crate::engine::limits::Exceeded;
-use crate::engine::tables::{Part, ProvenanceTables};
 use crate::results::graph::{Edge, Node};
-use crate::util::map::{IndexMap, IndexSet};
+use cfg_engine::ids::NonterminalId;
+use cfg_engine::limits::Exceeded;
+use cfg_engine::tables::{Part, ProvenanceTables};
+use cfg_engine::util::map::{IndexMap, IndexSet};
 
 /// What counts as the same rule.
 #[derive(Clone, Copy, Debug, Default)]

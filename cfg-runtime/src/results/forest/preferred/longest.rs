@@ -4,11 +4,11 @@
 use alloc::vec::Vec;
 
 use super::Candidates;
-use crate::engine::chart::Cell;
-use crate::engine::limits::Exceeded;
-use crate::engine::tables::Form;
 use crate::results::graph::{Edge, Node};
-use crate::util::map::IndexMap;
+use cfg_engine::chart::Cell;
+use cfg_engine::limits::Exceeded;
+use cfg_engine::tables::Form;
+use cfg_engine::util::map::IndexMap;
 
 /// The tokens of a derivation that start at a fork. Of two over one cell, the greater is preferred.
 type Cut = Vec<Cell>;

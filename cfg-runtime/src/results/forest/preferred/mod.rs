@@ -16,14 +16,14 @@ use self::ancestors::{Ancestors, Identity};
 use self::longest::LongestTokens;
 use self::spine::Spine;
 use self::yacc::Yacc;
-use crate::engine::Choose;
-use crate::engine::chart::{Cell, Chart};
-use crate::engine::ids::NonterminalId;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::log::{Detail, Log};
-use crate::engine::tables::{Part, Tables};
 use crate::results::graph::{Edge, Graph, Node, Scratch, Writer};
 use crate::results::weights::Viterbi;
+use cfg_engine::Choose;
+use cfg_engine::chart::{Cell, Chart};
+use cfg_engine::ids::NonterminalId;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::log::{Detail, Log};
+use cfg_engine::tables::{Part, Tables};
 
 /// Finds preferred trees, and keeps its buffers between calls on the same tables.
 #[derive(Debug, Default)]

@@ -10,10 +10,10 @@ use alloc::vec::Vec;
 
 use super::Candidates;
 use super::ancestors::Ancestors;
-use crate::engine::limits::Exceeded;
-use crate::engine::tables::{Form, Part, Tables};
 use crate::results::graph::{Edge, Node};
-use crate::util::map::IndexMap;
+use cfg_engine::limits::Exceeded;
+use cfg_engine::tables::{Form, Part, Tables};
+use cfg_engine::util::map::IndexMap;
 
 /// Whether `first`, a first child, is more of the same spine rather than an item.
 #[inline]

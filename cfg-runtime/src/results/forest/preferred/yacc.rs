@@ -9,11 +9,11 @@
 use alloc::vec::Vec;
 
 use super::Weigh;
-use crate::engine::ids::ProductionId;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::{Form, Precedence, RankTables, Resolution, Tables};
 use crate::results::graph::{Edge, Graph, Node};
-use crate::util::map::IndexMap;
+use cfg_engine::ids::ProductionId;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::{Form, Precedence, RankTables, Resolution, Tables};
+use cfg_engine::util::map::IndexMap;
 
 /// A part of a run.
 #[derive(Clone, Copy, Debug)]

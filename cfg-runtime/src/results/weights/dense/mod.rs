@@ -22,10 +22,10 @@ use self::tile::Tile;
 use self::vector::vectorized;
 use self::worker::{Bands, Job, Worker};
 use super::semiring::{Semiring, WIDTH};
-use crate::engine::chart::Chart;
-use crate::engine::limits::{Exceeded, Meter};
-use crate::engine::tables::Tables;
 use crate::results::graph::Node;
+use cfg_engine::chart::Chart;
+use cfg_engine::limits::{Exceeded, Meter};
+use cfg_engine::tables::Tables;
 
 /// The scores of all halves of pairs over all cells. It keeps its buffers from chart to chart, so
 /// all charts must be of the same tables.

@@ -5,11 +5,11 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::ids::{BodyId, NonterminalId};
-use crate::engine::tables::Tables;
 use crate::results::weights::semiring::Semiring;
+use cfg_engine::ids::{BodyId, NonterminalId};
+use cfg_engine::tables::Tables;
 
-crate::__define_ids! {
+cfg_engine::__define_ids! {
     /// A nonterminal that is a half of some pair. Halves are numbered stage by stage.
     pub(super) struct HalfId;
 }

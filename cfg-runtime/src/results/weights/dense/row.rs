@@ -1,7 +1,7 @@
 //! Rows of scores. Their loops have a fixed length and no branch, so they become vector code.
 
 use crate::results::weights::semiring::{Semiring, WIDTH};
-use crate::util::bits::ones;
+use cfg_engine::util::bits::ones;
 
 /// A set of rows or columns of a tile.
 pub(super) type Mask = u32;

@@ -12,9 +12,9 @@ use alloc::vec::Vec;
 use super::plan::{HalfId, Head, Pair, Plan};
 use super::row::{Mask, Matrix, Row, members};
 use super::tile::{Accumulator, Tile};
-use crate::engine::lexer::Token;
-use crate::engine::tables::Tables;
 use crate::results::weights::semiring::{Semiring, WIDTH};
+use cfg_engine::lexer::Token;
+use cfg_engine::tables::Tables;
 
 /// Which tile: the bands of positions in which its cells start and end.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Thompson's construction, for literals, sets and regexes.
 
-use cfg_runtime::engine::tables::Piece;
-use cfg_runtime::util::map::{IndexMap, IndexSet};
+use cfg_engine::tables::Piece;
+use cfg_engine::util::map::{IndexMap, IndexSet};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 

@@ -4,8 +4,8 @@
 
 mod builder;
 
-use cfg_runtime::engine::tables::Piece;
-use cfg_runtime::util::sort::sort_by_key;
+use cfg_engine::tables::Piece;
+use cfg_engine::util::sort::sort_by_key;
 
 use self::builder::Builder;
 use super::error::{Culprit, LexerError, Problem};
@@ -13,7 +13,7 @@ use super::sets::{self, Set};
 use crate::grammar::TerminalId;
 use crate::plain::{Alphabet, Lexing, Matcher};
 
-cfg_runtime::__define_ids! {
+cfg_engine::__define_ids! {
     pub(super) struct NodeId;
     pub(super) struct PatternId;
     pub(super) struct SetId;

@@ -1,0 +1,216 @@
+//! Decides which symbols leave a value, and so which events actions need.
+//!
+//! A symbol leaves its value on a stack wherever it occurs if any production uses it. That costs
+//! a few needless events, but binding a name never changes the grammar.
+
+use super::draft::Draft;
+use super::expand::Expansion;
+use super::node::Node;
+use super::program::{Instruction, Value};
+use super::types::{Type, TypeId};
+use cfg_engine::util::map::IndexSet;
+use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
+
+/// What a symbol is worth.
+#[derive(Clone)]
+struct Worth {
+    ty: TypeId,
+    /// Its value, if that follows from its span alone.
+    of_span: Option<Value>,
+    is_left: bool,
+}
+
+/// By symbol.
+struct Worths {
+    terminals: Vec<Option<Worth>>,
+    nonterminals: Vec<Option<Worth>>,
+}
+
+impl Worths {
+    fn of(&mut self, symbol: Symbol) -> &mut Worth {
+        let worth = match symbol {
+            Symbol::Terminal(id) => &mut self.terminals[id.index()],
+            Symbol::Nonterminal(id) => &mut self.nonterminals[id.index()],
+        };
+        worth.as_mut().expect("a symbol with a value has a node")
+    }
+
+    /// The stack that a symbol leaves its value on.
+    fn stack(&self, symbol: Symbol) -> Option<TypeId> {
+        let worth = match symbol {
+            Symbol::Terminal(id) => &self.terminals[id.index()],
+            Symbol::Nonterminal(id) => &self.nonterminals[id.index()],
+        };
+        worth.as_ref().filter(|worth| worth.is_left).map(|worth| worth.ty)
+    }
+
+    /// The value of a production's only symbol, if the production's own span gives it.
+    fn of_own_span(&mut self, symbols: &[Symbol]) -> Option<Value> {
+        let &[only] = symbols else { return None };
+        self.of(only).of_span.clone()
+    }
+}
+
+/// The instructions of the grammar. Marks their events as observed.
+pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction> {
+    let mut worths = worths(draft, expansion);
+    spread_demand(draft, expansion, &mut worths);
+
+    let mut instructions: Vec<Instruction> = Vec::new();
+    let mut known = IndexSet::new();
+    let mut add = |instruction: Instruction| {
+        let key = (instruction.pops.clone(), instruction.effect.clone(), instruction.push.clone());
+        match known.intern(key) {
+            index if index < instructions.len() => {
+                instructions[index].codes.extend(instruction.codes)
+            }
+            _ => instructions.push(instruction),
+        }
+    };
+    for id in (0..draft.recipes.len()).map(ProductionId::new) {
+        if let Some(instruction) = instruction(draft, id, &mut worths) {
+            draft.plain.productions[id.index()].observed = true;
+            add(instruction);
+        }
+    }
+    // Comments are found between the tokens, so the log must have them all.
+    if expansion.nodes.types.ids().any(|ty| expansion.nodes.types[ty] == Type::Comments) {
+        draft.plain.alphabet.terminals.iter_mut().for_each(|terminal| terminal.observed = true);
+    }
+    for (index, worth) in worths.terminals.into_iter().enumerate() {
+        if let Some(Worth { ty, of_span: Some(value), is_left: true }) = worth {
+            draft.plain.alphabet.terminals[index].observed = true;
+            add(Instruction {
+                codes: vec![(draft.recipes.len() + index) as u32],
+                pops: Vec::new(),
+                effect: None,
+                push: Some((value, ty)),
+                location: expansion.terminals.locations[index].clone(),
+            });
+        }
+    }
+    instructions
+}
+
+fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
+    let (nodes, grammar) = (&expansion.nodes, &draft.plain.grammar);
+    let patterns = &expansion.terminals.patterns;
+    let terminals = grammar.terminals().map(|id| {
+        let ty = nodes[nodes.find(&Node::Terminal(id))?].ty;
+        let value = match nodes.types[ty] {
+            _ if patterns.get(id.index()).is_some_and(|it| it.1.value.is_some()) => {
+                Value::Token(id)
+            }
+            Type::Element => Value::Element,
+            _ => Value::Text,
+        };
+        Some(Worth { ty, of_span: Some(value), is_left: false })
+    });
+    let nonterminals = draft.nodes.iter().map(|&node| {
+        let is_text = match nodes[node].node {
+            Node::Rule(rule) => expansion.instances[rule.index()].ty.is_none(),
+            Node::Group { is_text, .. } => is_text,
+            Node::Spelled(_) => true,
+            _ => false,
+        };
+        Some(Worth { ty: nodes[node].ty, of_span: is_text.then_some(Value::Text), is_left: false })
+    });
+    Worths { terminals: terminals.collect(), nonterminals: nonterminals.collect() }
+}
+
+/// Marks the symbols whose values an action or an entry point needs, directly or as a part.
+fn spread_demand(draft: &Draft, expansion: &Expansion, worths: &mut Worths) {
+    let grammar = &draft.plain.grammar;
+    let mut wanted = Vec::new();
+    for (id, production) in grammar.productions() {
+        let recipe = &draft.recipes[id.index()];
+        if let Some(effect) = &recipe.effect {
+            want(effect, grammar, id, worths, &mut wanted);
+        } else if matches!(recipe.value, Value::Action(..)) {
+            wanted.push(Symbol::Nonterminal(production.head()));
+        }
+    }
+    let typed =
+        expansion.entries.iter().filter(|rule| expansion.instances[rule.index()].ty.is_some());
+    wanted.extend(typed.map(|rule| Symbol::Nonterminal(draft.rules[rule.index()])));
+    while let Some(symbol) = wanted.pop() {
+        let was_left = std::mem::replace(&mut worths.of(symbol).is_left, true);
+        if let (false, Symbol::Nonterminal(head)) = (was_left, symbol) {
+            for &id in grammar.productions_of(head) {
+                want(&draft.recipes[id.index()].value, grammar, id, worths, &mut wanted);
+            }
+        }
+    }
+}
+
+fn want(
+    value: &Value,
+    grammar: &Grammar,
+    production: ProductionId,
+    worths: &mut Worths,
+    wanted: &mut Vec<Symbol>,
+) {
+    let symbols = grammar.production(production).symbols();
+    if worths.of_own_span(symbols).is_none() {
+        replace_popped(value, &mut |place| {
+            wanted.push(symbols[place]);
+            Value::Unit
+        });
+    }
+}
+
+/// The instruction of a production, unless its event can be left out.
+fn instruction(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Instruction> {
+    let (production, recipe) = (draft.plain.grammar.production(id), &draft.recipes[id.index()]);
+    let symbols = production.symbols();
+    let of_span = worths.of_own_span(symbols);
+    let mut pops = Vec::new();
+    let operand = |&symbol: &Symbol| match worths.stack(symbol) {
+        Some(ty) => {
+            pops.push(ty);
+            Some(Value::Popped(pops.len() - 1))
+        }
+        None => of_span.clone(),
+    };
+    let operands: Vec<_> = symbols.iter().map(operand).collect();
+    let fill = |value: &Value| {
+        replace_popped(value, &mut |place| operands[place].clone().expect("a used value is left"))
+    };
+    let effect = recipe.effect.as_ref().map(fill);
+    let stack = worths.stack(Symbol::Nonterminal(production.head()));
+    let push = stack.map(|ty| (fill(&recipe.value), ty));
+    let changes_nothing = match (&pops[..], &push) {
+        ([], None) => true,
+        ([popped], Some((value, pushed))) if popped == pushed => {
+            *value == Value::Popped(0) || Some(value) == of_span.as_ref()
+        }
+        _ => false,
+    };
+    let location = &recipe.location;
+    (effect.is_some() || !changes_nothing).then(|| Instruction {
+        codes: vec![id.0],
+        pops,
+        effect,
+        push,
+        location: location.clone(),
+    })
+}
+
+/// `value`, with what `replace` gives for each index of a popped value.
+pub(super) fn replace_popped(value: &Value, replace: &mut impl FnMut(usize) -> Value) -> Value {
+    let mut inner = |value: &Value| replace_popped(value, replace);
+    match value {
+        Value::Popped(place) => replace(*place),
+        Value::Tuple(parts) => Value::Tuple(parts.iter().map(inner).collect()),
+        Value::Action(action, parts) => Value::Action(*action, parts.iter().map(inner).collect()),
+        Value::Option(Some(part)) => Value::Option(Some(Box::new(inner(part)))),
+        Value::List(Some(part)) => Value::List(Some(Box::new(inner(part)))),
+        Value::Append(part) => {
+            let part = inner(part);
+            // The list is not named, but it is used.
+            replace(0);
+            Value::Append(Box::new(part))
+        }
+        other => other.clone(),
+    }
+}

@@ -1,0 +1,52 @@
+//! Why a parse ended early, before that is put into words.
+
+use crate::chart::Expected;
+use crate::ids::BodyId;
+use crate::lexer::Token;
+use crate::limits::{Exceeded, MAX_INPUT_LEN};
+
+#[derive(Debug)]
+pub enum Failure {
+    /// No sentence goes on with `found`.
+    Syntax {
+        found: Token,
+        expected: Expected,
+        /// At the end of the input: where a phrase starts that lacks its closing bracket.
+        unclosed: Option<u32>,
+    },
+    Limit {
+        position: u32,
+        exceeded: Exceeded,
+        /// The pair that crowded the chart, if one did, and where its earliest item starts.
+        crowded: Option<(BodyId, u32)>,
+    },
+}
+
+impl Failure {
+    /// The failure of two parses of the same tokens together.
+    pub(crate) fn or(mut self, other: Self) -> Self {
+        match (&mut self, other) {
+            (
+                Self::Syntax { expected, unclosed, .. },
+                Self::Syntax { expected: more, unclosed: other_unclosed, .. },
+            ) => {
+                expected.add(more);
+                *unclosed = other_unclosed.max(*unclosed);
+                self
+            }
+            (Self::Limit { .. }, _) => self,
+            (_, limit) => limit,
+        }
+    }
+    pub fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
+        move |exceeded| Self::Limit { position: token.start, exceeded, crowded: None }
+    }
+
+    #[inline]
+    pub fn check_length(length: usize) -> Result<(), Self> {
+        if length > MAX_INPUT_LEN {
+            return Err(Self::limit_at(Token::default())(Exceeded::InputLength));
+        }
+        Ok(())
+    }
+}

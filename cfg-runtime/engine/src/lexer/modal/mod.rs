@@ -1,0 +1,113 @@
+//! The scanner for ANTLR's lexers, which have modes and recursive rules and ignore the parser.
+//!
+//! There is one reading at each position: the longest match among the rules of the current mode,
+//! and of those the earliest. Its action makes a token, skips the text, or keeps it for the next
+//! token, and may change the mode.
+
+mod any;
+mod history;
+mod longest;
+pub mod network;
+mod skips;
+
+use core::ops::Range;
+
+pub use any::AnyScanner;
+pub(super) use skips::ModalSkips;
+
+use self::history::History;
+use self::longest::Memo;
+use self::network::{MORE, NO_ACTION, SKIP, Switch};
+use super::{Lexer, Scanner, Source, SourceMap, Token};
+use crate::ids::ClassId;
+use crate::tables::LexerTables;
+
+/// The scanner for a grammar with [`ModalTables`](crate::tables::ModalTables).
+#[derive(Debug)]
+pub struct ModalScanner<'a, L = &'a LexerTables> {
+    lexer: L,
+    input: &'a [u8],
+    history: History,
+    memo: Memo,
+}
+
+impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
+    /// A scanner over `input`.
+    #[inline(always)]
+    #[must_use]
+    pub fn new(lexer: L, input: &'a [u8]) -> Self {
+        Self { lexer, input, history: History::new(), memo: Memo::default() }
+    }
+
+    /// How many bytes were read where the DFA had to go back, each as often as it was.
+    #[must_use]
+    pub fn bytes_read(&self) -> usize {
+        self.memo.bytes_read
+    }
+
+    /// The token at `position`. `skipped` gets the action and the span of each skip before it.
+    #[inline(always)]
+    fn read(&mut self, position: u32, mut skipped: impl FnMut(u32, Range<usize>)) -> Token {
+        let source = Source { tables: self.lexer.tables(), bytes: self.input };
+        let modal = &source.tables.modal;
+        let mut at = self.history.at(position);
+        let ahead = self.history.marks[at].ahead as usize;
+        // After `more`, the token starts before its last match.
+        let (mut start, mut from) = (position as usize - ahead, position as usize - ahead);
+        while from < self.input.len() || start < from {
+            let mode = self.history.marks[at].mode as usize;
+            let (action, end) = self.memo.longest(source, mode, from);
+            let (result, switches) =
+                (modal.results.get(action as usize), modal.switches.get(action as usize));
+            let mut has_matched = action != NO_ACTION && (from < end || switches.len() > 0);
+            let pads = start == end && result > MORE;
+            for (index, switch) in switches.map(Switch::decode).enumerate() {
+                has_matched =
+                    has_matched && self.history.switch(at, switch, end, pads && index == 0);
+                at += 1;
+            }
+            match result {
+                // ANTLR drops the text of a `more` that nothing follows.
+                _ if !has_matched && from == self.input.len() => break,
+                _ if !has_matched => {
+                    let end = source.run_end(from, MAX_UNKNOWN_RUN);
+                    return Token::new(ClassId::UNKNOWN, start + ahead, end + ahead);
+                }
+                SKIP => {
+                    skipped(action, start..end);
+                    (start, from) = (end, end);
+                }
+                MORE => from = end,
+                class => {
+                    let end = end + ahead + usize::from(pads);
+                    return Token::new(ClassId(class), start + ahead, end);
+                }
+            }
+        }
+        Token::new(ClassId::END, from + ahead, from + ahead)
+    }
+}
+
+/// The most bytes that are taken as one unknown token.
+const MAX_UNKNOWN_RUN: usize = 64;
+
+impl<'a, L: Lexer<'a>> Scanner for ModalScanner<'a, L> {
+    #[inline(always)]
+    fn scan(&mut self, position: u32) -> Token {
+        self.read(position, |_, _| {})
+    }
+
+    #[inline(always)]
+    fn rescan(&mut self, _refused: Token) -> Option<Token> {
+        None
+    }
+
+    fn span(&self, start: u32, end: u32) -> Range<usize> {
+        let ahead = |position| self.history.marks[self.history.at(position)].ahead;
+        (start - ahead(start)) as usize..(end - ahead(end)) as usize
+    }
+
+    fn source_map(&self) -> Option<SourceMap> {
+        self.history.source_map()
+    }
+}
