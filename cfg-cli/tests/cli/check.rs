@@ -55,6 +55,12 @@ fn the_longest_match_hides_a_sentence_only_where_the_longer_token_fits() {
 }
 
 #[test]
+fn only_a_token_that_fits_is_blamed() {
+    let rules = r#"token TEXT = "[<-]+"; S = ID "<" "-" ID | ID "<-" ";" | "!" TEXT;"#;
+    assert_eq!(hidden(rules), [r#""<-" hides "<" "-": "a<-a" is rejected"#]);
+}
+
+#[test]
 fn a_regex_a_skip_or_a_comment_can_hide_a_sentence() {
     for (rules, expected) in [
         (

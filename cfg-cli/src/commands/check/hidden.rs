@@ -157,20 +157,37 @@ impl<'c> Search<'c> {
             let (joined, _) = self.spell(sentence, count);
             let hidden = &tokens[*mark..=mark + count];
             let length: usize = hidden.iter().map(|&id| self.text(id).len()).sum();
-            let longer = (span.end + 1..=span.start + length).rev().find_map(|end| {
-                self.lexemes.iter().find(|(_, it)| it.matches(&joined[span.start..end]))
-            })?;
+            let longer = self.longer(&joined[..span.start + length], &span)?;
             let has_token = self.has_token(&joined, &span);
             let terminals = &self.compiled.plain().alphabet.terminals;
             let shown = |text: &[u8]| String::from_utf8_lossy(text).into_owned();
             (has_token != Some(true)).then(|| Hidden {
-                longer: longer.0.clone(),
+                longer: longer.to_owned(),
                 tokens: hidden.iter().map(|id| terminals[id.index()].name.clone()).collect(),
                 joined: shown(&joined),
                 is_rejected: has_token.is_none(),
                 spaced: has_space.then(|| shown(&spaced)),
             })
         })
+    }
+
+    /// The name of what the lexer reads in place of the token at `span`, and that ends inside `text`.
+    fn longer(&self, text: &[u8], span: &Range<usize>) -> Option<&str> {
+        let ends = (span.end + 1..=text.len()).rev();
+        let names = Vec::from_iter(ends.flat_map(|end| {
+            let piece = &text[span.start..end];
+            self.lexemes.iter().filter(|(_, it)| it.matches(piece)).map(|(name, _)| name.as_str())
+        }));
+        let first = *names.first()?;
+        // A token that the parser cannot take there is passed over, unless it is reserved.
+        let completion = self.parser().complete(&text[..span.start]);
+        let expected = completion.as_ref().map_or(&[][..], |it| it.tokens());
+        let terminals = &self.compiled.plain().alphabet.terminals;
+        let is_read = |name: &&str| {
+            expected.iter().any(|it| it.name() == *name)
+                || terminals.iter().all(|it| it.name != *name)
+        };
+        Some(names.into_iter().find(is_read).unwrap_or(first))
     }
 
     /// The text of `sentence`, with no space in the `joined` gaps after its marked token, and the
