@@ -86,7 +86,7 @@
 /// | `input spanned [Tok];` | Input is your own tokens with their places in the source: [`Lexeme`]s. |
 /// | `layout NEWLINE INDENT DEDENT;` | Tokens that are made from line ends and indentation. |
 /// | `context name: Type;` | Actions see `name: &mut Type`, the second argument of `parse`. |
-/// | `include "path";` | Rules from a file in this notation, ABNF, EBNF, BNF, NLTK's or yacc's. |
+/// | `include "path";` | Rules from a `.cyk`, ABNF, ANTLR, EBNF, BNF, NLTK or yacc file. |
 ///
 /// # Items
 ///

@@ -7,7 +7,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each layer uses only those before it. The first is public for the compiler.
+// Each layer uses only those before it. The first is `cfg-engine`, re-exported for `cfg-cli`.
 #[doc(hidden)]
 pub use cfg_engine::{self as engine, __define_ids, util};
 

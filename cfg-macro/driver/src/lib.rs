@@ -1,7 +1,7 @@
-//! A part of `cfg-compiler`. Depend on that crate: nothing here is stable but what it shows.
+//! A part of `cfg-compiler`. Depend on that crate: only what it documents is stable.
 //!
-//! [`load`] drives a grammar from source to checked tables. On the way `cfg-lower` removes its sugar,
-//! and afterwards [`emit`] writes its Rust.
+//! [`load`] drives a grammar from source to checked tables. On the way `cfg-lower` removes its
+//! sugar, and afterwards [`emit`] writes its Rust.
 
 extern crate proc_macro;
 

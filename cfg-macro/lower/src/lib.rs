@@ -2,7 +2,7 @@
 //!
 //! Lowering: from the surface grammar to a plain one, which has only productions.
 //!
-//! Each pass removes some of the notation, so that the theory behind it needs to know of none.
+//! Each pass removes some of the notation, so that `cfg-theory` needs to know none of it.
 //!
 //! | Pass | Removes |
 //! |---|---|
@@ -14,7 +14,8 @@
 //! | `instructions` | the values that no action sees |
 //! | `specialize` | skip scopes and lookahead |
 //!
-//! Every pass goes on after an error, with a stand-in that nothing else is blamed for.
+//! The driver runs `imports` first, as `resolve_imports`, and `lower` runs the rest in this order.
+//! Every pass goes on after an error, with a placeholder that causes no further errors.
 #![allow(missing_docs, reason = "all that is public here is so only for the driver")]
 
 mod draft;
@@ -70,8 +71,8 @@ pub struct Origins {
     pub skips: Vec<Location>,
 }
 
-/// Lowers `sources`: a grammar, then the files that it includes, nearest first. `whole` takes the
-/// blame for what has no place of its own.
+/// Lowers `sources`: a grammar, then the files that it includes, nearest first. `whole` is the
+/// location of any diagnostic that has none of its own.
 pub fn lower<'s>(
     sources: &'s [Source],
     start: Start,

@@ -1,4 +1,4 @@
-//! A part of `cfg-compiler`. Depend on that crate: nothing here is stable but what it shows.
+//! A part of `cfg-compiler`. Depend on that crate: only what it documents is stable.
 //!
 //! From a [`plain`] grammar to its [`Compiled`] form: [`normalize`] gives the Chomsky normal form,
 //! [`tables`] lays that out for the runtime, and [`certificate`] checks the result. This crate

@@ -1,4 +1,5 @@
-//! A parse on a chart that is fed one token at a time, and can go back. The tools use it.
+//! A parse on a chart that is fed one token at a time, and can go back. The `tools` layer of
+//! `cfg-runtime` uses it.
 
 use crate::Failure;
 use crate::chart::{Chart, Expected, Kernel};

@@ -1,13 +1,13 @@
-//! A part of `cfg-runtime`. Depend on `cfg-cyk`: nothing here is stable but what that shows.
+//! A part of `cfg-runtime`. Depend on `cfg-cyk`: only what it re-exports is stable.
 //!
 //! The lowest layer: from input to a chart, or to the log of one derivation.
 //!
-//! The [`lexer`] offers tokens, and the `driver` parses them with the [`tables`], by the cheapest of
-//! three methods that will do: the LR table for as long as it has one action, `glr` at a conflict,
-//! and a `chart` where the input is highly ambiguous. What they find goes to the [`log`]. Nothing
-//! here knows the user's types, or words an error.
+//! The [`lexer`] offers tokens, and the `driver` parses them with the [`tables`], by the cheapest
+//! of three methods that will do: the LR table for as long as it has one action, `glr` at a
+//! conflict, and a `chart` where the input is highly ambiguous. What they find goes to the [`log`].
+//! Nothing here knows the user's types, or formats an error message.
 //!
-//! It is a crate of its own so that its code is generated while the layers above are checked.
+//! It is a crate of its own so that rustc compiles it while it type-checks the layers above.
 #![no_std]
 #![allow(
     missing_docs,

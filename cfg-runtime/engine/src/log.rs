@@ -1,5 +1,5 @@
 //! A chosen tree, as the list of its nodes, children first. Trees are built and actions are run
-//! from this one form, whichever kernel found it.
+//! from this one form, whether the LR table, GLR or a chart found it.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;

@@ -28,14 +28,14 @@ pub struct Detour {
 #[derive(Debug, Default)]
 pub struct Progress {
     pub(crate) stack: Vec<Frame>,
-    /// The subtrees of the stack.
+    /// The events of the subtrees on the stack.
     pub log: Log,
     pub meter: Meter,
     /// Whether the log has a subtree that was preferred to another.
     pub(crate) has_merged: bool,
     /// Whether the log is of use only if the input has no other tree.
     pub(crate) wants_only_tree: bool,
-    /// Present if they are to be recorded.
+    /// The detours so far, if `Engine::record_detours` has asked for them.
     pub detours: Option<Vec<Detour>>,
 }
 

@@ -5,8 +5,9 @@
 //! Actions see the constant's items in turn, so all of those begin with `__`.
 //!
 //! The parser itself is the runtime's, driven by [`Tables`]. What is generated is the glue: `module`
-//! has the public names, `ast` the typed tree, `entries` their functions, `actions` the user's code, and `replay` the loop
-//! that runs it. The same code is the output of `cfg-cyk expand`; `file` has what differs there.
+//! has the public names, `entries` their functions, `ast` the typed tree, `actions` the user's
+//! code, and `replay` the loop that runs it. The same code is the output of `cfg-cyk expand`;
+//! `file` has what differs there.
 
 mod actions;
 mod ast;

@@ -1,7 +1,8 @@
 //! Reads grammar files, in any format and encoding, into surface grammars.
 //!
 //! Each format is one module with a `read` function, so nothing after this knows of formats. To add
-//! one, write that module, add a [`Format`], and name both in [`read`] and [`KNOWN_EXTENSIONS`].
+//! one, write that module, add a [`Format`] and list it in `Format::ALL`, and name it in [`read`]
+//! and [`KNOWN_EXTENSIONS`].
 
 mod abnf;
 #[cfg(feature = "antlr")]

@@ -1,4 +1,4 @@
-//! What both kernels speak of.
+//! The types that both kernels share: cells, items, and what is expected next.
 
 use alloc::vec::Vec;
 

@@ -9,8 +9,11 @@
 //! is cheaper depends on the input, so once the chart grows crowded they race: the one behind gets
 //! a fraction of the leader's work, and takes over if that lets it catch up.
 //!
-//! A new kernel needs `push`, `active_after`, `active`, `bodies` and `splits`, a variant of [`Kernel`]
-//! by which tests force it, and a variant of `Filling`.
+//! There is no kernel trait: the methods of `Chart` dispatch on `Filling`, most by `is_dense`. A
+//! new kernel needs a field in `Chart`, a variant of `Filling`, and a variant of [`Kernel`] by
+//! which tests force it. It needs `reset`, `push`, `active_after`, `active`, `bodies`, `splits`,
+//! `bytes` and a case in `would_end_sentence`, and to join the race also `len`, `work` and
+//! `push_active`. Only `earley` can drop tokens again or parse a lattice.
 
 mod bitpar;
 mod earley;
@@ -58,10 +61,11 @@ enum Filling {
 
 /// BitPar may spend Earley's work divided by this to catch up with it.
 const BITPAR_HANDICAP: u64 = 2;
-/// And the other way round. A chart that was dense once seldom turns out cheaper as lists.
+/// The same for Earley to catch up with BitPar.
+/// A chart that was dense once seldom turns out cheaper as lists.
 const EARLEY_HANDICAP: u64 = 4;
 
-/// A chart. It holds every item that a whole parse uses, and may hold others that are true.
+/// A chart. It holds every item that a whole parse uses, and may hold other derivable ones.
 #[derive(Debug, Default)]
 pub struct Chart {
     /// What lies between each set and the next.
@@ -91,7 +95,7 @@ impl Chart {
         };
     }
 
-    /// The textbook chart of `tokens`: every item that is true, whether or not a parse can use it.
+    /// The textbook chart of `tokens`: every derivable item, whether or not a parse can use it.
     #[inline]
     pub fn unfiltered(
         cnf: &CnfTables,

@@ -1,4 +1,4 @@
-//! What the nonterminals that are expected at a syntax error are wanted for.
+//! The context in which each nonterminal is expected at a syntax error, for the message.
 
 use alloc::vec::Vec;
 

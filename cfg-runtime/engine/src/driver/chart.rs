@@ -80,7 +80,7 @@ impl Charting {
                     let settled = self.settle(tables, &mut glr.lr0, chooser, progress);
                     return settled.map(|()| token).map_err(self.limit_at(token));
                 }
-                // Looking in vain must never cost more than parsing does.
+                // Wait until parsing has done as much work as this failed search, to amortize it.
                 retry_at = progress.meter.work() + work;
             }
         }
@@ -142,7 +142,7 @@ impl Charting {
         }
     }
 
-    /// The same, but it does nothing and gives none if the readings after `token` may fork.
+    /// As `push`, but it adds nothing and returns `None` if the readings after `token` may fork.
     fn push_linear(
         &mut self,
         tables: &Tables,
@@ -171,7 +171,7 @@ impl Charting {
         }
     }
 
-    /// A limit at `token`, with what crowds the chart.
+    /// The failure for a limit exceeded at `token`. It names the pair with the most origins.
     fn limit_at(&self, token: Token) -> impl Fn(Exceeded) -> Failure {
         move |exceeded| Failure::Limit {
             position: token.start,

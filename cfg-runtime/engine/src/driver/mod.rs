@@ -3,6 +3,8 @@
 //! Three methods take turns on one stack and one log. The [`lr`] table runs for as long as it has
 //! one action. At a conflict GLR parsing goes on, until one stack is left. What that cannot settle
 //! goes to a [`chart`], which also finds what was expected at a syntax error.
+//!
+//! `Engine::run` is the loop: each method returns a `Stop`, which says which one runs next.
 
 mod chart;
 mod lattice;
@@ -54,7 +56,7 @@ enum Stop {
     NeedsChart(Token),
     /// No token can follow this one.
     Error(Token),
-    /// The input may have several trees, and the caller wants only a sole one.
+    /// The input may have several trees, and the caller wants a tree only if it is unique.
     NotOnlyTree,
 }
 
@@ -94,8 +96,8 @@ impl Engine {
         self.run::<GLR>(tables, entry, scanner, detail).map(|_| ())
     }
 
-    /// Logs the whole tree, and returns true, if the input turns out without a chart to have no
-    /// other.
+    /// Returns true, with the whole tree in the log, if the LR table and GLR find that the input
+    /// has exactly one. Returns false if it may have more, or if it needs a chart.
     pub fn parse_only_tree(
         &mut self,
         tables: &Tables,
@@ -205,7 +207,8 @@ impl Engine {
             return Ok(Stop::NeedsChart(token));
         }
         let (glr, progress) = (self.glr.get(tables), &mut self.progress);
-        // To accept takes no trail. Only if that fails is the input read again, with one.
+        // Recognition needs no trail, so try without one. If that does not accept, read the input
+        // again with a trail.
         let is_first_try = self.gave_up_at.is_none() && progress.detours.is_none();
         if is_first_try
             && progress.log.detail == Detail::Nothing
@@ -265,7 +268,7 @@ impl Engine {
         Ok(if next.class == ClassId::END { Stop::Accepted } else { Stop::Settled(next) })
     }
 
-    /// The error after `last`, which no token can follow on the real stack.
+    /// The error after `last`, which no token can follow on the LR stack in `progress`.
     #[cold]
     fn syntax_error(
         &mut self,
@@ -309,8 +312,8 @@ impl Engine {
     }
 }
 
-/// The best reading from `best` on that the parser `takes`. Failing that, the one to blame: the
-/// best at the furthest place that skipping reached.
+/// Offers `best` and then each later reading, and returns the first that the parser `takes`. If it
+/// takes none, the inner `Err` is the token to report: the best of those that start furthest on.
 #[inline]
 pub(super) fn offer<S: Scanner + ?Sized>(
     scanner: &mut S,

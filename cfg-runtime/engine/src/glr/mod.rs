@@ -6,13 +6,18 @@
 //! after a short while a token costs one lookup, however many stacks there are. A regular rule
 //! thereby becomes an ordinary DFA.
 //!
+//! There is no graph-structured stack: a DFA state lists the top frames of each stack. Below them
+//! lie the frames that all share, and at the bottom the *real* stack, which is the one in
+//! `Progress` that the LR loop uses.
+//!
 //! Trees take two passes, as in Dubé and Feeley's parsing of regular expressions: the forward pass
 //! leaves a [`trail`] of transitions, and once one stack is left, a backward pass finds its edges.
 //!
 //! Where the stacks grow too many, or the preferred derivation depends on more than they hold,
-//! the chart takes over from the last token at which there was one.
+//! the chart takes over from the last token at which there was one stack.
 //!
-//! The functions here are generic or `#[inline]`, so a grammar without conflicts generates none.
+//! The functions here are generic or `#[inline]`, so a grammar without conflicts gets no machine
+//! code for them.
 
 mod dfa;
 mod lr0;
@@ -66,8 +71,8 @@ pub(super) struct Glr {
 }
 
 impl Glr {
-    /// Whether a parse stays in the automaton even with one stack. Over characters, conflicts come
-    /// so thick that leaving would cost more than it saves.
+    /// Whether a parse stays in the automaton even with one stack. Where each character is a token,
+    /// conflicts are so frequent that leaving would cost more than it saves.
     #[inline(always)]
     pub(super) fn stays(tables: &Tables) -> bool {
         tables.lr.is_empty() || tables.reads_characters()

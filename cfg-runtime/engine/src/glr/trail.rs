@@ -11,7 +11,7 @@ use crate::progress::{Frame, Progress};
 pub(super) struct Trail {
     /// Each transition's first edge, and the token that it took.
     steps: Vec<(u32, Token)>,
-    /// So many of the first steps are known to leave several stacks.
+    /// How many of the first steps are known to leave several stacks.
     unsettled: usize,
 }
 

@@ -1,4 +1,4 @@
-//! How far text reaches that is no token.
+//! The extent of a stretch of text that matches no token.
 
 use super::{Source, Token};
 use crate::ids::ClassId;
