@@ -8,9 +8,15 @@ use pest_grammars::json::{JsonParser, Rule as JsonRule};
 use pest_grammars::toml::{Rule as TomlRule, TomlParser};
 
 use crate::corpus;
-use crate::measure::{cold, race, race_dropping};
+use crate::measure::{Anything, cold, race, race_dropping};
 
 include!(concat!(env!("OUT_DIR"), "/standards.rs"));
+
+/// What a recognizer gives in a race of trees.
+fn accepted(verdict: bool) -> Box<dyn Anything> {
+    assert!(verdict, "the text is valid");
+    Box::new(())
+}
 
 pub fn json() {
     let text = corpus::read("endpoints.json");
@@ -19,8 +25,8 @@ pub fn json() {
         "RFC 8259 on endpoints.json",
         &[
             ("pest_grammars", &|| Box::new(JsonParser::parse(JsonRule::json, &text).unwrap())),
-            ("cfg-cyk, recognize", &|| Box::new(recognize().then_some(()).unwrap())),
-            ("cfg-cyk, recognize, cold", &|| Box::new(cold(recognize).then_some(()).unwrap())),
+            ("cfg-cyk, recognize", &|| accepted(recognize())),
+            ("cfg-cyk, recognize, cold", &|| accepted(cold(recognize))),
             ("cfg-cyk, tree", &|| Box::new(json::JSON_text::tree(&text).unwrap())),
         ],
     );
@@ -38,8 +44,8 @@ pub fn toml() {
         &format!("TOML's ABNF on {} KB of lock files", text.len() / 1000),
         &[
             ("pest_grammars", &|| Box::new(TomlParser::parse(TomlRule::toml, &text).unwrap())),
-            ("cfg-cyk, recognize", &|| Box::new(recognize().then_some(()).unwrap())),
-            ("cfg-cyk, recognize, cold", &|| Box::new(cold(recognize).then_some(()).unwrap())),
+            ("cfg-cyk, recognize", &|| accepted(recognize())),
+            ("cfg-cyk, recognize, cold", &|| accepted(cold(recognize))),
             ("cfg-cyk, tree", &|| Box::new(toml::toml::tree(&text).unwrap())),
         ],
     );
