@@ -6,7 +6,7 @@ grammar! {
     pub Arrow -> u8 = "a" => 1;
     pub Slash = "a" / "b";
     pub Tilde = "a" ~ "b";
-    pub Lookahead = !"a" [_];
+
     pub Dot = "a" .;
     pub Quotes = 'ab;
     pub Angles = <x:Dot>;
