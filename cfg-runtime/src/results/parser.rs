@@ -13,6 +13,10 @@ use cfg_engine::limits::{Limits, Meter};
 use cfg_engine::log::{Detail, Event};
 use cfg_engine::{Detour, Engine, Failure};
 
+/// In a grammar too large for an LR table, the forest of a shorter input is charted at once: that
+/// costs less than building the GLR transitions that would show whether it has only one tree.
+const SHORT_INPUT: usize = 256;
+
 /// A parser for one entry point that keeps its buffers between calls.
 ///
 /// An entry point's own functions make a new one each time. Keep one to parse many inputs without
@@ -126,13 +130,19 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(input)?;
         let entry = self.entry;
-        let scanner = &mut entry.scanner(input);
-        let is_only = self.engine.parse_only_tree(entry.tables(), entry.id(), scanner);
-        let events = core::mem::take(&mut self.engine.progress.log.events);
-        if is_only.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))? {
-            return Ok(Forest::of_only_tree(self.document(input), events, scanner.source_map()));
+        if input.length() >= SHORT_INPUT || !entry.tables().lr.is_empty() {
+            let scanner = &mut entry.scanner(input);
+            let is_only = self.engine.parse_only_tree(entry.tables(), entry.id(), scanner);
+            let events = core::mem::take(&mut self.engine.progress.log.events);
+            let is_only = is_only.map_err(|failure| failure.in_source(scanner.source_map()));
+            if is_only.map_err(|failure| self.error(input, failure))? {
+                return Ok(Forest::of_only_tree(
+                    self.document(input),
+                    events,
+                    scanner.source_map(),
+                ));
+            }
         }
-        drop(events);
         let scanner = &mut entry.scanner(input);
         let filled = self.engine.fill(entry.tables(), entry.id(), scanner);
         let chart =
