@@ -21,9 +21,17 @@ pub(crate) fn terminals<'t>(
         visited_in: alloc::vec![0; names.first_terminals.rows()],
         pass: 0,
         labelled: Vec::new(),
+        found_in: alloc::vec![0; names.terminals.len()],
         found: Vec::new(),
     };
     search.run(&expected.awaited, None);
+    // Most terminals have no label, and in order they leave little to sort.
+    search.found.clear();
+    for (terminal, &pass) in (0..).zip(&search.found_in) {
+        if pass != 0 {
+            search.found.push((TerminalId(terminal), None));
+        }
+    }
     while let Some(nonterminal) = search.labelled.pop() {
         search.run(&[nonterminal], names.label(nonterminal));
     }
@@ -37,6 +45,8 @@ struct Search<'t> {
     names: &'t NameTables,
     /// By nonterminal: the last pass that reached it.
     visited_in: Vec<u32>,
+    /// By terminal: the last pass that found it.
+    found_in: Vec<u32>,
     pass: u32,
     /// The labelled nonterminals at which the pass without a label stopped.
     labelled: Vec<NonterminalId>,
@@ -57,7 +67,10 @@ impl<'t> Search<'t> {
                 continue;
             }
             for terminal in self.names.first_terminals.get(nonterminal.index()) {
-                self.found.push((TerminalId(terminal), label));
+                let last = &mut self.found_in[terminal as usize];
+                if core::mem::replace(last, self.pass) != self.pass {
+                    self.found.push((TerminalId(terminal), label));
+                }
             }
             for first in self.names.first_nonterminals.get(nonterminal.index()) {
                 pending.push(NonterminalId(first));
@@ -75,9 +88,12 @@ pub(crate) fn names(
 ) -> Vec<String> {
     let mut found = Vec::new();
     for &(terminal, label) in terminals {
-        found.push(String::from(label.unwrap_or_else(|| names.terminals.get(terminal.index()))));
+        found.push(label.unwrap_or_else(|| names.terminals.get(terminal.index())));
     }
-    sort_dedup(&mut found);
+    // A natural language expects hundreds of words, for which the shared sort is too slow.
+    found.sort_unstable();
+    found.dedup();
+    let mut found: Vec<String> = found.into_iter().map(String::from).collect();
     if is_sentence {
         found.push("end of input".into());
     }
