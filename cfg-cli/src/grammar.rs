@@ -1,12 +1,10 @@
 //! The arguments that name a grammar, and loading it.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cfg_compiler::diagnostic::{Diagnostic, SourceFile};
-use cfg_compiler::import::{Format, KNOWN_EXTENSIONS, MAX_FILE_SIZE};
+use cfg_compiler::import::{Format, KNOWN_EXTENSIONS};
 use cfg_compiler::lower::Program;
 use cfg_compiler::plain::Unit;
 use cfg_compiler::{Compiled, load};
@@ -88,10 +86,7 @@ impl GrammarArguments {
         console: &Console,
     ) -> Result<LoadedGrammar, Failure> {
         let name = self.path.display().to_string();
-        let mut bytes = Vec::new();
-        File::open(&self.path)
-            .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Failure::reading(&self.path, &error))?;
+        let bytes = load::contents(&self.path).map_err(|it| Failure::reading(&self.path, &it))?;
         let directory = self.path.parent().unwrap_or(Path::new(""));
         let start = self.start.as_deref();
         let outcome = match self.from.or_else(|| Format::from_path(&self.path)) {

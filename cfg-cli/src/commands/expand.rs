@@ -1,10 +1,11 @@
 //! `cfg-cyk expand`
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use cfg_compiler::import::MAX_FILE_SIZE;
+use cfg_compiler::load;
 
 use crate::console::Console;
 use crate::expand;
@@ -49,10 +50,8 @@ impl Arguments {
     }
 
     fn read(&self) -> Result<String, Failure> {
-        let (name, mut bytes) = (self.path.display(), Vec::new());
-        fs::File::open(&self.path)
-            .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Failure::reading(&self.path, &error))?;
+        let name = self.path.display();
+        let bytes = load::contents(&self.path).map_err(|it| Failure::reading(&self.path, &it))?;
         if bytes.len() > MAX_FILE_SIZE {
             let limit = MAX_FILE_SIZE >> 20;
             return Err(Failure::new(format!("{name} is larger than the limit of {limit} MiB")));

@@ -22,11 +22,10 @@
 #![warn(missing_debug_implementations)]
 
 pub mod analysis;
+pub mod load;
 pub mod normalize;
 pub mod transform;
 
-#[doc(inline)]
-pub use cfg_driver::load;
 #[doc(inline)]
 pub use cfg_theory::{CompileError, Compiled, ambiguity, certificate, grammar};
 #[doc(hidden)]

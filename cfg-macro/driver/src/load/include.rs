@@ -13,7 +13,6 @@ use cfg_syntax::import::{self, Format};
 use cfg_syntax::surface::Grammar;
 
 /// A file that an `include` read.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct IncludedFile {
     /// Its path, joined to the directory of its includer.
@@ -25,7 +24,7 @@ pub struct IncludedFile {
 }
 
 /// Why a file gave no grammar at all.
-pub(super) struct Unreadable {
+pub struct Unreadable {
     name: String,
     /// None if the format is unknown.
     cause: Option<io::Error>,
@@ -41,24 +40,28 @@ impl fmt::Display for Unreadable {
     }
 }
 
+/// The bytes of a file, or enough of them to tell that it passes [`import::MAX_FILE_SIZE`].
+pub fn contents(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    fs::File::open(path)?.take(import::MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
 /// Reads the file that messages call `name`.
-pub(super) fn read(
+pub fn read(
     path: &Path,
     name: &str,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Grammar, Arc<SourceFile>), Unreadable> {
     let unreadable = |cause| Unreadable { name: name.to_owned(), cause };
     let format = Format::from_path(path).ok_or_else(|| unreadable(None))?;
-    let mut bytes = Vec::new();
-    fs::File::open(path)
-        .and_then(|file| file.take(import::MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|cause| unreadable(Some(cause)))?;
+    let bytes = contents(path).map_err(|cause| unreadable(Some(cause)))?;
     Ok(import::read(format, name, &bytes, diagnostics))
 }
 
 /// `root`, then every file that it includes, nearest first. A file is read only once, however many
 /// includes lead to it.
-pub(super) fn gather(
+pub fn gather(
     root: Grammar,
     directory: &Path,
     diagnostics: &mut Vec<Diagnostic>,

@@ -31,6 +31,7 @@ pub fn parse_file(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> 
 }
 
 /// Reads each call of `grammar!` in a file of Rust, with its errors.
+#[inline]
 pub fn parse_rust_file(
     file: &Arc<SourceFile>,
 ) -> Result<Vec<(Grammar, Vec<Diagnostic>)>, Diagnostic> {

@@ -65,6 +65,7 @@ pub(super) fn tokens(file: &Arc<SourceFile>, part: Range<usize>) -> Result<Vec<T
 }
 
 /// What stands between the brackets of each `grammar!` in a file of Rust.
+#[inline]
 pub(super) fn macro_calls(file: &Arc<SourceFile>) -> Result<Vec<Range<usize>>, Diagnostic> {
     let text = file.text();
     let (mut calls, mut before) = (Vec::new(), ["", ""]);

@@ -58,7 +58,7 @@ fn choose(
 }
 
 fn name(grammar: &Grammar) -> Option<String> {
-    Some(syn::ext::IdentExt::unraw(&grammar.module.as_ref()?.name).to_string())
+    Some(grammar.module.as_ref()?.name.to_string().trim_start_matches("r#").to_owned())
 }
 
 /// The rules that `grammar` defines or exports, and whether each is an entry point.
