@@ -81,7 +81,6 @@ fn run_examples(rule: &Rule, compiled: &Compiled, entry: EntryId, errors: &mut V
         let mut parser = Parser::new(Lean(compiled.tables(), entry));
         parser.tree(&example.bytes[..]).map(|tree| tree.to_string())
     };
-    let which = if compiled.plain().is_weighted() { "one of its trees" } else { "its tree" };
     let name = &rule.name.text;
     for example in &rule.attributes.accepts {
         if let Err(error) = parse(example) {
@@ -93,7 +92,8 @@ fn run_examples(rule: &Rule, compiled: &Compiled, entry: EntryId, errors: &mut V
         if let Ok(tree) = parse(example) {
             let error =
                 Diagnostic::error(&example.location, format!("`{name}` accepts this example"));
-            errors.push(error.with_note(format!("{which} is {tree}")));
+            // Not "its tree": this parser heeds neither weights nor the ranks of yacc.
+            errors.push(error.with_note(format!("it can be read as {tree}")));
         }
     }
 }
