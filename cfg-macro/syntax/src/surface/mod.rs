@@ -6,11 +6,13 @@
 #[cfg(feature = "antlr")]
 pub mod antlr;
 mod item;
+mod lint;
 mod rule;
 
 use proc_macro2::TokenStream;
 
 pub use item::*;
+pub use lint::*;
 pub use rule::*;
 
 use crate::diagnostic::Location;

@@ -3,7 +3,7 @@
 use cfg_engine::tables::YaccRank;
 use proc_macro2::TokenStream;
 
-use super::{Alternative, Item, ItemKind, Literal, Name};
+use super::{Alternative, Item, ItemKind, Lint, LintLevel, Literal, Name};
 use crate::diagnostic::Location;
 
 /// `[attrs] [pub] Name[<P, ..>] [-> Type] = alternatives;`
@@ -133,77 +133,4 @@ pub struct Attributes {
     pub is_difference: bool,
     /// Its lint levels. Later ones win.
     pub lints: Vec<(Lint, LintLevel)>,
-}
-
-/// Something that is legal and probably a mistake.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lint {
-    /// A rule that matches no input.
-    Unproductive,
-    /// A rule or token that no entry point uses.
-    Unreachable,
-    /// A rule that can derive itself and nothing else.
-    Cyclic,
-    /// A repeated class that a skip can interrupt, or a literal that a skip can swallow.
-    SkippedText,
-    /// A raw string among the items that looks like a regex, or a token's regex that looks like
-    /// plain text.
-    RegexLiteral,
-    /// An operand between two items of an operator, which levels leave ambiguous.
-    InnerOperator,
-    /// A choice among rules with types, whose text is used in place of their values.
-    DroppedValues,
-    /// A second `@` in an alternative, which gives the same span as the first.
-    RepeatedSpan,
-    /// Two operators that the levels of their rule leave ambiguous.
-    AmbiguousOperators,
-    /// A literal that can match the beginning of a word, or that has a space between words.
-    SplitWord,
-    /// A skip that takes the CR of a CR LF that the rules match.
-    SplitLineEnd,
-}
-
-impl Lint {
-    /// Every lint.
-    pub const ALL: [Self; 11] = [
-        Self::Unproductive,
-        Self::Unreachable,
-        Self::Cyclic,
-        Self::SkippedText,
-        Self::RegexLiteral,
-        Self::InnerOperator,
-        Self::DroppedValues,
-        Self::RepeatedSpan,
-        Self::AmbiguousOperators,
-        Self::SplitWord,
-        Self::SplitLineEnd,
-    ];
-
-    /// Its name in attributes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unproductive => "unproductive",
-            Self::Unreachable => "unreachable",
-            Self::Cyclic => "cyclic",
-            Self::SkippedText => "skipped_text",
-            Self::RegexLiteral => "regex_literal",
-            Self::InnerOperator => "inner_operator",
-            Self::DroppedValues => "dropped_values",
-            Self::RepeatedSpan => "repeated_span",
-            Self::AmbiguousOperators => "ambiguous_operators",
-            Self::SplitWord => "split_word",
-            Self::SplitLineEnd => "split_line_end",
-        }
-    }
-}
-
-/// What becomes of a lint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LintLevel {
-    /// Nothing.
-    Allow,
-    /// A warning.
-    Warn,
-    /// An error.
-    Deny,
 }
