@@ -5,7 +5,6 @@ use quote::quote_spanned;
 use syn::Lit;
 
 use super::cursor::{Cursor, Parsed};
-use super::item::Position;
 use super::token::Token;
 use super::{lexing, rust};
 use crate::diagnostic::{Diagnostic, Location, did_you_mean};
@@ -43,6 +42,15 @@ pub(super) struct Attribute<'t> {
     /// All of it, from the `#`.
     tokens: &'t [Token],
     location: Location,
+}
+
+/// Where an alternative stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    FirstOfLevel,
+    LaterInLevel,
+    /// Inside this many other items.
+    Nested(usize),
 }
 
 /// The attributes of an alternative.

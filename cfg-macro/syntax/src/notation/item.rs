@@ -1,20 +1,17 @@
-//! Alternatives and their items.
+//! Items: literals, names, classes and groups, and their suffixes.
 
-use std::collections::HashSet;
-
-use proc_macro2::{Delimiter, Group};
+use proc_macro2::Delimiter;
 use syn::Lit;
 
+use super::attribute::Position;
+use super::class;
 use super::cursor::{Cursor, Parsed, too_deep};
 use super::recovery::at_declaration;
 use super::token::Kind;
-use super::{attribute, class, rust};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::surface::{
-    Alternative, Associativity, Binding, Item, ItemKind, MAX_NESTING, Name, Side,
-};
+use crate::surface::{Alternative, Binding, Item, ItemKind, MAX_NESTING};
 
-/// Reads alternatives.
+/// Reads items, and the alternatives that they are made of and make up.
 pub(super) struct Items<'e> {
     pub(super) errors: &'e mut Vec<Diagnostic>,
     /// The characters in classes that are no single byte.
@@ -27,155 +24,9 @@ pub(super) struct Items<'e> {
     pub(super) lifetimes: Vec<String>,
 }
 
-/// Where an alternative stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Position {
-    FirstOfLevel,
-    LaterInLevel,
-    /// Inside this many other items.
-    Nested(usize),
-}
-
 impl Items<'_> {
-    /// Reads an alternative, up to the `|`, `>` or `;` after it. Only its first error is reported,
-    /// and it keeps the items before that.
-    pub(super) fn alternative(
-        &mut self,
-        cursor: &mut Cursor,
-        position: Position,
-    ) -> (Alternative, Option<(Associativity, Location)>) {
-        let depth = if let Position::Nested(depth) = position { depth } else { 0 };
-        let is_over = |cursor: &Cursor| {
-            let ends_level = || cursor.at(">") || cursor.at(";") || at_declaration(cursor);
-            cursor.at_end() || cursor.at("|") || depth == 0 && ends_level()
-        };
-        let attributes =
-            if is_over(cursor) { Vec::new() } else { attribute::read(cursor, self.errors) };
-        let attributes = attribute::of_alternative(&attributes, position, self.errors);
-        let start = *cursor;
-        let mut alternative = Alternative::new(Vec::new(), cursor.previous().clone());
-        (alternative.weight, alternative.node) = (attributes.weight, attributes.node);
-        alternative.docs = attributes.docs;
-        while !is_over(cursor) {
-            let (before, reported) = (*cursor, self.errors.len());
-            match self.extend(&mut alternative, cursor, depth) {
-                Ok(()) if alternative.action.is_some() => {}
-                Ok(()) => alternative.location = cursor.location_since(&start),
-                Err(error) => {
-                    alternative.items.push(Item::new(ItemKind::Invalid, error.location.clone()));
-                    if self.errors.len() == reported {
-                        self.errors.push(*error);
-                    }
-                    *cursor = before;
-                    self.salvage(&mut alternative, cursor, is_over);
-                }
-            }
-        }
-        if let Some(location) = attributes.recover {
-            self.errors.extend(misplaced_recover(&alternative, &location, depth));
-            alternative.node.get_or_insert_with(|| Name::new("Broken", location.clone()));
-            alternative.items.push(Item::new(ItemKind::Recover, location));
-        }
-        if depth == 0 {
-            let names = alternative.items.iter().filter_map(|item| item.binding.as_ref());
-            let mut names: HashSet<_> = names.map(|binding| binding.name.clone()).collect();
-            for binding in self.stray.drain(..).filter(|it| names.insert(it.name.clone())) {
-                let item = Item::new(ItemKind::Invalid, binding.location.clone());
-                alternative.items.push(Item { binding: Some(binding), ..item });
-            }
-        }
-        (alternative, attributes.associativity)
-    }
-
-    /// Skips the rest of a broken alternative, but for its action and the names that it binds.
-    fn salvage(
-        &mut self,
-        alternative: &mut Alternative,
-        cursor: &mut Cursor,
-        is_over: impl Fn(&Cursor) -> bool,
-    ) {
-        // A `>` that closes a `<`, or is part of an arrow, begins no level.
-        let mut angles = 0_usize;
-        while !is_over(cursor) || angles > 0 && cursor.at(">") {
-            let before = *cursor;
-            if cursor.eat("<") {
-                angles += 1;
-            } else if cursor.eat(">") {
-                angles = angles.saturating_sub(1);
-            } else if let Ok(Some(block)) = rust::block(cursor) {
-                if counts(&block).is_none() {
-                    alternative.action.get_or_insert(block);
-                }
-            } else if let Ok(Some(binding)) = binding(cursor) {
-                self.stray.push(binding);
-            } else if cursor.since(&before).is_empty() && !cursor.eat("=>") && !cursor.eat("->") {
-                cursor.bump();
-            }
-        }
-    }
-
-    /// Reads one more item, or the action.
-    fn extend(
-        &mut self,
-        alternative: &mut Alternative,
-        cursor: &mut Cursor,
-        depth: usize,
-    ) -> Parsed<()> {
-        if alternative.action.is_some() {
-            let help = "an action ends its alternative";
-            return Err(cursor.expected("`|`, `>` or `;`").with_help(help).into());
-        }
-        if let Some(block) = rust::block(cursor)? {
-            if let Some(counts) = counts(&block) {
-                return Err(Diagnostic::error(
-                    cursor.previous(),
-                    "braces hold an action, not counts",
-                )
-                .with_help(format!("write `*<{counts}>`"))
-                .into());
-            }
-            if depth > 0 {
-                return Err(Diagnostic::error(cursor.previous(), "a group cannot have an action")
-                    .with_help("make the group a rule with a type")
-                    .into());
-            }
-            alternative.action = Some(block);
-            return Ok(());
-        }
-        let binding = binding(cursor)?;
-        if let Some(binding) =
-            binding.as_ref().filter(|_| depth > 0 && (!self.has_ast || cursor.at("@")))
-        {
-            let message = "a name cannot be bound inside a group";
-            let help = "bind the whole group: its value is its items that are not literals";
-            return Err(Diagnostic::error(&binding.location, message).with_help(help).into());
-        }
-        if cursor.at("!") || cursor.at("&") {
-            if let Some(binding) = binding {
-                let error = Diagnostic::error(&binding.location, "a lookahead has no value");
-                return Err(error.with_help(format!("remove `{}:`", binding.name)).into());
-            }
-            let (start, negated) = (*cursor, cursor.at("!"));
-            cursor.bump();
-            let item = Box::new(self.item(cursor, depth + 1)?);
-            let kind = ItemKind::Lookahead { negated, item };
-            alternative.items.push(Item::new(kind, cursor.location_since(&start)));
-            return Ok(());
-        }
-        let item = match cursor.eat("@") {
-            false => self.item(cursor, depth)?,
-            true if binding.is_some() => span_or_comments(cursor)?,
-            true => {
-                let error = Diagnostic::error(cursor.previous(), "`@` needs a name");
-                return Err(error.with_help("write `span:@`").into());
-            }
-        };
-        alternative.items.push(Item { binding, ..item });
-        Ok(())
-    }
-
     /// Reads an item with its suffixes.
-    fn item(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Item> {
+    pub(super) fn item(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Item> {
         let start = *cursor;
         let mut item = self.primary(cursor, depth)?;
         loop {
@@ -259,32 +110,6 @@ impl Items<'_> {
     }
 }
 
-/// Reads what follows `@`.
-fn span_or_comments(cursor: &mut Cursor) -> Parsed<Item> {
-    let location = cursor.previous().clone();
-    let kind = match cursor.eat(".") {
-        false => ItemKind::Span,
-        true if cursor.eat_keyword("before") => ItemKind::Comments(Side::Before),
-        true if cursor.eat_keyword("after") => ItemKind::Comments(Side::After),
-        true => return Err(cursor.expected("`before` or `after`").into()),
-    };
-    Ok(Item::new(kind, location))
-}
-
-/// Reads `name:` or `mut name:`, if that comes next. `_:` binds nothing.
-fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
-    let at_name =
-        |cursor: Cursor| cursor.at_word() && cursor.ahead(1).at(":") && !cursor.ahead(1).at("::");
-    let mutable = at_name(cursor.ahead(1)) && cursor.eat_keyword("mut");
-    if !at_name(*cursor) {
-        return Ok(None);
-    }
-    let location = cursor.location().clone();
-    let name = (!cursor.eat_keyword("_")).then(|| rust::identifier(cursor, "a variable"));
-    cursor.eat(":");
-    Ok(name.transpose()?.map(|name| Binding { name, mutable, location }))
-}
-
 /// Reads `<4>`, `<1, 3>`, `<2,>` or `<, 3>`.
 fn bounds(cursor: &mut Cursor) -> Parsed<(u32, Option<u32>)> {
     let count = |cursor: &mut Cursor| {
@@ -313,15 +138,6 @@ fn bounds(cursor: &mut Cursor) -> Parsed<(u32, Option<u32>)> {
     }
 }
 
-/// What a regex's `{2,3}`, `{2,}` or `{,3}` would be between `<` and `>`.
-fn counts(block: &Group) -> Option<String> {
-    let parts: Vec<_> = block.stream().into_iter().take(4).map(|it| it.to_string()).collect();
-    let text = parts.concat();
-    let (min, max) = text.split_once(',').filter(|_| parts.len() < 4 && text != ",")?;
-    let is_count = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    (is_count(min) && is_count(max)).then(|| format!("{min}, {max}").trim_end().to_owned())
-}
-
 /// How deep items nest inside `item`.
 fn height(item: &Item) -> usize {
     item.children().map(|child| 1 + height(child)).max().unwrap_or(0)
@@ -345,24 +161,4 @@ fn not_an_item(cursor: &Cursor) -> Diagnostic {
         '?' | '*' | '+' => "it goes after the item that it applies to",
         _ => "an item is a literal, a name, a `[class]` or a `(group)`",
     })
-}
-
-/// Why `alternative` cannot have the `#[recover]` at `location`, if it cannot.
-fn misplaced_recover(
-    alternative: &Alternative,
-    location: &Location,
-    depth: usize,
-) -> Option<Diagnostic> {
-    if depth > 0 {
-        let error = Diagnostic::error(location, "`#[recover]` cannot stand in a group");
-        return Some(error.with_help("make the group a rule"));
-    }
-    let matches = |item: &&Item| match &item.kind {
-        ItemKind::Span | ItemKind::Invalid => false,
-        ItemKind::Group(group) => group.iter().any(|inner| !inner.items.is_empty()),
-        _ => true,
-    };
-    let item = alternative.items.iter().find(matches)?;
-    let error = Diagnostic::error(&item.location, "a `#[recover]` alternative has no items");
-    Some(error.with_help("it stands for the whole rule; write `| #[recover] span:@ { .. }`"))
 }

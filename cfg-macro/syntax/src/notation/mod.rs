@@ -4,6 +4,7 @@
 //! error it recovers in panic mode, at the next `|`, `;` or declaration. It keeps what it can of
 //! the broken one, so that nothing else is blamed for it.
 
+mod alternative;
 mod attribute;
 mod class;
 mod cursor;

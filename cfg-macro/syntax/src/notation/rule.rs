@@ -1,11 +1,11 @@
 //! Rules.
 
-use std::collections::HashMap;
-
+use cfg_engine::util::map::IndexMap;
 use proc_macro2::{Delimiter, TokenStream};
 
+use super::attribute::Position;
 use super::cursor::{Cursor, Parsed};
-use super::item::{Items, Position};
+use super::item::Items;
 use super::lifetimes;
 use crate::diagnostic::Diagnostic;
 use crate::surface::{Alternative, Item, Level, Rule, variable};
@@ -50,7 +50,7 @@ fn level(cursor: &mut Cursor, items: &mut Items) -> Level {
 
 /// Reports each name that is bound again, and keeps only its first binding.
 fn unbind_repeated_names(alternative: &mut Alternative) -> Vec<Diagnostic> {
-    let mut seen = HashMap::new();
+    let mut seen = IndexMap::new();
     let unbind = |item: &mut Item| {
         let binding = item.binding.as_ref()?;
         let (name, hygiene) = variable(&binding.name);
