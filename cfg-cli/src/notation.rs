@@ -35,6 +35,9 @@ impl Notation {
             );
         }
         let mut declarations = Vec::from_iter(match (&program.token_type, alphabet.unit) {
+            (Some(token_type), _) if program.source_literals.is_some() => {
+                Some(format!("input spanned [{token_type}];"))
+            }
             (Some(token_type), _) => Some(format!("input [{token_type}];")),
             (_, Unit::Byte) => Some("input bytes;".to_owned()),
             _ => (alphabet.lexing == Lexing::Words).then(|| "input words;".to_owned()),
@@ -55,35 +58,32 @@ impl Notation {
 
         let (mut items, mut tokens, mut names) = (Vec::new(), Vec::new(), HashSet::new());
         let signatures = lexer::signatures(alphabet).unwrap_or_default();
-        let mut patterns = program.patterns.iter().map(|(_, it)| match &it.guard {
-            Some(guard) => format!("{} if {guard}", it.pattern),
-            None => it.pattern.to_string(),
-        });
-        for (index, terminal) in alphabet.terminals.iter().enumerate() {
-            let id = TerminalId::new(index);
-            let definition = match &terminal.matcher {
-                _ if alphabet.original(id) != id => {
-                    Err(restricted(alphabet, id, &signatures, &items))
-                }
-                _ if alphabet.layout.iter().any(|it| it.0 == id && it.1.is_made()) => {
-                    Err(token_name(&terminal.name, &mut names))
-                }
-                _ if alphabet.stretches.contains(&id) => Err("#[recover]".to_owned()),
-                Matcher::Literal(text) => Err(show::literal(text)),
-                Matcher::Set(ranges) => Err(show::class(false, ranges, alphabet.unit)),
-                Matcher::Regex(text) => Ok(regex(text)),
-                Matcher::Pattern { .. } => Ok(patterns.next().expect("each has its pattern")),
+        for (id, terminal) in (0..).map(TerminalId).zip(&alphabet.terminals) {
+            let mut declare = |definition: String| {
+                let name = token_name(&terminal.name, &mut names);
+                let weak = if terminal.is_weak { "#[weak] " } else { "" };
+                declarations.push(format!("{weak}token {name} = {definition};"));
+                tokens.push(id);
+                name
             };
-            items.push(definition.map_or_else(
-                |item| item,
-                |definition| {
-                    let name = token_name(&terminal.name, &mut names);
-                    let weak = if terminal.is_weak { "#[weak] " } else { "" };
-                    declarations.push(format!("{weak}token {name} = {definition};"));
-                    tokens.push(id);
-                    name
+            items.push(match &terminal.matcher {
+                _ if alphabet.original(id) != id => restricted(alphabet, id, &signatures, &items),
+                _ if alphabet.layout.iter().any(|it| it.0 == id && it.1.is_made()) => {
+                    token_name(&terminal.name, &mut names)
+                }
+                _ if alphabet.stretches.contains(&id) => "#[recover]".to_owned(),
+                Matcher::Literal(text) => show::literal(text),
+                Matcher::Set(ranges) => show::class(false, ranges, alphabet.unit),
+                Matcher::Regex(text) => declare(regex(text)),
+                Matcher::Pattern { .. } => match program.patterns.get(id.index()) {
+                    Some((_, written)) => declare(match &written.guard {
+                        Some(guard) => format!("{} if {guard}", written.pattern),
+                        None => written.pattern.to_string(),
+                    }),
+                    // A literal that is matched by the text of a spanned token is its own name.
+                    None => terminal.name.clone(),
                 },
-            ));
+            });
         }
         let item = |id: &TerminalId| &*items[id.index()];
         declarations.extend(alphabet.soft_tokens.iter().map(|id| format!("soft {};", item(id))));

@@ -159,3 +159,13 @@ fn a_layout_is_declared_again_and_skip_scopes_are_refused() {
     let scoped = cyk(r#"skip " "; S = A+; #[skip(none)] A = "a" "b";"#);
     scoped.run("normalize", "").is(2, "", "what is skipped depends on the rule");
 }
+
+#[test]
+fn spanned_tokens_keep_their_literals() {
+    let grammar = r#"input spanned [Tok]; token NUM = Tok::Num; S = NUM "+" S | "end"i;"#;
+    let printed = cyk(grammar).output("normalize", "");
+    for part in ["input spanned [Tok];", "token NUM = Tok :: Num;", r#"= "+";"#, r#""end"i"#] {
+        assert!(printed.contains(part), "no {part} in {printed}");
+    }
+    cyk(&printed).output("normalize", "");
+}
