@@ -8,6 +8,7 @@ mod explain;
 mod grammar;
 mod input;
 mod notation;
+mod output;
 mod profile;
 mod prose;
 mod status;

@@ -1,15 +1,14 @@
 //! `cfg-cyk expand`
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use cfg_compiler::import::MAX_FILE_SIZE;
 use cfg_compiler::load;
 
 use crate::console::Console;
-use crate::expand;
 use crate::status::{Failure, Status};
+use crate::{expand, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,11 +40,15 @@ impl Arguments {
         let shown = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() || !self.quiet);
         shown.for_each(|diagnostic| console.diagnose(diagnostic));
         let expansion = expansion.ok_or(Failure::BadGrammar)?;
-        match (checked, &self.output) {
-            (Some(path), _) => return self.check(path, &expansion, console),
-            (None, Some(path)) if path != Path::new("-") => self.write(path, &expansion)?,
-            (None, _) => console.write_all(expansion.as_bytes())?,
+        if let Some(path) = checked {
+            return self.check(path, &expansion, console);
         }
+        let path = self.output.as_deref().unwrap_or(Path::new("-"));
+        if output::overwrites(path, &self.path) {
+            let name = path.display();
+            return Err(Failure::new(format!("{name} holds the grammar; write to another file")));
+        }
+        output::write(path, &expansion, console)?;
         Ok(Status::Accepted)
     }
 
@@ -58,15 +61,6 @@ impl Arguments {
         }
         String::from_utf8(bytes)
             .map_err(|error| Failure::new(format!("{name} is not UTF-8, as Rust must be: {error}")))
-    }
-
-    fn write(&self, path: &Path, expansion: &str) -> Result<(), Failure> {
-        let name = path.display();
-        if path.canonicalize().is_ok_and(|path| Some(path) == self.path.canonicalize().ok()) {
-            return Err(Failure::new(format!("{name} holds the grammar; write to another file")));
-        }
-        fs::write(path, expansion)
-            .map_err(|error| Failure::new(format!("cannot write {name}: {error}")))
     }
 
     fn check(&self, path: &Path, expansion: &str, console: &Console) -> Result<Status, Failure> {

@@ -1,14 +1,13 @@
 //! `cfg-cyk explain`
 
-use std::fs;
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::batch::LimitArguments;
 use crate::console::Console;
 use crate::explain::{Trial, page};
 use crate::grammar::GrammarArguments;
 use crate::input::InputArguments;
+use crate::output;
 use crate::status::{Failure, Status};
 use crate::subject::{self, Subject};
 
@@ -40,7 +39,11 @@ impl Arguments {
         let path = &self.grammar.path;
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
         if self.no_input || self.input.is_absent() {
-            self.write(&page(&name, &self.grammar.load(console)?.compiled, None), console)?;
+            output::write(
+                &self.output,
+                &page(&name, &self.grammar.load(console)?.compiled, None),
+                console,
+            )?;
             return Ok(Status::Accepted);
         }
 
@@ -53,28 +56,18 @@ impl Arguments {
         });
         let status = outcome.as_ref().map_or_else(|it| it.tell(console), |_| Status::Accepted);
         let trial = Trial { subject, outcome, limits: self.limits.or_work(PAGE_WORK) };
-        self.write(&page(&name, compiled, Some(&trial)), console)?;
+        output::write(&self.output, &page(&name, compiled, Some(&trial)), console)?;
         Ok(status)
     }
 
     /// Refuses to write the page over what it explains.
     fn check_output(&self) -> Result<(), Failure> {
-        let Ok(output) = self.output.canonicalize() else { return Ok(()) };
-        let is_output = |path: &&PathBuf| path.canonicalize().is_ok_and(|path| path == output);
+        let is_output = |path: &&PathBuf| output::overwrites(&self.output, path);
         match [&self.grammar.path].into_iter().chain(&self.input.file).find(is_output) {
             Some(path) => {
                 Err(Failure::new(format_args!("the page would overwrite {}", path.display())))
             }
             None => Ok(()),
         }
-    }
-
-    fn write(&self, page: &str, console: &mut Console) -> Result<(), Failure> {
-        if self.output == Path::new("-") {
-            return Ok(console.write_all(page.as_bytes())?);
-        }
-        fs::write(&self.output, page).map_err(|error| {
-            Failure::new(format_args!("cannot write {}: {error}", self.output.display()))
-        })
     }
 }

@@ -40,7 +40,7 @@ impl Arguments {
             ("terminals", grammar.terminals().len().to_string()),
             ("plain form", size(&grammar)),
             ("normal form", size(compiled.normalized().cnf())),
-            ("tables", counted(compiled.tables().encode().len(), "byte")),
+            ("tables", counted(compiled.encoded().len(), "byte")),
             ("weighted", yes_or_no(plain.is_weighted())),
             ("empty", yes_or_no(analysis::is_empty(&grammar))),
             ("finite", yes_or_no(analysis::is_finite(&grammar))),
