@@ -6,7 +6,7 @@ pub use crate::__expect_runtime as expect_runtime;
 pub use crate::__if_forest as if_forest;
 pub use crate::results::action::*;
 pub use crate::results::entry::*;
-pub use crate::results::lexeme::{Lexeme, Locate, locate};
+pub use crate::results::lexeme::{Lexeme, Locate, locate, span_of};
 pub use crate::results::tree::{skipped::comments, view};
 pub use crate::{__view_enum as view_enum, __view_struct as view_struct, __visitor as visitor};
 pub use crate::{Child, Error, Forest, Leaf, Node, Parser, Skipped, Tree};

@@ -1,5 +1,7 @@
 //! Why a parse ended early, before that is put into words.
 
+use core::ops::Range;
+
 use crate::chart::Expected;
 use crate::ids::BodyId;
 use crate::lexer::Token;
@@ -38,6 +40,22 @@ impl Failure {
             (_, limit) => limit,
         }
     }
+    /// The failure with each `start..end` in it moved to its `span`.
+    pub fn moved(mut self, span: impl Fn(u32, u32) -> Range<u32>) -> Self {
+        let place = |position: &mut u32| *position = span(*position, *position).start;
+        match &mut self {
+            Self::Syntax { found, unclosed, .. } => {
+                Range { start: found.start, end: found.end } = span(found.start, found.end);
+                unclosed.iter_mut().for_each(place);
+            }
+            Self::Limit { position, crowded, .. } => {
+                place(position);
+                crowded.iter_mut().for_each(|(_, start)| place(start));
+            }
+        }
+        self
+    }
+
     pub fn limit_at(token: Token) -> impl Fn(Exceeded) -> Self {
         move |exceeded| Self::Limit { position: token.start, exceeded, crowded: None }
     }

@@ -120,7 +120,7 @@ impl Log {
     #[inline(always)]
     pub fn push_chain(
         &mut self,
-        steps: &LrTables,
+        lr: &LrTables,
         chain: ChainId,
         detail: Detail,
         start: u32,
@@ -128,7 +128,7 @@ impl Log {
     ) {
         match detail {
             Detail::Nothing => {}
-            Detail::Observed => match steps.short_chain(chain) {
+            Detail::Observed => match lr.short_chain(chain) {
                 ShortChain { len: 0, .. } => {}
                 // Writing all and keeping some takes no branch that the input decides.
                 ShortChain { len, codes } if len as usize <= ShortChain::CAPACITY => {
@@ -136,9 +136,9 @@ impl Log {
                     self.events.extend_from_slice(&codes.map(|code| Event { code, start, end }));
                     self.events.truncate(kept);
                 }
-                _ => self.push_placed(steps.events(chain, false), start, end),
+                _ => self.push_placed(lr.events(chain, false), start, end),
             },
-            Detail::Everything => self.push_placed(steps.events(chain, true), start, end),
+            Detail::Everything => self.push_placed(lr.events(chain, true), start, end),
         }
     }
 

@@ -27,7 +27,8 @@ pub trait Entry: Copy + Sealed {
     /// What tells the nodes of its trees apart.
     type Kind: Kind;
 
-    /// False if the grammar is known to have no weights, so that no code is generated for them.
+    /// False if the grammar is known to have neither weights nor yacc's ranks, so that no code is
+    /// generated for them.
     #[doc(hidden)]
     const MAY_HAVE_WEIGHTS: bool = true;
 

@@ -1,10 +1,11 @@
 //! The types that a grammar can read, and an input together with its grammar.
 
 use alloc::borrow::ToOwned;
+use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::results::lexeme::Locate;
+use crate::results::lexeme::{Lexeme, Locate, span_of};
 use cfg_engine::tables::{Tables, Unit};
 
 /// What a grammar reads: `str`, `[u8]`, or a slice of the user's tokens. It is sealed.
@@ -78,34 +79,42 @@ impl Text for [u8] {
 }
 
 /// An input and the tables that read it: all that a tree, a forest or an error refers to.
-pub(crate) struct Document<'a, I: ?Sized, L = Locate<I>> {
+pub(crate) struct Document<'a, I: ?Sized> {
     pub(crate) tables: &'a Tables,
     pub(crate) input: &'a I,
     /// The bytes of `input`, unless it is the user's own tokens. Generic code cannot tell `[u8]`
     /// from any other slice, so the entry point says.
     pub(crate) text: Option<&'a [u8]>,
-    /// The same for the spans of lexemes. A tree leaves it out, and so stays covariant in `I`.
-    pub(crate) locate: L,
+    /// If `input` is lexemes: those without their tokens. Holding the entry point's [`Locate`] instead
+    /// would make trees and forests invariant in `I`.
+    pub(crate) lexemes: Option<Vec<Lexeme<'a, ()>>>,
 }
 
 impl<'a, I: ?Sized> Document<'a, I> {
-    pub(crate) fn new(tables: &'a Tables, input: &'a I, text: Option<&'a [u8]>) -> Self {
-        Self {
-            tables,
-            input,
-            text: if tables.lexer.unit() == Unit::Token { None } else { text },
-            locate: None,
+    pub(crate) fn new(
+        tables: &'a Tables,
+        input: &'a I,
+        text: Option<&'a [u8]>,
+        locate: Locate<I>,
+    ) -> Self {
+        let text = if tables.lexer.unit() == Unit::Token { None } else { text };
+        Self { tables, input, text, lexemes: locate.map(|locate| locate(input)) }
+    }
+
+    /// The span that users see for these indices of the input.
+    pub(crate) fn span(&self, indices: Range<usize>) -> Range<usize> {
+        match &self.lexemes {
+            Some(lexemes) => span_of(lexemes, indices),
+            None => indices,
         }
     }
 }
 
-impl<I: ?Sized, L: Copy> Clone for Document<'_, I, L> {
+impl<I: ?Sized> Clone for Document<'_, I> {
     fn clone(&self) -> Self {
-        *self
+        Self { lexemes: self.lexemes.clone(), ..*self }
     }
 }
-
-impl<I: ?Sized, L: Copy> Copy for Document<'_, I, L> {}
 
 /// Displays as `{:?}` shows a `str`, with `\xNN` for each byte that is not UTF-8.
 pub(crate) struct Quoted<'a>(pub(crate) &'a [u8]);

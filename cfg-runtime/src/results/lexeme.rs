@@ -95,17 +95,23 @@ impl<T: Debug> Debug for Lexeme<'_, T> {
 }
 
 /// [`locate`] for an input of type `I`, if that is lexemes.
-pub type Locate<I> = Option<fn(&I, Range<usize>) -> (&str, Range<usize>)>;
+pub type Locate<I> = Option<fn(&I) -> Vec<Lexeme<'_, ()>>>;
 
-/// The source of `lexemes`, and the bytes of those at `indices`. An empty range lies at the end of
-/// the lexeme before it.
-pub fn locate<'a, T>(
-    lexemes: &'a [Lexeme<'_, T>],
-    indices: Range<usize>,
-) -> (&'a str, Range<usize>) {
-    let Some(first) = lexemes.first() else { return ("", 0..0) };
+/// Where each of `lexemes` stands.
+pub fn locate<'a, T>(lexemes: &'a [Lexeme<'_, T>]) -> Vec<Lexeme<'a, ()>> {
+    lexemes.iter().map(|lexeme| Lexeme::new(lexeme.source, (), lexeme.span())).collect()
+}
+
+/// The source of `lexemes`.
+pub(crate) fn source_of<'s, T>(lexemes: &[Lexeme<'s, T>]) -> &'s str {
+    lexemes.first().map_or("", |first| first.source)
+}
+
+/// The bytes of the `lexemes` at `indices`. An empty range lies at the end of the lexeme before it.
+pub fn span_of<T>(lexemes: &[Lexeme<'_, T>], indices: Range<usize>) -> Range<usize> {
+    let Some(first) = lexemes.first() else { return 0..0 };
     let end =
         lexemes[..indices.end.min(lexemes.len())].last().map_or(first.span.start, |it| it.span.end);
     let start = lexemes.get(indices.start).filter(|_| !indices.is_empty());
-    (first.source, start.map_or(end, |it| it.span.start.min(end))..end)
+    start.map_or(end, |it| it.span.start.min(end))..end
 }

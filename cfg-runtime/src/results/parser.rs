@@ -8,7 +8,7 @@ use crate::results::forest::{Chooser, Forest};
 use crate::results::input::{Document, Input};
 use crate::results::tree::Tree;
 use cfg_engine::chart::Kernel;
-use cfg_engine::lexer::Scanner;
+use cfg_engine::lexer::{Scanner, SourceMap};
 use cfg_engine::limits::{Limits, Meter};
 use cfg_engine::log::{Detail, Event};
 use cfg_engine::{Detour, Engine, Failure};
@@ -35,7 +35,6 @@ const SHORT_INPUT: usize = 256;
 pub struct Parser<E> {
     pub(crate) entry: E,
     pub(crate) limits: Limits,
-    pub(crate) kernel: Kernel,
     pub(crate) engine: Engine,
 }
 
@@ -46,7 +45,6 @@ impl<E: Entry> Parser<E> {
         Self {
             entry,
             limits: Limits::default(),
-            kernel: Kernel::default(),
             engine: Engine::new(if E::MAY_HAVE_WEIGHTS {
                 Chooser::weighted
             } else {
@@ -64,8 +62,9 @@ impl<E: Entry> Parser<E> {
     /// Forces a kernel.
     #[doc(hidden)]
     #[must_use]
-    pub fn kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, ..self }
+    pub fn kernel(mut self, kernel: Kernel) -> Self {
+        self.engine.kernel = kernel;
+        self
     }
 
     /// The work of the last parse, as [`Limits::work`] counts it.
@@ -178,8 +177,7 @@ impl<E: Entry> Parser<E> {
         if let Some(map) = scanner.source_map() {
             map.events(&mut self.engine.progress.log.events);
             for Detour { span, .. } in self.engine.progress.detours.iter_mut().flatten() {
-                let mapped = map.span(span.start as u32, span.end as u32);
-                *span = mapped.start as usize..mapped.end as usize;
+                *span = SourceMap::range(Some(&map), span.start as u32, span.end as u32);
             }
         }
         Ok(())
@@ -191,7 +189,7 @@ impl<E: Entry> Parser<E> {
         E: Reads<I>,
     {
         Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
-        (self.engine.progress.meter, self.engine.kernel) = (Meter::new(self.limits), self.kernel);
+        self.engine.progress.meter = Meter::new(self.limits);
         Ok(())
     }
 
@@ -199,10 +197,7 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I> + 'a,
     {
-        Document {
-            locate: E::LOCATE,
-            ..Document::new(self.entry.tables(), input, E::input_bytes(input))
-        }
+        Document::new(self.entry.tables(), input, E::input_bytes(input), E::LOCATE)
     }
 
     #[cold]
@@ -217,6 +212,6 @@ impl<E: Entry> Parser<E> {
 /// A clone has the same entry point and limits, and buffers of its own.
 impl<E: Entry> Clone for Parser<E> {
     fn clone(&self) -> Self {
-        Self::new(self.entry).limits(self.limits).kernel(self.kernel)
+        Self::new(self.entry).limits(self.limits).kernel(self.engine.kernel)
     }
 }

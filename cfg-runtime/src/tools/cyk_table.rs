@@ -73,7 +73,7 @@ impl<E: Entry> Parser<E> {
         let tree = tables.lexer.has_soft_tokens().then(|| self.tree(input).ok()).flatten();
         let events = tree.as_ref().map_or(&[][..], |tree| tree.events());
         self.prepare(input)?;
-        let kernel = soft::kernel(tables, self.kernel);
+        let kernel = soft::kernel(tables, self.engine.kernel);
         let cursor = Cursor::new(&tables.cnf, self.entry.id(), kernel, self.limits);
         let scanner = &mut self.entry.scanner(input);
         let chart = unfiltered(cursor, scanner, count, events)

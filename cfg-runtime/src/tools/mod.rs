@@ -9,4 +9,5 @@ pub(crate) mod find;
 pub(crate) mod generate;
 mod recover;
 pub(crate) mod repair;
+mod replay;
 mod soft;

@@ -102,7 +102,7 @@ impl<'a> InstructionWriter<'a> {
                 Unit::Token => quote_spanned!(span=> __cyk::element(__input, __event)),
             },
             Value::Span if self.signatures.is_spanned => {
-                quote_spanned!(span=> __cyk::locate(__input, __cyk::span(__event)).1)
+                quote_spanned!(span=> __cyk::span_of(__input, __cyk::span(__event)))
             }
             Value::Span => quote_spanned!(span=> __cyk::span(__event)),
             Value::Comments(side) => {

@@ -6,8 +6,7 @@
 //! stays only if the next token suits it. So an empty set is a syntax error at the next token.
 //!
 //! Two kernels fill it: `earley`, with lists of items, and `bitpar`, with rows of bits. Which
-//! is cheaper depends on the input, so once the chart grows crowded they race: the one behind gets
-//! a fraction of the leader's work, and takes over if that lets it catch up.
+//! is cheaper depends on the input, so once the chart grows crowded they `race`.
 //!
 //! There is no kernel trait: the methods of `Chart` dispatch on `Filling`, most by `is_dense`. A
 //! new kernel needs a field in `Chart`, a variant of `Filling`, and a variant of [`Kernel`] by
@@ -18,6 +17,7 @@
 mod bitpar;
 mod earley;
 mod items;
+mod race;
 mod signature;
 mod uses;
 
@@ -31,6 +31,7 @@ use bitpar::BitPar;
 use earley::Earley;
 use items::SetEnd;
 pub use items::{Active, Cell, Deduced, Expected, Scanned};
+use race::Filling;
 pub use signature::{Signature, Signatures};
 pub use uses::{Sets, Use};
 
@@ -47,23 +48,10 @@ pub enum Kernel {
     BitPar,
 }
 
-/// Which kernels are at work. The one that leads has all tokens, and answers all questions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Filling {
-    /// A race begins once the chart is crowded.
-    #[default]
-    EarleyUntilCrowded,
-    EarleyOnly,
-    BitParOnly,
-    EarleyLeads,
-    BitParLeads,
+impl Kernel {
+    /// For tests to go through.
+    pub const ALL: [Self; 3] = [Self::Automatic, Self::Earley, Self::BitPar];
 }
-
-/// BitPar may spend Earley's work divided by this to catch up with it.
-const BITPAR_HANDICAP: u64 = 2;
-/// The same for Earley to catch up with BitPar.
-/// A chart that was dense once seldom turns out cheaper as lists.
-const EARLEY_HANDICAP: u64 = 4;
 
 /// A chart. It holds every item that a whole parse uses, and may hold other derivable ones.
 #[derive(Debug, Default)]
@@ -185,38 +173,6 @@ impl Chart {
     /// Notes that tokens of different lengths start at the last set.
     pub fn mark_fork(&mut self) {
         self.forks.push(self.whole().to);
-    }
-
-    /// Gives the kernel that is behind its share of work.
-    fn race(&mut self, cnf: &CnfTables, next: ClassId, meter: &mut Meter) -> Result<(), Exceeded> {
-        let (earley, bitpar) = (&mut self.earley, &mut self.bitpar);
-        if self.filling == Filling::EarleyUntilCrowded && earley.is_crowded() {
-            bitpar.reset(cnf, Some(earley.start()));
-            self.filling = Filling::EarleyLeads;
-        }
-        let class = |at: u32| self.tokens.get(at as usize).map_or(next, |token| token.class);
-        let goal = self.tokens.len() as u32;
-        if self.filling == Filling::BitParLeads {
-            while earley.len() < goal && earley.work() * EARLEY_HANDICAP < bitpar.work() {
-                earley.push(cnf, class(earley.len()), class(earley.len() + 1), meter)?;
-            }
-            if earley.len() == goal {
-                self.filling = Filling::EarleyLeads;
-            }
-        } else if self.filling == Filling::EarleyLeads {
-            while bitpar.len() < goal && bitpar.work() * BITPAR_HANDICAP < earley.work() {
-                let at = bitpar.len();
-                if at < self.logged {
-                    bitpar.push_active(cnf, earley.active(at + 1).iter().map(|item| item.pair));
-                } else {
-                    bitpar.push(cnf, class(at), Some(class(at + 1)), meter)?;
-                }
-            }
-            if bitpar.len() == goal {
-                self.filling = Filling::BitParLeads;
-            }
-        }
-        Ok(())
     }
 
     /// What could come after one more token, of `class`. The chart stays as it is.

@@ -18,7 +18,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::Failure;
 use super::chart::{Cell, Chart, Expected, Kernel};
-use super::glr::{self, Glr, Lr0, Pooled};
+use super::glr::{Glr, Lr0, Outcome, Pooled};
 use super::ids::{ClassId, EntryId, NonterminalId};
 use super::lexer::{Scanner, Token};
 use super::limits::{Exceeded, Meter};
@@ -213,20 +213,20 @@ impl Engine {
         if is_first_try
             && progress.log.detail == Detail::Nothing
             && Glr::stays(tables)
-            && let glr::Stop::Accepted(_) = glr.run::<false>(tables, scanner, progress, token)?
+            && let Outcome::Accepted(_) = glr.run::<false>(tables, scanner, progress, token)?
         {
             return Ok(Stop::Accepted);
         }
         let (stop, end) = match glr.run::<true>(tables, scanner, progress, token)? {
             _ if progress.has_second_tree() => return Ok(Stop::NotOnlyTree),
-            glr::Stop::Accepted(end) => (Stop::Accepted, end),
-            glr::Stop::Settled(next) => (Stop::Settled(next), next),
-            glr::Stop::GaveUp(next) => {
+            Outcome::Accepted(end) => (Stop::Accepted, end),
+            Outcome::Settled(next) => (Stop::Settled(next), next),
+            Outcome::GaveUp(next) => {
                 // The table has no limit on a run of reductions, so it tries before the chart.
                 self.gave_up_at = Some(next.start);
                 (Stop::Settled(next), next)
             }
-            glr::Stop::Error(last, stacks) => {
+            Outcome::Error(last, stacks) => {
                 return Err(self.syntax_error_on_stacks(tables, entry, scanner, last, stacks));
             }
         };

@@ -5,14 +5,17 @@
 //! are *spilled* from the bottom of a state, and put back by a *fill* when a reduction needs them.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::lr0::Lr0;
-use super::stacks::{self, Frame, Stack};
+use super::stacks::{self, AbstractFrame, Stack};
 use super::step::{Step, Stuck, Successor};
+use super::transition::{
+    ACCEPT, ERROR, Edge, EdgeEvent, FILL, GIVE_UP, PLAIN_SPECIALS, SETTLE, SPECIAL, Special,
+    UNBUILT,
+};
 use crate::closure::Closures;
 use crate::ids::ClassId;
-use crate::tables::{Place, StateId, Tables};
+use crate::tables::{StateId, Tables};
 use crate::util::map::{IndexMap, IndexSet};
 
 /// The most frames in the stacks of one state.
@@ -30,69 +33,6 @@ crate::__define_ids! {
     pub(super) struct DfaState;
     /// The place of a transition.
     pub(super) struct Slot;
-}
-
-/// A target from here on is not a state, but this plus an index of [`Dfa::special`].
-pub(super) const SPECIAL: u32 = 1 << 31;
-
-/// A transition that the inner loop cannot take.
-#[derive(Clone, Debug)]
-pub(super) enum Special {
-    Unbuilt,
-    /// No stack can go on with the next token.
-    Error,
-    /// The transition depends on the frame below the state's.
-    Fill,
-    /// Only a chart can go on.
-    GiveUp,
-    Accept,
-    /// To one stack, from which the LR table can go on.
-    Settle,
-    /// To `target`, after these of [`Dfa::spills`] have left its stacks.
-    Spill {
-        target: DfaState,
-        frames: Range<usize>,
-    },
-}
-
-/// The first entries of [`Dfa::special`], in the order of its variants.
-const PLAIN_SPECIALS: [Special; 6] = [
-    Special::Unbuilt,
-    Special::Error,
-    Special::Fill,
-    Special::GiveUp,
-    Special::Accept,
-    Special::Settle,
-];
-const UNBUILT: u32 = SPECIAL;
-const ERROR: u32 = SPECIAL + 1;
-const FILL: u32 = SPECIAL + 2;
-const GIVE_UP: u32 = SPECIAL + 3;
-const ACCEPT: u32 = SPECIAL + 4;
-const SETTLE: u32 = SPECIAL + 5;
-
-/// What a transition does to make one stack of its target.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
-    /// The stack of the state before, by its index.
-    pub(super) source: u16,
-    pub(super) pops: u16,
-    pub(super) pushes: StateId,
-    /// In [`Dfa::events`]: where the events that actions need begin, where all do, and their end.
-    pub(super) events: [u32; 3],
-    /// Whether another derivation was dropped in its favour.
-    pub(super) is_merged: bool,
-    /// Whether the target has no other stack, and this one is decided.
-    pub(super) settles: bool,
-}
-
-/// A node that an edge logs.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct EdgeEvent {
-    pub(super) code: u32,
-    /// How many frames it takes in before the token.
-    pub(super) pops: u16,
-    pub(super) place: Place,
 }
 
 #[derive(Debug, Default)]
@@ -189,7 +129,8 @@ impl Dfa {
         let slot =
             if is_first { Slot(class.0) } else { self.hashed_slot(Key::Entry, top.0, class.0) };
         if self.targets[slot.index()] == UNBUILT {
-            let stack = Stack { frames: alloc::vec![Frame::opaque(top, 0)], is_undecided: false };
+            let stack =
+                Stack { frames: alloc::vec![AbstractFrame::opaque(top, 0)], is_undecided: false };
             self.targets[slot.index()] = self.intern(tables, lr0, &[stack], class).0;
         }
         DfaState(self.targets[slot.index()])
@@ -212,7 +153,7 @@ impl Dfa {
                     frame.end += shift;
                     frame.item_ends.iter_mut().for_each(|end| *end += shift);
                 }
-                stack.frames.insert(0, Frame::opaque(below, 0));
+                stack.frames.insert(0, AbstractFrame::opaque(below, 0));
             }
             let token = self.tokens[self.number(state)];
             self.targets[slot.index()] = self.intern(tables, lr0, &stacks, token).0;

@@ -26,6 +26,7 @@ mod preference;
 mod stacks;
 mod step;
 mod trail;
+mod transition;
 
 use alloc::vec::Vec;
 
@@ -34,10 +35,11 @@ use super::lexer::{Scanner, Token};
 use super::log::Detail;
 use super::progress::Progress;
 use super::tables::{StateId, Tables};
-use dfa::{Dfa, DfaState, SPECIAL, Special};
+use dfa::{Dfa, DfaState};
 pub use lr0::Lr0;
 pub(super) use pool::Pooled;
 use trail::Trail;
+use transition::{SPECIAL, Special};
 
 /// How many tokens may pass between two looks at the limits and at the trail.
 const TOKENS_PER_CHECK: usize = 1 << 11;
@@ -46,7 +48,7 @@ const TOKENS_PER_CHECK: usize = 1 << 11;
 const MIN_TOKENS_PER_TRANSITION: u64 = 8;
 
 /// Where GLR parsing ended.
-pub(super) enum Stop {
+pub(super) enum Outcome {
     /// At this end of input.
     Accepted(Token),
     /// One stack is left before this token, and the LR table can go on.
@@ -87,9 +89,9 @@ impl Glr {
         scanner: &mut impl Scanner,
         progress: &mut Progress,
         first: Token,
-    ) -> Result<Stop, Failure> {
+    ) -> Result<Outcome, Failure> {
         if !self.prepare(tables, progress) {
-            return Ok(Stop::GaveUp(first));
+            return Ok(Outcome::GaveUp(first));
         }
         let Self { lr0, dfas, trail, spilled, .. } = self;
         let dfa = dfas[builds_trees(progress)].as_mut().expect("it has been prepared");
@@ -168,15 +170,15 @@ impl Glr {
         dfa.read += unchecked as u64;
         progress.check(unchecked as u64, 0, token)?;
         Ok(match stop {
-            Special::Accept => Stop::Accepted(token),
-            _ if !TRACE => Stop::GaveUp(first),
-            Special::Settle => Stop::Settled(token),
-            Special::Error => Stop::Error(token, dfa.stacks(state).len()),
-            _ => Stop::GaveUp(trail.first_token().unwrap_or(token)),
+            Special::Accept => Outcome::Accepted(token),
+            _ if !TRACE => Outcome::GaveUp(first),
+            Special::Settle => Outcome::Settled(token),
+            Special::Error => Outcome::Error(token, dfa.stacks(state).len()),
+            _ => Outcome::GaveUp(trail.first_token().unwrap_or(token)),
         })
     }
 
-    /// After [`Stop::Error`], makes the stack with this index the real one.
+    /// After [`Outcome::Error`], makes the stack with this index the real one.
     #[inline]
     pub(super) fn restore(&self, index: usize, progress: &mut Progress) {
         let dfa = self.dfas[builds_trees(progress)].as_ref().expect("it has run");

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::lr0::Lr0;
-use super::stacks::{Boundary, Frame};
+use super::stacks::{AbstractFrame, Boundary};
 use crate::closure::{Link, Via};
 use crate::ids::NonterminalId;
 use crate::tables::{BinaryId, Form, Part, ProvenanceTables, Tables};
@@ -21,7 +21,7 @@ pub(super) struct RightEdge<'a> {
     /// From its root down to the token.
     pub(super) links: &'a [Link],
     /// The frame that it starts after, and then those that are the left halves of its pairs.
-    pub(super) frames: &'a [Frame],
+    pub(super) frames: &'a [AbstractFrame],
 }
 
 impl RightEdge<'_> {
@@ -93,8 +93,8 @@ pub(super) fn compare_subtrees(
 pub(super) fn compare_frames(
     tables: &Tables,
     lr0: &Lr0,
-    one: &Frame,
-    other: &Frame,
+    one: &AbstractFrame,
+    other: &AbstractFrame,
 ) -> Option<Ordering> {
     let (as_item, as_list) =
         (one.end.cmp(&other.end), compare_lists(&one.item_ends, &other.item_ends));

@@ -13,7 +13,7 @@ pub(super) type Boundary = u32;
 
 /// An LR state, and as much of the subtree under it as can decide between two trees.
 #[derive(Clone)]
-pub(super) struct Frame {
+pub(super) struct AbstractFrame {
     pub(super) state: StateId,
     /// Where the subtree ends. It starts where the frame below ends.
     pub(super) end: Boundary,
@@ -24,12 +24,12 @@ pub(super) struct Frame {
 #[derive(Clone)]
 pub(super) struct Stack {
     /// From the bottom. The first frame is the same in all stacks.
-    pub(super) frames: Vec<Frame>,
+    pub(super) frames: Vec<AbstractFrame>,
     /// Whether it stands for several derivations, of which only a chart can tell the preferred.
     pub(super) is_undecided: bool,
 }
 
-impl Frame {
+impl AbstractFrame {
     /// A frame whose subtree is the same in all stacks, so that its inside decides nothing.
     #[inline]
     pub(super) fn opaque(state: StateId, end: Boundary) -> Self {
@@ -39,7 +39,7 @@ impl Frame {
 
 impl Stack {
     #[inline]
-    pub(super) fn top(&self) -> &Frame {
+    pub(super) fn top(&self) -> &AbstractFrame {
         &self.frames[self.frames.len() - 1]
     }
 
@@ -60,7 +60,7 @@ impl Stack {
 pub(super) fn shared_depth(stacks: &[Stack]) -> usize {
     let is_shared = |depth: usize| {
         let Some(first) = stacks[0].frames.get(depth) else { return false };
-        let is_same = |frame: &Frame| (frame.state, frame.end) == (first.state, first.end);
+        let is_same = |frame: &AbstractFrame| (frame.state, frame.end) == (first.state, first.end);
         stacks.iter().all(|stack| stack.frames.get(depth).is_some_and(is_same))
     };
     let mut depth = 0;
@@ -90,7 +90,7 @@ pub(super) fn canonicalize(stacks: &mut [Stack]) {
         let mut start = 0;
         for (depth, frame) in stack.frames.iter_mut().enumerate() {
             if depth < shared {
-                *frame = Frame::opaque(frame.state, frame.end);
+                *frame = AbstractFrame::opaque(frame.state, frame.end);
             } else {
                 let rivals = &lists[lists.partition_point(|list| list.0 < start)..];
                 let rivals = &rivals[..rivals.partition_point(|list| list.0 == start)];
@@ -161,7 +161,11 @@ pub(super) fn decode(mut words: &[u32]) -> Vec<Stack> {
         for _ in 0..take(1)[0] {
             let fields = take(3);
             let item_ends = take(fields[2] as usize).to_vec();
-            stack.frames.push(Frame { state: StateId(fields[0]), end: fields[1], item_ends });
+            stack.frames.push(AbstractFrame {
+                state: StateId(fields[0]),
+                end: fields[1],
+                item_ends,
+            });
         }
         stacks.push(stack);
     }

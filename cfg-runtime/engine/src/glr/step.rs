@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::lr0::Lr0;
 use super::preference::{RightEdge, compare_frames, compare_subtrees};
-use super::stacks::{Frame, Stack};
+use super::stacks::{AbstractFrame, Stack};
 use crate::closure::{Closures, Link, Via, chain_events};
 use crate::ids::{BodyId, ClassId, NonterminalId};
 use crate::tables::{Place, StateId, Tables};
@@ -127,10 +127,10 @@ impl Step<'_> {
         let mut successors = Vec::new();
         for links in edges {
             let pops = before.frames.len() - depth;
-            let mut frame = Frame::opaque(target, 0);
+            let mut frame = AbstractFrame::opaque(target, 0);
             let mut events = Some(Vec::new());
             if self.closures.is_some() {
-                frame = Frame::opaque(target, before.top().end + 1);
+                frame = AbstractFrame::opaque(target, before.top().end + 1);
                 events = self.events(&links);
                 if events.is_some() {
                     let edge = RightEdge { links: &links, frames: &before.frames[depth - 1..] };

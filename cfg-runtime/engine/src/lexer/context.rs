@@ -8,7 +8,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::layout::{self, History};
+use super::history::{History, Mark};
+use super::layout::{self, Layout};
 use super::scopes::{self, Gap};
 use super::{Lexer, Scanner, Source, SourceMap, TextScanner, Token};
 use crate::ids::ClassId;
@@ -23,7 +24,7 @@ const MAX_OFFERS: usize = 64;
 #[derive(Debug)]
 pub struct ContextScanner<'a, L = &'a LexerTables> {
     text: TextScanner<'a, L>,
-    history: History,
+    history: History<Layout>,
     /// The latest tokens that were read in several scopes and not refused, each as it lies in the
     /// input, and with its gap.
     offers: Vec<(Token, Gap)>,
@@ -35,8 +36,11 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
     #[inline(always)]
     #[must_use]
     pub fn new(lexer: L, input: &'a [u8]) -> Self {
-        let history =
-            if lexer.tables().layout.exists() { History::new() } else { History::default() };
+        let history = if lexer.tables().layout.exists() {
+            History::new(Layout::START)
+        } else {
+            History::UNUSED
+        };
         Self { text: TextScanner::new(lexer, input), history, offers: Vec::new(), is_open: false }
     }
 
@@ -63,11 +67,11 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
         let at = self.history.at(position);
         let mark = self.history.marks[at];
         let start = (position - mark.ahead) as usize;
-        let starts_line = matches!(mark.role, LayoutRole::Newline | LayoutRole::Dedent);
+        let starts_line = matches!(mark.state.role, LayoutRole::Newline | LayoutRole::Dedent);
         let token = if starts_line && mark.position == position {
             self.start_line(at, start)
         } else {
-            let token = self.read(Gap { start, scopes, ends_lines: mark.brackets == 0 });
+            let token = self.read(Gap { start, scopes, ends_lines: mark.state.brackets == 0 });
             self.close_last_line(at, token)
         };
         self.history.offer(at, token, tables.layout.role(token.class))
@@ -143,7 +147,10 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
     /// `token`, or the line end that the input lacks if that is its end.
     #[inline(always)]
     fn close_last_line(&self, at: usize, token: Token) -> Token {
-        if token.class == ClassId::END && self.history.marks[at].brackets == 0 && !self.is_open {
+        if token.class == ClassId::END
+            && self.history.marks[at].state.brackets == 0
+            && !self.is_open
+        {
             return Token {
                 class: self.source().tables.layout.class(LayoutRole::Newline),
                 ..token
@@ -189,7 +196,7 @@ impl<'a, L: Lexer<'a>> Scanner for ContextScanner<'a, L> {
             return None;
         }
         let at = self.history.at(refused.start);
-        let layout::Mark { ahead, brackets, .. } = self.history.marks[at];
+        let Mark { ahead, state: Layout { brackets, .. }, .. } = self.history.marks[at];
         let refused = Token { start: refused.start - ahead, end: refused.end - ahead, ..refused };
         let token = self.read_after(refused, brackets == 0)?;
         let token = self.close_last_line(at, token);
@@ -205,27 +212,23 @@ impl<'a, L: Lexer<'a>> Scanner for ContextScanner<'a, L> {
         self.is_open = true;
     }
 
-    fn layout(&self) -> Option<layout::Mark> {
+    fn layout(&self) -> Option<Mark<Layout>> {
         self.history.marks.last().copied()
     }
 
     /// Nothing is cut off after the last mark, so the marks of open blocks stay where they are.
-    fn resume(&mut self, mark: layout::Mark) {
+    fn resume(&mut self, mark: Mark<Layout>) {
         if self.layout() != Some(mark) {
             self.history.marks.push(mark);
         }
     }
 
     fn span(&self, start: u32, end: u32) -> Range<usize> {
-        let ahead = |position| match self.source().tables.layout.exists() {
-            true => self.history.marks[self.history.at(position)].ahead,
-            false => 0,
-        };
-        (start - ahead(start)) as usize..(end - ahead(end)) as usize
+        self.history.span(start, end)
     }
 
     #[inline]
     fn source_map(&self) -> Option<SourceMap> {
-        self.source().tables.layout.exists().then(|| self.history.source_map())
+        self.source().tables.layout.exists().then(|| self.history.source_map())?
     }
 }

@@ -1,25 +1,14 @@
 //! The state behind layout tokens: the open blocks and brackets, as in Python's tokenizer.
-//!
-//! A parser may scan at any position that it has reached before, so the state is kept as a
-//! [`History`] with a [`Mark`] for each token that changed it. When a token is offered that does
-//! not agree with the history, the history is cut off there.
-//!
-//! A dedent has no text, but the engine needs every token to be nonempty. So the scanner's
-//! positions run ahead of the input's by one for each such token so far.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Source, SourceMap, Token};
+use super::history::History;
+use super::{Source, Token};
 use crate::tables::LayoutRole;
 
-/// The state from one token's end up to the next mark.
+/// The layout after a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Mark {
-    /// The token's end, as a position of the scanner's.
-    pub(super) position: u32,
-    /// How far the scanner's positions are ahead of the input's.
-    pub ahead: u32,
+pub struct Layout {
     /// How many brackets are open.
     pub brackets: u32,
     /// The index of the mark of the indent that opened the innermost block, or 0.
@@ -29,35 +18,17 @@ pub struct Mark {
     pub(super) role: LayoutRole,
 }
 
-#[derive(Debug, Default)]
-pub(super) struct History {
-    /// Ascending by position. With a layout, the first stands for the start of the input.
-    pub(super) marks: Vec<Mark>,
+impl Layout {
+    pub(super) const START: Self =
+        Self { brackets: 0, block: 0, len: 0, role: LayoutRole::Newline };
 }
 
-impl History {
-    #[inline]
-    pub(super) fn new() -> Self {
-        let role = LayoutRole::Newline;
-        let start = Mark { position: 0, ahead: 0, brackets: 0, block: 0, len: 0, role };
-        Self { marks: Vec::from([start]) }
-    }
-
-    /// The index of the mark that holds at `position`.
-    #[inline(always)]
-    pub(super) fn at(&self, position: u32) -> usize {
-        let last = self.marks.len() - 1;
-        if self.marks[last].position <= position {
-            return last;
-        }
-        self.marks.partition_point(|mark| mark.position <= position) - 1
-    }
-
+impl History<Layout> {
     /// Notes that `token` of the input is offered where the mark `at` holds, and gives it the
     /// scanner's positions.
     #[inline(always)]
     pub(super) fn offer(&mut self, at: usize, token: Token, role: LayoutRole) -> Token {
-        let mut mark = self.marks[at];
+        let mark = self.marks[at];
         let start = token.start + mark.ahead;
         if role == LayoutRole::Other {
             let end = token.end + mark.ahead;
@@ -66,47 +37,31 @@ impl History {
             }
             return Token { start, end, ..token };
         }
-        (mark.len, mark.role) = (token.end - token.start, role);
-        mark.ahead += u32::from(mark.len == 0);
-        mark.position = token.end + mark.ahead;
+        let mut layout = Layout { len: token.end - token.start, role, ..mark.state };
         match role {
-            LayoutRole::Open => mark.brackets += 1,
-            LayoutRole::Close => mark.brackets = mark.brackets.saturating_sub(1),
-            LayoutRole::Indent => mark.block = at as u32 + 1,
-            LayoutRole::Dedent => mark.block = self.marks[mark.block as usize - 1].block,
+            LayoutRole::Open => layout.brackets += 1,
+            LayoutRole::Close => layout.brackets = layout.brackets.saturating_sub(1),
+            LayoutRole::Indent => layout.block = at as u32 + 1,
+            LayoutRole::Dedent => layout.block = self.marks[layout.block as usize - 1].state.block,
             _ => {}
         }
-        if self.marks.get(at + 1) != Some(&mark) {
-            self.marks.truncate(at + 1);
-            self.marks.push(mark);
-        }
-        Token { start, end: mark.position, ..token }
+        Token { start, end: self.record(at, layout, token.end, layout.len == 0), ..token }
     }
 
     /// The token that a line with this `indentation` needs next, if any, where the mark `at` holds.
     #[inline(always)]
     pub(super) fn change(&self, at: usize, bytes: &[u8], indentation: &[u8]) -> Option<LayoutRole> {
-        let indent = self.marks[self.marks[at].block as usize];
-        let end = (indent.position - indent.ahead) as usize;
-        let of_block = &bytes[end - indent.len as usize..end];
+        let layout = self.marks[at].state;
+        let indent = self.marks[layout.block as usize];
+        let of_block = &bytes[indent.end() - indent.state.len as usize..indent.end()];
         let shared = of_block.len().min(indentation.len());
         Some(match indentation.len() {
             _ if of_block[..shared] != indentation[..shared] => LayoutRole::MixedIndentation,
             len if len == of_block.len() => return None,
             len if len < of_block.len() => LayoutRole::Dedent,
-            _ if self.marks[at].role == LayoutRole::Dedent => LayoutRole::BadDedent,
+            _ if layout.role == LayoutRole::Dedent => LayoutRole::BadDedent,
             _ => LayoutRole::Indent,
         })
-    }
-
-    #[inline]
-    pub(super) fn source_map(&self) -> SourceMap {
-        let mut map = SourceMap::default();
-        for mark in self.marks.iter().skip(1).filter(|mark| mark.len == 0) {
-            let at = mark.position - mark.ahead;
-            map.push(mark.position - 1, at..at);
-        }
-        map
     }
 }
 

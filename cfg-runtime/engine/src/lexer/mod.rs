@@ -15,6 +15,7 @@
 mod comments;
 mod context;
 mod extended;
+mod history;
 mod layout;
 mod matches;
 #[cfg(feature = "antlr")]
@@ -31,7 +32,8 @@ mod unknown;
 pub use context::ContextScanner;
 #[cfg(not(feature = "antlr"))]
 pub use context::ContextScanner as AnyScanner;
-pub use layout::Mark;
+pub use history::Mark;
+pub use layout::Layout;
 #[cfg(feature = "antlr")]
 pub use modal::{AnyScanner, ModalScanner};
 pub use skips::SkipScanner;
@@ -92,14 +94,14 @@ pub trait Scanner {
 
     /// The state of the layout, if there is one, after the token that was offered last.
     #[inline]
-    fn layout(&self) -> Option<Mark> {
+    fn layout(&self) -> Option<Mark<Layout>> {
         None
     }
 
     /// Has the next scan go on from a state that [`Scanner::layout`] gave, whatever was scanned
     /// since. After one such call, every scan needs one, and there is no source map.
     #[inline]
-    fn resume(&mut self, _: Mark) {}
+    fn resume(&mut self, _: Mark<Layout>) {}
 
     /// The span of the input that `start..end` of the tokens so far stands for.
     #[inline]

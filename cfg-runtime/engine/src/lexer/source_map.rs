@@ -6,7 +6,6 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Token;
 use crate::Failure;
 use crate::log::Event;
 
@@ -53,11 +52,6 @@ impl SourceMap {
         map(before, start)..end
     }
 
-    pub fn token(&self, token: Token) -> Token {
-        let Range { start, end } = self.span(token.start, token.end);
-        Token { start, end, ..token }
-    }
-
     /// Maps a finished log. Its events end in ascending order, so one pass finds their anchors.
     pub fn events(&self, events: &mut [Event]) {
         let mut count = 0;
@@ -74,19 +68,10 @@ impl SourceMap {
 impl Failure {
     /// The failure with the input's positions, if a scanner's `map` leads to those.
     #[cold]
-    pub fn in_source(mut self, map: Option<SourceMap>) -> Self {
-        let Some(map) = map else { return self };
-        let place = |position: &mut u32| *position = map.span(*position, *position).start;
-        match &mut self {
-            Self::Syntax { found, unclosed, .. } => {
-                *found = map.token(*found);
-                unclosed.iter_mut().for_each(place);
-            }
-            Self::Limit { position, crowded, .. } => {
-                place(position);
-                crowded.iter_mut().for_each(|(_, start)| place(start));
-            }
+    pub fn in_source(self, map: Option<SourceMap>) -> Self {
+        match map {
+            Some(map) => self.moved(|start, end| map.span(start, end)),
+            None => self,
         }
-        self
     }
 }

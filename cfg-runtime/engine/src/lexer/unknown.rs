@@ -5,7 +5,7 @@ use crate::ids::ClassId;
 use crate::tables::{DfaTables, Exit, Lexing};
 
 /// The most bytes that are taken as one unknown token, unless words are all there is.
-const MAX_UNKNOWN_RUN: usize = 64;
+pub(super) const MAX_UNKNOWN_RUN: usize = 64;
 
 /// The most bytes of a token that goes wrong. Looking further at each error could take quadratic
 /// time.

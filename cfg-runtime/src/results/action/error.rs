@@ -37,11 +37,8 @@ impl ActionError {
         event: &Event,
     ) -> Error {
         let (message, source) = *self.0;
-        Locator::new(Document { locate, ..Document::new(tables, input, bytes) }).action(
-            super::span(event),
-            message,
-            source,
-        )
+        let document = Document::new(tables, input, bytes, locate);
+        Locator::new(&document).action(super::span(event), message, source)
     }
 }
 

@@ -25,8 +25,7 @@ pub(crate) fn terminals<'t>(
         found: Vec::new(),
     };
     search.run(&expected.awaited, None);
-    // Most terminals have no label, and in order they leave little to sort.
-    search.found.clear();
+    // That pass only marks its terminals. They are most, and in order they leave little to sort.
     for (terminal, &pass) in (0..).zip(&search.found_in) {
         if pass != 0 {
             search.found.push((TerminalId(terminal), None));
@@ -68,7 +67,7 @@ impl<'t> Search<'t> {
             }
             for terminal in self.names.first_terminals.get(nonterminal.index()) {
                 let last = &mut self.found_in[terminal as usize];
-                if core::mem::replace(last, self.pass) != self.pass {
+                if core::mem::replace(last, self.pass) != self.pass && label.is_some() {
                     self.found.push((TerminalId(terminal), label));
                 }
             }

@@ -12,7 +12,7 @@ use cfg_engine::tables::{BinaryId, Form, Shape, Tables};
 
 impl<I: ?Sized + Input> Document<'_, I> {
     #[cold]
-    pub(crate) fn error(self, failure: Failure) -> Error {
+    pub(crate) fn error(&self, failure: Failure) -> Error {
         Locator::new(self).failure(failure)
     }
 }

@@ -13,37 +13,33 @@ use super::cause::{Cause, SharedCause};
 use super::malformed::Malformed;
 use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, quote, render};
 use crate::results::input::{Document, Input};
+use crate::results::lexeme::{Lexeme, source_of, span_of};
 use cfg_engine::ids::{ClassId, TerminalId};
 use cfg_engine::lexer::{Source, Token};
 use cfg_engine::tables::{Tables, Unit};
-
-type SpanMap<'a> = Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>;
 
 pub(crate) struct Locator<'a> {
     pub(crate) tables: &'a Tables,
     /// The input, unless it is the user's own tokens.
     text: Option<&'a [u8]>,
-    /// For lexemes: from their indices to the bytes of their source, which `lines` then has.
-    to_bytes: Option<SpanMap<'a>>,
+    /// The input if it is lexemes. `lines` then has their source.
+    lexemes: Option<&'a [Lexeme<'a, ()>]>,
     lines: Lines<'a>,
 }
 
 impl<'a> Locator<'a> {
-    pub(crate) fn new<I: ?Sized + Input>(
-        Document { tables, input, text, locate }: Document<'a, I>,
-    ) -> Self {
-        let Some(locate) = locate else {
-            let lines = Lines::new(tables.lexer.unit(), text, input.length());
-            return Self { tables, text, to_bytes: None, lines };
+    pub(crate) fn new<I: ?Sized + Input>(document: &'a Document<'a, I>) -> Self {
+        let (tables, text, lexemes) = (document.tables, document.text, document.lexemes.as_deref());
+        let lines = match lexemes.map(source_of) {
+            Some(source) => Lines::new(Unit::Char, Some(source.as_bytes()), source.len()),
+            None => Lines::new(tables.lexer.unit(), text, document.input.length()),
         };
-        let source = locate(input, 0..0).0.as_bytes();
-        let lines = Lines::new(Unit::Char, Some(source), source.len());
-        Self { tables, text, to_bytes: Some(Box::new(move |span| locate(input, span).1)), lines }
+        Self { tables, text, lexemes, lines }
     }
 
     fn in_source(&self, span: Range<usize>) -> Range<usize> {
-        match &self.to_bytes {
-            Some(to_bytes) => to_bytes(span),
+        match self.lexemes {
+            Some(lexemes) => span_of(lexemes, span),
             None => span,
         }
     }

@@ -106,7 +106,7 @@ impl Enumerator {
         meter.spend(self.edges.len() as u64)?;
         meter.hold(graph.bytes() + size_of_val(&self.choices[..]))?;
         for (place, &edge) in self.edges.iter().enumerate().skip(first_edge) {
-            let back_edges = self.back_edges() + u32::from(graph.is_detour(node, edge));
+            let back_edges = self.back_edges() + u32::from(graph.is_back_edge(node, edge));
             if back_edges <= self.depth_limit {
                 let next_edge = (place + 1 < self.edges.len()).then_some(place as u32 + 1);
                 self.choices.push(Choice { node, edge, next_edge, pending_parent, back_edges });

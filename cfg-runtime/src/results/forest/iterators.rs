@@ -17,14 +17,14 @@ use cfg_engine::lexer::SourceMap;
 use cfg_engine::log::Event;
 
 fn tree<'a, K, I: ?Sized>(
-    document: Document<'a, I>,
+    document: &Document<'a, I>,
     query: &Query<'_>,
     mut events: Vec<Event>,
 ) -> Tree<'a, K, I> {
     if let Some(map) = &query.packed.source_map {
         map.events(&mut events);
     }
-    Tree::new(document, events)
+    Tree::new(document.clone(), events)
 }
 
 /// Defines an iterator whose items a `$state` finds, within one query.
@@ -33,14 +33,18 @@ macro_rules! query_iterator {
         $(#[$doc])*
         #[must_use = "iterators are lazy"]
         pub struct $name<'f, 'a, K, I: ?Sized = str> {
-            document: Document<'a, I>,
+            document: &'f Document<'a, I>,
             query: Query<'f>,
             state: $state,
             kind: PhantomData<fn() -> K>,
         }
 
         impl<'f, 'a: 'f, K, I: ?Sized + Input> $name<'f, 'a, K, I> {
-            pub(super) fn new(document: Document<'a, I>, packed: &'f PackedForest, state: $state) -> Self {
+            pub(super) fn new(
+                document: &'f Document<'a, I>,
+                packed: &'f PackedForest,
+                state: $state,
+            ) -> Self {
                 Self { document, query: Query::new(document.tables, packed), state, kind: PhantomData }
             }
 
@@ -114,7 +118,8 @@ impl<'a, K, I: ?Sized + Input> Iterator for Ambiguities<'_, 'a, K, I> {
             .query
             .next(|graph, _, meter| self.state.next(self.document.tables, graph, meter))?;
         let map = self.query.packed.source_map.as_ref();
-        found.span = SourceMap::range(map, found.span.start as u32, found.span.end as u32);
+        let indices = SourceMap::range(map, found.span.start as u32, found.span.end as u32);
+        found.span = self.document.span(indices);
         Some(found)
     }
 }

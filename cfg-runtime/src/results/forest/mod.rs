@@ -74,7 +74,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
             PackedForest { only_tree: None, chart, root, source_map, meter, preferred: Vec::new() };
         if tables.weights.is_weighted() {
             let preferred = Query::new(tables, &packed).run(preferred::edges);
-            packed.preferred = preferred.map_err(|exceeded| limit_error(document, exceeded))?;
+            packed.preferred = preferred.map_err(|exceeded| limit_error(&document, exceeded))?;
         }
         Ok(Self { document, packed, kind: PhantomData })
     }
@@ -109,13 +109,13 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
             return Ok(Count::one());
         }
         let mut query = Query::new(self.document.tables, &self.packed);
-        query.run(count::count).map_err(|exceeded| limit_error(self.document, exceeded))
+        query.run(count::count).map_err(|exceeded| limit_error(&self.document, exceeded))
     }
 
     /// The trees, each built when it is asked for and given once. The preferred tree comes first.
     /// If there are infinitely many, each still comes after finitely many others.
     pub fn trees(&self) -> Trees<'_, 'a, K, I> {
-        Trees::new(self.document, &self.packed, Derivations::new(&self.packed.preferred))
+        Trees::new(&self.document, &self.packed, Derivations::new(&self.packed.preferred))
     }
 
     /// The `k` heaviest trees, or all if there are fewer, each with the natural logarithm of its
@@ -134,7 +134,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     pub fn best(&self, k: usize) -> BestTrees<'_, 'a, K, I> {
         let state =
             (crate::results::weights::BestFirst::new(k), Derivations::new(&self.packed.preferred));
-        BestTrees::new(self.document, &self.packed, state)
+        BestTrees::new(&self.document, &self.packed, state)
     }
 
     /// The natural logarithm of what all trees weigh together. In a grammar without weights that is
@@ -156,7 +156,7 @@ impl<'a, K, I: ?Sized + Input> Forest<'a, K, I> {
     /// Each rule and span where trees differ, from the root down. There are none if, and only if,
     /// there is one tree.
     pub fn ambiguities(&self) -> Ambiguities<'_, 'a, K, I> {
-        Ambiguities::new(self.document, &self.packed, AmbiguitySearch::new(self.packed.root))
+        Ambiguities::new(&self.document, &self.packed, AmbiguitySearch::new(self.packed.root))
     }
 }
 

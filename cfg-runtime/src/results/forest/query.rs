@@ -15,7 +15,7 @@ use cfg_engine::tables::Tables;
 
 /// The error of a query that ran into a limit.
 pub(super) fn limit_error<I: ?Sized + Input>(
-    document: Document<'_, I>,
+    document: &Document<'_, I>,
     exceeded: Exceeded,
 ) -> Error {
     Locator::new(document).limit(0, &exceeded)

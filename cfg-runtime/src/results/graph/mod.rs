@@ -147,7 +147,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Whether `edge` may lead round a cycle. The other edges form none, and derive every node.
-    pub(crate) fn is_detour(&mut self, node: Node, edge: Edge) -> bool {
+    pub(crate) fn is_back_edge(&mut self, node: Node, edge: Edge) -> bool {
         let provenance = &self.tables.provenance;
         let children = edge.children(self.tables, node.cell).into_iter().flatten();
         children.filter(|child| child.cell == node.cell).any(|child| {

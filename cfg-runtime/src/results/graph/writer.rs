@@ -10,7 +10,7 @@ use cfg_engine::tables::Form;
 
 /// Where in the input a node lies.
 #[derive(Clone, Copy, Debug, Default)]
-struct Place {
+struct Span {
     start: u32,
     end: u32,
     /// For an empty node before the first token of its parent: where that parent ends. Else 0.
@@ -20,9 +20,9 @@ struct Place {
 #[derive(Clone, Copy, Debug)]
 enum Task {
     /// A node that needs an edge.
-    Open(Node, Place),
+    Open(Node, Span),
     /// The code of a node whose children come first.
-    Close(u32, Place),
+    Close(u32, Span),
 }
 
 /// Logs derivations. After [`Writer::begin`], answer each [`Writer::next`] with [`Writer::take`].
@@ -30,7 +30,7 @@ enum Task {
 pub(crate) struct Writer {
     tasks: Vec<Task>,
     /// The node that waits for its edge.
-    open: (Node, Place),
+    open: (Node, Span),
     nodes: usize,
     empty_nodes: usize,
     /// Where the chart ends and where the last token does, if that stops short of it.
@@ -45,7 +45,7 @@ impl Writer {
     pub(crate) fn begin(&mut self, graph: &Graph<'_>, root: Node) {
         self.tasks.clear();
         (self.nodes, self.empty_nodes, self.early_end) = (0, 0, None);
-        self.schedule(graph, root, Place::default());
+        self.schedule(graph, root, Span::default());
     }
 
     /// The next node that needs an edge, or none once the whole derivation is in the log.
@@ -53,11 +53,11 @@ impl Writer {
     pub(crate) fn next(&mut self, graph: &Graph<'_>, log: &mut Log) -> Option<Node> {
         loop {
             match self.tasks.pop()? {
-                Task::Open(node, place) => {
-                    self.open = (node, place);
+                Task::Open(node, span) => {
+                    self.open = (node, span);
                     return Some(node);
                 }
-                Task::Close(code, Place { mut start, mut end, mut leads_until }) => {
+                Task::Close(code, Span { mut start, mut end, mut leads_until }) => {
                     if let Some((nominal, actual)) = self.early_end {
                         for position in [&mut start, &mut end, &mut leads_until] {
                             *position = if *position == nominal { actual } else { *position };
@@ -82,27 +82,27 @@ impl Writer {
         log: &Log,
         meter: &mut Meter,
     ) -> Result<(), Exceeded> {
-        let (node, place) = self.open;
+        let (node, span) = self.open;
         let (provenance, names) = (&graph.tables.provenance, &graph.tables.names);
         if let Some(production) = provenance.origin(edge.production) {
-            self.tasks.push(Task::Close(Meaning::Production(production).code(names), place));
+            self.tasks.push(Task::Close(Meaning::Production(production).code(names), span));
         }
         if let Form::Terminal(terminal) = provenance.form(edge.production) {
-            self.tasks.push(Task::Close(Meaning::Terminal(terminal).code(names), place));
+            self.tasks.push(Task::Close(Meaning::Terminal(terminal).code(names), span));
             for early in graph.chart.early_finals() {
                 if node.cell == (Cell { from: early.origin, ..graph.chart.whole() })
                     && graph.tables.lexer.terminals_of(early.token.class).any(|it| it == terminal)
                 {
-                    self.early_end = Some((place.end, early.token.end));
+                    self.early_end = Some((span.end, early.token.end));
                 }
             }
         }
         let (before, after) = if node.is_empty() {
             self.empty_nodes += 1;
-            (place, place)
+            (span, span)
         } else {
-            let Place { start, end, .. } = place;
-            (Place { start, end: start, leads_until: end }, Place { start: end, ..place })
+            let Span { start, end, .. } = span;
+            (Span { start, end: start, leads_until: end }, Span { start: end, ..span })
         };
         let [first, second] = edge.children(graph.tables, node.cell);
         if let Some(second) = second {
@@ -129,14 +129,14 @@ impl Writer {
     }
 
     #[inline]
-    fn schedule(&mut self, graph: &Graph<'_>, node: Node, place_if_empty: Place) {
+    fn schedule(&mut self, graph: &Graph<'_>, node: Node, span_if_empty: Span) {
         if node.is_empty() {
-            self.tasks.push(Task::Open(node, place_if_empty));
+            self.tasks.push(Task::Open(node, span_if_empty));
         } else if !node.is_logged(graph.chart) {
             let tokens = graph.chart.tokens();
             let (first, last) = (node.cell.from as usize, node.cell.to as usize - 1);
-            let place = Place { start: tokens[first].start, end: tokens[last].end, leads_until: 0 };
-            self.tasks.push(Task::Open(node, place));
+            let span = Span { start: tokens[first].start, end: tokens[last].end, leads_until: 0 };
+            self.tasks.push(Task::Open(node, span));
         }
     }
 

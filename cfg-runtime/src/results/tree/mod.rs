@@ -64,13 +64,11 @@ use cfg_engine::log::Event;
 /// # Ok::<(), cfg_cyk::Error>(())
 /// ```
 pub struct Tree<'a, K, I: ?Sized = str> {
-    document: Document<'a, I, ()>,
+    document: Document<'a, I>,
     events: Vec<Event>,
     slots: Vec<Slot>,
     /// By event, if the grammar has a typed tree.
     labels: Vec<u32>,
-    /// By event, if the input is lexemes: its bytes in their source.
-    spans: Vec<Range<usize>>,
     /// Whether a repair may have added tokens that actions read. Recovery adds none.
     pub(crate) is_repaired: bool,
     kind: PhantomData<K>,
@@ -79,17 +77,10 @@ pub struct Tree<'a, K, I: ?Sized = str> {
 impl<'a, K, I: ?Sized> Tree<'a, K, I> {
     /// The tree of a finished log with every event.
     pub(crate) fn new(document: Document<'a, I>, events: Vec<Event>) -> Self {
-        let Document { tables, input, text, locate } = document;
-        let (names, mut spans) = (&tables.names, Vec::new());
-        if let Some(locate) = locate {
-            for event in &events {
-                spans.push(locate(input, event.start as usize..event.end as usize).1);
-            }
-        }
-        let document = Document { tables, input, text, locate: () };
+        let names = &document.tables.names;
         let labels = if names.roles.rows() > 0 { labels::of(names, &events) } else { Vec::new() };
         let slots = slots::of(names, &events);
-        Self { document, events, slots, labels, spans, is_repaired: false, kind: PhantomData }
+        Self { document, events, slots, labels, is_repaired: false, kind: PhantomData }
     }
 
     /// The derivation in the plain grammar, children first.
@@ -171,7 +162,7 @@ impl<K, I: ?Sized> Clone for Tree<'_, K, I> {
             events: self.events.clone(),
             slots: self.slots.clone(),
             labels: self.labels.clone(),
-            spans: self.spans.clone(),
+            document: self.document.clone(),
             ..*self
         }
     }

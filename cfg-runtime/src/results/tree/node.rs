@@ -60,8 +60,7 @@ impl<'t, 'a, K, I: ?Sized> Place<'t, 'a, K, I> {
     }
 
     fn span(self) -> Range<usize> {
-        let in_source = self.tree.spans.get(self.tree.slots[self.index].event as usize);
-        in_source.map_or_else(|| self.range(), Range::clone)
+        self.tree.document.span(self.range())
     }
 
     /// Its indices in the input.

@@ -3,6 +3,7 @@
 //! The macros are called in a module `ast` beneath the grammar's `Kind`. They name a view as
 //! `self::Name`, since a rule may be called `I`.
 
+use super::walk::Walk;
 use super::{Child, Leaf, Node, Visit};
 
 /// What an accessor can give.
@@ -250,20 +251,10 @@ pub fn walk<'t, 'a, K, I: ?Sized>(
     node: Node<'t, 'a, K, I>,
     mut visit: impl FnMut(Visit<'t, 'a, K, I>) -> bool,
 ) {
-    let (mut next, mut entered) = (node.0.index, alloc::vec::Vec::<Node<'t, 'a, K, I>>::new());
-    while next < node.0.end() {
-        next = match node.0.at(next).child() {
-            Child::Node(node) => {
-                entered.push(node);
-                if visit(Visit::Enter(node)) { next + 1 } else { node.0.end() }
-            }
-            Child::Leaf(leaf) => {
-                visit(Visit::Leaf(leaf));
-                next + 1
-            }
-        };
-        while let Some(node) = entered.pop_if(|node| node.0.end() == next) {
-            visit(Visit::Leave(node));
+    let mut walk = Walk::new(node);
+    while let Some(step) = walk.next() {
+        if let (false, Visit::Enter(node)) = (visit(step), step) {
+            walk.prune(node);
         }
     }
 }

@@ -1,7 +1,6 @@
 //! A depth-first traversal with an explicit stack, so that no depth overflows the call stack.
 
 use alloc::vec::Vec;
-use core::iter;
 
 use super::{Child, Leaf, Node};
 
@@ -39,19 +38,45 @@ impl<'t, 'a, K, I: ?Sized> Node<'t, 'a, K, I> {
     /// # Ok::<(), cfg_cyk::Error>(())
     /// ```
     pub fn walk(self) -> impl Iterator<Item = Visit<'t, 'a, K, I>> {
-        let mut rest = self.0.index..self.0.end();
-        let mut entered: Vec<Self> = Vec::new();
-        iter::from_fn(move || {
-            if let Some(node) = entered.pop_if(|node| node.0.end() == rest.start) {
-                return Some(Visit::Leave(node));
+        Walk::new(self)
+    }
+}
+
+pub(super) struct Walk<'t, 'a, K, I: ?Sized> {
+    root: Node<'t, 'a, K, I>,
+    /// The slot to visit next.
+    next: usize,
+    entered: Vec<Node<'t, 'a, K, I>>,
+}
+
+impl<'t, 'a, K, I: ?Sized> Walk<'t, 'a, K, I> {
+    pub(super) fn new(root: Node<'t, 'a, K, I>) -> Self {
+        Self { root, next: root.0.index, entered: Vec::new() }
+    }
+
+    /// Passes over what is beneath `node`, which has just been entered.
+    pub(super) fn prune(&mut self, node: Node<'t, 'a, K, I>) {
+        self.next = node.0.end();
+    }
+}
+
+impl<'t, 'a, K, I: ?Sized> Iterator for Walk<'t, 'a, K, I> {
+    type Item = Visit<'t, 'a, K, I>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if let Some(node) = self.entered.pop_if(|node| node.0.end() == self.next) {
+            return Some(Visit::Leave(node));
+        }
+        if self.next == self.root.0.end() {
+            return None;
+        }
+        self.next += 1;
+        Some(match self.root.0.at(self.next - 1).child() {
+            Child::Node(node) => {
+                self.entered.push(node);
+                Visit::Enter(node)
             }
-            Some(match self.0.at(rest.next()?).child() {
-                Child::Node(node) => {
-                    entered.push(node);
-                    Visit::Enter(node)
-                }
-                Child::Leaf(leaf) => Visit::Leaf(leaf),
-            })
+            Child::Leaf(leaf) => Visit::Leaf(leaf),
         })
     }
 }

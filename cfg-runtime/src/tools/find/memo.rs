@@ -42,8 +42,8 @@ impl FailureMemo {
     }
 
     #[inline]
-    pub(super) fn note_token(&mut self, ends_sentence: bool, earliest_answered: u32) {
-        self.earliest_origins.push(earliest_answered);
+    pub(super) fn note_token(&mut self, ends_sentence: bool, earliest_completed: u32) {
+        self.earliest_origins.push(earliest_completed);
         if ends_sentence {
             self.matched = self.earliest_origins.len();
         }
@@ -53,14 +53,14 @@ impl FailureMemo {
     #[inline]
     pub(super) fn is_known_to_fail(&mut self, cursor: &mut Cursor<'_>) -> bool {
         let Some(next) = cursor.last.filter(|next| next.start < self.horizon) else { return false };
-        let column = cursor.chart.whole().to;
-        let goals = self.goals(cursor, column);
+        let set = cursor.chart.whole().to;
+        let goals = self.goals(cursor, set);
         if self.failed_goals.contains(&(next, goals)) {
             return true;
         }
         let has_failed = self
             .failed_states
-            .contains(&(next, self.signatures.of(cursor.cnf, &mut cursor.chart, column)));
+            .contains(&(next, self.signatures.of(cursor.cnf, &mut cursor.chart, set)));
         if has_failed {
             // The tokens that now stay unread might have completed an item of any Earley set.
             self.earliest_origins.push(0);
@@ -75,25 +75,25 @@ impl FailureMemo {
             return;
         }
         let mut earliest = self.earliest_origins[len..].iter().copied().min().unwrap_or(u32::MAX);
-        for column in (self.matched.max(1)..len).rev() {
-            earliest = earliest.min(self.earliest_origins[column]);
-            let (next, column) = (cursor.chart.tokens()[column], column as u32);
+        for set in (self.matched.max(1)..len).rev() {
+            earliest = earliest.min(self.earliest_origins[set]);
+            let (next, set) = (cursor.chart.tokens()[set], set as u32);
             self.horizon = self.horizon.max(next.end);
-            if earliest > column {
-                let goals = self.goals(cursor, column);
+            if earliest > set {
+                let goals = self.goals(cursor, set);
                 self.failed_goals.insert((next, goals));
             } else {
                 self.failed_states
-                    .insert((next, self.signatures.of(cursor.cnf, &mut cursor.chart, column)));
+                    .insert((next, self.signatures.of(cursor.cnf, &mut cursor.chart, set)));
             }
         }
     }
 
-    /// A number for the set of nonterminals that the Earley set `column` expects.
+    /// A number for the set of nonterminals that the Earley set `set` expects.
     #[inline]
-    fn goals(&mut self, cursor: &Cursor<'_>, column: u32) -> usize {
+    fn goals(&mut self, cursor: &Cursor<'_>, set: u32) -> usize {
         let mut goals = Vec::new();
-        cursor.chart.all_active(column, |item| {
+        cursor.chart.all_active(set, |item| {
             goals.push(cursor.cnf.right(item.pair));
             true
         });

@@ -52,7 +52,7 @@ impl<E: Entry> Parser<E> {
             cursor: Cursor::new(
                 &self.entry.tables().cnf,
                 self.entry.id(),
-                soft::kernel(self.entry.tables(), self.kernel),
+                soft::kernel(self.entry.tables(), self.engine.kernel),
                 self.limits,
             ),
             memo: FailureMemo::default(),
@@ -99,6 +99,8 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
             let source = self.document.text.map(|bytes| Source { tables, bytes });
             position = match (source, tables.lexing()) {
                 (None, _) | (_, Lexing::Words) => first.end,
+                // Such a lexer can be read only from the ends of its own tokens.
+                _ if tables.modal.exist() => first.end,
                 _ if tables.layout.exists() => self.pass_token(position),
                 (Some(source), Lexing::Units) => source.unit_end(first.start as usize) as u32,
                 (Some(source), _) if source.comment(first.start as usize).is_some() => first.end,

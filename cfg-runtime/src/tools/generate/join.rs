@@ -168,7 +168,7 @@ impl<E: Entry> Parser<E> {
     }
 
     fn gave_up(&self, reason: impl Display) -> Error {
-        Locator::new(Document::new(self.entry.tables(), "", Some(&[]))).limit(0, &reason)
+        Locator::new(&Document::new(self.entry.tables(), "", Some(&[]), None)).limit(0, &reason)
     }
 }
 

@@ -27,11 +27,7 @@ use crate::results::error::{Error, ErrorKind, Locator};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
-use cfg_engine::Failure;
-use cfg_engine::ids::ClassId;
-use cfg_engine::lexer::{Scanner, Token};
-use cfg_engine::log::Detail;
-use race::Step;
+use crate::tools::replay;
 use reader::Reader;
 use recoverer::Recoverer;
 use roles::Roles;
@@ -131,19 +127,13 @@ impl<E: Entry> Parser<E> {
             if !is_sentence {
                 return Ok(None);
             }
-            let mut mended = Mended(&steps);
-            let parsed = self.engine.parse::<true>(tables, entry, &mut mended, Detail::Everything);
-            parsed.map_err(|failure| mended.failure_in_source(failure))?;
-            let mut events = core::mem::take(&mut self.engine.progress.log.events);
-            for event in &mut events {
-                (event.start, event.end) =
-                    (mended.in_source(event.start), mended.in_source(event.end));
-            }
-            Ok(Some(Tree::new(document, events)))
+            let tokens: Vec<_> = steps.iter().map(|step| step.token).collect();
+            let events = replay::events(&mut self.engine, tables, entry, &tokens)?;
+            Ok(Some(Tree::new(document.clone(), events)))
         });
         let mut errors = match faults.is_empty() {
             true => Vec::from([first]),
-            false => report::errors(Locator::new(document), faults, first),
+            false => report::errors(Locator::new(&document), faults, first),
         };
         let tree = tree.map_err(|failure| errors.push(document.error(failure)));
         (tree.unwrap_or(None), errors)
@@ -188,45 +178,5 @@ impl<E: Entry> Parser<WithContext<E>> {
         E: Parses<'a, I, T, C> + 'a,
     {
         self.value_recovering::<E, I, T, C>(input, context)
-    }
-}
-
-/// Offers just these tokens. The engine needs them nonempty, so each gets an odd position for its
-/// start and the next one for its end.
-struct Mended<'a>(&'a [Step]);
-
-impl Mended<'_> {
-    #[inline]
-    fn in_source(&self, position: u32) -> u32 {
-        let token = |index: u32| self.0.get(index as usize / 2).map(|step| step.token);
-        match position {
-            0 => 0,
-            _ if position % 2 == 1 => token(position).map_or(u32::MAX, |token| token.start),
-            _ => token(position - 1).map_or(u32::MAX, |token| token.end),
-        }
-    }
-
-    /// The tokens are a sentence, so only a limit can be the failure.
-    #[inline]
-    fn failure_in_source(&self, failure: Failure) -> Failure {
-        let Failure::Limit { position, exceeded, .. } = failure else {
-            unreachable!("the parser has taken these tokens once");
-        };
-        Failure::Limit { position: self.in_source(position), exceeded, crowded: None }
-    }
-}
-
-impl Scanner for Mended<'_> {
-    #[inline]
-    fn scan(&mut self, position: u32) -> Token {
-        match self.0.get(position as usize / 2) {
-            Some(step) => Token { class: step.token.class, start: position + 1, end: position + 2 },
-            None => Token { class: ClassId::END, start: position, end: position },
-        }
-    }
-
-    #[inline]
-    fn rescan(&mut self, _: Token) -> Option<Token> {
-        None
     }
 }

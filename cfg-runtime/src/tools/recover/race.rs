@@ -113,7 +113,7 @@ impl Reader<'_> {
                     next.push(runner);
                     continue;
                 }
-                let brackets = at.layout.map(|mark| mark.brackets);
+                let brackets = at.layout.map(|mark| mark.state.brackets);
                 if !is_alone && !seen.insert((at.set, at.last, brackets, at.dropped_blocks)) {
                     continue;
                 }

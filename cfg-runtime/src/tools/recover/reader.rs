@@ -8,7 +8,7 @@ use crate::tools::repair::malformed;
 use cfg_engine::Failure;
 use cfg_engine::chart::Expected;
 use cfg_engine::ids::{ClassId, EntryId};
-use cfg_engine::lexer::{Mark, Scanner, Token};
+use cfg_engine::lexer::{Layout, Mark, Scanner, Token};
 use cfg_engine::limits::Meter;
 use cfg_engine::tables::{LayoutRole, Tables};
 
@@ -20,7 +20,7 @@ pub(super) struct Point {
     pub(super) set: SetId,
     /// The scanner's.
     pub(super) position: u32,
-    pub(super) layout: Option<Mark>,
+    pub(super) layout: Option<Mark<Layout>>,
     /// A bit for each open block, the innermost lowest: whether its indent was dropped.
     pub(super) dropped_blocks: u64,
 }
@@ -32,7 +32,7 @@ pub(super) struct Reading {
     pub(super) token: Token,
     /// With the scanner's positions.
     scanned: Token,
-    layout: Option<Mark>,
+    layout: Option<Mark<Layout>>,
 }
 
 pub(super) struct Reader<'a> {
@@ -125,7 +125,7 @@ impl Reader<'_> {
             reading.token = whole;
         }
         if let (Some(after), Some(before)) = (&mut reading.layout, at.layout) {
-            after.brackets = before.brackets;
+            after.state.brackets = before.state.brackets;
         }
         self.pass(at, reading);
         at.dropped_blocks |= u64::from(self.layout_role(reading.token.class) == LayoutRole::Indent);
@@ -136,7 +136,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn supply(&mut self, at: Point, class: ClassId) -> Option<Point> {
         let mut after = self.take(at, class)?;
-        if let Some(Mark { brackets, .. }) = &mut after.layout {
+        if let Some(Mark { state: Layout { brackets, .. }, .. }) = &mut after.layout {
             match self.layout_role(class) {
                 LayoutRole::Open => *brackets += 1,
                 LayoutRole::Close => *brackets = brackets.saturating_sub(1),

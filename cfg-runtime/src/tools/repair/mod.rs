@@ -28,10 +28,11 @@ use crate::results::input::{Document, Input, Text};
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
 use crate::tools::generate::leaves;
+use crate::tools::replay;
 use cfg_engine::Cursor;
 use cfg_engine::chart::Kernel;
 use cfg_engine::ids::TerminalId;
-use cfg_engine::log::{Detail, Event};
+use cfg_engine::log::Event;
 use repairer::Repairer;
 use rewrite::Rewritten;
 use vocabulary::Vocabulary;
@@ -95,7 +96,7 @@ impl<E: Entry> Parser<E> {
         if tables.lexer.layout.exists() {
             let reason = "a grammar with `layout` cannot be repaired, since an edit to a bracket or \
                           to indentation changes the tokens of later lines";
-            return Err(Locator::new(document).limit(0, &reason));
+            return Err(Locator::new(&document).limit(0, &reason));
         }
         let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
@@ -105,13 +106,8 @@ impl<E: Entry> Parser<E> {
         self.engine.progress.meter = repaired.meter;
         let mut rewrite = |terminals: &[TerminalId]| {
             let rewritten = Rewritten::new(&repaired.script, &vocabulary, terminals)?;
-            self.engine.parse::<true>(
-                tables,
-                entry.id(),
-                &mut rewritten.scanner(),
-                Detail::Everything,
-            )?;
-            Ok((rewritten, core::mem::take(&mut self.engine.progress.log.events)))
+            let events = replay::events(&mut self.engine, tables, entry.id(), &rewritten.tokens())?;
+            Ok((rewritten, events))
         };
         // What may stand before a token depends on its skip scope, which only a parse can tell.
         let result = rewrite(&[]).and_then(|first| match tables.lexer.scopes.exist() {
@@ -120,14 +116,9 @@ impl<E: Entry> Parser<E> {
         });
         let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
         let labels = rewritten.labels(&tables.names, &events);
-        Ok(Repair {
-            document,
-            edits: edit::describe(Locator::new(document), &repaired.script, &labels),
-            is_least: repaired.is_least,
-            rewritten,
-            events,
-            kind: PhantomData,
-        })
+        let edits = edit::describe(Locator::new(&document), &repaired.script, &labels);
+        let is_least = repaired.is_least;
+        Ok(Repair { document, edits, is_least, rewritten, events, kind: PhantomData })
     }
 }
 
@@ -159,7 +150,8 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
     where
         I: Text,
     {
-        let document = Document::new(self.document.tables, self.text(), Some(&self.rewritten.text));
+        let document =
+            Document::new(self.document.tables, self.text(), Some(&self.rewritten.text), None);
         Tree::new(document, self.events.clone())
     }
 
@@ -168,7 +160,7 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
     #[must_use]
     pub fn source_tree(&self) -> Tree<'a, K, I> {
         let events = self.events.iter().map(|&event| self.rewritten.in_source(event));
-        let mut tree = Tree::new(self.document, events.collect());
+        let mut tree = Tree::new(self.document.clone(), events.collect());
         tree.is_repaired = !self.edits.is_empty();
         tree
     }
@@ -177,7 +169,8 @@ impl<'a, K, I: ?Sized> Repair<'a, K, I> {
 impl<K, I: ?Sized> Clone for Repair<'_, K, I> {
     fn clone(&self) -> Self {
         let (edits, events) = (self.edits.clone(), self.events.clone());
-        Self { edits, events, rewritten: self.rewritten.clone(), ..*self }
+        let (document, rewritten) = (self.document.clone(), self.rewritten.clone());
+        Self { document, edits, events, rewritten, ..*self }
     }
 }
 

@@ -6,7 +6,7 @@ use super::script::Move;
 use super::vocabulary::Vocabulary;
 use cfg_engine::Failure;
 use cfg_engine::ids::{ClassId, TerminalId};
-use cfg_engine::lexer::{Scanner, TextScanner, Token};
+use cfg_engine::lexer::{TextScanner, Token};
 use cfg_engine::log::{Event, Meaning};
 use cfg_engine::tables::{NameTables, Scopes};
 
@@ -136,10 +136,10 @@ impl Rewritten {
         !runs_on
     }
 
-    /// Offers just the tokens of the script, whatever the lexer would make of the text.
+    /// The tokens of the script, as they lie in the text.
     #[inline]
-    pub(super) fn scanner(&self) -> impl Scanner {
-        Replay { rewritten: self, next: 0 }
+    pub(super) fn tokens(&self) -> Vec<Token> {
+        self.tokens.iter().map(|&(token, _)| token).collect()
     }
 
     /// For each new token, the outermost label of a node among `events` that covers just that.
@@ -179,31 +179,5 @@ impl Rewritten {
             }
             _ => Event { start: end, end, ..event },
         }
-    }
-}
-
-struct Replay<'a> {
-    rewritten: &'a Rewritten,
-    /// A guess at the token that will be asked for.
-    next: usize,
-}
-
-impl Scanner for Replay<'_> {
-    #[inline]
-    fn scan(&mut self, position: u32) -> Token {
-        let Rewritten { text, tokens } = self.rewritten;
-        if self.next == 0
-            || tokens.get(self.next - 1).is_none_or(|(token, _)| token.end != position)
-        {
-            self.next = tokens.partition_point(|(token, _)| token.start < position);
-        }
-        self.next += 1;
-        let end = Token { class: ClassId::END, start: text.len() as u32, end: text.len() as u32 };
-        tokens.get(self.next - 1).map_or(end, |&(token, _)| token)
-    }
-
-    #[inline]
-    fn rescan(&mut self, _: Token) -> Option<Token> {
-        None
     }
 }

@@ -17,7 +17,7 @@ use cfg_engine::util::map::IndexSet;
 
 /// An item that ends at some place of the window. Origins are Earley sets of the chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Progress {
+enum Item {
     /// Nothing is read yet.
     Initial,
     Complete {
@@ -44,7 +44,7 @@ enum Transition {
 struct State {
     cost: Cost,
     place: usize,
-    progress: Progress,
+    item: Item,
     /// The settled state before it.
     parent: usize,
     transition: Transition,
@@ -58,32 +58,29 @@ pub(super) fn cheapest(
     costs: &Costs<'_>,
     max_states: usize,
 ) -> Result<Option<Vec<Move>>, Exceeded> {
-    let progress = match cursor.last {
-        Some(last) => {
-            Progress::Complete { body: last.class.body(), origin: cursor.chart.whole().to }
-        }
-        None => Progress::Initial,
+    let item = match cursor.last {
+        Some(last) => Item::Complete { body: last.class.body(), origin: cursor.chart.whole().to },
+        None => Item::Initial,
     };
-    let first = State { cost: 0, place: 0, progress, parent: 0, transition: Transition::Nothing };
+    let first = State { cost: 0, place: 0, item, parent: 0, transition: Transition::Nothing };
     let (mut queue, mut seen) = (BinaryHeap::from([Reverse(first)]), IndexSet::new());
     let mut settled = Vec::new();
     while let Some(Reverse(state)) = queue.pop().filter(|_| settled.len() < max_states) {
-        if !seen.insert((state.place, state.progress)) {
+        if !seen.insert((state.place, state.item)) {
             continue;
         }
         settled.push(state);
-        let is_end =
-            state.progress == Progress::Sentence && costs.window.places[state.place].is_end;
+        let is_end = state.item == Item::Sentence && costs.window.places[state.place].is_end;
         if is_end || costs.window.is_beyond(state.place) {
             // A grammar's shortest sentence can be far longer than any memory.
             cursor.meter.hold(((state.cost / EDIT) as usize).saturating_mul(size_of::<Move>()))?;
             return Ok(Some(script(costs, &settled)));
         }
         let (parent, queued) = (settled.len() - 1, queue.len());
-        successors(cursor, costs, state, |progress, place, price, transition| {
+        successors(cursor, costs, state, |item, place, price, transition| {
             let cost = state.cost.saturating_add(price);
-            if cost != INFINITE && !seen.contains(&(place, progress)) {
-                queue.push(Reverse(State { cost, place, progress, parent, transition }));
+            if cost != INFINITE && !seen.contains(&(place, item)) {
+                queue.push(Reverse(State { cost, place, item, parent, transition }));
             }
         });
         cursor.meter.spend(4 * (1 + queue.len() - queued) as u64)?;
@@ -92,44 +89,44 @@ pub(super) fn cheapest(
     Ok(None)
 }
 
-/// Calls `reach` with each next progress, its place, the price of getting there, and how.
+/// Calls `reach` with each next item, its place, the price of getting there, and how.
 fn successors(
     cursor: &Cursor<'_>,
     costs: &Costs<'_>,
-    State { place, progress, .. }: State,
-    mut reach: impl FnMut(Progress, usize, Cost, Transition),
+    State { place, item, .. }: State,
+    mut reach: impl FnMut(Item, usize, Cost, Transition),
 ) {
     let (cnf, start) = (cursor.cnf, cursor.cnf.start(cursor.entry));
-    let mut make = |awaited: NonterminalId, then: Progress| {
+    let mut make = |awaited: NonterminalId, then: Item| {
         for to in place..costs.window.places.len() {
             reach(then, to, costs.cell(place, to)[awaited.index()], Transition::Into(awaited));
         }
     };
-    match progress {
-        Progress::Initial => {
-            make(start, Progress::Sentence);
+    match item {
+        Item::Initial => {
+            make(start, Item::Sentence);
             if cnf.accepts_empty(cursor.entry) {
-                reach(Progress::Sentence, place, 0, Transition::Nothing);
+                reach(Item::Sentence, place, 0, Transition::Nothing);
             }
         }
-        Progress::Active { pair, origin } => {
-            make(cnf.right(pair), Progress::Complete { body: pair, origin })
+        Item::Active { pair, origin } => {
+            make(cnf.right(pair), Item::Complete { body: pair, origin })
         }
-        Progress::Complete { body, origin } => {
-            let mut turn_into = |progress| reach(progress, place, 0, Transition::Nothing);
+        Item::Complete { body, origin } => {
+            let mut turn_into = |item| reach(item, place, 0, Transition::Nothing);
             cursor.chart.deduce(cnf, body, origin, |deduced| {
                 turn_into(match deduced {
-                    Deduced::Sentence => Progress::Sentence,
-                    Deduced::Active(Active { pair, origin }) => Progress::Active { pair, origin },
+                    Deduced::Sentence => Item::Sentence,
+                    Deduced::Active(Active { pair, origin }) => Item::Active { pair, origin },
                     Deduced::Complete(Active { pair, origin }) => {
-                        Progress::Complete { body: pair, origin }
+                        Item::Complete { body: pair, origin }
                     }
                 });
             });
         }
-        Progress::Sentence => {
+        Item::Sentence => {
             if let Some((_, price, next)) = costs.skip(place) {
-                reach(Progress::Sentence, next, price, Transition::Skipped);
+                reach(Item::Sentence, next, price, Transition::Skipped);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::super::{ContextScanner, Mark, Scanner, SourceMap, Token};
+use super::super::{ContextScanner, Layout, Mark, Scanner, SourceMap, Token};
 use super::ModalScanner;
 use crate::tables::LexerTables;
 
@@ -60,11 +60,11 @@ impl Scanner for AnyScanner<'_> {
         either!(self.leave_open());
     }
 
-    fn layout(&self) -> Option<Mark> {
+    fn layout(&self) -> Option<Mark<Layout>> {
         either!(self.layout())
     }
 
-    fn resume(&mut self, mark: Mark) {
+    fn resume(&mut self, mark: Mark<Layout>) {
         either!(self.resume(mark));
     }
 

@@ -5,8 +5,8 @@
 //! token, and may change the mode.
 
 mod any;
-mod history;
 mod longest;
+mod modes;
 pub mod network;
 mod skips;
 
@@ -15,9 +15,11 @@ use core::ops::Range;
 pub use any::AnyScanner;
 pub(super) use skips::ModalSkips;
 
-use self::history::History;
 use self::longest::Memo;
+use self::modes::Modes;
 use self::network::{MORE, NO_ACTION, SKIP, Switch};
+use super::history::History;
+use super::unknown::MAX_UNKNOWN_RUN;
 use super::{Lexer, Scanner, Source, SourceMap, Token};
 use crate::ids::ClassId;
 use crate::tables::LexerTables;
@@ -27,7 +29,7 @@ use crate::tables::LexerTables;
 pub struct ModalScanner<'a, L = &'a LexerTables> {
     lexer: L,
     input: &'a [u8],
-    history: History,
+    history: History<Modes>,
     memo: Memo,
 }
 
@@ -36,7 +38,7 @@ impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
     #[inline(always)]
     #[must_use]
     pub fn new(lexer: L, input: &'a [u8]) -> Self {
-        Self { lexer, input, history: History::new(), memo: Memo::default() }
+        Self { lexer, input, history: History::new(Modes::default()), memo: Memo::default() }
     }
 
     /// How many bytes were read where the DFA had to go back, each as often as it was.
@@ -55,7 +57,7 @@ impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
         // After `more`, the token starts before its last match.
         let (mut start, mut from) = (position as usize - ahead, position as usize - ahead);
         while from < self.input.len() || start < from {
-            let mode = self.history.marks[at].mode as usize;
+            let mode = self.history.marks[at].state.current as usize;
             let (action, end) = self.memo.longest(source, mode, from);
             let (result, switches) =
                 (modal.results.get(action as usize), modal.switches.get(action as usize));
@@ -88,9 +90,6 @@ impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
     }
 }
 
-/// The most bytes that are taken as one unknown token.
-const MAX_UNKNOWN_RUN: usize = 64;
-
 impl<'a, L: Lexer<'a>> Scanner for ModalScanner<'a, L> {
     #[inline(always)]
     fn scan(&mut self, position: u32) -> Token {
@@ -103,8 +102,7 @@ impl<'a, L: Lexer<'a>> Scanner for ModalScanner<'a, L> {
     }
 
     fn span(&self, start: u32, end: u32) -> Range<usize> {
-        let ahead = |position| self.history.marks[self.history.at(position)].ahead;
-        (start - ahead(start)) as usize..(end - ahead(end)) as usize
+        self.history.span(start, end)
     }
 
     fn source_map(&self) -> Option<SourceMap> {

@@ -49,7 +49,7 @@ impl Weigh for Yacc {
             edges.clear();
             graph.edges(node, &mut edges);
             meter.spend(edges.len() as u64)?;
-            edges.retain(|&edge| !graph.is_detour(node, edge));
+            edges.retain(|&edge| !graph.is_back_edge(node, edge));
             let waiting = pending.len();
             for edge in &edges {
                 for child in edge.children(graph.tables, node.cell).into_iter().flatten() {
