@@ -2,8 +2,9 @@
 //!
 //! [`grammar!`] takes a grammar as it is: left recursion, empty rules and ambiguity all work, and
 //! there are no conflicts to resolve. At compile time it brings the grammar into Chomsky normal
-//! form and emits static tables for a CYK parser, which takes linear time wherever the grammar is
-//! deterministic. Values, trees and errors are in terms of the grammar that you wrote.
+//! form and emits static tables. The parser runs an LR table where the input has one reading, GLR at
+//! a conflict, and Earley's algorithm or bit-parallel CYK where it is highly ambiguous. Values, trees
+//! and errors are in terms of the grammar that you wrote.
 //!
 //! ```
 //! cfg_cyk::grammar! {

@@ -229,7 +229,7 @@ fn a_comment_that_goes_wrong_is_not_blamed_on_an_operator() {
 #[test]
 fn a_bracket_that_is_left_open_on_an_earlier_line_is_named() {
     cfg_cyk::grammar! { mod g; skip r"\s+"; pub S = Item*; Item = "a" | "(" Item* ")" | "[" S "]"; }
-    for kernel in [cfg_cyk::Kernel::Automatic, cfg_cyk::Kernel::Earley, cfg_cyk::Kernel::BitPar] {
+    for kernel in cfg_cyk::Kernel::ALL {
         let note = |input: &str| {
             let drawn = g::S::parser().kernel(kernel).recognize(input).unwrap_err().render(input);
             drawn

@@ -3,7 +3,9 @@
 mod clones;
 mod errors;
 mod sentences;
+mod threads;
 mod trees;
+mod variance;
 
 /// A token of a user's own lexer. It borrows, as those often do.
 #[derive(Debug, PartialEq)]

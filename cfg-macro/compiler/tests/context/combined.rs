@@ -51,7 +51,7 @@ fn grammar(rng: &mut Rng) -> String {
 }
 
 fn check(compiled: &Compiled, input: &str, context: &str) -> bool {
-    let answers = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar].map(|kernel| {
+    let answers = Kernel::ALL.map(|kernel| {
         let mut parser = compiled.parser().kernel(kernel);
         // Which token is blamed can depend on how many scopes a kernel has read there.
         let tree = parser.tree(input).map_err(|error| error.render(input).contains('^'))?;

@@ -122,7 +122,7 @@ fn random_grammars_have_the_trees_of_their_characters() {
                 Vec::from_iter(it.parser().find(input).map(Result::unwrap))
             };
             assert_eq!(spans(&soft), spans(&plain), "{context}");
-            for kernel in [Kernel::Automatic, Kernel::Earley, Kernel::BitPar] {
+            for kernel in Kernel::ALL {
                 let mut parser = soft.parser().kernel(kernel);
                 assert_eq!(parser.recognize(input).is_ok(), expected.is_ok(), "{context}");
                 let Ok(expected) = &expected else { continue };

@@ -1,8 +1,9 @@
 //! Errors and completions: both say what can come after a prefix.
 
 use cfg_oracle::{language, random};
+use cfg_runtime::Kernel;
 
-use crate::{KERNELS, compile, grammars};
+use crate::{compile, grammars};
 
 #[test]
 fn errors_and_completions_equal_brute_force() {
@@ -13,7 +14,7 @@ fn errors_and_completions_equal_brute_force() {
             .filter(|text| language::is_viable(&grammar, text))
             .collect();
         let is_viable = |text: &str| viable.iter().any(|prefix| prefix == text);
-        let mut parsers = KERNELS.map(|kernel| compiled.parser().kernel(kernel));
+        let mut parsers = Kernel::ALL.map(|kernel| compiled.parser().kernel(kernel));
         for text in &strings {
             let end = (0..=text.len()).rfind(|&end| is_viable(&text[..end])).unwrap_or(0);
             let next: Vec<String> = (["a", "b"].iter())

@@ -6,8 +6,9 @@ use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_oracle::language::Spans;
 use cfg_oracle::random;
+use cfg_runtime::Kernel;
 
-use crate::{JSON, KERNELS, compile, grammars};
+use crate::{JSON, compile, grammars};
 
 /// Leftmost and longest, by trying every start and every end.
 fn brute_force(len: usize, mut derives: impl FnMut(usize, usize) -> bool) -> Vec<Range<usize>> {
@@ -34,7 +35,7 @@ fn spans_equal_brute_force() {
     for (seed, grammar, compiled) in grammars(150) {
         for text in random::strings("ab", 3).iter().map(|text| format!("{text}c{text}ab")) {
             let expected = oracle(&grammar, &text);
-            for kernel in KERNELS {
+            for kernel in Kernel::ALL {
                 let spans =
                     compiled.parser().kernel(kernel).find(text.as_str()).map(Result::unwrap);
                 assert_eq!(spans.collect::<Vec<_>>(), expected, "seed {seed} on {text:?}");

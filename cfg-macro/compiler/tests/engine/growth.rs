@@ -3,7 +3,7 @@
 use cfg_compiler::Compiled;
 use cfg_runtime::{Kernel, Limits, Tree};
 
-use crate::{JSON, KERNELS, compile, json};
+use crate::{JSON, compile, json};
 
 /// Each further stretch of input takes the same work: as the parser likes, on the Earley kernel
 /// alone, and for a forest. Even the least size is too deep for GLR stacks, which cost less.
@@ -195,7 +195,7 @@ fn a_crowded_chart_goes_to_bitpar() {
 #[test]
 fn racing_costs_a_small_multiple_of_the_better_kernel() {
     let (compiled, text) = (compile(SPOTS), "n+".repeat(60) + "n;" + &"n+n;".repeat(5000));
-    let [automatic, sparse, dense] = KERNELS.map(|kernel| {
+    let [automatic, sparse, dense] = Kernel::ALL.map(|kernel| {
         let mut parser = compiled.parser().kernel(kernel);
         parser.forest(text.as_str()).unwrap();
         parser.work()

@@ -1,11 +1,12 @@
 //! Inputs long enough for shortcuts, races, and rows of several words.
 
 use cfg_oracle::language;
+use cfg_runtime::Kernel;
 
-use crate::{KERNELS, compile, grammars};
+use crate::{compile, grammars};
 
 fn assert_kernels_agree(compiled: &cfg_compiler::Compiled, text: &str, count: bool, what: &str) {
-    let answers = KERNELS.map(|kernel| {
+    let answers = Kernel::ALL.map(|kernel| {
         let mut parser = compiled.parser().kernel(kernel);
         let tree = parser.tree(text).map(|tree| tree.events().to_vec());
         assert_eq!(parser.recognize(text).is_ok(), tree.is_ok(), "{what} on {text:?}");

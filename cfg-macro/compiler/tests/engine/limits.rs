@@ -1,8 +1,8 @@
 //! Limits on work and memory.
 
-use cfg_runtime::{ErrorKind, Limits};
+use cfg_runtime::{ErrorKind, Kernel, Limits};
 
-use crate::{JSON, KERNELS, compile, json};
+use crate::{JSON, compile, json};
 
 #[test]
 fn each_call_stops_at_each_limit() {
@@ -14,7 +14,7 @@ fn each_call_stops_at_each_limit() {
     for (grammar, text) in &cases {
         let (compiled, text) = (compile(grammar), text.as_str());
         for (kernel, (limits, words)) in
-            KERNELS.into_iter().flat_map(|kernel| limits.map(|limit| (kernel, limit)))
+            Kernel::ALL.into_iter().flat_map(|kernel| limits.map(|limit| (kernel, limit)))
         {
             let mut parser = compiled.parser().kernel(kernel).limits(limits);
             let errors = [
@@ -36,7 +36,7 @@ fn each_call_stops_at_each_limit() {
 #[test]
 fn a_parser_works_again_after_a_limit_or_an_error() {
     let compiled = compile(r#"pub S = S S | "a";"#);
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let mut parser = compiled.parser().kernel(kernel).limits(Limits::default().work(20_000));
         for (text, kind) in
             [("a".repeat(9000), ErrorKind::Limit), ("aaab".into(), ErrorKind::Syntax)]

@@ -13,9 +13,6 @@ mod table;
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
-use cfg_runtime::Kernel;
-
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
 
 fn compile(text: &str) -> Compiled {
     cfg_compiler::load::text(text).unwrap_or_else(|error| panic!("{error}"))

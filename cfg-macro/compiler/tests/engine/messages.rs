@@ -1,12 +1,12 @@
 //! What a syntax error says, on every kernel and in recovery.
 
 use cfg_compiler::Compiled;
-use cfg_runtime::Error;
+use cfg_runtime::{Error, Kernel};
 
-use crate::{KERNELS, compile};
+use crate::compile;
 
 fn error(compiled: &Compiled, input: &str) -> Error {
-    let errors = KERNELS.map(|it| compiled.parser().kernel(it).recognize(input).unwrap_err());
+    let errors = Kernel::ALL.map(|it| compiled.parser().kernel(it).recognize(input).unwrap_err());
     assert!(errors.iter().all(|error| *error == errors[0]), "{errors:?}");
     errors[0].clone()
 }

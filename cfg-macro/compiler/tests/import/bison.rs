@@ -108,7 +108,7 @@ impl Bison {
 
     /// Compares the trees of some sentences, and counts those that Bison accepts.
     fn compare(&self, ours: &Loaded, text: &str, sentences: usize, depth: u32) -> usize {
-        let kernels = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
+        let kernels = Kernel::ALL;
         let mut parsers = kernels.map(|kernel| ours.compiled().parser().kernel(kernel));
         let (mut rng, mut accepted) = (Rng::with_seed(1), 0);
         for _ in 0..sentences {

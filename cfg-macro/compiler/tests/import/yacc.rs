@@ -145,7 +145,7 @@ fn prefers(grammar: &Loaded, input: &str, expected: &str) {
     let first =
         grammar.compiled().parser().forest(input).unwrap().trees().next().unwrap().to_string();
     assert_eq!(first.replace('"', ""), expected);
-    for kernel in [Kernel::Automatic, Kernel::Earley, Kernel::BitPar] {
+    for kernel in Kernel::ALL {
         let mut parser = grammar.compiled().parser().kernel(kernel);
         assert_eq!(parser.tree(input).unwrap().to_string(), first);
     }

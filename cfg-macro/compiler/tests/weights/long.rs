@@ -22,10 +22,9 @@ fn deterministic_input_takes_linear_work_and_no_stack() {
     }
 }
 
-/// Long enough to be shared between threads, where that feature is on.
 #[test]
 fn a_dense_chart_sums_its_catalan_many_trees() {
-    for (len, pair, leaf) in [(260, 0.3, 0.7), (64, 1e-300, 1e-250), (97, 1e300, 1e100)] {
+    for (len, pair, leaf) in [(130, 0.3, 0.7), (64, 1e-300, 1e-250), (97, 1e300, 1e100)] {
         let compiled = compile(&[('S', "SS", pair), ('S', "k", leaf)]);
         let text = "k".repeat(len);
         let forest = compiled.parser().kernel(Kernel::BitPar).forest(&text[..]).unwrap();

@@ -12,8 +12,6 @@ use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_compiler::import::Format;
 use cfg_runtime::{Forest, Kernel, Tree};
 
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];
-
 /// A grammar of heads, right-hand sides and weights. Capitals are nonterminals, the first head is
 /// the start, and every other character is a terminal.
 fn grammar(productions: &[(char, &str, f64)]) -> Grammar {
@@ -47,7 +45,8 @@ fn load(format: Format, source: &str) -> Result<Compiled, String> {
 
 /// The forest of `text` from each kernel.
 fn forests<'a>(compiled: &'a Compiled, text: &'a str) -> [Forest<'a, cfg_runtime::KindId>; 3] {
-    KERNELS.map(|kernel| compiled.parser().kernel(kernel).forest(text).expect("it is a sentence"))
+    Kernel::ALL
+        .map(|kernel| compiled.parser().kernel(kernel).forest(text).expect("it is a sentence"))
 }
 
 /// The events of a tree as the oracle writes them.

@@ -9,7 +9,7 @@ use cfg_oracle::weights::{self, Weights};
 use cfg_oracle::{language, random};
 use cfg_runtime::{Kernel, Limits};
 
-use crate::{KERNELS, events, forests, is_close};
+use crate::{events, forests, is_close};
 
 const SEEDS: u64 = 250;
 const K: usize = 7;
@@ -40,7 +40,7 @@ fn check(grammar: &Grammar, compiled: &Compiled, text: &str, case: &str) -> Vec<
     let total = total.unwrap_or_else(|| panic!("{case}: the weights diverge"));
 
     let mut orders = BTreeSet::new();
-    for (kernel, forest) in KERNELS.into_iter().zip(forests(compiled, text)) {
+    for (kernel, forest) in Kernel::ALL.into_iter().zip(forests(compiled, text)) {
         let case = format!("{case}, {kernel:?}");
         let tree = compiled.parser().kernel(kernel).tree(text).unwrap();
         assert_eq!(events(&tree), preferred, "{case}");
