@@ -123,7 +123,7 @@
 /// |---|---|
 /// | a rule | `#[hidden]`, `#[label("a number")]`, `#[accepts("..")]`, `#[rejects("..")]`, `#[unambiguous]`, `#[skip(none)]` |
 /// | a token | `#[label("a number")]`, `#[weak]` |
-/// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]`, `#[node(Name)]` |
+/// | an alternative | `#[left]`, `#[right]`, `#[nonassoc]`, `#[weight(0.3)]`, `#[node(Name)]`, `#[recover]` |
 /// | the module | `#[ast]`, for a module `ast` of typed trees; `#[crate_path(my::reexport)]`, if this crate is not `::cfg_cyk` |
 /// | a rule or the module | `#[allow(..)]`, `#[warn(..)]`, `#[deny(..)]` for lints such as `unreachable` and `cyclic` |
 ///
@@ -137,6 +137,7 @@
 /// | `recognize(input)` | `Ok(())` if the input is a sentence |
 /// | `parse(input)` | the rule's value, or its [`Tree`] if it has no type |
 /// | `tree(input)` | the preferred [`Tree`] |
+/// | `parse_recovering(input)`, `tree_recovering(input)` | the same of a broken input, with every error |
 /// | `forest(input)` | every tree |
 /// | `eval(&tree)` | the value of any of those trees |
 /// | `parser()` | a reusable [`Parser`] |
