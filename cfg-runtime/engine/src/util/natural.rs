@@ -15,6 +15,13 @@ use super::float;
 /// From this many digits on, Karatsuba's method is faster than long multiplication.
 const KARATSUBA_DIGITS: usize = 40;
 
+/// The base in which numbers are kept.
+const BINARY: u128 = 1 << 64;
+/// The most decimal digits that always fit in a `u64`.
+const GROUP: usize = 19;
+/// The base in which numbers are printed.
+const DECIMAL: u128 = 10_u128.pow(GROUP as u32);
+
 /// Its digits in base 2^64, least significant first. The last is not zero.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Natural(Vec<u64>);
@@ -23,9 +30,7 @@ impl Natural {
     /// Adds `left * right`.
     #[inline]
     pub fn add_product(&mut self, left: &Self, right: &Self) {
-        self.0.resize(self.0.len().max(left.0.len() + right.0.len()) + 1, 0);
-        add_product(&mut self.0, &left.0, &right.0);
-        self.0.truncate(trimmed(&self.0).len());
+        grow_by_product::<BINARY>(&mut self.0, &left.0, &right.0);
     }
 
     /// The bytes that its digits fill.
@@ -72,13 +77,7 @@ impl PartialOrd for Natural {
 impl fmt::Display for Natural {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// The most decimal digits that always fit in a `u64`.
-        const GROUP: usize = 19;
-        let (mut rest, mut groups) = (self.0.clone(), Vec::new());
-        while !rest.is_empty() {
-            groups.push(divide(&mut rest, 10u64.pow(GROUP as u32)));
-            rest.truncate(trimmed(&rest).len());
-        }
+        let mut groups = to_decimal(&self.0);
         let mut text = String::new();
         write!(text, "{}", groups.pop().unwrap_or(0))?;
         while let Some(group) = groups.pop() {
@@ -102,84 +101,111 @@ fn to_f64(digits: &[u64]) -> f64 {
     digits.iter().rfold(0.0, |high, &digit| high * (1u128 << 64) as f64 + digit as f64)
 }
 
+/// The digits in base [`DECIMAL`]. Each round joins neighbouring parts, so that the work lies in a few
+/// long products. Dividing by ten over and over would take quadratic time.
+#[inline]
+fn to_decimal(digits: &[u64]) -> Vec<u64> {
+    let convert = |number: u128| vec![(number % DECIMAL) as u64, (number / DECIMAL) as u64];
+    let mut parts: Vec<_> = digits.iter().map(|&digit| convert(digit.into())).collect();
+    // What a part is worth in units of the one before it.
+    let mut power = convert(BINARY);
+    while parts.len() > 1 {
+        let (mut halves, mut joined) = (parts.into_iter(), Vec::new());
+        while let Some(mut low) = halves.next() {
+            grow_by_product::<DECIMAL>(&mut low, &halves.next().unwrap_or_default(), &power);
+            joined.push(low);
+        }
+        parts = joined;
+        if parts.len() > 1 {
+            let root = core::mem::take(&mut power);
+            grow_by_product::<DECIMAL>(&mut power, &root, &root);
+        }
+    }
+    trimmed(&parts.pop().unwrap_or_default()).to_vec()
+}
+
+/// The last digit of `total`, and the carry.
+#[inline(always)]
+fn split<const BASE: u128>(total: u128) -> (u64, u64) {
+    // Without optimization, a division by 2^64 would stay one.
+    let carry = if BASE == BINARY { total >> 64 } else { total / BASE };
+    ((total as u64).wrapping_sub((carry as u64).wrapping_mul(BASE as u64)), carry as u64)
+}
+
 /// Adds `digits * factor` to `sum`, which has room for the result.
 #[inline]
-fn add_multiple(sum: &mut [u64], digits: &[u64], factor: u64) {
+fn add_multiple<const BASE: u128>(sum: &mut [u64], digits: &[u64], factor: u64) {
     let (mut carry, mut place) = (0, 0);
     while place < digits.len() {
         let total = digits[place] as u128 * factor as u128 + sum[place] as u128 + carry as u128;
-        (sum[place], carry) = (total as u64, (total >> 64) as u64);
+        (sum[place], carry) = split::<BASE>(total);
         place += 1;
     }
     while carry != 0 {
-        let (total, overflows) = sum[place].overflowing_add(carry);
-        (sum[place], carry) = (total, overflows as u64);
+        (sum[place], carry) = split::<BASE>(sum[place] as u128 + carry as u128);
         place += 1;
     }
 }
 
 /// Takes `digits` from `difference`, which is at least as large.
 #[inline]
-fn subtract(difference: &mut [u64], digits: &[u64]) {
+fn subtract<const BASE: u128>(difference: &mut [u64], digits: &[u64]) {
     let (mut borrow, mut place) = (0, 0);
     while place < digits.len() || borrow != 0 {
         let digit = if place < digits.len() { digits[place] } else { 0 };
         let total = difference[place] as i128 - digit as i128 - borrow;
-        (difference[place], borrow) = (total as u64, (total < 0) as i128);
+        borrow = (total < 0) as i128;
+        difference[place] = (total + borrow * BASE as i128) as u64;
         place += 1;
     }
 }
 
-/// Divides in place, and returns the remainder.
+/// Adds `left * right` to `sum`, and leaves it without leading zeros.
 #[inline]
-fn divide(digits: &mut [u64], divisor: u64) -> u64 {
-    let mut remainder = 0;
-    for digit in digits.iter_mut().rev() {
-        let dividend = u128::from(remainder) << 64 | u128::from(*digit);
-        *digit = (dividend / u128::from(divisor)) as u64;
-        remainder = (dividend - u128::from(*digit) * u128::from(divisor)) as u64;
-    }
-    remainder
+fn grow_by_product<const BASE: u128>(sum: &mut Vec<u64>, left: &[u64], right: &[u64]) {
+    sum.resize(sum.len().max(left.len() + right.len()) + 1, 0);
+    add_product::<BASE>(sum, left, right);
+    sum.truncate(trimmed(sum).len());
 }
 
 /// Adds `left * right` to `sum`, which has room for the result, and for the digits of both.
 #[inline]
-fn add_product(sum: &mut [u64], left: &[u64], right: &[u64]) {
+fn add_product<const BASE: u128>(sum: &mut [u64], left: &[u64], right: &[u64]) {
     let (short, long) = if left.len() < right.len() { (left, right) } else { (right, left) };
     if short.len() >= KARATSUBA_DIGITS {
-        return karatsuba(sum, short, long);
+        return karatsuba::<BASE>(sum, short, long);
     }
     for (place, &digit) in short.iter().enumerate() {
-        add_multiple(&mut sum[place..], long, digit);
+        add_multiple::<BASE>(&mut sum[place..], long, digit);
     }
 }
 
 /// As [`add_product`], from three products of half the length.
 #[inline]
-fn karatsuba(sum: &mut [u64], short: &[u64], long: &[u64]) {
+fn karatsuba<const BASE: u128>(sum: &mut [u64], short: &[u64], long: &[u64]) {
     let half = long.len().div_ceil(2);
     let (long_low, long_high) = long.split_at(half);
     if short.len() <= half {
-        add_product(sum, short, long_low);
-        return add_product(&mut sum[half..], short, long_high);
+        add_product::<BASE>(sum, short, long_low);
+        return add_product::<BASE>(&mut sum[half..], short, long_high);
     }
     let (short_low, short_high) = short.split_at(half);
     let product = |left: &[u64], right: &[u64]| {
         let mut product = vec![0; left.len() + right.len()];
-        add_product(&mut product, trimmed(left), trimmed(right));
+        add_product::<BASE>(&mut product, trimmed(left), trimmed(right));
         product
     };
     let folded = |low: &[u64], high: &[u64]| {
         let mut folded = [low, &[0]].concat();
-        add_multiple(&mut folded, high, 1);
+        add_multiple::<BASE>(&mut folded, high, 1);
         folded
     };
     let (low, high) = (product(short_low, long_low), product(short_high, long_high));
     let mut middle = product(&folded(short_low, short_high), &folded(long_low, long_high));
-    subtract(&mut middle, &low);
-    subtract(&mut middle, &high);
+    subtract::<BASE>(&mut middle, &low);
+    subtract::<BASE>(&mut middle, &high);
     for (part, place) in [(low, 0), (middle, half), (high, 2 * half)] {
-        add_multiple(&mut sum[place..], trimmed(&part), 1);
+        add_multiple::<BASE>(&mut sum[place..], trimmed(&part), 1);
     }
 }
 
@@ -213,6 +239,16 @@ mod tests {
             assert_eq!(ours.to_u128(), theirs.clone().try_into().ok());
             assert!(ours.to_u128().is_none_or(|small| Natural::from(small) == ours));
             assert_eq!(format!("{ours:*^+50} {ours:030}"), format!("{theirs:*^+50} {theirs:030}"));
+        }
+    }
+
+    #[test]
+    fn long_runs_of_nines_and_zeros_are_printed() {
+        for zeros in [18, 19, 20, 38, 1_500, 20_000] {
+            let power = BigUint::from(10_u8).pow(zeros);
+            let print = |number: &BigUint| format!("{}", Natural(number.to_u64_digits()));
+            assert_eq!(print(&power), format!("1{}", "0".repeat(zeros as usize)));
+            assert_eq!(print(&(power - 1_u8)), "9".repeat(zeros as usize));
         }
     }
 
