@@ -165,6 +165,12 @@ fn a_long_chain_of_rules_needs_no_stack() {
 }
 
 #[test]
+fn thousands_of_rules_with_one_name_are_refused() {
+    let outcome = load::cyk("g.cyk", &format!("S {};", "= a ".repeat(5000)));
+    assert!(messages(&outcome.diagnostics).iter().any(|it| it.contains("`a` is defined twice")));
+}
+
+#[test]
 fn growing_arguments_are_refused() {
     for rules in [
         "A<T> = T | A<(T 'a')>;",
