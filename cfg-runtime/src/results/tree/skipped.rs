@@ -173,6 +173,8 @@ impl<'t, 'a, I: ?Sized + Input> Gaps<'t, 'a, I> {
                 (start..end, line_end.map_or(end, |len| start + len))
             }
         };
+        // Many blocks can end at one token, and each need not read all that follows its line.
+        let gap = if after { gap.start..boundary } else { gap };
         self.pieces(gap).filter(move |it| it.is_comment && (it.start < boundary) == after)
     }
 }
