@@ -70,6 +70,21 @@ fn kinds_of_comment() {
 }
 
 #[test]
+fn skips() {
+    assert_refused(&(numbered(10_001, r#"skip K# = " ";"#) + "S = 'a';"), "may have 10000 skips");
+}
+
+#[test]
+fn sets_of_skips() {
+    let grammar = |count| {
+        let scoped = |at| format!(r#"#[skip("s{at};")] R{at} = "r{at};" R{};"#, at + 1);
+        format!(r#"skip " "; {} R{count} = 'a';"#, (0..count).map(scoped).collect::<String>())
+    };
+    assert!(load::text(&grammar(15)).is_ok());
+    assert_refused(&grammar(16), "16 different sets of skips");
+}
+
+#[test]
 fn precedence_levels() {
     let grammar = format!("E = '1' {};", "> #[left] E '+' E ".repeat(100));
     assert_refused(&grammar, "100 precedence levels at most");
@@ -147,6 +162,8 @@ cfg_cyk::grammar! { mod pairs; pub S = S S | "a"; }
 #[test]
 fn memory() {
     assert_eq!(Limits::default(), Limits::default().memory(1 << 30));
+    #[cfg(target_pointer_width = "64")]
+    assert_eq!(Limits::default().memory(usize::MAX), Limits::default().memory(32 << 30));
     let mut parser = pairs::S::parser().limits(Limits::default().memory(50_000));
     assert_stopped(parser.recognize(&"a".repeat(1_000_000)).err(), "memory limit of 50000 bytes");
 }

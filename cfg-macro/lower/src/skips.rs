@@ -10,6 +10,8 @@ use cfg_theory::plain::{Comment, Lexing, Scopes, SkipInfo};
 
 /// The lexer tries each kind of comment before each token.
 const MAX_COMMENTS: usize = 16;
+/// The tables number skips in 16 bits, and finding one by its name is a linear search.
+const MAX_SKIPS: usize = 10_000;
 /// Each scope has a DFA of its own.
 const MAX_SCOPES: usize = 16;
 /// What `layout` skips, so that no grammar has to. It is the first skip.
@@ -44,6 +46,9 @@ impl Terminals {
                 }
             }
         }
+        if self.has_too_many_skips(errors) {
+            return;
+        }
         errors.extend((0..names.len()).filter_map(|index| check_name(scope, &names[..=index])));
 
         let (skips, comments) = (self.alphabet.skips.len(), self.alphabet.comments.len());
@@ -72,12 +77,24 @@ impl Terminals {
             scopes.extend((number == scopes.len()).then_some(members));
             self.rule_scopes[index] = Some(Scopes(1 << number));
         }
+        if self.has_too_many_skips(errors) {
+            return;
+        }
         for id in (0..self.alphabet.skips.len() as SkipId).chain(all_comments) {
             let name = names.iter().find(|it| it.1 == id).map_or("", |it| &it.0.text).to_owned();
             let bits = scopes.iter().rev().map(|members| u32::from(members.contains(&id)));
             let scopes = Scopes(bits.fold(0, |all, bit| all << 1 | bit));
             self.alphabet.skip_infos.push(SkipInfo { name, scopes });
         }
+    }
+
+    /// If so, reports that and drops all skips.
+    fn has_too_many_skips(&mut self, errors: &mut Vec<Diagnostic>) -> bool {
+        let Some(location) = self.skip_locations.get(MAX_SKIPS) else { return false };
+        errors.push(Diagnostic::error(location, format!("a grammar may have {MAX_SKIPS} skips")));
+        self.alphabet.skips.clear();
+        self.rule_scopes.fill(None);
+        true
     }
 
     fn refuse_skips(&self, scope: &Scope, errors: &mut Vec<Diagnostic>) {

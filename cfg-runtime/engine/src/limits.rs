@@ -2,6 +2,10 @@
 
 use core::fmt;
 
+/// Events, chart items and the like are numbered in 32 bits. Each that is fills more than 8 bytes, so
+/// this one bound keeps all those numbers from wrapping.
+const MAX_MEMORY: u64 = 8 << u32::BITS;
+
 /// Bounds on the memory and work of one call to a `Parser`.
 ///
 /// A call that would pass one returns an `Error` of kind
@@ -31,9 +35,11 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Bounds the bytes that the chart and the record of the chosen tree may fill.
+    /// Bounds the bytes that the chart and the record of the chosen tree may fill. More than
+    /// 32 GiB counts as 32 GiB.
     #[must_use]
     pub const fn memory(self, bytes: usize) -> Self {
+        let bytes = if bytes as u64 > MAX_MEMORY { MAX_MEMORY as usize } else { bytes };
         Self { memory: bytes, ..self }
     }
 
@@ -87,6 +93,12 @@ impl Meter {
     #[inline]
     pub fn new(limits: Limits) -> Self {
         Self { limits, work: 0 }
+    }
+
+    /// A meter that never runs out.
+    #[inline]
+    pub fn unlimited() -> Self {
+        Self::new(Limits { memory: usize::MAX, work: u64::MAX })
     }
 
     /// Counts `steps` more of work.

@@ -11,7 +11,7 @@ use super::semiring::Semiring;
 use crate::results::graph::Node;
 use cfg_engine::chart::{Cell, Chart};
 use cfg_engine::ids::BodyId;
-use cfg_engine::limits::{Exceeded, Limits, Meter};
+use cfg_engine::limits::{Exceeded, Meter};
 use cfg_engine::tables::Tables;
 use cfg_engine::util::map::IndexMap;
 
@@ -175,5 +175,5 @@ impl<S: Semiring> Scores<S> {
 /// Runs `work` without limits.
 #[inline]
 fn unmetered<T>(work: impl FnOnce(&mut Meter) -> Result<T, Exceeded>) -> T {
-    work(&mut Meter::new(Limits::default().memory(usize::MAX))).expect("there is no limit to pass")
+    work(&mut Meter::unlimited()).expect("there is no limit to pass")
 }
