@@ -77,15 +77,6 @@ impl Arguments {
 
 /// The grammar without its `#[recover]` alternatives, which add nothing to its language.
 fn without_recovery(Plain { grammar, alphabet, .. }: &Plain) -> Grammar {
-    let is_stretch = |symbol: &Symbol| {
-        symbol.terminal().is_some_and(|it| alphabet.stretches.contains(&alphabet.original(it)))
-    };
-    let mut kept = grammar.without_productions();
-    for (_, production) in grammar.productions() {
-        if !production.symbols().iter().any(is_stretch) {
-            let id = kept.add_production(production.head(), production.symbols());
-            kept.set_weight(id, production.weight());
-        }
-    }
-    kept
+    let is_stretch = |symbol: &Symbol| symbol.terminal().is_some_and(|it| alphabet.is_stretch(it));
+    grammar.filtered(&|production| !production.symbols().iter().any(is_stretch))
 }

@@ -1,10 +1,10 @@
 //! The terminals that begin a nonterminal, and those that come after it.
 
-use cfg_theory::analysis::{left_edge, useful_productions};
-use cfg_theory::bits::{self, BitMatrix};
+use cfg_theory::analysis::{first_sets, follow_sets};
+use cfg_theory::bits::BitMatrix;
 
-use super::{NonterminalSet, nullable, productive};
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use super::{NonterminalSet, nullable, productive, useful};
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
 /// FIRST: the terminals that the words of each nonterminal begin with.
 ///
@@ -31,22 +31,9 @@ impl First {
     /// Finds the sets, with one union for each symbol of the grammar.
     pub fn new(grammar: &Grammar) -> Self {
         let (nullable, productive) = (nullable(grammar), productive(grammar));
-        let count = grammar.nonterminals().len();
-        let mut terminals = BitMatrix::new(count, grammar.terminals().len());
-        let mut corners = vec![Vec::new(); count];
-        for (_, production) in grammar.productions() {
-            if !productive.covers(production.symbols()) {
-                continue;
-            }
-            let head = production.head().index();
-            for symbol in left_edge(production.symbols(), &nullable) {
-                match symbol {
-                    Symbol::Terminal(id) => terminals.insert(head, id.index()),
-                    Symbol::Nonterminal(id) => corners[head].push(id.index()),
-                }
-            }
-        }
-        terminals.close(&corners);
+        let grammar = grammar.filtered(&|production| productive.covers(production.symbols()));
+        let terminals =
+            first_sets(&grammar, &nullable, grammar.terminals().len(), &|id| vec![id.0]);
         Self { terminals, nullable }
     }
 
@@ -80,38 +67,13 @@ pub struct Follow {
 impl Follow {
     /// Finds the sets, for all start symbols together.
     pub fn new(grammar: &Grammar) -> Self {
-        let (first, productive) = (First::new(grammar), productive(grammar));
-        let (count, end) = (grammar.nonterminals().len(), grammar.terminals().len());
-        // `rest` is FIRST of the rest of the production in hand.
-        let (mut terminals, mut rest) = (BitMatrix::new(count, end + 1), vec![0; end / 64 + 1]);
-        let mut ended_heads = vec![Vec::new(); count];
-        for &start in grammar.starts().iter().filter(|&&start| productive.contains(start)) {
-            terminals.insert(start.index(), end);
-        }
-        for id in useful_productions(grammar) {
-            let production = grammar.production(id);
-            rest.fill(0);
-            let mut rest_is_nullable = true;
-            for &symbol in production.symbols().iter().rev() {
-                if let Symbol::Nonterminal(id) = symbol {
-                    terminals.union(id.index(), &rest);
-                    if rest_is_nullable {
-                        ended_heads[id.index()].push(production.head().index());
-                    }
-                }
-                if !first.nullable.contains(symbol) {
-                    rest.fill(0);
-                    rest_is_nullable = false;
-                }
-                match symbol {
-                    Symbol::Terminal(id) => rest[id.index() / 64] |= 1 << (id.index() % 64),
-                    Symbol::Nonterminal(id) => {
-                        bits::union(&mut rest, first.terminals.row(id.index()));
-                    }
-                }
-            }
-        }
-        terminals.close(&ended_heads);
+        let (useful, end) = (useful(grammar), grammar.terminals().len());
+        let mut kept =
+            grammar.filtered(&|it| useful.contains(it.head()) && useful.covers(it.symbols()));
+        let mut starts = grammar.starts().to_vec();
+        starts.retain(|&start| useful.contains(start));
+        kept.set_starts(&starts);
+        let terminals = follow_sets(&kept, &nullable(&kept), end + 1, &|id| vec![id.0], end, false);
         Self { terminals, end }
     }
 

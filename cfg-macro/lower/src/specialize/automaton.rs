@@ -7,9 +7,8 @@ use cfg_engine::util::sort::sort_dedup;
 use super::super::draft::MAX_SIZE;
 use super::super::node::Lookahead;
 use super::constraints::{Constraint, Constraints};
-use cfg_theory::analysis::{NonterminalSet, left_edge, nullable};
-use cfg_theory::bits::BitMatrix;
-use cfg_theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use cfg_theory::analysis::{first_sets, nullable};
+use cfg_theory::grammar::{Grammar, NonterminalId, Symbol};
 use cfg_theory::plain::Signature;
 
 /// What is known at some point in a production.
@@ -191,28 +190,4 @@ impl<'a> Automaton<'a> {
         self.current = None;
         Ok(self.exits[root].clone())
     }
-}
-
-/// FIRST, with each terminal replaced by its `labels`, which are below `count`. By nonterminal.
-pub(crate) fn first_sets(
-    grammar: &Grammar,
-    nullable: &NonterminalSet,
-    count: usize,
-    labels: &dyn Fn(TerminalId) -> Vec<u32>,
-) -> BitMatrix {
-    let mut sets = BitMatrix::new(grammar.nonterminals().len(), count);
-    let mut corners = vec![Vec::new(); grammar.nonterminals().len()];
-    for (_, production) in grammar.productions() {
-        let head = production.head().index();
-        for &symbol in left_edge(production.symbols(), nullable) {
-            match symbol {
-                Symbol::Terminal(id) => {
-                    labels(id).iter().for_each(|&it| sets.insert(head, it as usize))
-                }
-                Symbol::Nonterminal(id) => corners[head].push(id.index()),
-            }
-        }
-    }
-    sets.close(&corners);
-    sets
 }

@@ -15,7 +15,6 @@ mod product;
 
 use cfg_engine::util::sort::sort_dedup;
 
-pub(super) use self::automaton::first_sets;
 use self::automaton::{Automaton, TooLarge};
 use self::product::Product;
 use super::Lowered;
@@ -24,9 +23,8 @@ use super::expand::Expansion;
 use super::node::{Lookahead, Node};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::Attributes;
-use cfg_theory::analysis::nullable;
-use cfg_theory::bits::BitMatrix;
-use cfg_theory::grammar::{ProductionId, Symbol, TerminalId};
+use cfg_theory::analysis::{follow_sets, nullable};
+use cfg_theory::grammar::{ProductionId, TerminalId};
 use cfg_theory::plain::{LayoutRole, Plain, Scopes};
 use cfg_theory::tables::lexer;
 
@@ -121,28 +119,11 @@ fn find_next_scopes(Plain { grammar, alphabet, .. }: &mut Plain) {
     for variant in alphabet.variants.iter_mut().filter(|it| it.scope == Scopes::NONE) {
         variant.scope = Scopes::DEFAULT;
     }
-    let (nullable, count) = (nullable(grammar), grammar.nonterminals().len());
-    let first = first_sets(grammar, &nullable, 32, &|id| vec![alphabet.scope(id).0.ilog2()]);
-    // FOLLOW, with a row for each nonterminal and then each terminal.
-    let mut follow = BitMatrix::new(count + grammar.terminals().len(), 32);
-    let mut ended = vec![Vec::new(); count + grammar.terminals().len()];
-    grammar.starts().iter().for_each(|start| follow.insert(start.index(), 0));
-    for (_, production) in grammar.productions() {
-        let (mut next, mut is_last) = (0, true);
-        for &symbol in production.symbols().iter().rev() {
-            let (row, own) = match symbol {
-                Symbol::Terminal(id) => (count + id.index(), alphabet.scope(id).0.into()),
-                Symbol::Nonterminal(id) => (id.index(), first.row(id.index())[0]),
-            };
-            follow.union(row, &[next]);
-            ended[row].extend(is_last.then_some(production.head().index()));
-            (next, is_last) =
-                if nullable.contains(symbol) { (next | own, is_last) } else { (own, false) };
-        }
-    }
-    follow.close(&ended);
+    let scope = |id| vec![alphabet.scope(id).0.ilog2()];
+    let default = Scopes::DEFAULT.0.ilog2() as usize;
+    let follow = follow_sets(grammar, &nullable(grammar), 32, &scope, default, true);
     for (index, variant) in alphabet.variants.iter_mut().enumerate() {
-        variant.next_scopes = Scopes(follow.row(count + index)[0] as u32);
+        variant.next_scopes = Scopes(follow.row(grammar.nonterminals().len() + index)[0] as u32);
     }
     // A line end is found among skipped text, so each scope that takes one must skip it.
     if let Some(&(newline, LayoutRole::Newline)) = alphabet.layout.first() {

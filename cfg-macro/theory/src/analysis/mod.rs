@@ -2,11 +2,13 @@
 //!
 //! Each takes any grammar, and about linear time. Nothing recurses.
 
+mod first_follow;
 mod recursion;
 mod set;
 mod shortest;
 mod useful;
 
+pub use first_follow::{first_sets, follow_sets};
 pub use recursion::{cyclic, left_edge, on_cycles};
 pub use set::NonterminalSet;
 pub use shortest::Shortest;

@@ -291,6 +291,19 @@ impl Grammar {
         Self { productions, ..self.clone() }
     }
 
+    /// The same symbols and start symbols, and the productions that are `kept`, with their weights.
+    #[doc(hidden)]
+    pub fn filtered(&self, kept: &dyn Fn(&Production) -> bool) -> Self {
+        let mut filtered = self.without_productions();
+        for production in &self.productions.all {
+            if kept(production) {
+                let id = filtered.add_production(production.head, &production.symbols);
+                filtered.set_weight(id, production.weight);
+            }
+        }
+        filtered
+    }
+
     fn assert_has(&self, symbol: Symbol) {
         let known = match symbol {
             Symbol::Terminal(id) => id.index() < self.names.terminals.len(),

@@ -122,6 +122,11 @@ impl Alphabet {
         self.variants.get(terminal.index()).map_or(terminal, |variant| variant.original)
     }
 
+    /// Whether `terminal` is that of a `#[recover]` alternative, or a copy of one.
+    pub fn is_stretch(&self, terminal: TerminalId) -> bool {
+        self.stretches.contains(&self.original(terminal))
+    }
+
     /// The scope of a terminal.
     pub fn scope(&self, terminal: TerminalId) -> Scopes {
         self.variants.get(terminal.index()).map_or(Scopes::DEFAULT, |variant| variant.scope)
