@@ -6,7 +6,7 @@ use cfg_engine::ids::EntryId;
 use cfg_engine::tables::Tables;
 use cfg_runtime::{Loaded, Parser};
 
-use crate::certificate::{Violation, certify};
+use crate::certificate::{Certificate, Violation};
 use crate::grammar::Grammar;
 use crate::normalize::{Normalized, TooLarge};
 use crate::plain::Plain;
@@ -85,7 +85,8 @@ impl Compiled {
         let encoded = tables.encode();
         drop(tables);
         let tables = Tables::decode_owned(&encoded);
-        certify(&plain.grammar, &normalized, &tables).map_err(CompileError::Unsound)?;
+        let certificate = Certificate::new(&plain.grammar, &normalized);
+        certificate.check(&plain.grammar, &tables).map_err(CompileError::Unsound)?;
         Ok(Self { plain, normalized, encoded, tables })
     }
 
@@ -133,7 +134,7 @@ impl Compiled {
         &self.normalized
     }
 
-    /// Its tables, for [`Certificate::check`](crate::certificate::Certificate::check). What is in
+    /// Its tables, for [`Certificate::check`]. What is in
     /// them may change in any release.
     pub fn tables(&self) -> &Tables {
         &self.tables

@@ -13,3 +13,4 @@ pub use recursion::{cyclic, left_edge, on_cycles};
 pub use set::NonterminalSet;
 pub use shortest::Shortest;
 pub use useful::{nullable, productive, reachable, useful, useful_productions};
+pub(crate) use useful::{nullable_witnesses, witnesses};

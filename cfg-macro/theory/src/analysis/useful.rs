@@ -1,16 +1,16 @@
 //! Nullable, productive, reachable and useful nonterminals, each by a worklist in linear time.
 
 use super::NonterminalSet;
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, Production, ProductionId, Symbol};
 
 /// The nonterminals that derive the empty word.
 pub fn nullable(grammar: &Grammar) -> NonterminalSet {
-    deriving(grammar, Words::Empty)
+    heads(grammar, &nullable_witnesses(grammar))
 }
 
 /// The nonterminals that derive some word.
 pub fn productive(grammar: &Grammar) -> NonterminalSet {
-    deriving(grammar, Words::Any)
+    heads(grammar, &witnesses(grammar, &|production| production.nonterminals().count()))
 }
 
 /// The nonterminals in the sentential forms of the start symbols, productive or not.
@@ -65,44 +65,52 @@ fn reach(grammar: &Grammar, usable: &dyn Fn(&[Symbol]) -> bool) -> NonterminalSe
     reached
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Words {
-    Empty,
-    Any,
+fn heads(grammar: &Grammar, productions: &[ProductionId]) -> NonterminalSet {
+    let mut heads = NonterminalSet::none_of(grammar);
+    for &id in productions {
+        heads.insert(grammar.production(id).head());
+    }
+    heads
 }
 
-/// The nonterminals that derive a word of some kind, found in linear time.
-fn deriving(grammar: &Grammar, words: Words) -> NonterminalSet {
-    let mut uses: Vec<Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals().len()];
-    // By production: how many of its symbols are not yet known to derive such a word.
-    let mut missing = Vec::with_capacity(grammar.productions().len());
-    let mut ready = Vec::new();
+/// A production for each nullable nonterminal, made only of the heads of earlier ones. Each is the
+/// root of a lowest tree of the empty word.
+pub(crate) fn nullable_witnesses(grammar: &Grammar) -> Vec<ProductionId> {
+    witnesses(grammar, &|production| production.symbols().len())
+}
+
+/// A least fixed point, breadth first: a production marks its head once `needed` of its symbols are
+/// marked nonterminals. Gives the production that marked each nonterminal, in order.
+pub(crate) fn witnesses(
+    grammar: &Grammar,
+    needed: &dyn Fn(&Production) -> usize,
+) -> Vec<ProductionId> {
+    let mut users: Vec<Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals().len()];
+    let (mut missing, mut ready) = (Vec::with_capacity(grammar.productions().len()), Vec::new());
     for (id, production) in grammar.productions() {
-        let mut count = 0_u32;
-        for &symbol in production.symbols() {
-            match symbol {
-                Symbol::Nonterminal(used) => uses[used.index()].push(id),
-                Symbol::Terminal(_) if words == Words::Any => continue,
-                Symbol::Terminal(_) => {}
+        for symbol in production.symbols() {
+            if let Symbol::Nonterminal(used) = symbol {
+                users[used.index()].push(id);
             }
-            count += 1;
         }
-        missing.push(count);
-        if count == 0 {
+        missing.push(needed(production));
+        if missing[id.index()] == 0 {
             ready.push(id);
         }
     }
-    let mut members = NonterminalSet::none_of(grammar);
-    while let Some(id) = ready.pop() {
+    let (mut marked, mut witnesses, mut next) = (NonterminalSet::none_of(grammar), Vec::new(), 0);
+    while let Some(&id) = ready.get(next) {
+        next += 1;
         let head = grammar.production(id).head();
-        if members.insert(head) {
-            for &user in &uses[head.index()] {
-                missing[user.index()] -= 1;
-                if missing[user.index()] == 0 {
+        if marked.insert(head) {
+            witnesses.push(id);
+            for &user in &users[head.index()] {
+                if missing[user.index()] == 1 {
                     ready.push(user);
                 }
+                missing[user.index()] = missing[user.index()].saturating_sub(1);
             }
         }
     }
-    members
+    witnesses
 }

@@ -13,19 +13,5 @@ mod facts;
 mod make;
 mod violation;
 
-use cfg_engine::tables::Tables;
-
 pub use facts::Certificate;
 pub use violation::{Property, Violation};
-
-use crate::grammar::Grammar;
-use crate::normalize::Normalized;
-
-/// Makes the certificate of a normalization and checks `tables` against `original` with it.
-pub(crate) fn certify(
-    original: &Grammar,
-    normalized: &Normalized,
-    tables: &Tables,
-) -> Result<(), Violation> {
-    Certificate::new(original, normalized).check(original, tables)
-}
