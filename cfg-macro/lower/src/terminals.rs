@@ -1,12 +1,13 @@
 //! The alphabet: what the input is, and the terminal of each literal, class and token.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use proc_macro2::TokenStream;
 
 use super::scope::{Meaning, Scope, Source, defined_twice};
 use super::{overlap, show};
+use cfg_engine::util::map::IndexMap;
+use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{
     self, Grammar, InputKind, Item, ItemKind, Pattern, Token, TokenDefinition, TokenName,
@@ -25,18 +26,20 @@ pub(super) struct Terminals {
     pub(super) comment_locations: Vec<Location>,
     /// By definition: the skip scope that its `#[skip(..)]` declares.
     pub(super) rule_scopes: Vec<Option<Scopes>>,
-    /// The tokens of the scope that are of use without a rule that has them as an item.
+    /// The tokens of the scope that count as used even if no rule has them as an item.
     pub(super) declared_tokens: Vec<usize>,
+    /// The type in `input [Tok];`.
     pub(super) token_type: Option<TokenStream>,
-    /// If those have spans: the literals that no token is called, which are matched by their text.
+    /// With `input spanned`: the literals that no token is called, which are matched by their text.
     pub(super) source_literals: Option<Vec<(TerminalId, Literal)>>,
     /// By terminal, if the input is tokens.
     pub(super) patterns: Vec<(TerminalId, Pattern)>,
     /// By token of the scope: its terminal, unless it is external or wrong.
     pub(super) of_token: Vec<Option<TerminalId>>,
     /// The tokens that are named by a literal.
-    literal_tokens: HashMap<Literal, usize>,
-    pub(super) anonymous: HashMap<Matcher, TerminalId>,
+    literal_tokens: IndexMap<Literal, usize>,
+    /// The terminals of literals and classes.
+    pub(super) anonymous: IndexMap<Matcher, TerminalId>,
 }
 
 impl Terminals {
@@ -94,7 +97,7 @@ impl Terminals {
     ) -> bool {
         let (token, source) = scope.tokens[index];
         let TokenName::Literal(name) = &token.name else { return true };
-        let first = *self.literal_tokens.entry(plain(name)).or_insert(index);
+        let first = *self.literal_tokens.get_or_insert(plain(name), index);
         let (first_token, first_source) = scope.tokens[first];
         if first != index && first_source.depth == source.depth {
             let (text, first) = (show::literal(&plain(name)), first_token.name.location());
@@ -309,7 +312,7 @@ pub(super) fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
 /// What lies outside `ranges`, up to `last`, as sorted ranges that do not touch.
 fn complement(mut ranges: Vec<RangeInclusive<u32>>, last: u32) -> Vec<RangeInclusive<u32>> {
     ranges.retain(|range| !range.is_empty());
-    ranges.sort_by_key(|range| *range.start());
+    sort_by_key(&mut ranges, |range| *range.start());
     let mut gaps = Vec::new();
     let mut next = 0;
     for range in ranges {

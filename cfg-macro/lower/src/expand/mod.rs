@@ -3,8 +3,6 @@
 mod atoms;
 mod items;
 
-use std::collections::{HashMap, HashSet};
-
 use super::node::{Facts, Node, NodeId, Nodes, Origin};
 use super::program::{Action, ActionId};
 use super::scope::{DefinitionId, Scope, Source, defined_twice};
@@ -12,6 +10,8 @@ use super::show;
 use super::terminals::Terminals;
 use super::types::{Type, TypeId};
 use super::yields::{self, Yield};
+use cfg_engine::util::map::{IndexMap, IndexSet};
+use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Alternative, MAX_NESTING, Rule};
 use cfg_theory::plain::RuleId;
@@ -76,7 +76,7 @@ pub(super) fn expand<'s>(
             reachable: 0,
             token_is_reachable: vec![false; scope.tokens.len()],
         },
-        ids: HashMap::new(),
+        ids: IndexMap::new(),
         pending: Vec::new(),
         is_used: vec![false; scope.rules.len()],
         is_endless: vec![false; scope.rules.len()],
@@ -84,8 +84,8 @@ pub(super) fn expand<'s>(
         items_with_arguments: 0,
         is_reachable: true,
         found: Vec::new(),
-        blamed: HashSet::new(),
-        undefined: HashSet::new(),
+        blamed: IndexSet::new(),
+        undefined: IndexSet::new(),
     };
     for &token in &expander.out.terminals.declared_tokens {
         expander.out.token_is_reachable[token] = true;
@@ -103,7 +103,7 @@ pub(super) fn expand<'s>(
     expander.out.actions.truncate(actions);
 
     expander.out.terminals.add_keywords(scope, diagnostics);
-    expander.found.sort_by_key(|&(definition, _)| definition);
+    sort_by_key(&mut expander.found, |&(definition, _)| definition);
     diagnostics.extend(expander.found.into_iter().map(|(_, diagnostic)| diagnostic));
     expander.out
 }
@@ -111,7 +111,7 @@ pub(super) fn expand<'s>(
 struct Expander<'a, 's> {
     scope: &'a Scope<'s>,
     out: Expansion<'s>,
-    ids: HashMap<(DefinitionId, Vec<NodeId>), RuleId>,
+    ids: IndexMap<(DefinitionId, Vec<NodeId>), RuleId>,
     /// The instances whose alternatives are still to be resolved. Taking the newest first runs
     /// into an endless expansion at once.
     pending: Vec<RuleId>,
@@ -126,9 +126,9 @@ struct Expander<'a, 's> {
     is_reachable: bool,
     found: Vec<(DefinitionId, Diagnostic)>,
     /// The parts of the surface grammar that have a diagnostic, which other instances would repeat.
-    blamed: HashSet<*const Location>,
+    blamed: IndexSet<*const Location>,
     /// The undefined names that have been reported.
-    undefined: HashSet<String>,
+    undefined: IndexSet<String>,
 }
 
 impl<'s> Expander<'_, 's> {
@@ -265,7 +265,7 @@ impl<'s> Expander<'_, 's> {
     }
 
     fn check_parameters(&mut self, rule: &Rule, definition: DefinitionId) {
-        let mut seen = HashMap::new();
+        let mut seen = IndexMap::new();
         for name in &rule.parameters {
             if let Some(first) = seen.insert(&name.text, &name.location) {
                 let error = defined_twice(&name.text, &name.location, first, "rename one");

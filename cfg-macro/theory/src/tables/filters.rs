@@ -7,10 +7,11 @@ use std::fmt;
 
 use cfg_engine::ids::ClassId;
 use cfg_engine::tables::{BitRows, Ints};
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_dedup;
 
 use super::bodies::Bodies;
 use crate::bits::{self, BitMatrix};
-use cfg_engine::util::map::IndexSet;
 
 /// The most bits in one filter before equal rows are shared: 256 MiB.
 const MAX_BITS: usize = 1 << 31;
@@ -123,8 +124,7 @@ impl<'a> Graph<'a> {
     fn prediction(&self) -> Result<(Ints, BitRows), FiltersTooLarge> {
         let mut awaited: Vec<usize> = self.pairs().map(|(_, right, _)| right).collect();
         awaited.extend(&self.bodies.starts);
-        awaited.sort_unstable();
-        awaited.dedup();
+        sort_dedup(&mut awaited);
 
         let mut predictors = matrix(self.members.len(), awaited.len())?;
         let mut edges = self.members.clone();

@@ -2,6 +2,7 @@
 
 use cfg_engine::tables::{Coverage, NameTables, Outline, Shape};
 use cfg_engine::util::scc::components;
+use cfg_engine::util::sort::sort_dedup;
 
 use crate::analysis::{left_edge, nullable};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
@@ -58,8 +59,7 @@ fn firsts(grammar: &Grammar) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
         }
     }
     for list in nonterminals.iter_mut().chain(&mut terminals) {
-        list.sort_unstable();
-        list.dedup();
+        sort_dedup(list);
     }
     (nonterminals, terminals)
 }

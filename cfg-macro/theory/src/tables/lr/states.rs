@@ -2,9 +2,10 @@
 
 use cfg_engine::ids::{BodyId, EntryId, NonterminalId};
 use cfg_engine::tables::{CnfTables, LrTables, StateId};
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort;
 
 use crate::bits;
-use cfg_engine::util::map::IndexSet;
 
 /// One thing that a handle can be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,7 +57,7 @@ impl States {
                 let groups = bits::ones(&predictions.as_slice()[prediction]);
                 let mut pairs: Vec<BodyId> =
                     groups.flat_map(|group| &pairs_of_group[group]).copied().collect();
-                pairs.sort_unstable();
+                sort(&mut pairs);
                 let successor = |pairs: &[BodyId]| {
                     (cnf.left(pairs[0]), StateId::new(states.intern(State::Active(pairs.to_vec()))))
                 };
