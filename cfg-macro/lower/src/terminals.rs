@@ -184,7 +184,7 @@ impl Terminals {
     }
 
     fn add(&mut self, name: String, matcher: Matcher, location: &Location) -> TerminalId {
-        self.alphabet.terminals.push(Terminal { name, matcher, is_weak: false, observed: false });
+        self.alphabet.terminals.push(Terminal::new(name, matcher));
         self.locations.push(location.clone());
         TerminalId::new(self.locations.len() - 1)
     }

@@ -59,9 +59,9 @@ pub struct Spelling {
 /// Every type of a grammar, once each.
 #[derive(Clone, Debug, Default)]
 pub struct Types {
-    /// Each with its tokens, if it is written.
-    list: Vec<(Type, TokenStream)>,
-    ids: IndexSet<Type>,
+    list: IndexSet<Type>,
+    /// By type: its tokens, if it is written.
+    tokens: Vec<TokenStream>,
 }
 
 impl Types {
@@ -70,9 +70,9 @@ impl Types {
     }
 
     fn intern_with(&mut self, ty: Type, tokens: &TokenStream) -> TypeId {
-        let id = TypeId::new(self.ids.intern(ty.clone()));
-        if id.index() == self.list.len() {
-            self.list.push((ty, tokens.clone()));
+        let id = TypeId::new(self.list.intern(ty));
+        if id.index() == self.tokens.len() {
+            self.tokens.push(tokens.clone());
         }
         id
     }
@@ -132,7 +132,7 @@ impl Types {
                 quote!((#(#parts),*))
             }
             Type::Written { arguments, .. } => {
-                substitute(self.list[id.index()].1.clone(), &mut |word| {
+                substitute(self.tokens[id.index()].clone(), &mut |word| {
                     arguments.iter().find(|(name, _)| name == word).map(|(_, id)| spell(id))
                 })
             }
@@ -144,7 +144,7 @@ impl Index<TypeId> for Types {
     type Output = Type;
 
     fn index(&self, id: TypeId) -> &Type {
-        &self.list[id.index()].0
+        &self.list.as_slice()[id.index()]
     }
 }
 

@@ -55,14 +55,8 @@ pub(super) fn spell_out(
     let is_kept = |id: &TerminalId| spellings[id.index()].is_empty();
     classes.retain(|class| class.iter().any(is_kept));
     for byte in bytes {
-        let (text, is_weak, observed) = (char::from(byte).to_string(), false, false);
-        let matcher = Matcher::Literal(Literal { bytes: vec![byte], ignore_case: false });
-        new.alphabet.terminals.push(Terminal {
-            name: format!("{text:?}"),
-            matcher,
-            is_weak,
-            observed,
-        });
+        let text = char::from(byte).to_string();
+        new.alphabet.terminals.push(Terminal::of_text(&text));
         classes.push(vec![new.grammar.add_terminal(text)]);
     }
     for (_, production) in plain.grammar.productions() {

@@ -91,6 +91,19 @@ pub struct Terminal {
     pub observed: bool,
 }
 
+impl Terminal {
+    /// A terminal that is neither weak nor observed.
+    pub fn new(name: String, matcher: Matcher) -> Self {
+        Self { name, matcher, is_weak: false, observed: false }
+    }
+
+    /// The terminal that matches exactly `text`.
+    pub(crate) fn of_text(text: &str) -> Self {
+        let literal = Literal { bytes: text.as_bytes().to_vec(), ignore_case: false };
+        Self::new(format!("{text:?}"), Matcher::Literal(literal))
+    }
+}
+
 /// What a terminal matches.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Matcher {
@@ -151,15 +164,6 @@ impl Alphabet {
     /// One literal for each text. Input is characters if all are single characters, words if all
     /// are words, and otherwise cut by longest match.
     pub(super) fn of_literals(texts: &[&str]) -> Self {
-        let terminal = |text: &&str| Terminal {
-            name: format!("{text:?}"),
-            matcher: Matcher::Literal(Literal {
-                bytes: text.as_bytes().to_vec(),
-                ignore_case: false,
-            }),
-            is_weak: false,
-            observed: false,
-        };
         let is_word = |text: &&str| !text.is_empty() && !text.contains(char::is_whitespace);
         let lexing = if texts.iter().all(|text| text.chars().count() == 1) {
             Lexing::Units
@@ -168,6 +172,10 @@ impl Alphabet {
         } else {
             Lexing::LongestMatch
         };
-        Self { lexing, terminals: texts.iter().map(terminal).collect(), ..Self::default() }
+        Self {
+            lexing,
+            terminals: texts.iter().map(|it| Terminal::of_text(it)).collect(),
+            ..Self::default()
+        }
     }
 }

@@ -16,8 +16,8 @@ pub struct Recognizer {
 impl Recognizer {
     /// None if the lexer would refuse `matcher`, or the input is not text.
     pub fn new(unit: Unit, matcher: Matcher) -> Option<Self> {
-        let terminal = Terminal { name: String::new(), matcher, is_weak: false, observed: false };
-        let alphabet = Alphabet { unit, terminals: vec![terminal], ..Alphabet::default() };
+        let terminals = vec![Terminal::new(String::new(), matcher)];
+        let alphabet = Alphabet { unit, terminals, ..Alphabet::default() };
         let nfa = Nfa::new(&alphabet, &[]).ok().filter(|_| unit != Unit::Token)?;
         Some(Self { unit, nfa })
     }
