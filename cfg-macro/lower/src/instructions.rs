@@ -1,6 +1,6 @@
-//! Decides which symbols leave a value, and so which events actions need.
+//! Decides which symbols push a value, and so which events actions need.
 //!
-//! A symbol leaves its value on a stack wherever it occurs if any production uses it. That costs
+//! A symbol pushes its value on a stack wherever it occurs if any production uses it. That costs
 //! a few needless events, but binding a name never changes the grammar.
 
 use super::draft::Draft;
@@ -11,37 +11,38 @@ use super::types::{Type, TypeId};
 use cfg_engine::util::map::IndexSet;
 use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
 
-/// What a symbol is worth.
+/// What is known of the value of a symbol.
 #[derive(Clone)]
-struct Worth {
+struct SymbolValue {
     ty: TypeId,
     /// Its value, if that follows from its span alone.
     of_span: Option<Value>,
-    is_left: bool,
+    /// Whether it is pushed on the stack of its type.
+    is_pushed: bool,
 }
 
 /// By symbol.
-struct Worths {
-    terminals: Vec<Option<Worth>>,
-    nonterminals: Vec<Option<Worth>>,
+struct SymbolValues {
+    terminals: Vec<Option<SymbolValue>>,
+    nonterminals: Vec<Option<SymbolValue>>,
 }
 
-impl Worths {
-    fn of(&mut self, symbol: Symbol) -> &mut Worth {
-        let worth = match symbol {
+impl SymbolValues {
+    fn of(&mut self, symbol: Symbol) -> &mut SymbolValue {
+        let known = match symbol {
             Symbol::Terminal(id) => &mut self.terminals[id.index()],
             Symbol::Nonterminal(id) => &mut self.nonterminals[id.index()],
         };
-        worth.as_mut().expect("a symbol with a value has a node")
+        known.as_mut().expect("a symbol with a value has a node")
     }
 
-    /// The stack that a symbol leaves its value on.
+    /// The stack that a symbol pushes its value on.
     fn stack(&self, symbol: Symbol) -> Option<TypeId> {
-        let worth = match symbol {
+        let known = match symbol {
             Symbol::Terminal(id) => &self.terminals[id.index()],
             Symbol::Nonterminal(id) => &self.nonterminals[id.index()],
         };
-        worth.as_ref().filter(|worth| worth.is_left).map(|worth| worth.ty)
+        known.as_ref().filter(|known| known.is_pushed).map(|known| known.ty)
     }
 
     /// The value of a production's only symbol, if the production's own span gives it.
@@ -53,14 +54,14 @@ impl Worths {
 
 /// The instructions of the grammar. Marks their events as observed.
 pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction> {
-    let mut worths = worths(draft, expansion);
-    spread_demand(draft, expansion, &mut worths);
+    let mut values = symbol_values(draft, expansion);
+    spread_demand(draft, expansion, &mut values);
 
     let mut instructions: Vec<Instruction> = Vec::new();
-    let mut known = IndexSet::new();
+    let mut keys = IndexSet::new();
     let mut add = |instruction: Instruction| {
         let key = (instruction.pops.clone(), instruction.effect.clone(), instruction.push.clone());
-        match known.intern(key) {
+        match keys.intern(key) {
             index if index < instructions.len() => {
                 instructions[index].codes.extend(instruction.codes)
             }
@@ -68,7 +69,7 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction>
         }
     };
     for id in (0..draft.recipes.len()).map(ProductionId::new) {
-        if let Some(instruction) = instruction(draft, id, &mut worths) {
+        if let Some(instruction) = instruction(draft, id, &mut values) {
             draft.plain.productions[id.index()].observed = true;
             add(instruction);
         }
@@ -77,8 +78,8 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction>
     if expansion.nodes.types.ids().any(|ty| expansion.nodes.types[ty] == Type::Comments) {
         draft.plain.alphabet.terminals.iter_mut().for_each(|terminal| terminal.observed = true);
     }
-    for (index, worth) in worths.terminals.into_iter().enumerate() {
-        if let Some(Worth { ty, of_span: Some(value), is_left: true }) = worth {
+    for (index, known) in values.terminals.into_iter().enumerate() {
+        if let Some(SymbolValue { ty, of_span: Some(value), is_pushed: true }) = known {
             draft.plain.alphabet.terminals[index].observed = true;
             add(Instruction {
                 codes: vec![(draft.recipes.len() + index) as u32],
@@ -92,7 +93,7 @@ pub(super) fn plan(draft: &mut Draft, expansion: &Expansion) -> Vec<Instruction>
     instructions
 }
 
-fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
+fn symbol_values(draft: &Draft, expansion: &Expansion) -> SymbolValues {
     let (nodes, grammar) = (&expansion.nodes, &draft.plain.grammar);
     let patterns = &expansion.terminals.patterns;
     let terminals = grammar.terminals().map(|id| {
@@ -104,7 +105,7 @@ fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
             Type::Element => Value::Element,
             _ => Value::Text,
         };
-        Some(Worth { ty, of_span: Some(value), is_left: false })
+        Some(SymbolValue { ty, of_span: Some(value), is_pushed: false })
     });
     let nonterminals = draft.nodes.iter().map(|&node| {
         let is_text = match nodes[node].node {
@@ -113,19 +114,23 @@ fn worths(draft: &Draft, expansion: &Expansion) -> Worths {
             Node::Spelled(_) => true,
             _ => false,
         };
-        Some(Worth { ty: nodes[node].ty, of_span: is_text.then_some(Value::Text), is_left: false })
+        Some(SymbolValue {
+            ty: nodes[node].ty,
+            of_span: is_text.then_some(Value::Text),
+            is_pushed: false,
+        })
     });
-    Worths { terminals: terminals.collect(), nonterminals: nonterminals.collect() }
+    SymbolValues { terminals: terminals.collect(), nonterminals: nonterminals.collect() }
 }
 
 /// Marks the symbols whose values an action or an entry point needs, directly or as a part.
-fn spread_demand(draft: &Draft, expansion: &Expansion, worths: &mut Worths) {
+fn spread_demand(draft: &Draft, expansion: &Expansion, values: &mut SymbolValues) {
     let grammar = &draft.plain.grammar;
     let mut wanted = Vec::new();
     for (id, production) in grammar.productions() {
         let recipe = &draft.recipes[id.index()];
         if let Some(effect) = &recipe.effect {
-            want(effect, grammar, id, worths, &mut wanted);
+            want(effect, grammar, id, values, &mut wanted);
         } else if matches!(recipe.value, Value::Action(..)) {
             wanted.push(Symbol::Nonterminal(production.head()));
         }
@@ -134,10 +139,10 @@ fn spread_demand(draft: &Draft, expansion: &Expansion, worths: &mut Worths) {
         expansion.entries.iter().filter(|rule| expansion.instances[rule.index()].ty.is_some());
     wanted.extend(typed.map(|rule| Symbol::Nonterminal(draft.rules[rule.index()])));
     while let Some(symbol) = wanted.pop() {
-        let was_left = std::mem::replace(&mut worths.of(symbol).is_left, true);
-        if let (false, Symbol::Nonterminal(head)) = (was_left, symbol) {
+        let was_pushed = std::mem::replace(&mut values.of(symbol).is_pushed, true);
+        if let (false, Symbol::Nonterminal(head)) = (was_pushed, symbol) {
             for &id in grammar.productions_of(head) {
-                want(&draft.recipes[id.index()].value, grammar, id, worths, &mut wanted);
+                want(&draft.recipes[id.index()].value, grammar, id, values, &mut wanted);
             }
         }
     }
@@ -147,11 +152,11 @@ fn want(
     value: &Value,
     grammar: &Grammar,
     production: ProductionId,
-    worths: &mut Worths,
+    values: &mut SymbolValues,
     wanted: &mut Vec<Symbol>,
 ) {
     let symbols = grammar.production(production).symbols();
-    if worths.of_own_span(symbols).is_none() {
+    if values.of_own_span(symbols).is_none() {
         replace_popped(value, &mut |place| {
             wanted.push(symbols[place]);
             Value::Unit
@@ -160,12 +165,12 @@ fn want(
 }
 
 /// The instruction of a production, unless its event can be left out.
-fn instruction(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<Instruction> {
+fn instruction(draft: &Draft, id: ProductionId, values: &mut SymbolValues) -> Option<Instruction> {
     let (production, recipe) = (draft.plain.grammar.production(id), &draft.recipes[id.index()]);
     let symbols = production.symbols();
-    let of_span = worths.of_own_span(symbols);
+    let of_span = values.of_own_span(symbols);
     let mut pops = Vec::new();
-    let operand = |&symbol: &Symbol| match worths.stack(symbol) {
+    let operand = |&symbol: &Symbol| match values.stack(symbol) {
         Some(ty) => {
             pops.push(ty);
             Some(Value::Popped(pops.len() - 1))
@@ -174,10 +179,10 @@ fn instruction(draft: &Draft, id: ProductionId, worths: &mut Worths) -> Option<I
     };
     let operands: Vec<_> = symbols.iter().map(operand).collect();
     let fill = |value: &Value| {
-        replace_popped(value, &mut |place| operands[place].clone().expect("a used value is left"))
+        replace_popped(value, &mut |place| operands[place].clone().expect("a used value is pushed"))
     };
     let effect = recipe.effect.as_ref().map(fill);
-    let stack = worths.stack(Symbol::Nonterminal(production.head()));
+    let stack = values.stack(Symbol::Nonterminal(production.head()));
     let push = stack.map(|ty| (fill(&recipe.value), ty));
     let changes_nothing = match (&pops[..], &push) {
         ([], None) => true,

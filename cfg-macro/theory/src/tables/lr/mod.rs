@@ -49,8 +49,8 @@ pub(super) fn build(tables: &Tables) -> Option<LrTables> {
     let mut codes = vec![error; rows.situations.len() * classes];
     for (number, row) in codes.chunks_exact_mut(classes).enumerate() {
         let (handle, uses) = &rows.situations.as_slice()[number];
-        for &role in uses {
-            let (action, lookahead) = action_of(cnf, &states, &mut chains, *handle, role);
+        for &usage in uses {
+            let (action, lookahead) = action_of(cnf, &states, &mut chains, *handle, usage);
             let code = action.encode();
             for class in bits::ones(&lookahead) {
                 row[class] = if row[class] == error { code } else { conflict };
@@ -100,12 +100,12 @@ impl Rows {
         let mut uses = vec![Vec::new(); cnf.bodies()];
         for state in (0..states.len()).map(StateId::new) {
             let (mut entries, mut only_reducing) = (Vec::new(), Vec::new());
-            for (head, role) in states.uses(cnf, state) {
+            for (head, usage) in states.uses(cnf, state) {
                 for &body in &bodies_of[head.index()] {
                     if uses[body].is_empty() {
                         entries.push((body, 0));
                     }
-                    uses[body].push(role);
+                    uses[body].push(usage);
                 }
             }
             for (body, row) in &mut entries {
@@ -133,10 +133,10 @@ fn action_of(
     states: &States,
     chains: &mut Chains<'_>,
     handle: BodyId,
-    role: Use,
+    usage: Use,
 ) -> (Action, Vec<u64>) {
     let mut lookahead = vec![0; cnf.first.words_per_row()];
-    let action = match role {
+    let action = match usage {
         Use::LeftHalf(state) => {
             let pairs = states.kernel(state);
             for &pair in pairs {
