@@ -2,13 +2,14 @@
 //!
 //! From a [`plain`] grammar to its [`Compiled`] form: [`normalize`] gives the Chomsky normal form,
 //! [`tables`] lays that out for the runtime, and [`certificate`] checks the result. This crate
-//! knows no notation and no Rust syntax, so it builds beside `syn`.
+//! reads no notation and no Rust syntax, so it builds beside `syn`.
 
 pub mod ambiguity;
 pub mod analysis;
 pub mod bits;
 pub mod certificate;
 mod compile;
+mod display;
 pub mod grammar;
 pub mod normalize;
 pub mod plain;

@@ -3,7 +3,6 @@
 mod builder;
 mod derivation;
 mod fresh;
-mod notation;
 
 use std::sync::Arc;
 

@@ -28,7 +28,6 @@ mod ranks;
 mod recognizer;
 mod rows;
 mod sets;
-mod walk;
 
 use std::cmp::Reverse;
 

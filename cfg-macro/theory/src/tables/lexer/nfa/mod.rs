@@ -3,6 +3,7 @@
 //! Its edges read sets of characters, not the bytes of their UTF-8, which keeps `\w` one edge.
 
 mod builder;
+mod walk;
 
 use cfg_engine::tables::Piece;
 use cfg_engine::util::sort::sort_by_key;

@@ -2,12 +2,12 @@
 
 use cfg_engine::util::map::IndexSet;
 
-use super::nfa::{Nfa, Node, NodeId};
-use super::sets;
+use super::super::sets;
+use super::{Nfa, Node, NodeId};
 
 impl Nfa {
     /// Whether every match from `start` begins with `units`.
-    pub(super) fn always_begins(&self, start: NodeId, units: &[u32]) -> bool {
+    pub(in super::super) fn always_begins(&self, start: NodeId, units: &[u32]) -> bool {
         let mut nodes = self.past_forks(vec![start]);
         units.iter().all(|&unit| {
             let read = |node: &Node| match *node {
@@ -22,7 +22,7 @@ impl Nfa {
     }
 
     /// The nodes that `units` lead to.
-    pub(super) fn run(&self, start: NodeId, units: &[u32]) -> Vec<Node> {
+    pub(in super::super) fn run(&self, start: NodeId, units: &[u32]) -> Vec<Node> {
         units.iter().fold(self.past_forks(vec![start]), |nodes, unit| {
             let read = |node| match node {
                 Node::Read(set, next) => {
@@ -34,7 +34,7 @@ impl Nfa {
         })
     }
 
-    pub(super) fn past_forks(&self, mut pending: Vec<NodeId>) -> Vec<Node> {
+    pub(in super::super) fn past_forks(&self, mut pending: Vec<NodeId>) -> Vec<Node> {
         let (mut nodes, mut seen) = (Vec::new(), IndexSet::new());
         while let Some(id) = pending.pop() {
             match self.nodes[id.index()] {
