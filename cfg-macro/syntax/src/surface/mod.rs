@@ -105,6 +105,8 @@ impl Name {
         let is_identifier = |text: &str| match text.as_bytes() {
             // This saves most names a parse. The one such keyword, `Self`, is changed below.
             [b'A'..=b'Z', ..] | [b'a'..=b'z', .., b'_'] if text.is_ascii() => true,
+            // In a macro it is rustc that parses, and it would report `1e` as a bad number.
+            [b'0'..=b'9', ..] => false,
             _ => syn::parse_str::<syn::Ident>(text).is_ok(),
         };
         let fits = |character: char| {
