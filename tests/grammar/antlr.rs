@@ -28,3 +28,26 @@ fn hidden_channels_are_named_skips_in_every_mode() {
     let expr = tree.children().next().unwrap();
     assert_eq!(expr.comments_after().count(), 1);
 }
+
+#[test]
+fn alternatives_without_labels_are_named_for_what_tells_them_apart() {
+    cfg_cyk::grammar! { #[ast] mod g; include "tests/grammar/Statements.g4"; pub statement; pub test; }
+    use g::ast::{statement, test};
+
+    let sources = ["if (a) b", "if (a) b else c", "a = b;", "a = b, c;", "a", "a b", "a b c"];
+    for (place, source) in sources.into_iter().enumerate() {
+        let tree = g::statement::tree(source).unwrap();
+        let found = match statement::cast(tree.root()).unwrap() {
+            statement::If(_) => 0,
+            statement::IfElse(_) => 1,
+            statement::Equals(_) => 2,
+            statement::EqualsComma(_) => 3,
+            statement::Name(_) => 4,
+            statement::Name2(_) => 5,
+            statement::Name3(_) => 6,
+        };
+        assert_eq!(found, place);
+    }
+    let tree = g::test::tree("a > b").unwrap();
+    assert!(matches!(test::cast(tree.root()), Some(test::LessEtc(_))));
+}

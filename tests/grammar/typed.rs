@@ -239,8 +239,8 @@ fn an_included_file_has_a_typed_tree_too() {
     assert_eq!((date.leap_year().text(), it.time().hour().text()), ("2024", "23"));
     let tree = dates::timestamp::tree("2023-04-30T00:00:00Z").unwrap();
     let month_day = tree.nodes().find_map(dates::ast::month_day::cast);
-    // Two alternatives are named for their `-`, which is no error in a file.
-    assert!(matches!(month_day, Some(dates::ast::month_day::Minus2(_))));
+    // Two alternatives would be named for their `-`, which is no error in a file.
+    assert!(matches!(month_day, Some(dates::ast::month_day::MinusShortMonth(_))));
 }
 
 #[test]
@@ -257,4 +257,13 @@ fn rules_may_have_any_name_and_form_a_cycle() {
     let tree = odd::I::tree(b"abt").unwrap();
     let Some(odd::ast::I::Ab(it)) = odd::ast::I::cast(tree.root()) else { panic!("{tree}") };
     assert_eq!((it.r#type().span(), it.text()), (2..3, &b"abt"[..]));
+}
+
+#[test]
+fn a_variant_may_be_named_like_a_malformed_number() {
+    cfg_cyk::grammar! { #[ast] mod prefixes; pub Prefix = "0x" | "0b" | "1e"; }
+
+    let tree = prefixes::Prefix::tree("0b").unwrap();
+    let view = prefixes::ast::Prefix::cast(tree.root());
+    assert!(matches!(view, Some(prefixes::ast::Prefix::_0b(_))));
 }

@@ -1,7 +1,7 @@
 //! The typed tree of `#[ast]`: a view for each rule that shows, and one for each of its variants.
 //!
-//! A clash of names is an error. In an included file, which its user may not be able to change, the
-//! later name gets a number instead.
+//! A clash of names is an error. In an included file, which its user may not be able to change, a
+//! variant gets a longer name instead, and if that fails the later name gets a number.
 
 mod fields;
 mod names;
@@ -104,11 +104,13 @@ impl<'a, 's> Planner<'a, 's> {
         }
         // The name of each variant, and its alternatives.
         let mut variants: Vec<(Name, Vec<usize>)> = Vec::new();
-        for (place, alternative) in instance.alternatives.iter().enumerate() {
-            let written = alternative.written;
-            let mut name = written.node.clone().unwrap_or_else(|| {
-                Name::new(names::variant(alternative, instance, nodes), written.location.clone())
-            });
+        let defaults = names::variants(instance, nodes, self.is_included(kind));
+        for (place, default) in defaults.into_iter().enumerate() {
+            let written = instance.alternatives[place].written;
+            let mut name = written
+                .node
+                .clone()
+                .unwrap_or_else(|| Name::new(default, written.location.clone()));
             if self.scope.rules[instance.definition.index()].1.grammar.is_antlr() {
                 name.text = camel_case(&name.text);
             }

@@ -49,38 +49,83 @@ impl Namespace {
     }
 }
 
-/// The name of an alternative that has no `#[node(..)]`.
-pub(super) fn variant(alternative: &Resolved, rule: &Instance, nodes: &Nodes) -> String {
-    let (mut keyword, mut mark, mut names, mut others) = (None, None, Vec::new(), 0);
+/// By alternative: its name if it has no `#[node(..)]`. With `tells_apart`, those that would share
+/// one add their first word that the others lack, as `If` and `IfElse`.
+pub(super) fn variants(rule: &Instance, nodes: &Nodes, tells_apart: bool) -> Vec<String> {
+    let (mut all, mut seen, mut shared) = (Vec::new(), IndexSet::new(), IndexSet::new());
+    for alternative in &rule.alternatives {
+        let (name, words) = variant(alternative, rule, nodes);
+        let mut candidates = vec![name];
+        if tells_apart && alternative.written.node.is_none() {
+            for word in words {
+                let longer = format!("{}{word}", candidates[0]);
+                if !candidates.contains(&longer) {
+                    candidates.push(longer);
+                }
+            }
+            for candidate in &candidates {
+                if !seen.insert(candidate.clone()) {
+                    shared.insert(candidate.clone());
+                }
+            }
+        }
+        all.push(candidates);
+    }
+    let mut names = Vec::new();
+    for candidates in &all {
+        let own = candidates.iter().find(|&name| !shared.contains(name));
+        names.push(own.unwrap_or(&candidates[0]).clone());
+    }
+    names
+}
+
+/// The name of an alternative on its own, and a word for each item that could name it.
+fn variant(alternative: &Resolved, rule: &Instance, nodes: &Nodes) -> (String, Vec<String>) {
+    let (mut keyword, mut mark, mut named, mut others) = (None, None, None, 0);
+    let mut words = Vec::new();
     for (item, &node) in alternative.written.items.iter().zip(&alternative.items) {
         others += usize::from(!are_literals(nodes, &[node]));
-        match &first(item).kind {
+        let (first, is_choice) = first(item);
+        let (mut word, kind) = match &first.kind {
             ItemKind::Literal(literal) if !matches!(item.kind, ItemKind::Optional(_)) => {
                 let text = String::from_utf8_lossy(&literal.bytes);
                 if text.contains(char::is_alphabetic) {
-                    keyword.get_or_insert(camel_case(&text));
+                    (camel_case(&text), &mut keyword)
                 } else {
-                    mark.get_or_insert(spell_out(&text));
+                    (spell_out(&text), &mut mark)
                 }
             }
             ItemKind::Reference { name, .. } if node != rule.node => {
-                names.push(camel_case(&name.text))
+                (camel_case(&name.text), &mut named)
             }
-            _ => {}
+            _ => continue,
+        };
+        if !word.is_empty() {
+            // `Less` would be a false name for `("<" | ">")`.
+            word += if is_choice { "Etc" } else { "" };
+            kind.get_or_insert(words.len());
+            words.push(word);
         }
     }
-    let only = names.first().filter(|_| others == 1).cloned();
-    let name = keyword.or(only).or(mark.filter(|it| !it.is_empty())).or(names.first().cloned());
     let is_empty = alternative.items.iter().all(|&item| nodes.void_value(item).is_some());
-    name.unwrap_or_else(|| if is_empty { "Empty" } else { "Other" }.to_owned())
+    let name = match keyword.or(named.filter(|_| others == 1)).or(mark).or(named) {
+        Some(place) => &words[place],
+        None if is_empty => "Empty",
+        None => "Other",
+    };
+    (name.to_owned(), words)
 }
 
-/// The first literal, class or name in `item`.
-fn first(item: &Item) -> &Item {
-    match item.kind {
-        ItemKind::Reference { .. } | ItemKind::Lookahead { .. } => item,
-        _ => item.children().next().map_or(item, first),
+/// The first literal, class or name in `item`, and whether another may stand in its place.
+fn first(mut item: &Item) -> (&Item, bool) {
+    let mut is_choice = false;
+    while !matches!(item.kind, ItemKind::Reference { .. } | ItemKind::Lookahead { .. })
+        && let Some(child) = item.children().next()
+    {
+        is_choice |= matches!(&item.kind, ItemKind::Group(it) | ItemKind::Text(it) if it.len() > 1);
+        item = child;
     }
+    (item, is_choice)
 }
 
 /// `<=` as `LessEquals`.
