@@ -56,8 +56,11 @@ pub(crate) fn emit(program: &Program, crate_path: &TokenStream, unit: Unit) -> T
             visited.extend(quote!(#kind #name #enter #leave;));
         }
     }
+    // A grammar with an error may have no kinds, and then the visitor matches on an empty enum.
+    let allowed = program.views.is_empty().then(|| quote!(#[allow(unreachable_code)]));
     quote! {
         /// The typed tree: a view of the nodes of each rule.
+        #allowed
         pub mod ast {
             use #crate_path::__private as __cyk;
             #items
