@@ -14,6 +14,7 @@ mod lexing;
 mod lossless;
 mod parameters;
 mod random;
+mod recovered_views;
 mod recovery;
 mod typed;
 mod values;

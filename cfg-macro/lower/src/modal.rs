@@ -49,6 +49,10 @@ impl Terminals {
     pub(super) fn check_modal(&mut self, errors: &mut Vec<Diagnostic>) {
         let first = self.alphabet.modal.as_ref().map_or(usize::MAX, |_| self.of_token.len());
         for id in (first..self.locations.len()).map(TerminalId::new) {
+            // Recovery makes the token of a `#[recover]`, whatever the lexer.
+            if self.alphabet.stretches.contains(&id) {
+                continue;
+            }
             let name = &self.alphabet.terminals[id.index()].name;
             let message = format!("the ANTLR lexer has no token {name}");
             let error = Diagnostic::error(&self.locations[id.index()], message);
