@@ -8,6 +8,7 @@
 
 mod costs;
 mod edit;
+mod modal;
 mod repairer;
 mod rewrite;
 mod script;
@@ -74,7 +75,8 @@ impl<E: Entry> Parser<E> {
     ///
     /// # Errors
     ///
-    /// If a limit is reached, or the entry point has no sentence at all.
+    /// If a limit is reached, or the entry point has no sentence at all. Under an ANTLR lexer, also
+    /// if the input has an empty token, or the repaired text would be read as other tokens.
     pub fn repair<'a, I: ?Sized + Input>(
         &mut self,
         input: &'a I,
@@ -86,7 +88,8 @@ impl<E: Entry> Parser<E> {
         let (entry, document) = (self.entry, self.document(input));
         let tables = document.tables;
         // The repairer follows one reading of each soft token, and may see errors where none is.
-        if (tables.lexer.layout.exists() || tables.lexer.has_soft_tokens())
+        let is_modal = tables.lexer.modal.exist();
+        if (tables.lexer.layout.exists() || tables.lexer.has_soft_tokens() || is_modal)
             && let Ok(tree) = self.tree(input)
         {
             let (events, edits, kind) = (tree.events().to_vec(), Vec::new(), PhantomData);
@@ -97,6 +100,12 @@ impl<E: Entry> Parser<E> {
             let reason = "a grammar with `layout` cannot be repaired, since an edit to a bracket or \
                           to indentation changes the tokens of later lines";
             return Err(Locator::new(&document).limit(0, &reason));
+        }
+        if let Some(text) = document.text.filter(|_| is_modal)
+            && let Some(position) = modal::first_empty_token(&tables.lexer, text)
+        {
+            let reason = "the lexer makes an empty token here, so the input cannot be repaired";
+            return Err(Locator::new(&document).limit(position, &reason));
         }
         let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
@@ -115,6 +124,15 @@ impl<E: Entry> Parser<E> {
             false => Ok(first),
         });
         let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
+        if is_modal
+            && let Some(at) =
+                modal::first_misreading(&tables.lexer, &rewritten.text, &rewritten.tokens())
+        {
+            let position = rewritten.in_source(Event { code: 0, start: 0, end: at }).end;
+            let reason = "the input cannot be repaired: after the cheapest edits the lexer would \
+                          read other tokens from here on, as it does in another mode";
+            return Err(Locator::new(&document).limit(position, &reason));
+        }
         let labels = rewritten.labels(&tables.names, &events);
         let edits = edit::describe(Locator::new(&document), &repaired.script, &labels);
         let is_least = repaired.is_least;

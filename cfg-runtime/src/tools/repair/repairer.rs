@@ -220,7 +220,9 @@ impl<'a> Repairer<'a> {
         is_before_edit: bool,
     ) -> Result<bool, Failure> {
         let (taken, position) = (self.cursor.taken(), self.position());
-        let read = match self.vocabulary.source.filter(|_| is_before_edit) {
+        // A new scanner would not know the mode.
+        let is_cut = is_before_edit && !self.vocabulary.has_modes();
+        let read = match self.vocabulary.source.filter(|_| is_cut) {
             Some(source) => {
                 let text = &source[..token.end as usize];
                 self.cursor

@@ -139,6 +139,53 @@ fn empty_matches_may_change_the_mode() {
 }
 
 #[test]
+fn a_repair_is_a_sentence_or_an_error() {
+    let strings = combined(
+        r#"s: e (';' e)*; e: ID | Q (T | O e C)* E; ID: [a-z]+; W: ' ' -> skip;
+           Q: ["] -> pushMode(S); C: [}] -> popMode;
+           mode S; T: ~["{]+; O: [{] -> pushMode(DEFAULT_MODE); E: ["] -> popMode;"#,
+        &[],
+    );
+    let (mut parser, mut rng) = (strings.compiled().parser(), fastrand::Rng::with_seed(3));
+    for (input, repaired) in [(r#"a "b c""#, r#"a; "b c""#), (r#""a {b"#, r#""a {b}""#)] {
+        assert_eq!(parser.repair(input).unwrap().text(), repaired);
+    }
+    let (mut repaired, mut refused) = (0, 0);
+    for _ in 0..300 {
+        let input = String::from_iter((0..7).map(|_| char::from(b"a; \"{}?"[rng.usize(..7)])));
+        match parser.repair(&*input) {
+            Ok(repair) => {
+                let tree = parser.tree(repair.text()).map(|tree| tree.to_string());
+                assert_eq!(tree, Ok(repair.tree().to_string()), "{input:?}");
+                repaired += 1;
+            }
+            Err(error) => {
+                assert!(error.to_string().contains("would read other tokens"), "{error}");
+                refused += 1;
+            }
+        }
+    }
+    assert!(repaired > 200 && refused > 0, "{repaired} {refused}");
+}
+
+#[test]
+fn an_input_with_an_empty_token_is_not_repaired() {
+    let rules = "s: (K T N)+; K: [k] -> pushMode(V); N: [;]; mode V; T: [a-z]* -> popMode;";
+    let loaded = combined(rules, &[]);
+    let mut parser = loaded.compiled().parser();
+    assert_eq!(parser.repair("k;k;").unwrap().tree().leaves().count(), 6);
+    assert_eq!(parser.repair("ka;;").unwrap().text(), "ka;");
+    let error = parser.repair("ka;k;k;;").unwrap_err();
+    assert_eq!(error.span(), 4..4);
+    assert!(error.to_string().contains("an empty token"), "{error}");
+    let rules = "s: (O T D)+; O: '[' -> mode(M); mode M; T: [a-z]+; D: -> mode(DEFAULT_MODE);";
+    assert_eq!(
+        combined(rules, &[]).compiled().parser().repair("[ab[cd,,[e").unwrap_err().span(),
+        3..3
+    );
+}
+
+#[test]
 fn unclosed_comments_take_linear_time() {
     let loaded = lexer("C: '/*' .*? '*/'; X: .;");
     let input = "/* ".repeat(5_000);
