@@ -27,7 +27,7 @@ fn verdicts(grammar: &Loaded, cases: &str, start: &str, prepare: fn(&str) -> Str
 #[test]
 #[ignore = "needs CFG_CYK_CORPORA"]
 fn turtle() {
-    let prose = format!(r#"{SPACE} token "BASE" = "(?i)base"; token "PREFIX" = "(?i)prefix";"#);
+    let prose = format!(r#"{SPACE} token "BASE" = "(?i-u)base"; token "PREFIX" = "(?i-u)prefix";"#);
     let grammar = load_with("turtle.ebnf", published("turtle.ebnf"), &prose).saying(&[]);
     assert_eq!(verdicts(&grammar, "w3c-ebnf/turtle.jsonl", "turtleDoc", str::to_owned), 313);
 }
@@ -55,16 +55,36 @@ fn sparql() {
     keywords.retain(|word| word.starts_with(char::is_alphabetic) && *word != "a");
     keywords.sort_unstable();
     keywords.dedup();
-    // The longest token wins even where it cannot be parsed.
-    let mut prose = SPACE.to_owned() + r##"token "<" = r#"<(?![^<>"{}|^`\\\x00-\x20]*>)"#;"##;
+    // The longest token wins even where it cannot be parsed: an IRI, a number or a prefixed name.
+    let (iri, prefix) = (r#"(?![^<>"{}|^`\\\x00-\x20]*>)"#, "(?!([A-Za-z0-9_.-]*[A-Za-z0-9_-])?:)");
+    let mut tokens = vec![
+        ("<", format!("<{iri}")),
+        ("<=", format!("<={iri}")),
+        (".", r"\.(?![0-9])".to_owned()),
+        ("a", format!("a{prefix}")),
+    ];
     for word in keywords {
-        let regex = word.replace(' ', r"([ \t\r\n]|#[^\r\n]*[\r\n])+");
-        prose += &format!("token {word:?} = {:?};", format!("(?i){regex}"));
+        let words: Vec<_> = word.split(' ').map(|it| format!("(?i-u:{it})")).collect();
+        tokens.push((word, words.join(r"([ \t\r\n]|#[^\r\n]*[\r\n])+") + prefix));
+    }
+    let mut prose = SPACE.to_owned();
+    for (text, regex) in tokens {
+        prose += &format!("token {text:?} = {regex:?};");
     }
     let mut checked = 0;
     for start in ["QueryUnit", "UpdateUnit"] {
         let grammar = load_with("sparql11.ebnf", &text, &format!("{prose} pub {start};"));
         checked += verdicts(&grammar, "w3c-ebnf/sparql11.jsonl", start, unescaped);
+        if start == "QueryUnit" {
+            grammar.accepts(&["ask FROM :g { ?s a :c . 1 :p TRUE FILTER(?a<=?b && ?b>?c) }"]);
+            grammar.rejects(&[
+                "ASK { FILTER(?a<=?b&&?b>?c) }",
+                "ASK { ?s :p ?o .1 :p ?o }",
+                "ASK FROM:g {}",
+                "ASK { ?s A :c }",
+                "aſk {}",
+            ]);
+        }
     }
     assert_eq!(checked, 1024);
 }
