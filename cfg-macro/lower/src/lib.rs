@@ -18,6 +18,8 @@
 //! Every pass goes on after an error, with a placeholder that causes no further errors.
 #![allow(missing_docs, reason = "all that is public here is so only for the driver")]
 
+#[cfg(feature = "antlr")]
+mod decisions;
 mod draft;
 mod entries;
 mod expand;
@@ -88,6 +90,8 @@ pub fn lower<'s>(
     expansion.terminals.check_modal(diagnostics);
     let (kinds, variants) = entries::kinds(&scope, &expansion, &entries);
     let mut draft = productions::draft(&mut expansion, &kinds, diagnostics);
+    #[cfg(feature = "antlr")]
+    decisions::assign(sources, &mut draft, &expansion.nodes, diagnostics);
     precedence::apply(&mut draft, &expansion, diagnostics);
     precedence::yacc::apply(&mut draft, &expansion, diagnostics);
     draft.plain.kinds = variants.iter().map(|(name, _)| name.clone()).collect();

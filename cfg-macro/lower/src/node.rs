@@ -65,6 +65,7 @@ pub(super) struct Repeat {
     pub(super) separator: Option<NodeId>,
     pub(super) min: u32,
     pub(super) max: Option<u32>,
+    pub(super) is_lazy: bool,
 }
 
 /// Where a node was first needed.
@@ -169,7 +170,7 @@ impl Nodes {
     }
 
     pub(super) fn repeat(&mut self, repeat: Repeat, origin: &Origin) -> NodeId {
-        let Repeat { item, separator, min, max } = repeat;
+        let Repeat { item, separator, min, max, .. } = repeat;
         let ty = self.types.intern(Type::List(self[item].ty));
         let (mark, bounds) = match (min, max) {
             (0, None) => ('*', String::new()),

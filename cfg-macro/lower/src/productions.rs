@@ -137,7 +137,7 @@ impl Builder<'_, '_> {
         weight: f64,
         recipe: Recipe,
     ) {
-        let info = ProductionInfo { alternative: place, observed: false };
+        let info = ProductionInfo { alternative: place, ..ProductionInfo::default() };
         self.draft.add_production(head, symbols, weight, info, recipe);
         self.size += 1 + symbols.len();
     }

@@ -42,7 +42,7 @@ impl Expander<'_, '_> {
                 let inner = self.item(inner, within);
                 Ok(self.out.nodes.optional(inner, origin))
             }
-            ItemKind::Repeat { item: inner, min, max, separator } => {
+            ItemKind::Repeat { item: inner, min, max, separator, is_lazy } => {
                 let (item, separator) = match max {
                     Some(0) => (self.out.nodes.constant(Node::Empty, origin), None),
                     _ => (
@@ -50,7 +50,8 @@ impl Expander<'_, '_> {
                         separator.as_ref().map(|it| self.item(it, within)),
                     ),
                 };
-                self.repeat(Repeat { item, separator, min: *min, max: *max }, origin)
+                let (min, max, is_lazy) = (*min, *max, *is_lazy);
+                self.repeat(Repeat { item, separator, min, max, is_lazy }, origin)
             }
             ItemKind::Lookahead { negated, item: inner } => {
                 let inner = self.item(inner, within);

@@ -133,7 +133,7 @@ impl<'a, 's> Regexes<'a, 's> {
                 self.choice(alternatives, source)?
             }
             ItemKind::Optional(item) => format!("(?:{})?", self.part(item, source)?),
-            ItemKind::Repeat { item, min, max, separator: None } => {
+            ItemKind::Repeat { item, min, max, separator: None, .. } => {
                 let max = max.map_or(String::new(), |max| max.to_string());
                 format!("(?:{}){{{min},{max}}}", self.part(item, source)?)
             }
@@ -169,8 +169,7 @@ fn of_hir(hir: &Hir, location: &Location) -> Item {
             ItemKind::Class { negated: false, ranges }
         }
         HirKind::Repetition(repeat) => {
-            let item = Box::new(of_hir(&repeat.sub, location));
-            ItemKind::Repeat { item, min: repeat.min, max: repeat.max, separator: None }
+            ItemKind::repeat(of_hir(&repeat.sub, location), repeat.min, repeat.max, None)
         }
         HirKind::Alternation(parts) => ItemKind::Group(parts.chunks(1).map(sequence).collect()),
         HirKind::Concat(parts) => ItemKind::Group(vec![sequence(parts)]),

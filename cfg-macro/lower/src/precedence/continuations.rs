@@ -150,11 +150,7 @@ impl Continuations {
     fn settle(&mut self, long: &Form, short: &Form, is_list: bool) -> bool {
         let levels = (long.operator.level, short.operator.level);
         let is_right = long.operator.associativity == Some(Associativity::Right);
-        // ANTLR gives it to the nearest only if it is an option.
-        let is_annotated = match long.operator.climbs {
-            true => long.production == short.production,
-            false => levels.0 < levels.1 + usize::from(is_right),
-        };
+        let is_annotated = levels.0 < levels.1 + usize::from(is_right);
         if is_annotated {
             self.settled.push(levels);
         }

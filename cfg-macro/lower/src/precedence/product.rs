@@ -5,6 +5,7 @@ use super::super::draft::{Draft, MAX_SIZE};
 use super::super::program::Value;
 use super::context::{Bounds, Context, Edge, Extent};
 use super::table::Table;
+use cfg_engine::tables::Decision;
 use cfg_engine::util::map::IndexMap;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
 use cfg_theory::plain::Role;
@@ -81,10 +82,7 @@ struct Product<'a> {
 impl Product<'_> {
     fn productions(&mut self, (head, index, state): Key) -> Vec<(ProductionId, Vec<Child>)> {
         let (table, mut productions) = (&self.tables[index], Vec::new());
-        let originals = self.draft.plain.grammar.productions_of(head);
-        for turn in 0..originals.len() {
-            let place = if let State::Rule(_) = state { table.order[turn] } else { turn };
-            let id = originals[place];
+        for (place, &id) in self.draft.plain.grammar.productions_of(head).iter().enumerate() {
             let context = match state {
                 State::Rule(bounds) => table.context(&table.operators[place], bounds),
                 State::Helper(context) => context,
@@ -146,7 +144,9 @@ impl Product<'_> {
         let value = &self.draft.recipes[only.index()].value;
         let is_constant = matches!(value, Value::Option(None) | Value::List(None));
         let is_rule = matches!(self.draft.plain.nonterminals[helper.index()].role, Role::Rule(_));
-        (is_constant && !is_rule).then_some(only)
+        // ANTLR's decisions are compared one by one, so none may be left out.
+        let decides = self.draft.plain.productions[only.index()].decision != Decision::None;
+        (is_constant && !is_rule && !decides).then_some(only)
     }
 
     fn variant(&mut self, key: Key) -> NonterminalId {

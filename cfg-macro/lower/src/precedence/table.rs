@@ -14,8 +14,6 @@ pub(super) struct Table<'g> {
     sides: [Vec<Corner>; 2],
     /// By alternative.
     pub(super) operators: Vec<Operator>,
-    /// The places of the alternatives, the preferred first.
-    pub(super) order: Vec<usize>,
     /// By level.
     pub(super) levels: Vec<Fixities>,
     /// Each `x` for which the rule derives `E x E`, inlined, if the rule has juxtaposition too.
@@ -31,8 +29,6 @@ pub(super) struct Operator {
     pub(super) right_level: usize,
     pub(super) associativity: Option<Associativity>,
     pub(super) fixities: Fixities,
-    /// Whether its rule is one of ANTLR's.
-    pub(super) climbs: bool,
     /// Whether it is `E E`, or a chain of that.
     pub(super) is_juxtaposition: bool,
     /// Whether it is an infix operator that takes any number of operands, as `E ("|" E)+`, and is
@@ -77,7 +73,6 @@ impl<'g> Table<'g> {
             corners,
             sides: [corners.of_rule(rule, Side::Left), corners.of_rule(rule, Side::Right)],
             operators: Vec::new(),
-            order: (0..instance.alternatives.len()).collect(),
             levels: vec![Fixities::default(); instance.rule.levels.len()],
             infix_symbols: Vec::new(),
             continuations: Continuations::default(),
@@ -105,7 +100,6 @@ impl<'g> Table<'g> {
                 fixities,
                 is_juxtaposition: items == [rule.into(); 2],
                 is_chain: false,
-                climbs: instance.rule.attributes.climbs,
             });
         }
         for index in 0..table.operators.len() {
@@ -120,6 +114,7 @@ impl<'g> Table<'g> {
         #[cfg(feature = "antlr")]
         if instance.rule.attributes.climbs {
             table.climb();
+            return table;
         }
         if table.operators.iter().any(|operator| operator.is_juxtaposition) {
             table.infix_symbols = table.find_infix_symbols();

@@ -151,7 +151,7 @@ pub(super) fn alternative(items: Vec<Item>, gap: &Location) -> Alternative {
 
 /// `item`, from `min` to `max` times.
 pub(super) fn repeat(item: Item, min: u32, max: Option<u32>, location: Location) -> Item {
-    Item::new(ItemKind::Repeat { item: Box::new(item), min, max, separator: None }, location)
+    Item::new(ItemKind::repeat(item, min, max, None), location)
 }
 
 pub(super) fn optional(item: Item, location: Location) -> Item {

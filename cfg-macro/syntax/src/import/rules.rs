@@ -46,7 +46,7 @@ pub(super) fn spelling(alternatives: &[Alternative]) -> String {
                 *text += "?";
                 spell(item, text);
             }
-            ItemKind::Repeat { item, min, max, separator } => {
+            ItemKind::Repeat { item, min, max, separator, .. } => {
                 *text += &format!("{min}*{max:?}{}", separator.is_some());
                 spell(item, text);
             }

@@ -68,7 +68,7 @@ impl Items<'_> {
             }
         };
         let separator = is_separated.then(|| self.primary(cursor, depth + 1)).transpose()?;
-        Ok(ItemKind::Repeat { item: Box::new(item), min, max, separator: separator.map(Box::new) })
+        Ok(ItemKind::repeat(item, min, max, separator))
     }
 
     /// Reads an item without suffixes.

@@ -143,6 +143,8 @@ pub enum ItemKind {
         max: Option<u32>,
         /// What stands between two items.
         separator: Option<Box<Item>>,
+        /// Whether it is a non-greedy loop of ANTLR's.
+        is_lazy: bool,
     },
     /// `!x`, `&x`
     Lookahead {
@@ -187,5 +189,13 @@ impl Literal {
     /// Exactly `text`.
     pub fn new(text: &str, location: Location) -> Self {
         Self { bytes: text.as_bytes().to_vec(), ignore_case: false, is_raw: false, location }
+    }
+}
+
+impl ItemKind {
+    /// A greedy repetition.
+    pub fn repeat(item: Item, min: u32, max: Option<u32>, separator: Option<Item>) -> Self {
+        let (item, separator) = (Box::new(item), separator.map(Box::new));
+        Self::Repeat { item, min, max, separator, is_lazy: false }
     }
 }

@@ -9,7 +9,7 @@ pub use cfg_engine::ids::KindId;
 pub use cfg_engine::tables::Shape;
 pub use ranks::Precedences;
 
-use cfg_engine::tables::YaccRank;
+use cfg_engine::tables::{Decision, YaccRank};
 
 use crate::grammar::Grammar;
 
@@ -76,6 +76,8 @@ pub struct ProductionInfo {
     pub alternative: u32,
     /// Whether actions need its event.
     pub observed: bool,
+    /// What ANTLR decides by taking it, if its tree is the preferred one.
+    pub decision: Decision,
 }
 
 impl Plain {

@@ -5,6 +5,9 @@
 //! that the forest applies from the root down: the earlier alternative, and then the longer first
 //! item, the longer second, and so on. As in Okui and Suzuki's POSIX submatching, it needs only
 //! the order of positions, which a finite automaton can keep.
+//!
+//! ANTLR too prefers the earlier alternative. But which of two items of different lengths it prefers
+//! depends on their insides, so that is mostly left to the chart.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -13,7 +16,7 @@ use super::lr0::Lr0;
 use super::stacks::{AbstractFrame, Boundary};
 use crate::closure::{Link, Via};
 use crate::ids::NonterminalId;
-use crate::tables::{BinaryId, Form, Part, ProvenanceTables, Tables};
+use crate::tables::{BinaryId, Decision, Form, Part, ProvenanceTables, Tables};
 
 /// A subtree that ends with the current token, seen down its right edge.
 #[derive(Clone, Copy)]
@@ -73,6 +76,10 @@ pub(super) fn compare_subtrees(
         let (link, other_link) = (*one.links.first()?, *other.links.first()?);
         // The productions of a repetition are not alternatives: they compete as one.
         let is_repetition = repetition(provenance, provenance.head(link.production)).is_some();
+        let is_antlr = !provenance.decisions.is_empty();
+        if is_antlr && (link.production, link.via) != (other_link.production, other_link.via) {
+            return compare_decisions(provenance, link, other_link);
+        }
         if link.production != other_link.production && !is_repetition {
             return Some(other_link.production.cmp(&link.production));
         }
@@ -83,9 +90,30 @@ pub(super) fn compare_subtrees(
                 (one, other) = (one.below(), other.below())
             }
             Ordering::Equal => return None,
-            decided => return Some(decided),
+            decided => return (!is_antlr).then_some(decided),
         }
     }
+}
+
+/// Compares two links that differ as ANTLR does, if that takes just their first decision.
+#[inline]
+fn compare_decisions(provenance: &ProvenanceTables, one: Link, other: Link) -> Option<Ordering> {
+    let rank = |production| match provenance.decision(production) {
+        Decision::Choice(rank) => Some(rank),
+        _ => None,
+    };
+    if one.production != other.production {
+        return Some(rank(other.production)?.cmp(&rank(one.production)?)).filter(|it| it.is_ne());
+    }
+    // A first item that is empty only as its last resort, as `x*` is, loses to one that is not.
+    let Form::Pair(first, _) = provenance.form(one.production) else { return None };
+    let empty = provenance.only_empty(first).filter(|&it| provenance.form(it) == Form::Empty)?;
+    for production in provenance.productions_of(first).map(BinaryId::new) {
+        if production != empty && rank(production)? >= rank(empty)? {
+            return None;
+        }
+    }
+    Some((other.via == Via::Second).cmp(&(one.via == Via::Second))).filter(|it| it.is_ne())
 }
 
 /// Compares two frames of one state and one start that end at different places.
@@ -96,6 +124,9 @@ pub(super) fn compare_frames(
     one: &AbstractFrame,
     other: &AbstractFrame,
 ) -> Option<Ordering> {
+    if !tables.provenance.decisions.is_empty() {
+        return None;
+    }
     let (as_item, as_list) =
         (one.end.cmp(&other.end), compare_lists(&one.item_ends, &other.item_ends));
     // Which it is depends on the production that later input picks, so all must agree.

@@ -7,6 +7,7 @@
 #[macro_use]
 mod codec;
 mod cnf;
+mod decision;
 mod lexer;
 mod lr;
 mod names;
@@ -18,6 +19,7 @@ mod weights;
 use alloc::vec::Vec;
 
 pub use cnf::*;
+pub use decision::Decision;
 pub use lexer::*;
 pub use lr::*;
 pub use names::*;

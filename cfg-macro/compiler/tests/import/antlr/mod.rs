@@ -4,6 +4,7 @@ mod corpus;
 mod files;
 mod lexer;
 mod parser;
+mod random;
 
 use cfg_runtime::{Child, KindId, Node};
 

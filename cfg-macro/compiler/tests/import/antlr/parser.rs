@@ -76,7 +76,28 @@ fn wildcards_and_complements_are_tokens() {
 #[test]
 fn non_greedy_loops() {
     grammar("s: b*; b: '<' .*? '>';").gives("<a><>", "(s (b < a >) (b < >))");
-    combined("s: 'a'+? 'b';", &["G.g4:2:4: warning: this is read as greedy"]).accepts(&["aab"]);
+    grammar("s: a ID*; a: ID+?;").gives("xyz", "(s (a x) y z)");
+    grammar("s: a ID?; a: ID ID??;").gives("xy", "(s (a x) y)").gives("xyz", "(s (a x y) z)");
+}
+
+#[test]
+fn decisions_are_made_from_left_to_right() {
+    grammar("s: a ','?; a: ID | ID ',';").gives("x,", "(s (a x) ,)");
+    grammar("e: '(' e ')' | ID | '-' e | '(' ID ')' e | e '*' e | e '-' e;")
+        .groups("{{x*{(a)}}-b}");
+    grammar("s: e '>' e; e: e '&' e | ID | ID '>' e;").groups("{a&b}>{c>d}");
+    grammar("e: e '-' | e '-' e | '-' e | ID;").groups("{a-{-b}}");
+}
+
+#[test]
+fn an_operand_in_brackets_has_no_bound() {
+    grammar("e: e '*' (e) | e '+' e | ID;").groups("{a*{b+c}}");
+}
+
+#[test]
+fn other_left_recursion_has_the_usual_tree() {
+    let warning = "G.g4:2:4: warning: ANTLR refuses this left recursion, so the preferred tree";
+    combined("s: t 'b'?; t: 'a' | 'a' 'b' | s 'c';", &[warning]).gives("ab", "(s (t a b))");
 }
 
 #[test]

@@ -224,8 +224,7 @@ fn list(item: Item, min: u32, max: Option<u32>, location: &Location) -> Item {
     let blanks = repeat(Item::new(blank, at()), 0, None, at());
     let comma = sequence(vec![blanks.clone(), Item::literal(Literal::new(",", at()))], at());
     let commas = sequence(vec![repeat(comma, 1, None, at()), blanks], at());
-    let (item, separator) = (Box::new(item), Some(Box::new(commas.clone())));
-    let items = Item::new(ItemKind::Repeat { item, min: min.max(1), max, separator }, at());
+    let items = Item::new(ItemKind::repeat(item, min.max(1), max, Some(commas.clone())), at());
     let edge = optional(commas, at());
     let rest = sequence(vec![items, edge.clone()], at());
     sequence(vec![edge, if min == 0 { optional(rest, at()) } else { rest }], at())

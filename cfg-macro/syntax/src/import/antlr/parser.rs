@@ -1,6 +1,6 @@
 //! Parser rules to the rules of the surface grammar.
 
-use super::super::cursor::{Read, fail, warn_once};
+use super::super::cursor::{Read, fail, sequence};
 use super::link::Whole;
 use super::vocabulary::{self, Vocabulary, for_each_element};
 use crate::diagnostic::{Diagnostic, Location};
@@ -8,9 +8,6 @@ use crate::surface::antlr::{self, Element, ElementKind, Repetition, is_token};
 use crate::surface::{
     Alternative, Associativity, Binding, Item, ItemKind, Level, Literal, Name, Rule, TokenName,
 };
-
-/// What each token weighs that a non-greedy wildcard takes, so that the best tree has the fewest.
-const LAZY_WEIGHT: f64 = 0.5;
 
 /// The rules of `parser`, and the one to start at. `vocabulary` gets the tokens that they ask for
 /// and the lexer never makes.
@@ -32,7 +29,7 @@ pub(super) fn rules(
         });
     }
     let mut translator =
-        Translator { parser, lexer, made, vocabulary, has_ast, greedy: Vec::new(), diagnostics };
+        Translator { parser, lexer, made, vocabulary, has_ast, diagnostics };
     let (mut rules, mut start) = (Vec::new(), None);
     for rule in &parser.rules {
         let is_outermost = !used.contains(&&*rule.name.text);
@@ -46,10 +43,6 @@ pub(super) fn rules(
             Rule::placeholder(rule.name.clone())
         }));
     }
-    let message = "this is read as greedy: the same input is accepted, but where it could also stop \
-                   sooner, the tree differs from ANTLR's";
-    let warning = warn_once(message, &translator.greedy);
-    diagnostics.extend(warning);
     (rules, start)
 }
 
@@ -69,8 +62,6 @@ struct Translator<'a> {
     vocabulary: &'a mut Vocabulary,
     /// Whether there is a typed tree. Without one, labels name nothing.
     has_ast: bool,
-    /// The non-greedy elements that are read as greedy.
-    greedy: Vec<Location>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -96,6 +87,12 @@ impl Translator<'_> {
                 elements = &elements[..elements.len() - 1];
             }
             let mut translated = self.alternative(elements, &alternative.location)?;
+            // ANTLR bounds no operand in brackets, so an empty item keeps `(e)` from becoming `e`.
+            if let Some(Item { kind: ItemKind::Group(inner), binding: None, .. }) = translated.items.last_mut()
+                && let ([only], true) = (&mut inner[..], climbs)
+            {
+                only.items.push(sequence(Vec::new(), only.location.clone()));
+            }
             translated.node = alternative.label.clone();
             let last = rule.levels.len() - 1;
             rule.levels[last].alternatives.push(translated);
@@ -158,18 +155,17 @@ impl Translator<'_> {
                 ItemKind::Group(alternatives)
             }
             &ElementKind::Repeat(ref inner, repetition, is_lazy) => {
-                let mut item = self.item(inner)?;
-                if is_lazy && is_wildcard(inner) {
-                    let mut weighted = Alternative::new(vec![item], location.clone());
-                    weighted.weight = Some((LAZY_WEIGHT, location.clone()));
-                    item = Item::new(ItemKind::Group(vec![weighted]), location.clone());
-                } else if is_lazy {
-                    self.greedy.push(location.clone());
-                }
-                let (item, min) = (Box::new(item), u32::from(repetition == Repetition::Plus));
-                match repetition {
-                    Repetition::Optional => ItemKind::Optional(item),
-                    _ => ItemKind::Repeat { item, min, max: None, separator: None },
+                let (item, min) = (self.item(inner)?, u32::from(repetition == Repetition::Plus));
+                let choice = |items| Alternative::new(items, location.clone());
+                match (repetition, is_lazy) {
+                    (Repetition::Optional, false) => ItemKind::Optional(Box::new(item)),
+                    (Repetition::Optional, true) => {
+                        ItemKind::Group(vec![choice(Vec::new()), choice(vec![item])])
+                    }
+                    _ => {
+                        let item = Box::new(item);
+                        ItemKind::Repeat { item, min, max: None, separator: None, is_lazy }
+                    }
                 }
             }
         };
@@ -221,15 +217,4 @@ impl Translator<'_> {
         }
         Ok(ItemKind::Group(choices))
     }
-}
-
-/// Whether `element` has a `.` or a `~`, and so would run on far past its end if it were greedy.
-fn is_wildcard(element: &Element) -> bool {
-    let is_open =
-        |element: &Element| matches!(element.kind, ElementKind::Any | ElementKind::Not(_));
-    let mut found = is_open(element);
-    if let ElementKind::Block(alternatives) = &element.kind {
-        for_each_element(alternatives, &mut |inner| found |= is_open(inner));
-    }
-    found
 }

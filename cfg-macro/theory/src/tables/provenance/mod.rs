@@ -1,6 +1,8 @@
 //! The provenance tables: the binary grammar, indexed from the bodies of the normal form upwards.
 
 mod cycles;
+#[cfg(feature = "antlr")]
+mod decisions;
 mod ranks;
 mod spines;
 
@@ -74,6 +76,10 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         || spines.has_hidden_left_recursion(&binaries, is_nullable);
     let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
     ProvenanceTables {
+        #[cfg(feature = "antlr")]
+        decisions: decisions::build(plain, &binaries, &offsets, &spines.parts),
+        #[cfg(not(feature = "antlr"))]
+        decisions: Default::default(),
         offsets: offsets[..].into(),
         heads: binaries.iter().map(|binary| binary.head.0).collect(),
         forms: binaries.iter().map(|binary| binary.form.encode().0).collect(),

@@ -1,10 +1,14 @@
 //! The preferred tree: from the root down, the earliest alternative that derives the span, its
 //! first item as long as it can be, then its second, and no rule beneath itself over one span.
 //! Weights come before that, and so do the choices of [`yacc`] in a grammar that was written for it.
+//! An ANTLR grammar has the order of `antlr` in its place.
 
 mod ancestors;
+#[cfg(feature = "antlr")]
+mod antlr;
 mod longest;
 mod spine;
+mod winners;
 mod yacc;
 
 use alloc::boxed::Box;
@@ -148,6 +152,8 @@ struct Search {
     weights: Option<Box<dyn Weigh>>,
     ranks: Option<Box<dyn Weigh>>,
     walk: Walk,
+    #[cfg(feature = "antlr")]
+    antlr: antlr::Antlr,
 }
 
 impl Search {
@@ -156,9 +162,10 @@ impl Search {
         Self {
             weights: Some(Box::new(Viterbi::default())),
             ranks: Some(Box::new(Yacc::default())),
-            walk: Walk::default(),
+            ..Self::default()
         }
     }
+
     /// Logs the preferred tree of `root`, and shows `trace` each of its edges.
     fn run(
         &mut self,
@@ -168,6 +175,10 @@ impl Search {
         meter: &mut Meter,
         trace: &mut dyn FnMut(Edge),
     ) -> Result<(), Exceeded> {
+        #[cfg(feature = "antlr")]
+        if !graph.tables.provenance.decisions.is_empty() {
+            return self.antlr.run(graph, root, log, meter, trace);
+        }
         let mut weights: Option<&mut dyn Weigh> = None;
         if let Some(viterbi) = &mut self.weights
             && graph.tables.weights.is_weighted()

@@ -9,11 +9,11 @@
 use alloc::vec::Vec;
 
 use super::Weigh;
+use super::winners::{Goal, Order, Winners};
 use crate::results::graph::{Edge, Graph, Node};
 use cfg_engine::ids::ProductionId;
 use cfg_engine::limits::{Exceeded, Meter};
-use cfg_engine::tables::{Form, Precedence, RankTables, Resolution, Tables};
-use cfg_engine::util::map::IndexMap;
+use cfg_engine::tables::{Decision, Form, Precedence, RankTables, Resolution, Tables};
 
 /// A part of a run.
 #[derive(Clone, Copy, Debug)]
@@ -26,9 +26,8 @@ enum Move {
 
 #[derive(Debug, Default)]
 pub(super) struct Yacc {
-    winners: IndexMap<Node, Edge>,
-    /// What is left of the two runs being compared. The next move is last.
-    runs: [Vec<Move>; 2],
+    winners: Winners,
+    runs: Runs,
 }
 
 impl Weigh for Yacc {
@@ -40,42 +39,7 @@ impl Weigh for Yacc {
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
         self.winners.clear();
-        let (mut pending, mut edges) = (alloc::vec![root], Vec::new());
-        while let Some(&node) = pending.last() {
-            if node.is_logged(graph.chart) || self.winners.contains_key(&node.canonical()) {
-                pending.pop();
-                continue;
-            }
-            edges.clear();
-            graph.edges(node, &mut edges);
-            meter.spend(edges.len() as u64)?;
-            edges.retain(|&edge| !graph.is_back_edge(node, edge));
-            let waiting = pending.len();
-            for edge in &edges {
-                for child in edge.children(graph.tables, node.cell).into_iter().flatten() {
-                    if !child.is_logged(graph.chart)
-                        && !self.winners.contains_key(&child.canonical())
-                    {
-                        pending.push(child);
-                    }
-                }
-            }
-            if pending.len() == waiting {
-                let mut winner = edges[0];
-                if graph.tables.provenance.ranks.is_ranked(node.nonterminal) {
-                    for &edge in &edges[1..] {
-                        if self.beats(graph, node, [edge, winner], meter)? {
-                            winner = edge;
-                        }
-                    }
-                }
-                if node.is_empty() {
-                    winner.split = 0;
-                }
-                self.winners.insert(node.canonical(), winner);
-                meter.hold(graph.bytes() + self.bytes() + size_of_val(&pending[..]))?;
-            }
-        }
+        self.winners.fill(&mut self.runs, graph, (root, Decision::None), meter)?;
         Ok(true)
     }
 
@@ -86,7 +50,7 @@ impl Weigh for Yacc {
             && !graph.chart.has_fork(node.cell)
         {
             edges.clear();
-            edges.push(self.winner(node));
+            edges.push(self.winners.get((node, Decision::None)));
         }
     }
 
@@ -96,37 +60,38 @@ impl Weigh for Yacc {
     }
 }
 
-impl Yacc {
-    #[inline]
-    fn winner(&self, node: Node) -> Edge {
-        let edge = *self.winners.get(&node.canonical()).expect("children are settled first");
-        if node.is_empty() { Edge { split: node.cell.to, ..edge } } else { edge }
-    }
+/// What is left of the two runs being compared. The next move is last.
+#[derive(Debug, Default)]
+struct Runs([Vec<Move>; 2]);
 
-    /// Whether yacc prefers the first of two `edges` of `node`.
+impl Order for Runs {
     #[inline]
     fn beats(
         &mut self,
         graph: &Graph<'_>,
-        node: Node,
+        winners: &Winners,
+        (node, _): Goal,
         edges: [Edge; 2],
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
         let ranks = &graph.tables.provenance.ranks;
+        if !ranks.is_ranked(node.nonterminal) {
+            return Ok(false);
+        }
         let reduces = |production: ProductionId, token: Precedence| {
             let level = RankTables::entry(&ranks.levels, production.index());
             token.against(level) == Resolution::Reduce
         };
         for side in [0, 1] {
-            self.runs[side].clear();
-            push_moves(graph.tables, node, edges[side], &mut self.runs[side]);
+            self.0[side].clear();
+            push_moves(graph.tables, node, edges[side], &mut self.0[side]);
         }
-        while let (Some(&one), Some(&other)) = (self.runs[0].last(), self.runs[1].last()) {
+        while let (Some(&one), Some(&other)) = (self.0[0].last(), self.0[1].last()) {
             meter.spend(1)?;
             match (one, other) {
                 (Move::Subtree(one), Move::Subtree(other)) if one != other => {
                     // The longer may begin with the shorter, which is then passed in one step.
-                    self.open(graph, usize::from(one.cell.to < other.cell.to));
+                    self.open(graph, winners, usize::from(one.cell.to < other.cell.to));
                 }
                 (Move::Reduce(one), Move::Reduce(other))
                     if ranks.order(one) != ranks.order(other) =>
@@ -136,28 +101,30 @@ impl Yacc {
                 (Move::Subtree(_), Move::Subtree(_))
                 | (Move::Shift(_), Move::Shift(_))
                 | (Move::Reduce(_), Move::Reduce(_)) => {
-                    self.runs[0].pop();
-                    self.runs[1].pop();
+                    self.0[0].pop();
+                    self.0[1].pop();
                 }
-                (Move::Subtree(_), _) => self.open(graph, 0),
-                (_, Move::Subtree(_)) => self.open(graph, 1),
+                (Move::Subtree(_), _) => self.open(graph, winners, 0),
+                (_, Move::Subtree(_)) => self.open(graph, winners, 1),
                 (Move::Reduce(one), Move::Shift(other)) => return Ok(reduces(one, other)),
                 (Move::Shift(one), Move::Reduce(other)) => return Ok(!reduces(other, one)),
             }
         }
         Ok(false)
     }
+}
 
+impl Runs {
     /// Replaces the subtree that comes next in a run with its moves.
     #[inline]
-    fn open(&mut self, graph: &Graph<'_>, side: usize) {
-        let Some(Move::Subtree(node)) = self.runs[side].pop() else { return };
+    fn open(&mut self, graph: &Graph<'_>, winners: &Winners, side: usize) {
+        let Some(Move::Subtree(node)) = self.0[side].pop() else { return };
         let spellings = &graph.tables.provenance.ranks.spellings;
         let token = Precedence(RankTables::entry(spellings, node.nonterminal.index()));
         if token.level() != 0 || node.is_logged(graph.chart) {
-            self.runs[side].push(Move::Shift(token));
+            self.0[side].push(Move::Shift(token));
         } else {
-            push_moves(graph.tables, node, self.winner(node), &mut self.runs[side]);
+            push_moves(graph.tables, node, winners.get((node, Decision::None)), &mut self.0[side]);
         }
     }
 }
