@@ -90,7 +90,9 @@ impl Bison {
             if action.starts_with("reduce") {
                 let (head, symbols) = &self.rules[number(action)?];
                 let children: String = trees.drain(trees.len() - symbols.len()..).collect();
-                trees.push(format!(" ({head}{children})"));
+                // Those with an `@` stand for actions, which no tree shows.
+                let node = (!head.contains('@')).then(|| format!(" ({head}{children})"));
+                trees.push(node.unwrap_or_default());
                 states.truncate(states.len() - symbols.len());
                 states.push(number(&self.states[*states.last()?][head])?);
             } else if !action.starts_with("shift") {
@@ -138,7 +140,7 @@ fn word(token: &str) -> &str {
     if token.starts_with(['\'', '"']) { &token[1..token.len() - 1] } else { token }
 }
 
-/// Operators, dangling tails and arbitrary alternatives, under arbitrary declarations.
+/// Operators, dangling tails, arbitrary alternatives and actions, under arbitrary declarations.
 fn random_grammar(rng: &mut Rng) -> String {
     let mut tokens = ["A", "B", "C", "D"];
     let mut text = "%token N A B C D".to_owned();
@@ -177,7 +179,8 @@ fn random_grammar(rng: &mut Rng) -> String {
                 "s" => &["e", "f", "g", "A", "B", "N"],
                 _ => &["e"],
             };
-            text += &format!(" {}", rng.choice(choices).unwrap());
+            let action = if rng.usize(..12) == 0 { " {}" } else { "" };
+            text += &format!("{action} {}", rng.choice(choices).unwrap());
         }
         if rng.usize(..4) == 0 {
             text += &format!(" %prec {}", rng.choice(tokens).unwrap());

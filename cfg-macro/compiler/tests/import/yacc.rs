@@ -40,6 +40,14 @@ fn code_is_passed_over() {
 }
 
 #[test]
+fn an_action_in_the_middle_is_an_empty_rule() {
+    // The shift of `B` wins over the action, as over any reduction.
+    let grammar = yacc("%token A B\n%%\ns: a | b; a: A { f(); } B; b: A B { g(); };");
+    assert_eq!(grammar.tree("A B"), r#"(s (b "A" "B"))"#);
+    assert_eq!(grammar.count("A B"), "2");
+}
+
+#[test]
 fn start_is_declared_or_first() {
     yacc("%token A\n%start b\n%%\na: A; b: a a;").accepts(&["A A"]).rejects(&["A"]);
     yacc("%%\na: b; b: 'x'; %token A; a: A;").accepts(&["x", "A"]);

@@ -4,6 +4,9 @@
 //! deterministic, with those states accepting that match the first and not the second, and state
 //! elimination turns it back into a regex. Since the automaton is deterministic, the regex is
 //! unambiguous: as a rule, it gives each text one tree.
+//!
+//! The lexer's subset construction cannot serve. Its automata read the bytes of UTF-8, and a regex
+//! made from one would split characters, which no rule over characters can match.
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 

@@ -1,11 +1,11 @@
-//! The cursor over a file, and the helpers, that the readers of all formats share.
+//! The cursor that the readers of all formats move over a file, and their ways to report a fault.
 
 use std::sync::Arc;
 
 use cfg_engine::util::sort::sort_dedup;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::surface::{Alternative, Item, ItemKind, MAX_NESTING, Name};
+use crate::surface::Name;
 
 /// What reading one construct gives.
 pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
@@ -78,6 +78,58 @@ impl<'f> Cursor<'f> {
         self.take_while(|character| character != '\n')
     }
 
+    /// Passes white space, and line ends too.
+    pub fn skip_white_space(&mut self) {
+        self.take_while(|character| character == '\n' || is_blank(character));
+    }
+
+    /// Passes a `//` or a `/* .. */`, and tells whether there was one.
+    pub fn skip_c_comment(&mut self) -> Read<bool> {
+        let start = self.offset;
+        if self.eat("//") {
+            self.skip_line();
+        } else if self.eat("/*") {
+            match self.rest().find("*/") {
+                Some(length) => self.offset += length + "*/".len(),
+                None => return fail(&self.since(start), "this comment has no `*/`"),
+            }
+        }
+        Ok(self.offset > start)
+    }
+
+    /// Passes the rest of a string in code, if its line closes it with `quote`.
+    pub fn skip_c_string(&mut self, quote: char) {
+        let mut ahead = *self;
+        while !ahead.at_line_end() {
+            let is_escaped = ahead.eat("\\");
+            if ahead.bump() == Some(quote) && !is_escaped {
+                *self = ahead;
+                return;
+            }
+        }
+    }
+
+    /// Passes as many digits as there are, up to `most`. Their value, if they are `least` or more.
+    /// It saturates, which leaves a number that is too large beyond Unicode still.
+    pub fn number(&mut self, radix: u32, least: usize, most: usize) -> Option<u32> {
+        let (start, mut value) = (self.offset, 0_u32);
+        while self.offset - start < most
+            && let Some(digit) = self.peek().and_then(|next| next.to_digit(radix))
+        {
+            value = value.saturating_mul(radix).saturating_add(digit);
+            self.offset += 1;
+        }
+        (self.offset - start >= least).then_some(value)
+    }
+
+    /// Passes the `XXXX` or `{X..}` of a `\u`, and gives its value.
+    pub fn code_point(&mut self) -> Option<u32> {
+        match self.eat("{") {
+            true => self.number(16, 1, usize::MAX).filter(|_| self.eat("}")),
+            false => self.number(16, 4, 4),
+        }
+    }
+
     /// From `start` to here.
     pub fn since(&self, start: usize) -> Location {
         Location::in_file(self.file, start..self.offset)
@@ -130,39 +182,6 @@ pub(super) fn fail<T>(location: &Location, message: impl Into<String>) -> Read<T
     Err(Diagnostic::error(location, message).into())
 }
 
-/// Refuses a bracket that opens inside `depth` others. A bracket with a repeat on it makes up to
-/// three levels of items.
-pub(super) fn check_depth(depth: usize, bracket: &Location) -> Read<()> {
-    const MAX_BRACKETS: usize = MAX_NESTING / 3 - 1;
-    if depth < MAX_BRACKETS {
-        return Ok(());
-    }
-    let message = format!("brackets nest deeper than the limit of {MAX_BRACKETS}");
-    Err(Diagnostic::error(bracket, message).with_help("make a rule of the inner part").into())
-}
-
-/// The alternative of `items`, which stands at `gap` if there are none.
-pub(super) fn alternative(items: Vec<Item>, gap: &Location) -> Alternative {
-    let ends = items.first().zip(items.last());
-    let location =
-        ends.map_or_else(|| gap.clone(), |(first, last)| first.location.to(&last.location));
-    Alternative::new(items, location)
-}
-
-/// `item`, from `min` to `max` times.
-pub(super) fn repeat(item: Item, min: u32, max: Option<u32>, location: Location) -> Item {
-    Item::new(ItemKind::repeat(item, min, max, None), location)
-}
-
-pub(super) fn optional(item: Item, location: Location) -> Item {
-    Item::new(ItemKind::Optional(Box::new(item)), location)
-}
-
-/// `items` in brackets.
-pub(super) fn sequence(items: Vec<Item>, location: Location) -> Item {
-    Item::new(ItemKind::Group(vec![alternative(items, &location)]), location)
-}
-
 /// One warning for all `places`, which a large grammar has by the dozen.
 pub(super) fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic> {
     const MAX_LINES: usize = 30;
@@ -183,9 +202,4 @@ pub(super) fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic
         note += &format!(" and {} more", lines.len() - MAX_LINES);
     }
     Some(if lines.is_empty() { warning } else { warning.with_note(note) })
-}
-
-/// What stands for a rule's text that could not be read, so that its uses cause no further errors.
-pub(super) fn unreadable(location: &Location) -> Vec<Alternative> {
-    vec![alternative(vec![Item::new(ItemKind::Invalid, location.clone())], location)]
 }

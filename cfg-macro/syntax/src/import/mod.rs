@@ -1,8 +1,7 @@
 //! Reads grammar files, in any format and encoding, into surface grammars.
 //!
 //! Each format is one module with a `read` function, so nothing after this knows of formats. To add
-//! one, write that module, add a [`Format`] and list it in `Format::ALL`, and name it in [`read`]
-//! and [`KNOWN_EXTENSIONS`].
+//! one, write that module, add a line to the list in `format`, and call it from [`read`].
 
 mod abnf;
 #[cfg(feature = "antlr")]
@@ -12,6 +11,7 @@ mod cursor;
 #[doc(hidden)]
 pub mod encoding;
 mod format;
+mod items;
 mod nltk;
 mod rules;
 mod yacc;
@@ -24,14 +24,11 @@ pub use abnf::link as link_abnf;
 #[doc(hidden)]
 pub use antlr::link as link_antlr;
 pub use format::Format;
+#[doc(hidden)]
+pub use format::KNOWN_EXTENSIONS;
 
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::{Grammar, Item, TokenDefinition};
-
-/// What to tell someone whose file has none of the known extensions.
-#[doc(hidden)]
-pub const KNOWN_EXTENSIONS: &str =
-    "the known extensions are .cyk, .abnf, .ebnf, .g4, .cfg, .pcfg, .bnf, .txt and .y";
 
 /// The most bytes that a grammar file may have.
 pub const MAX_FILE_SIZE: usize = 32 << 20;

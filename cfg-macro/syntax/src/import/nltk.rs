@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use cfg_engine::util::map::IndexSet;
 
-use super::cursor::{Cursor, Read, alternative, fail, is_blank, unreadable, warn_once};
+use super::cursor::{Cursor, Read, fail, is_blank, warn_once};
+use super::items::{alternative, is_unreadable, unreadable};
 use super::rules::{Rules, spelling};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::surface::{Alternative, Grammar, Input, InputKind, Item, ItemKind, Literal, Name, Rule};
+use crate::surface::{Alternative, Grammar, Input, InputKind, Item, Literal, Name, Rule};
 
 /// How far from 1 NLTK lets the probabilities of a rule sum.
 const TOLERANCE: f64 = 0.01;
+const NO_FEATURES: &str = "feature structures are not context-free rules, and cannot be read";
 
 pub(super) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let cursor = Cursor::new(file);
@@ -131,7 +133,7 @@ impl Reader<'_, '_> {
     fn alternatives(&mut self) -> Read<Vec<Alternative>> {
         if !self.cursor.eat("->") {
             let help = match self.cursor.peek() {
-                Some('[') => "feature structures are not context-free rules, and cannot be read",
+                Some('[') => NO_FEATURES,
                 _ => "BNF and classroom notation belong in a `.bnf` or `.txt` file",
             };
             return Err(self.cursor.expected("`->`").with_help(help).into());
@@ -172,9 +174,7 @@ impl Reader<'_, '_> {
         match text.trim().parse() {
             _ if !is_closed => fail(&location, "this probability has no `]`"),
             Ok(probability @ 0.0..=1.0) => Ok((probability, location)),
-            _ if text.contains(['=', '?']) => {
-                fail(&location, "feature structures are not context-free rules, and cannot be read")
-            }
+            _ if text.contains(['=', '?']) => fail(&location, NO_FEATURES),
             _ => fail(&location, "expected a probability from 0 to 1, such as `[0.25]`"),
         }
     }
@@ -207,10 +207,10 @@ impl Reader<'_, '_> {
 fn check_probabilities(rule: &Rule) -> Option<Diagnostic> {
     let mut sum = 0.0;
     for alternative in rule.alternatives() {
-        match (&alternative.weight, &alternative.items[..]) {
-            (Some((probability, _)), _) => sum += probability,
-            (None, [Item { kind: ItemKind::Invalid, .. }]) => return None,
-            (None, _) => {
+        match &alternative.weight {
+            Some((probability, _)) => sum += probability,
+            None if is_unreadable(alternative) => return None,
+            None => {
                 let message = "this alternative has no probability, though others have one";
                 return Some(Diagnostic::error(&alternative.location, message));
             }
@@ -226,8 +226,8 @@ fn check_probabilities(rule: &Rule) -> Option<Diagnostic> {
 fn drop_repeats(rule: &mut Rule, repeats: &mut Vec<Location>) {
     let mut seen = IndexSet::new();
     for alternative in std::mem::take(&mut rule.levels[0].alternatives) {
-        let is_unreadable = matches!(alternative.items[..], [Item { kind: ItemKind::Invalid, .. }]);
-        if is_unreadable || seen.insert(spelling(std::slice::from_ref(&alternative))) {
+        if is_unreadable(&alternative) || seen.insert(spelling(std::slice::from_ref(&alternative)))
+        {
             rule.levels[0].alternatives.push(alternative);
         } else {
             repeats.push(alternative.location);

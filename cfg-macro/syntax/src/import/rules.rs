@@ -2,6 +2,7 @@
 
 use cfg_engine::util::map::IndexMap;
 
+use crate::diagnostic::Location;
 use crate::surface::{Alternative, Grammar, Item, ItemKind, Lint, LintLevel, Name, Rule};
 
 /// Rules in the order of their first appearance.
@@ -28,6 +29,21 @@ impl Rules {
         let lints = vec![(Lint::Unproductive, LintLevel::Warn)];
         Grammar { rules: self.rules, lints, ..Grammar::default() }
     }
+}
+
+/// The hidden rule with this `number` for a part of the rule `owner`, and a use of it. No one can
+/// write its name.
+pub(super) fn part(
+    owner: &str,
+    number: usize,
+    alternatives: Vec<Alternative>,
+    location: &Location,
+) -> (Rule, Item) {
+    let name = Name::new(format!("{owner}@{number}"), location.clone());
+    let mut rule = Rule::new(name.clone(), alternatives);
+    rule.attributes.hidden = Some(location.clone());
+    rule.attributes.lints.push((Lint::Unreachable, LintLevel::Allow));
+    (rule, Item::reference(name))
 }
 
 /// A text that only equal `alternatives` share, however they are laid out.

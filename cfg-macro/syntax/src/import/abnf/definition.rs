@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use super::terminal;
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
-use crate::import::cursor::{
-    Cursor, Read, alternative, check_depth, fail, indentation, optional, repeat, sequence,
-    unreadable,
-};
+use crate::import::cursor::{Cursor, Read, fail, indentation};
+use crate::import::items::{alternative, check_depth, optional, repeat, sequence, unreadable};
 use crate::surface::{Alternative, Item, ItemKind, Literal, Name};
 
 pub(super) struct Definition {

@@ -7,8 +7,8 @@ use cfg_engine::util::map::{IndexMap, IndexSet};
 
 use super::key;
 use crate::diagnostic::Diagnostic;
-use crate::import::cursor::alternative;
-use crate::import::rules::spelling;
+use crate::import::items::alternative;
+use crate::import::rules::{part, spelling};
 use crate::surface::{Alternative, Grammar, Item, ItemKind, Name, Rule};
 
 /// The index of a file, and of a rule in it.
@@ -81,12 +81,10 @@ impl Linker<'_, '_> {
     /// Makes a hidden rule of `alternatives` in `file`, and gives an alternative that uses it.
     fn bridge(&mut self, file: usize, name: &Name, alternatives: Vec<Alternative>) -> Alternative {
         let rules = &mut self.files[file].rules;
-        let name =
-            Name::new(format!("{}@{file}.{}", name.text, rules.len()), name.location.clone());
-        let mut rule = Rule::new(name.clone(), alternatives);
-        rule.attributes.hidden = Some(name.location.clone());
+        let owner = format!("{}@{file}", name.text);
+        let (rule, item) = part(&owner, rules.len(), alternatives, &name.location);
         rules.push(rule);
-        only(name)
+        alternative(vec![item], &name.location)
     }
 
     /// Resolves `a = <b>`, `a = <b, see RFC 1>` or `a = <Defined in RFC 1>`.

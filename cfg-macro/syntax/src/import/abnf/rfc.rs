@@ -11,8 +11,8 @@ use super::definition::{Definition, definitions};
 use super::key;
 use crate::diagnostic::{Diagnostic, Severity, SourceFile};
 use crate::import::cursor::{indentation, is_blank, warn_once};
+use crate::import::items::is_unreadable;
 use crate::import::rules::spelling;
-use crate::surface::{Item, ItemKind};
 
 /// Whether `text` has the heading of an RFC or of a draft, before any comment.
 pub(in crate::import) fn is_rfc(text: &str) -> bool {
@@ -38,7 +38,7 @@ pub(super) fn rules(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -
     // An appendix often collects the rules again.
     let (mut rules, mut seen, mut others) = (Vec::new(), IndexMap::new(), Vec::new());
     for rule in found {
-        if let [Item { kind: ItemKind::Invalid, .. }] = rule.alternatives[0].items[..] {
+        if is_unreadable(&rule.alternatives[0]) {
             continue;
         }
         let body = spelling(&rule.alternatives);

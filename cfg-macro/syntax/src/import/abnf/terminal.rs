@@ -1,7 +1,8 @@
 //! ABNF's strings, numeric values and prose.
 
 use crate::diagnostic::{Diagnostic, Location};
-use crate::import::cursor::{Cursor, Read, fail, is_blank, sequence, single_spaced};
+use crate::import::cursor::{Cursor, Read, fail, is_blank, single_spaced};
+use crate::import::items::sequence;
 use crate::surface::{Item, ItemKind, Literal};
 
 const MAX_VALUE: u32 = char::MAX as u32;
@@ -79,13 +80,11 @@ fn numeric(cursor: &mut Cursor<'_>, start: usize, radix: u32) -> Read<Item> {
     }
 }
 
-/// One number. It saturates, which leaves a number that is too large beyond Unicode still.
 fn value(cursor: &mut Cursor<'_>, radix: u32) -> Read<u32> {
-    let digits = cursor.take_while(|next| next.is_digit(radix));
-    if digits.is_empty() || cursor.peek().is_some_and(|next| next.is_ascii_alphanumeric()) {
-        return Err(cursor.expected(&format!("a digit in base {radix}")).into());
+    match cursor.number(radix, 1, usize::MAX) {
+        Some(value) if !cursor.peek().is_some_and(|next| next.is_ascii_alphanumeric()) => Ok(value),
+        _ => Err(cursor.expected(&format!("a digit in base {radix}")).into()),
     }
-    Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }
 
 /// A value above ASCII is a character or a byte, depending on the input. A literal would have to

@@ -1,6 +1,7 @@
 //! The alternatives of a rule, of the parser or of the lexer.
 
-use super::super::cursor::{Read, check_depth, fail};
+use super::super::cursor::{Read, fail};
+use super::super::items::check_depth;
 use super::parse::Parser;
 use super::text;
 use crate::surface::Name;

@@ -1,6 +1,7 @@
 //! Parser rules to the rules of the surface grammar.
 
-use super::super::cursor::{Read, fail, sequence};
+use super::super::cursor::{Read, fail};
+use super::super::items::sequence;
 use super::link::Whole;
 use super::vocabulary::{self, Vocabulary, for_each_element};
 use crate::diagnostic::{Diagnostic, Location};
@@ -28,8 +29,7 @@ pub(super) fn rules(
             }
         });
     }
-    let mut translator =
-        Translator { parser, lexer, made, vocabulary, has_ast, diagnostics };
+    let mut translator = Translator { parser, lexer, made, vocabulary, has_ast, diagnostics };
     let (mut rules, mut start) = (Vec::new(), None);
     for rule in &parser.rules {
         let is_outermost = !used.contains(&&*rule.name.text);
@@ -88,7 +88,8 @@ impl Translator<'_> {
             }
             let mut translated = self.alternative(elements, &alternative.location)?;
             // ANTLR bounds no operand in brackets, so an empty item keeps `(e)` from becoming `e`.
-            if let Some(Item { kind: ItemKind::Group(inner), binding: None, .. }) = translated.items.last_mut()
+            if let Some(Item { kind: ItemKind::Group(inner), binding: None, .. }) =
+                translated.items.last_mut()
                 && let ([only], true) = (&mut inner[..], climbs)
             {
                 only.items.push(sequence(Vec::new(), only.location.clone()));

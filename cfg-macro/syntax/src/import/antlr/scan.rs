@@ -1,50 +1,18 @@
 //! The words and marks of a `.g4` file, and the code in it that is passed over.
 
-use super::super::cursor::{Cursor, Read, fail, is_blank};
+use super::super::cursor::{Cursor, Read, fail};
 use crate::surface::Name;
-
-/// Passes white space and comments.
-pub(super) fn skip_trivia(cursor: &mut Cursor) -> Read<()> {
-    loop {
-        cursor.take_while(|character| character == '\n' || is_blank(character));
-        let start = cursor.offset;
-        if cursor.eat("//") {
-            cursor.skip_line();
-        } else if cursor.eat("/*") {
-            let Some(len) = cursor.rest().find("*/") else {
-                return fail(&cursor.since(start), "this comment is never closed");
-            };
-            cursor.offset += len + "*/".len();
-        } else {
-            return Ok(());
-        }
-    }
-}
 
 /// Passes the code from the `opener` at the cursor to its `closer`. The code may be in any
 /// language, so a quote counts only if it is closed on its line.
 fn skip_code(cursor: &mut Cursor, opener: char, closer: char) -> Read<()> {
     let (opening, mut depth) = (cursor.here(), 0_usize);
-    while let Some(character) = cursor.bump() {
+    loop {
+        while cursor.skip_c_comment()? {}
+        let Some(character) = cursor.bump() else { break };
         match character {
             '\\' => drop(cursor.bump()),
-            '"' | '\'' => {
-                let mut ahead = *cursor;
-                while !ahead.at_line_end() {
-                    match ahead.bump() {
-                        Some('\\') => drop(ahead.bump()),
-                        next if next == Some(character) => {
-                            *cursor = ahead;
-                            break;
-                        }
-                        _ => {}
-                    }
-                }
-            }
-            '/' if cursor.eat("/") => drop(cursor.skip_line()),
-            '/' if cursor.eat("*") => {
-                cursor.offset += cursor.rest().find("*/").unwrap_or(cursor.rest().len());
-            }
+            '"' | '\'' => cursor.skip_c_string(character),
             _ if character == opener => depth += 1,
             _ if character == closer && depth == 1 => return Ok(()),
             _ if character == closer => depth -= 1,
@@ -72,7 +40,12 @@ impl<'f> Words<'f> {
     /// Goes on to the next word or mark, after the cursor has passed one.
     pub fn advance(&mut self) -> Read<()> {
         self.last = self.cursor;
-        skip_trivia(&mut self.cursor)
+        loop {
+            self.cursor.skip_white_space();
+            if !self.cursor.skip_c_comment()? {
+                return Ok(());
+            }
+        }
     }
 
     pub fn is_at(&self, mark: &str) -> bool {

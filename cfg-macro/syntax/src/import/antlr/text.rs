@@ -78,26 +78,16 @@ fn character(cursor: &mut Cursor, marks: &str) -> Read<u32> {
         't' => '\t',
         'b' => '\x08',
         'f' => '\x0C',
-        'u' => return code_point(cursor, start),
+        'u' => match cursor.code_point() {
+            Some(value) if value <= char::MAX.into() => return Ok(value),
+            _ => return fail(&cursor.since(start), r"expected `\uXXXX`, or `\u{..}` up to 10FFFF"),
+        },
         other => {
             let error = Diagnostic::error(&cursor.since(start), "ANTLR has no such escape");
             return Err(error.with_help(format!("write `{other}` or `\\\\{other}`")).into());
         }
     };
     Ok(character.into())
-}
-
-/// What follows the `\u` at `start`.
-fn code_point(cursor: &mut Cursor, start: usize) -> Read<u32> {
-    let is_braced = cursor.eat("{");
-    let mut ahead = *cursor;
-    let digits = ahead.take_while(|digit| digit.is_ascii_hexdigit());
-    let digits = if is_braced { digits } else { digits.get(..4).unwrap_or_default() };
-    cursor.offset += digits.len();
-    match u32::from_str_radix(digits, 16) {
-        Ok(value) if (!is_braced || cursor.eat("}")) && value <= char::MAX.into() => Ok(value),
-        _ => fail(&cursor.since(start), r"expected `\uXXXX`, or `\u{..}` up to 10FFFF"),
-    }
 }
 
 /// The characters of the `\p{..}` or `\P{..}` at the cursor.

@@ -8,8 +8,8 @@ use super::piece::{Piece, PieceKind, fill_ellipses, is_prime};
 use super::quoted::repeated;
 use super::{class, doubts};
 use crate::diagnostic::Diagnostic;
-use crate::import::cursor::alternative;
 use crate::import::for_each_item;
+use crate::import::items::alternative;
 use crate::import::rules::Rules;
 use crate::surface::{Grammar, Input, InputKind, Item, ItemKind, Quoted};
 
@@ -68,7 +68,7 @@ pub(super) fn grammar(
 /// Drops the `;` or `.` that ends every rule, if one does.
 fn drop_terminators(rules: &mut [WrittenRule], diagnostics: &mut Vec<Diagnostic>) {
     let [first, _, ..] = &*rules else { return };
-    let Some(last) = first.pieces.last().filter(|it| it.is_mark(";") || it.is_mark(".")) else {
+    let Some(last) = first.pieces.last().filter(|it| it.is_terminator()) else {
         return;
     };
     let mark = &last.text;
@@ -224,7 +224,7 @@ impl Reader<'_> {
                 }
                 _ => {
                     for (index, piece) in run.iter().enumerate() {
-                        let is_repeat = ["*", "+", "?"].iter().any(|mark| piece.is_mark(mark))
+                        let is_repeat = piece.is_any_mark(&["*", "+", "?"])
                             && run[..index].last().is_some_and(|it| it.kind == PieceKind::Class);
                         match items.pop_if(|_| is_repeat) {
                             Some(class) => {
@@ -241,7 +241,7 @@ impl Reader<'_> {
 
     fn symbols(&mut self, piece: &Piece, items: &mut Vec<Item>) {
         let is_classroom = self.heads.angled.is_empty();
-        if !is_classroom && (piece.is_mark("{") || piece.is_mark("[")) {
+        if !is_classroom && piece.is_any_mark(&["{", "["]) {
             let help = "they repeat and make optional only in a file that quotes its terminals";
             self.doubt(piece, "brackets are read as terminals".to_owned(), help);
         }

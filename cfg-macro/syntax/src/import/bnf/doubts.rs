@@ -75,9 +75,8 @@ pub(super) fn operator<'p>(pieces: &'p [Piece], head: &str, heads: &Heads) -> Op
     }
     for (index, piece) in pieces.iter().enumerate() {
         let (last, next) = (pieces[..index].last(), pieces.get(index + 1));
-        let is_operand =
-            |it: &Piece| is_name(it) || [")", "]", "}"].iter().any(|end| it.is_mark(end));
-        let is_postfix = ["*", "+", "?"].iter().any(|mark| piece.is_mark(mark))
+        let is_operand = |it: &Piece| is_name(it) || it.is_any_mark(&[")", "]", "}"]);
+        let is_postfix = piece.is_any_mark(&["*", "+", "?"])
             && last.is_some_and(is_operand)
             && next.map_or(piece.is_glued || !heads.angled.is_empty(), |it| {
                 piece.is_glued && !it.is_glued

@@ -111,13 +111,11 @@ impl<'f, 'h> Scanner<'f, 'h> {
 
     /// Reads one comment, head or piece.
     fn step(&mut self, rules: &mut Vec<WrittenRule>) -> Read<()> {
-        self.cursor.take_while(|it| is_blank(it) || it == '\n');
+        self.cursor.skip_white_space();
         let begins_line = self.cursor.before().trim_end_matches(is_blank).ends_with('\n');
         let start = self.cursor.offset;
         let last = rules.last().and_then(|rule| rule.pieces.last());
-        let may_begin = begins_line
-            || rules.is_empty()
-            || last.is_some_and(|it| it.is_mark(";") || it.is_mark("."));
+        let may_begin = begins_line || rules.is_empty() || last.is_some_and(Piece::is_terminator);
         if self.cursor.at_end() {
         } else if let Some(comment) = self.comment()? {
             if let Some(rule) = rules.last().filter(|_| comment.replace(' ', "") == "ws:explicit") {
@@ -183,7 +181,7 @@ impl<'f, 'h> Scanner<'f, 'h> {
         let start = ahead.offset;
         let text = name(&mut ahead, may_begin)?;
         let name = Name::new(text, ahead.since(start));
-        ahead.take_while(char::is_whitespace);
+        ahead.skip_white_space();
         let arrow = ahead.eat_any(&["::=", ":=", "=", "->", "→"])?;
         self.cursor = ahead;
         Some((name, arrow))
@@ -201,7 +199,7 @@ impl<'f, 'h> Scanner<'f, 'h> {
             ));
         }
         if self.cursor.eat("#x") {
-            if self.cursor.take_while(|next| next.is_ascii_hexdigit()).is_empty() {
+            if self.cursor.number(16, 1, usize::MAX).is_none() {
                 return Err(self.cursor.expected("a digit in base 16").into());
             }
             return Ok((PieceKind::Class, self.cursor.before()[start..].to_owned()));
@@ -220,16 +218,17 @@ impl<'f, 'h> Scanner<'f, 'h> {
             || self.is_iso && before.ends_with(char::is_whitespace);
         let opener = self.cursor.bump().unwrap_or_default();
         let (kind, closer) = match opener {
-            '"' | '\'' | '`' => (PieceKind::Quoted, opener),
-            '“' => (PieceKind::Quoted, '”'),
-            '‘' => (PieceKind::Quoted, '’'),
+            '`' => (PieceKind::Quoted, opener),
             '?' if opens_prose => (PieceKind::Prose, '?'),
             '[' if !self.is_iso => (PieceKind::Class, ']'),
             ',' if !self.is_iso => {
                 let error = Diagnostic::error(&self.cursor.since(start), "unexpected `,`");
                 return Err(error.with_help("quote it; commas join items only after `=`").into());
             }
-            _ => return Ok((PieceKind::Mark, opener.into())),
+            _ => match piece::closing_quote(opener) {
+                Some(closer) => (PieceKind::Quoted, closer),
+                None => return Ok((PieceKind::Mark, opener.into())),
+            },
         };
         let (bracket, mut ahead) = (self.cursor.since(start), self.cursor);
         let text = ahead.take_while(|it| it != closer && (it != '\n' || kind == PieceKind::Prose));

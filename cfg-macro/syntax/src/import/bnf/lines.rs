@@ -130,7 +130,7 @@ impl Reader<'_, '_> {
             self.continuations.push(self.cursor.here());
         }
         while let Some(piece) = self.piece() {
-            let may_end = self.style == Style::Quoted && (piece.is_mark(";") || piece.is_mark("."));
+            let may_end = self.style == Style::Quoted && piece.is_terminator();
             self.push(piece);
             if may_end {
                 let before = self.cursor;

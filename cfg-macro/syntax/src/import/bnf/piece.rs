@@ -36,6 +36,15 @@ impl Piece {
         self.kind == PieceKind::Mark && self.text == mark
     }
 
+    pub fn is_any_mark(&self, marks: &[&str]) -> bool {
+        self.kind == PieceKind::Mark && marks.contains(&&*self.text)
+    }
+
+    /// Whether it is one of the marks that can end a rule.
+    pub fn is_terminator(&self) -> bool {
+        self.is_any_mark(&[";", "."])
+    }
+
     pub fn reference(&self) -> Item {
         Item::reference(Name::new(&self.text, self.location.clone()))
     }
@@ -87,16 +96,20 @@ pub(super) fn angled<'f>(cursor: &mut Cursor<'f>) -> Option<&'f str> {
     Some(inside)
 }
 
+pub(super) fn closing_quote(opener: char) -> Option<char> {
+    match opener {
+        '"' | '\'' => Some(opener),
+        '“' => Some('”'),
+        '‘' => Some('’'),
+        _ => None,
+    }
+}
+
 /// Passes a string that closes on its line, and gives its value.
 pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
     let mut ahead = *cursor;
     let opener = ahead.bump()?;
-    let closer = match opener {
-        '"' | '\'' => opener,
-        '“' => '”',
-        '‘' => '’',
-        _ => return None,
-    };
+    let closer = closing_quote(opener)?;
     // Classic BNF has no escapes, so it writes a backslash as `"\"` and a quote as `"""`.
     for only in ['\\', closer] {
         let after = ahead.rest().strip_prefix(only).and_then(|rest| rest.strip_prefix(closer));
@@ -121,20 +134,13 @@ pub(super) fn quoted(cursor: &mut Cursor<'_>) -> Option<String> {
 /// Passes what follows a backslash, if that is an escape.
 fn escape(cursor: &mut Cursor<'_>) -> Option<char> {
     let mut ahead = *cursor;
-    let length = match ahead.bump()? {
-        'x' => 2,
-        'u' if ahead.eat("{") => ahead.rest().bytes().take(7).position(|it| it == b'}')?,
-        'u' => 4,
-        'U' => 8,
-        letter => {
-            let place = "nrt\\\"'".find(letter)?;
-            *cursor = ahead;
-            return "\n\r\t\\\"'".chars().nth(place);
-        }
+    let value = match ahead.bump()? {
+        'x' => ahead.number(16, 2, 2)?,
+        'u' => ahead.code_point()?,
+        'U' => ahead.number(16, 8, 8)?,
+        letter => b"\n\r\t\\\"'"["nrt\\\"'".find(letter)?].into(),
     };
-    let value = char::from_u32(u32::from_str_radix(ahead.rest().get(..length)?, 16).ok()?)?;
-    cursor.offset = ahead.offset + length + usize::from(ahead.before().ends_with('{'));
-    Some(value)
+    char::from_u32(value).inspect(|_| *cursor = ahead)
 }
 
 /// Spells out each `0 | ... | 9` and `a | ... | z`.

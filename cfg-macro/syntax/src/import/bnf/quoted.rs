@@ -5,11 +5,10 @@ use super::heads::Heads;
 use super::lines::WrittenRule;
 use super::piece::{Piece, PieceKind, fill_ellipses};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::import::cursor::{
-    Read, alternative, check_depth, fail, optional, repeat, unreadable, warn_once,
-};
-use crate::import::rules::Rules;
-use crate::surface::{Alternative, Grammar, Item, ItemKind, Name, Rule};
+use crate::import::cursor::{Read, fail, warn_once};
+use crate::import::items::{alternative, check_depth, optional, repeat, unreadable};
+use crate::import::rules::{Rules, part};
+use crate::surface::{Alternative, Grammar, Item, ItemKind, Rule};
 
 /// Only in a file that `is_ebnf` are `,`, `a - b` and `3 * a` operators too.
 pub(super) fn grammar(
@@ -21,7 +20,7 @@ pub(super) fn grammar(
     let (count, mut ends, mut differences) = (written.len(), Vec::new(), Vec::new());
     let mut rules = Rules::default();
     for WrittenRule { head, mut pieces } in written {
-        ends.extend(pieces.pop_if(|it| it.is_mark(";") || it.is_mark(".")).map(|it| it.location));
+        ends.extend(pieces.pop_if(|it| it.is_terminator()).map(|it| it.location));
         let (rest, differences) = (&fill_ellipses(&pieces), &mut differences);
         let mut reader = Reader { rest, heads, head: &head.text, is_ebnf, differences };
         let alternatives = reader.rule(&head.location).unwrap_or_else(|error| {
@@ -56,7 +55,7 @@ impl<'a> Reader<'a> {
     }
 
     fn mark(&mut self, marks: &[&str]) -> Option<&'a Piece> {
-        self.next_if(&|piece| marks.iter().any(|mark| piece.is_mark(mark)))
+        self.next_if(&|piece| piece.is_any_mark(marks))
     }
 
     fn rule(&mut self, head: &Location) -> Read<Vec<Alternative>> {
@@ -144,7 +143,7 @@ impl<'a> Reader<'a> {
                 (true, rest)
             }
             [one, two, rest @ ..] if one.is_mark(".") => (two.is_mark("."), rest),
-            [one, rest @ ..] => (one.is_mark("…") || one.is_mark("-"), rest),
+            [one, rest @ ..] => (one.is_any_mark(&["…", "-"]), rest),
             [] => return None,
         };
         let (last, rest) = rest.split_first().filter(|_| dots)?;
@@ -158,13 +157,12 @@ impl<'a> Reader<'a> {
 
     fn difference(&mut self, item: Item, excluded: Item) -> Item {
         let location = item.location.to(&excluded.location);
-        let name = Name::new(format!("{}@{}", self.head, self.differences.len()), location.clone());
         let operands =
             vec![alternative(vec![item], &location), alternative(vec![excluded], &location)];
-        let mut rule = Rule::new(name.clone(), operands);
-        (rule.attributes.is_difference, rule.attributes.hidden) = (true, Some(location));
+        let (mut rule, item) = part(self.head, self.differences.len(), operands, &location);
+        rule.attributes.is_difference = true;
         self.differences.push(rule);
-        Item::reference(name)
+        item
     }
 
     fn group(&mut self, opener: &Piece, depth: usize) -> Read<Item> {
@@ -180,6 +178,9 @@ impl<'a> Reader<'a> {
                 let help = match other {
                     "," | "-" if !self.is_ebnf => {
                         "quote a terminal; EBNF belongs in an `.ebnf` file"
+                    }
+                    ";" | "." => {
+                        "quote a terminal; after the end of a rule, only a rule can follow"
                     }
                     _ => "this file quotes its terminals, so quote all",
                 };
@@ -217,5 +218,5 @@ fn at_least_once(mut item: Item, minus: &Location) -> Read<Item> {
 }
 
 fn is_end(piece: &Piece) -> bool {
-    ["|", ")", "]", "}"].iter().any(|end| piece.is_mark(end))
+    piece.is_any_mark(&["|", ")", "]", "}"])
 }

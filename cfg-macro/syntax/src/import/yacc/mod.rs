@@ -7,8 +7,9 @@ mod terminals;
 
 use std::sync::Arc;
 
-use super::cursor::{Cursor, alternative, warn_once};
-use super::rules::Rules;
+use super::cursor::{Cursor, warn_once};
+use super::items::alternative;
+use super::rules::{Rules, part};
 use crate::diagnostic::{Diagnostic, Location, SourceFile};
 use crate::surface::Grammar;
 use precedence::Precedences;
@@ -32,7 +33,7 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let mut terminals = Terminals::new(sections);
     let mut precedences = Precedences::new(sections, &terminals, diagnostics);
     let mut rules = Rules::default();
-    let (mut recoveries, mut ends) = (Vec::new(), Vec::new());
+    let (mut recoveries, mut ends, mut actions) = (Vec::new(), Vec::new(), Vec::new());
     for (name, written) in &sections.rules {
         if terminals.has_name(&name.text) {
             let message = format!("`{}` is declared as a token, so it can have no rule", name.text);
@@ -49,8 +50,16 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
             for mention in &written.symbols {
                 if terminals.is_end(mention) {
                     ends.push(mention.location.clone());
+                } else if let Some(item) = terminals.item(mention) {
+                    items.push(item);
                 } else {
-                    items.push(terminals.item(mention));
+                    // As in yacc, an action is an empty rule, so that it has the same conflicts.
+                    let empty = vec![alternative(Vec::new(), &mention.location)];
+                    let (mut rule, item) =
+                        part(&name.text, actions.len(), empty, &mention.location);
+                    rule.attributes.ranks.push(precedences.next(0, Vec::new()));
+                    actions.push(rule);
+                    items.push(item);
                 }
             }
             alternatives.push(alternative(items, &written.opener));
@@ -65,5 +74,7 @@ fn grammar(sections: &Sections, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     let end = "the end-of-input token is read as nothing: a parse always takes the whole input";
     diagnostics.extend(warn_once(recovery, &recoveries));
     diagnostics.extend(warn_once(end, &ends));
-    Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..rules.finish() }
+    let mut grammar = rules.finish();
+    grammar.rules.append(&mut actions);
+    Grammar { tokens: terminals.into_tokens(), start: sections.start.clone(), ..grammar }
 }

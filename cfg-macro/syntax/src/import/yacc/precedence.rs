@@ -37,7 +37,6 @@ impl Precedences {
 
     /// The rank of the next alternative of the file.
     pub fn rank(&mut self, alternative: &WrittenAlternative, terminals: &Terminals) -> YaccRank {
-        self.ranked += 1;
         let of = |it: &Mention| self.tokens.get(terminals.resolve(it)).copied().unwrap_or_default();
         let WrittenAlternative { symbols, precedence, .. } = alternative;
         let last = symbols.iter().rfind(|it| !self.needs_prec && terminals.is_terminal(it));
@@ -48,6 +47,12 @@ impl Precedences {
             }
         }
         let level = precedence.as_ref().or(last).map_or(0, |token| of(token).level());
+        self.next(level, items)
+    }
+
+    /// A rank that comes after all earlier ones.
+    pub fn next(&mut self, level: u32, items: Vec<Precedence>) -> YaccRank {
+        self.ranked += 1;
         YaccRank { order: self.ranked, level, items }
     }
 }

@@ -1,7 +1,7 @@
 //! The tokens of a yacc file, with its C passed over.
 
 use crate::diagnostic::Location;
-use crate::import::cursor::{Cursor, Read, fail, is_blank};
+use crate::import::cursor::{Cursor, Read, fail};
 
 pub(super) struct Token<'f> {
     pub kind: Kind<'f>,
@@ -33,15 +33,17 @@ pub(super) enum Symbol {
     Character(String),
     /// `"<="`
     String(String),
+    /// An action in the middle of an alternative. No token is one.
+    Action,
 }
 
 /// The tokens up to the second `%%`.
 pub(super) fn tokens<'f>(mut cursor: Cursor<'f>) -> Read<Vec<Token<'f>>> {
     let (mut tokens, mut in_rules) = (Vec::new(), false);
     loop {
+        cursor.skip_white_space();
         // Bison takes a stray comma for white space.
-        cursor.take_while(|next| is_blank(next) || matches!(next, '\n' | ','));
-        if skip_comment(&mut cursor)? {
+        if cursor.eat(",") || cursor.skip_c_comment()? {
             continue;
         }
         if cursor.before().ends_with('\n') && cursor.eat("#line") {
@@ -67,7 +69,7 @@ fn token<'f>(cursor: &mut Cursor<'f>) -> Read<Kind<'f>> {
         _ if cursor.eat("%%") => Kind::Sections,
         _ if cursor.eat("%{") => skip_code(cursor, &opener, "%}").map(|()| Kind::Code)?,
         _ if cursor.eat("%?") => {
-            cursor.take_while(char::is_whitespace);
+            cursor.skip_white_space();
             if !cursor.eat("{") {
                 return Err(cursor.expected("`{`").into());
             }
@@ -99,48 +101,23 @@ fn token<'f>(cursor: &mut Cursor<'f>) -> Read<Kind<'f>> {
     })
 }
 
-fn skip_comment(cursor: &mut Cursor<'_>) -> Read<bool> {
-    let start = cursor.offset;
-    if cursor.eat("//") {
-        cursor.skip_line();
-    } else if cursor.eat("/*") {
-        match cursor.rest().find("*/") {
-            Some(length) => cursor.offset += length + 2,
-            None => return fail(&cursor.since(start), "this comment has no `*/`"),
-        }
-    }
-    Ok(cursor.offset > start)
-}
-
 /// Passes code up to its `closer`, which does not count in a comment, a string or inner braces.
 fn skip_code(cursor: &mut Cursor<'_>, opener: &Location, closer: &str) -> Read<()> {
     let mut depth = 0_usize;
     while depth > 0 || !cursor.eat(closer) {
-        if skip_comment(cursor)? {
+        if cursor.skip_c_comment()? {
             continue;
         }
         match cursor.bump() {
             None => return fail(opener, format!("this code has no closing `{closer}`")),
             Some('{') if closer == "}" => depth += 1,
             Some('}') if closer == "}" => depth -= 1,
-            Some('"') => _ = skip_quoted(cursor, "\""),
+            Some('"') => cursor.skip_c_string('"'),
             Some('\'') => skip_character(cursor),
             Some(_) => {}
         }
     }
     Ok(())
-}
-
-/// Passes the rest of a string, and tells whether its line closes it.
-fn skip_quoted(cursor: &mut Cursor<'_>, quote: &str) -> bool {
-    while !cursor.at_line_end() {
-        if cursor.eat(quote) {
-            return true;
-        }
-        cursor.eat("\\");
-        cursor.bump();
-    }
-    false
 }
 
 /// Passes the rest of a character constant, if the quote opens one. Those of `1'000` and of Rust's
@@ -151,8 +128,8 @@ fn skip_character(cursor: &mut Cursor<'_>) {
     let mut ahead = *cursor;
     let is_lifetime = !ahead.take_while(char::is_alphabetic).is_empty()
         && ahead.rest().starts_with(['>', ',', ' ']);
-    if !word.starts_with(char::is_numeric) && !is_lifetime && skip_quoted(&mut ahead, "'") {
-        *cursor = ahead;
+    if !word.starts_with(char::is_numeric) && !is_lifetime {
+        cursor.skip_c_string('\'');
     }
 }
 
@@ -202,17 +179,11 @@ fn string(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
 /// The character that a backslash, which has been passed, stands for.
 fn escape(cursor: &mut Cursor<'_>) -> Read<char> {
     let start = cursor.offset - 1;
-    let number = |cursor: &mut Cursor<'_>, radix, most| {
-        let length = cursor.rest().chars().take(most).take_while(|it| it.is_digit(radix)).count();
-        let value = u32::from_str_radix(&cursor.rest()[..length], radix).ok();
-        cursor.offset += length;
-        value.and_then(char::from_u32)
-    };
     let character = match cursor.peek() {
-        Some('0'..='7') => number(cursor, 8, 3),
+        Some('0'..='7') => cursor.number(8, 1, 3).and_then(char::from_u32),
         _ => match cursor.bump() {
-            Some('x' | 'U') => number(cursor, 16, 8),
-            Some('u') => number(cursor, 16, 4),
+            Some('x' | 'U') => cursor.number(16, 1, 8).and_then(char::from_u32),
+            Some('u') => cursor.code_point().and_then(char::from_u32),
             Some(same @ ('\\' | '\'' | '"' | '?')) => Some(same),
             letter => letter
                 .and_then(|letter| "abtnvfr".find(letter))

@@ -172,7 +172,9 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
         let mut mentions = Vec::new();
         while let Some(mention) = self.symbol() {
             let number = self.next_if(&|kind| matches!(kind, Kind::Number(_)));
-            let is_end = number.is_some_and(|it| matches!(it.kind, Kind::Number(digits) if digits.trim_matches(['0', 'x', 'X']).is_empty()));
+            let is_zero = |digits: &str| digits.trim_matches(['0', 'x', 'X']).is_empty();
+            let is_end =
+                matches!(number, Some(Token { kind: Kind::Number(it), .. }) if is_zero(it));
             let is_alias = |kind: &Kind<'_>| matches!(kind, Kind::Symbol(Symbol::String(_)));
             let alias = match self.next_if(&|kind| has_aliases && is_alias(kind)) {
                 Some(Token { kind: Kind::Symbol(Symbol::String(alias)), .. }) => {
@@ -204,8 +206,11 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
 
     fn alternative(&mut self, opener: &Location) -> Read<WrittenAlternative> {
         let (mut symbols, mut precedence, mut empty) = (Vec::new(), None, None);
+        // The last action, until more follows it.
+        let mut action = None;
         loop {
             while let Some(symbol) = self.symbol() {
+                symbols.extend(action.take());
                 symbols.push(symbol);
             }
             let Some(Token { kind, location }) = self.next_if(&|kind| {
@@ -227,7 +232,13 @@ impl<'t, 'f> Reader<'t, 'f, '_> {
                     }
                     self.next_if(&|kind| matches!(kind, Kind::Number(_)));
                 }
-                Kind::Predicate => self.ignore(location, "this predicate"),
+                Kind::Code | Kind::Predicate => {
+                    if *kind == Kind::Predicate {
+                        self.ignore(location, "this predicate");
+                    }
+                    let mention = Mention { symbol: Symbol::Action, location: location.clone() };
+                    symbols.extend(action.replace(mention));
+                }
                 _ => {}
             }
         }

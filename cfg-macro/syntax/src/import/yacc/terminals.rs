@@ -51,7 +51,10 @@ impl Terminals {
     }
 
     pub fn is_terminal(&self, mention: &Mention) -> bool {
-        !matches!(&mention.symbol, Symbol::Name(name) if !self.has_name(name))
+        match &mention.symbol {
+            Symbol::Name(name) => self.has_name(name),
+            symbol => *symbol != Symbol::Action,
+        }
     }
 
     /// Whether `mention` is one of the tokens that stand for a fault in the input.
@@ -63,23 +66,25 @@ impl Terminals {
         self.ends.contains(self.resolve(mention))
     }
 
-    pub fn item(&mut self, mention: &Mention) -> Item {
+    /// None for an action.
+    pub fn item(&mut self, mention: &Mention) -> Option<Item> {
         let location = mention.location.clone();
         let (name, alias) = match self.resolve(mention).clone() {
             Symbol::Name(name) => match self.names.get(&name) {
                 Some(alias) => (name, alias.clone()),
-                None => return Item::reference(Name::new(name, location)),
+                None => return Some(Item::reference(Name::new(name, location))),
             },
             Symbol::String(text) if text.is_empty() => {
-                return Item::reference(Name::new("\"\"", location));
+                return Some(Item::reference(Name::new("\"\"", location)));
             }
             // Among words, white space can be written only by name: `\n`.
             Symbol::Character(text) if text.trim().is_empty() && !self.names.is_empty() => {
                 (text.escape_default().to_string().replace(' ', r"\x20"), Some(text))
             }
             Symbol::Character(text) | Symbol::String(text) => {
-                return Item::literal(Literal::new(&text, location));
+                return Some(Item::literal(Literal::new(&text, location)));
             }
+            Symbol::Action => return None,
         };
         let name = Name::new(name, location);
         if self.seen.insert(name.text.clone()) {
@@ -91,7 +96,7 @@ impl Terminals {
                 definition,
             });
         }
-        Item::reference(name)
+        Some(Item::reference(name))
     }
 
     pub fn into_tokens(self) -> Vec<Token> {
