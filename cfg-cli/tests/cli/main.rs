@@ -1,5 +1,6 @@
 //! The command, run on small files.
 
+mod antlr;
 mod browser;
 mod check;
 mod expand;

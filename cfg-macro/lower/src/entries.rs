@@ -119,15 +119,23 @@ fn rule_named(scope: &Scope, name: &Name, errors: &mut Vec<Diagnostic>) -> Optio
                     let names = show::shortened(format!("`{}`", rules.join("`, `")));
                     (!rules.is_empty()).then(|| format!("the rules are {names}"))
                 });
-            errors.push(error);
+            errors.push(hint_at_parser(error, scope));
         }
     }
     None
 }
 
+/// Helps those who have named the wrong one of the two files of an ANTLR grammar.
+fn hint_at_parser(error: Diagnostic, scope: &Scope) -> Diagnostic {
+    if scope.rules.is_empty() && scope.sources.iter().any(|source| source.grammar.is_antlr()) {
+        return error.with_help("a lexer grammar has only tokens; name the parser grammar instead");
+    }
+    error
+}
+
 fn no_entry_point(scope: &Scope, whole: &Location) -> Diagnostic {
     let Some(first) = scope.definitions().next() else {
-        return Diagnostic::error(whole, "the grammar has no rules");
+        return hint_at_parser(Diagnostic::error(whole, "the grammar has no rules"), scope);
     };
     let error = |location| Diagnostic::error(location, "the grammar has no entry point");
     match scope.rules[first.index()] {
