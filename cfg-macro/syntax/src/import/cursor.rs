@@ -193,9 +193,8 @@ pub(super) fn warn_once(message: &str, places: &[Location]) -> Option<Diagnostic
         lines.extend(line(other).filter(|&other| Some(other) != line(first)));
     }
     sort_dedup(&mut lines);
-    let mut note =
-        String::from(if lines.len() == 1 { "likewise on line" } else { "likewise on lines" });
-    for (index, line) in lines[..lines.len().min(MAX_LINES)].iter().enumerate() {
+    let mut note = format!("likewise on line{}", if lines.len() == 1 { "" } else { "s" });
+    for (index, line) in lines.iter().take(MAX_LINES).enumerate() {
         note += &format!("{} {line}", if index == 0 { "" } else { "," });
     }
     if lines.len() > MAX_LINES {

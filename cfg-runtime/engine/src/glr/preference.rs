@@ -16,7 +16,7 @@ use super::lr0::Lr0;
 use super::stacks::{AbstractFrame, Boundary};
 use crate::closure::{Link, Via};
 use crate::ids::NonterminalId;
-use crate::tables::{BinaryId, Decision, Form, Part, ProvenanceTables, Tables};
+use crate::tables::{BinaryId, Form, Part, ProvenanceTables, Tables};
 
 /// A subtree that ends with the current token, seen down its right edge.
 #[derive(Clone, Copy)]
@@ -77,6 +77,7 @@ pub(super) fn compare_subtrees(
         // The productions of a repetition are not alternatives: they compete as one.
         let is_repetition = repetition(provenance, provenance.head(link.production)).is_some();
         let is_antlr = !provenance.decisions.is_empty();
+        #[cfg(feature = "antlr")]
         if is_antlr && (link.production, link.via) != (other_link.production, other_link.via) {
             return compare_decisions(provenance, link, other_link);
         }
@@ -96,10 +97,11 @@ pub(super) fn compare_subtrees(
 }
 
 /// Compares two links that differ as ANTLR does, if that takes just their first decision.
+#[cfg(feature = "antlr")]
 #[inline]
 fn compare_decisions(provenance: &ProvenanceTables, one: Link, other: Link) -> Option<Ordering> {
     let rank = |production| match provenance.decision(production) {
-        Decision::Choice(rank) => Some(rank),
+        crate::tables::Decision::Choice(rank) => Some(rank),
         _ => None,
     };
     if one.production != other.production {

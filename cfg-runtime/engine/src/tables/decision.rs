@@ -1,6 +1,11 @@
 //! What a top-down parser decides where it takes a production. ANTLR's tree is the one with the
 //! least sequence of these decisions.
 
+#[cfg(feature = "antlr")]
+use super::{BinaryId, ProvenanceTables, RankTables};
+#[cfg(feature = "antlr")]
+use crate::ids::NonterminalId;
+
 /// The part of a production in that sequence. Of two ranks, the lower is preferred.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Decision {
@@ -18,8 +23,9 @@ pub enum Decision {
     RoundPrefix,
 }
 
+#[cfg(feature = "antlr")]
 impl Decision {
-    /// Its entry in [`ProvenanceTables::decisions`](super::ProvenanceTables::decisions).
+    /// Its entry in [`ProvenanceTables::decisions`].
     #[inline]
     #[must_use]
     pub fn encode(self) -> u32 {
@@ -33,7 +39,7 @@ impl Decision {
     }
 
     #[inline]
-    pub(super) fn decode(code: u32) -> Self {
+    fn decode(code: u32) -> Self {
         match code {
             0 => Self::None,
             1 => Self::RoundPrefix,
@@ -48,5 +54,22 @@ impl Decision {
     #[must_use]
     pub fn is_round(self) -> bool {
         matches!(self, Self::Round(_) | Self::LazyRound)
+    }
+}
+
+#[cfg(feature = "antlr")]
+impl ProvenanceTables {
+    /// What ANTLR decides by taking `production`.
+    #[inline]
+    #[must_use]
+    pub fn decision(&self, production: BinaryId) -> Decision {
+        Decision::decode(RankTables::entry(&self.decisions, production.index()))
+    }
+
+    /// The same of the first production of `head`.
+    #[inline]
+    #[must_use]
+    pub fn first_decision(&self, head: NonterminalId) -> Decision {
+        self.decision(BinaryId(self.offsets.get(head.index())))
     }
 }

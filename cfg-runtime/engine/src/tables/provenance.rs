@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::{Decision, Ints, Lists, RankTables};
+use super::{Ints, Lists, RankTables};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
 
 crate::__define_ids! {
@@ -96,7 +96,8 @@ table! {
         pub cycles: Ints,
         /// How yacc chooses among trees, if the grammar was written for it.
         pub ranks: RankTables,
-        /// By binary production: its [`Decision`]. Empty unless ANTLR's tree is the preferred one.
+        /// By binary production: its [`Decision`](super::Decision).
+        /// Empty unless ANTLR's tree is the preferred one.
         pub decisions: Ints,
         /// 1 if the preferred tree cannot be chosen piece by piece, because a choice may depend on
         /// weights, on the inside of a logged subtree, or on what a prefix will be used for.
@@ -153,20 +154,6 @@ impl ProvenanceTables {
     pub fn only_empty(&self, head: NonterminalId) -> Option<BinaryId> {
         let mut empties = self.empties(head);
         empties.next().filter(|_| empties.next().is_none())
-    }
-
-    /// What ANTLR decides by taking `production`.
-    #[inline]
-    #[must_use]
-    pub fn decision(&self, production: BinaryId) -> Decision {
-        Decision::decode(RankTables::entry(&self.decisions, production.index()))
-    }
-
-    /// The same of the first production of `head`.
-    #[inline]
-    #[must_use]
-    pub fn first_decision(&self, head: NonterminalId) -> Decision {
-        self.decision(BinaryId(self.offsets.get(head.index())))
     }
 
     /// What `nonterminal` is to the preferred tree.

@@ -8,6 +8,7 @@
 
 mod costs;
 mod edit;
+#[cfg(feature = "antlr")]
 mod modal;
 mod repairer;
 mod rewrite;
@@ -87,9 +88,10 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let (entry, document) = (self.entry, self.document(input));
         let tables = document.tables;
-        // The repairer follows one reading of each soft token, and may see errors where none is.
-        let is_modal = tables.lexer.modal.exist();
-        if (tables.lexer.layout.exists() || tables.lexer.has_soft_tokens() || is_modal)
+        // A sentence is not refused below, nor left to the repairer, which follows one reading of
+        // each soft token and may see errors where none is.
+        let lexer = &tables.lexer;
+        if (lexer.layout.exists() || lexer.has_soft_tokens() || lexer.modal.exist())
             && let Ok(tree) = self.tree(input)
         {
             let (events, edits, kind) = (tree.events().to_vec(), Vec::new(), PhantomData);
@@ -101,12 +103,8 @@ impl<E: Entry> Parser<E> {
                           to indentation changes the tokens of later lines";
             return Err(Locator::new(&document).limit(0, &reason));
         }
-        if let Some(text) = document.text.filter(|_| is_modal)
-            && let Some(position) = modal::first_empty_token(&tables.lexer, text)
-        {
-            let reason = "the lexer makes an empty token here, so the input cannot be repaired";
-            return Err(Locator::new(&document).limit(position, &reason));
-        }
+        #[cfg(feature = "antlr")]
+        modal::check_input(&document)?;
         let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
         let repaired = Repairer::new(cursor, &mut entry.scanner(input), &vocabulary).run();
@@ -124,15 +122,8 @@ impl<E: Entry> Parser<E> {
             false => Ok(first),
         });
         let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
-        if is_modal
-            && let Some(at) =
-                modal::first_misreading(&tables.lexer, &rewritten.text, &rewritten.tokens())
-        {
-            let position = rewritten.in_source(Event { code: 0, start: 0, end: at }).end;
-            let reason = "the input cannot be repaired: after the cheapest edits the lexer would \
-                          read other tokens from here on, as it does in another mode";
-            return Err(Locator::new(&document).limit(position, &reason));
-        }
+        #[cfg(feature = "antlr")]
+        modal::check_result(&document, &rewritten)?;
         let labels = rewritten.labels(&tables.names, &events);
         let edits = edit::describe(Locator::new(&document), &repaired.script, &labels);
         let is_least = repaired.is_least;

@@ -3,33 +3,50 @@
 //! The search takes the tokens of the input as they were read, and a new token as it is read alone.
 //! But there an edit may change the mode, and with it every later token.
 
+use super::rewrite::Rewritten;
+use crate::results::error::{Error, Locator};
+use crate::results::input::{Document, Input};
 use cfg_engine::ids::ClassId;
-use cfg_engine::lexer::{AnyScanner, Scanner, Token};
-use cfg_engine::tables::LexerTables;
+use cfg_engine::lexer::{ModalScanner, Scanner, Token};
+use cfg_engine::log::Event;
 
-/// Where in `text` the first empty token is. From there on, positions are not those of the text.
-#[inline]
-pub(super) fn first_empty_token(lexer: &LexerTables, text: &[u8]) -> Option<u32> {
-    let mut scanner = AnyScanner::new(lexer, text);
+/// Refuses an input with an empty token. From there on, positions are not those of the text.
+pub(super) fn check_input<I: ?Sized + Input>(document: &Document<'_, I>) -> Result<(), Error> {
+    let lexer = &document.tables.lexer;
+    let Some(text) = document.text.filter(|_| lexer.modal.exist()) else { return Ok(()) };
+    let mut scanner = ModalScanner::new(lexer, text);
     let mut token = scanner.scan(0);
     while token.class != ClassId::END {
         if scanner.span(token.start, token.end).is_empty() {
-            return Some(token.start);
+            let reason = "the lexer makes an empty token here, so the input cannot be repaired";
+            return Err(Locator::new(document).limit(token.start, &reason));
         }
         token = scanner.scan_after(token);
     }
-    None
+    Ok(())
 }
 
-/// Where `text` first fails to be read as `tokens`.
-#[inline]
-pub(super) fn first_misreading(lexer: &LexerTables, text: &[u8], tokens: &[Token]) -> Option<u32> {
-    let (mut scanner, mut position) = (AnyScanner::new(lexer, text), 0);
-    for &token in tokens {
-        if scanner.scan(position) != token || scanner.span(token.start, token.end).is_empty() {
-            return Some(position);
-        }
-        position = token.end;
+/// Refuses a repaired text that the lexer does not read as the tokens that it was made of.
+pub(super) fn check_result<I: ?Sized + Input>(
+    document: &Document<'_, I>,
+    rewritten: &Rewritten,
+) -> Result<(), Error> {
+    let lexer = &document.tables.lexer;
+    if !lexer.modal.exist() {
+        return Ok(());
     }
-    (scanner.scan(position).class != ClassId::END).then_some(position)
+    let (mut scanner, mut end) = (ModalScanner::new(lexer, &rewritten.text), 0);
+    let is_read = |token: Token| {
+        let is_same =
+            scanner.scan(end) == token && !scanner.span(token.start, token.end).is_empty();
+        end = if is_same { token.end } else { end };
+        is_same
+    };
+    if rewritten.tokens().into_iter().all(is_read) && scanner.scan(end).class == ClassId::END {
+        return Ok(());
+    }
+    let position = rewritten.in_source(Event { code: 0, start: 0, end }).end;
+    let reason = "the input cannot be repaired: after the cheapest edits the lexer would read other \
+                  tokens from here on, as it does in another mode";
+    Err(Locator::new(document).limit(position, &reason))
 }
