@@ -58,6 +58,9 @@ fn the_longest_match_hides_a_sentence_only_where_the_longer_token_fits() {
 fn only_a_token_that_fits_is_blamed() {
     let rules = r#"token TEXT = "[<-]+"; S = ID "<" "-" ID | ID "<-" ";" | "!" TEXT;"#;
     assert_eq!(hidden(rules), [r#""<-" hides "<" "-": "a<-a" is rejected"#]);
+    let quoted = r#"skip " "; token TEXT = "[^']+"; S = ";" ID "end" | Str;
+        #[skip(none)] Str = "'" TEXT "'";"#;
+    assert_eq!(hidden(quoted), [""; 0]);
 }
 
 #[test]

@@ -178,8 +178,10 @@ impl<'c> Search<'c> {
             let piece = &text[span.start..end];
             self.lexemes.iter().filter(|(_, it)| it.matches(piece)).map(|(name, _)| name.as_str())
         }));
-        let first = *names.first()?;
-        // A token that the parser cannot take there is passed over, unless it is reserved.
+        // A token that the parser cannot take there is passed over, unless it is reserved or the
+        // lexer is ANTLR's.
+        let is_modal = self.compiled.tables().lexer.modal.exist();
+        let forced = names.iter().copied().find(|name| is_modal || name.starts_with('"'));
         let completion = self.parser().complete(&text[..span.start]);
         let expected = completion.as_ref().map_or(&[][..], |it| it.tokens());
         let terminals = &self.compiled.plain().alphabet.terminals;
@@ -187,7 +189,7 @@ impl<'c> Search<'c> {
             expected.iter().any(|it| it.name() == *name)
                 || terminals.iter().all(|it| it.name != *name)
         };
-        Some(names.into_iter().find(is_read).unwrap_or(first))
+        names.into_iter().find(is_read).or(forced)
     }
 
     /// The text of `sentence`, with no space in the `joined` gaps after its marked token, and the

@@ -160,14 +160,16 @@ impl Charting {
         });
         match offered? {
             Ok(next) => Ok((!scanner.is_soft(next)).then_some(next)),
-            Err(found) => Err(Failure::Syntax {
-                found,
-                expected: self.chart.expected_in_full(tables, entry, token),
-                unclosed: match found.class {
-                    ClassId::END => unclosed::start(tables, &mut self.chart, token),
+            Err(found) => {
+                let expected = self.chart.expected_in_full(tables, entry, token);
+                // With no bracket to close, it is the phrase that all the others could end in.
+                let outermost = expected.uses.iter().map(|it| it.start).min();
+                let unclosed = match found.class {
+                    ClassId::END => unclosed::start(tables, &mut self.chart, token).or(outermost),
                     _ => None,
-                },
-            }),
+                };
+                Err(Failure::Syntax { found, expected, unclosed })
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::cause::{Cause, SharedCause};
 use super::malformed::Malformed;
-use super::{Error, ErrorKind, Note, Report, Spanned, Suffix, message, quote, render};
+use super::{Error, ErrorKind, FreeText, Note, Report, Spanned, Suffix, message, quote, render};
 use crate::results::input::{Document, Input};
 use crate::results::lexeme::{Lexeme, source_of, span_of};
 use cfg_engine::ids::{ClassId, TerminalId};
@@ -83,6 +83,10 @@ impl<'a> Locator<'a> {
         expected: Vec<String>,
         unclosed: Option<u32>,
     ) -> Error {
+        let found = match (self.text, FreeText::of(&self.tables.lexer)) {
+            (Some(text), Some(free_text)) => free_text.blame(text, found),
+            _ => found,
+        };
         let unclosed =
             unclosed.map(|start| self.in_source(start as usize..start as usize + 1).start);
         let unclosed =

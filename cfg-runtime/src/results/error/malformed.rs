@@ -37,13 +37,13 @@ impl Malformed {
             return None;
         }
         let reachable_terminals = reachable_terminals(&tables.lexer, state);
-        let mut wanted =
-            reachable_terminals.iter().flatten().filter(|&&terminal| is_expected(terminal));
-        let what = match (wanted.next(), wanted.next()) {
-            (Some(only), None) => tables.names.terminals.get(only.index()),
-            (Some(_), Some(_)) => "a token",
-            (None, _) => reachable_terminals.contains(&None).then_some("a comment")?,
-        };
+        let mut what = None;
+        // Skip scopes and lookaheads make several terminals of one name.
+        for &terminal in reachable_terminals.iter().flatten().filter(|&&it| is_expected(it)) {
+            let name = tables.names.terminals.get(terminal.index());
+            what = Some(if what.is_none_or(|other| other == name) { name } else { "a token" });
+        }
+        let what = what.or(reachable_terminals.contains(&None).then_some("a comment"))?;
         let end = source.unit_end(fault).min(bytes.len());
         let summary = match &bytes[fault..end] {
             [] => format!("unexpected end of input in {what}"),

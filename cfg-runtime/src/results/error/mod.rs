@@ -8,6 +8,7 @@
 mod cause;
 pub(crate) mod expected;
 mod failure;
+mod free_text;
 mod locator;
 mod malformed;
 mod message;
@@ -24,6 +25,7 @@ use core::ops::Range;
 pub(crate) use cause::Cause;
 use cause::SharedCause;
 use cfg_engine::tables::Unit;
+pub(crate) use free_text::FreeText;
 use locator::Lines;
 pub(crate) use locator::Locator;
 pub use spanned::Spanned;
@@ -91,7 +93,7 @@ enum Suffix {
 /// A second place, which `render` names if it is not on the line that is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Note {
-    /// The start of a phrase that lacks its closing bracket.
+    /// The start of a phrase that the input ends in.
     Unclosed { start: usize, line_col: (usize, usize) },
     /// The fault in a token of several lines.
     Fault { line_col: (usize, usize) },

@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 
 use super::race::{Edit, Run, Step};
 use super::recoverer::Recoverer;
-use super::roles::{Cost, TOKEN};
+use super::roles::{Cost, FREE_TEXT, TOKEN};
 use super::stacks::{Deduction, SetId};
 use cfg_engine::Failure;
 use cfg_engine::ids::{BodyId, ClassId, NonterminalId};
@@ -140,7 +140,8 @@ impl Recoverer<'_> {
         }
         if count > 0 {
             reach(Goal::Reduce(at.last.body(), at.set), 1, Supplied::Nothing);
-            reach(Goal::Keep(count - 1), TAKING_BACK, Supplied::Nothing);
+            let price = TAKING_BACK + Cost::from(reader.is_free_text(at.last)) * FREE_TEXT;
+            reach(Goal::Keep(count - 1), price, Supplied::Nothing);
         } else if reader.tables.cnf.accepts_empty(reader.entry) {
             reach(Goal::Done, 1, Supplied::Nothing);
         }

@@ -1,6 +1,7 @@
 //! What the lines of a text say of its structure, where the grammar has given up.
 
 use super::reader::Reader;
+use super::roles::Role;
 use cfg_engine::ids::ClassId;
 use cfg_engine::lexer::Token;
 
@@ -29,6 +30,29 @@ impl Reader<'_> {
     pub(super) fn is_blank(&self, token: Token) -> bool {
         let span = token.start as usize..token.end as usize;
         self.text.is_some_and(|text| text[span].trim_ascii().is_empty())
+    }
+
+    /// Whether what was `dropped` runs from a bracket to its closer, as a template's tag does.
+    #[inline]
+    pub(super) fn is_whole_tag(&self, dropped: Token) -> bool {
+        let last = self.text.and_then(|text| text[..dropped.end as usize].last());
+        last.is_some_and(|&last| self.role(dropped) == Role::Opener(last))
+    }
+
+    /// Whether the first line of `token` closes a bracket that it has not opened.
+    #[inline]
+    pub(super) fn has_stray_closer(&self, token: Token) -> bool {
+        let (text, mut depth) = (self.text.unwrap_or_default(), 0);
+        for &byte in text[token.start as usize..token.end as usize].iter().take(MAX_COLUMN) {
+            match byte {
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' if depth == 0 => return true,
+                b')' | b']' | b'}' => depth -= 1,
+                b'\n' => break,
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The number of blanks that begin the line of `token`.

@@ -23,7 +23,7 @@ use alloc::vec::Vec;
 
 use crate::results::action::Parses;
 use crate::results::entry::{Entry, Reads, WithContext, WithoutContext};
-use crate::results::error::{Error, ErrorKind, Locator};
+use crate::results::error::{Error, ErrorKind, FreeText, Locator};
 use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
@@ -115,6 +115,7 @@ impl<E: Entry> Parser<E> {
             tables,
             entry,
             text: document.text,
+            free_text: FreeText::of(&tables.lexer),
             scanner,
             stacks: Stacks::new(tables, entry),
             roles: Roles::new(tables),

@@ -117,7 +117,8 @@ impl Reader<'_> {
                 if !is_alone && !seen.insert((at.set, at.last, brackets, at.dropped_blocks)) {
                     continue;
                 }
-                let is_believed = runner.is_believed(edits[runner.edit].needs);
+                let Edit { needs, dropped, .. } = edits[runner.edit];
+                let is_believed = runner.is_believed(needs);
                 let found = if is_trial && is_believed { None } else { self.read(at, &mut taken) };
                 let mut has_ended = taken.is_empty();
                 for (token, after) in taken.drain(..) {
@@ -125,11 +126,24 @@ impl Reader<'_> {
                         has_ended = true;
                         continue;
                     }
+                    let is_free_text = self.is_free_text(token.class);
+                    // Anything can be read as free text, so that is no cure for the rest of a tag.
+                    if is_free_text
+                        && runner.step.is_none()
+                        && needs > 0
+                        && !dropped.is_some_and(|it| self.is_whole_tag(it))
+                        && self.has_stray_closer(token)
+                    {
+                        continue;
+                    }
                     steps.push((Step { token, after }, runner.step));
                     let mut runner = Runner { at: after, step: Some(steps.len() - 1), ..runner };
                     if token.end > token.start.max(error.start) {
-                        runner.passed += 1;
+                        // Back in the text around the tags, what comes next is another error.
+                        let has_left_tag = is_free_text && self.roles.of(at.last).ends_phrase();
+                        runner.passed += if has_left_tag { CONFIRMING } else { 1 };
                         runner.is_punctuated = runner.is_punctuated
+                            || has_left_tag
                             || self.role(token).ends_phrase()
                             || self.starts_line(token);
                     }
@@ -163,7 +177,8 @@ impl Reader<'_> {
     #[inline]
     fn has_rested(&self, runner: Runner, found: Token) -> bool {
         match found.class {
-            ClassId::END => runner.passed > 0,
+            // After any quote, the rest of the input is a string that is not closed.
+            ClassId::END => runner.passed > 0 && !self.is_free_text(runner.at.last),
             _ => {
                 runner.passed > 1
                     && self.roles.of(runner.at.last).ends_phrase()

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::roles::{Role, Roles};
 use super::stacks::{SetId, Stacks};
+use crate::results::error::FreeText;
 use crate::tools::repair::malformed;
 use cfg_engine::Failure;
 use cfg_engine::chart::Expected;
@@ -35,11 +36,21 @@ pub(super) struct Reading {
     layout: Option<Mark<Layout>>,
 }
 
+impl Reading {
+    /// With the class and the end of `token`, which starts at the same place.
+    #[inline]
+    fn resized(self, token: Token) -> Self {
+        let end = self.scanned.end - self.token.end + token.end;
+        Self { token, scanned: Token { class: token.class, end, ..self.scanned }, ..self }
+    }
+}
+
 pub(super) struct Reader<'a> {
     pub(super) tables: &'a Tables,
     pub(super) entry: EntryId,
     /// The input, unless it is the user's own tokens.
     pub(super) text: Option<&'a [u8]>,
+    pub(super) free_text: Option<FreeText<'a>>,
     pub(super) scanner: &'a mut dyn Scanner,
     pub(super) stacks: Stacks<'a>,
     pub(super) roles: Roles,
@@ -78,11 +89,33 @@ impl Reader<'_> {
                 _ => self.scanner.scan_after(before),
             };
             let reading = self.reading(at, scanned);
+            let reading = self.past_free_text(at, after, reading);
             if at.dropped_blocks & 1 == 0 || self.layout_role(scanned.class) != LayoutRole::Dedent {
                 return reading;
             }
             self.pass(at, reading);
         }
+    }
+
+    /// `reading` or the next best, so that it is no free text that cannot follow the class `after`.
+    /// If there is nothing else, the first word of that text is unknown.
+    #[inline]
+    fn past_free_text(&mut self, at: &Point, after: ClassId, mut reading: Reading) -> Reading {
+        let (Some(free_text), Some(text)) = (self.free_text, self.text) else { return reading };
+        let (cnf, entry) = (&self.tables.cnf, self.entry);
+        let can_follow = |class| match after {
+            ClassId::END => cnf.can_come_first(entry, class),
+            _ => cnf.can_follow(after.body(), class),
+        };
+        while free_text.is_all_of(reading.token.class) && !can_follow(reading.token.class) {
+            self.resume(at);
+            let Some(next) = self.scanner.rescan(reading.scanned) else {
+                let word = free_text.cut(text, reading.token);
+                return reading.resized(Token { class: ClassId::UNKNOWN, ..word });
+            };
+            reading = self.reading(at, next);
+        }
+        reading
     }
 
     /// Appends to `taken` each reading that the parser takes `at` a point, with the point after it.
@@ -120,9 +153,13 @@ impl Reader<'_> {
         self.stacks.work += 1;
         // A lexer with modes can be read only from the ends of its own tokens.
         let text = self.text.filter(|_| !self.tables.lexer.modal.exist());
-        if let Some(whole) = malformed(self.tables, text, reading.token) {
-            reading.scanned.end += whole.end - reading.token.end;
-            reading.token = whole;
+        if let Some(whole) = malformed(self.tables, text, reading.token)
+            && !self
+                .free_text
+                .zip(text)
+                .is_some_and(|(it, text)| it.begins_at(text, whole.start as usize))
+        {
+            reading = reading.resized(whole);
         }
         if let (Some(after), Some(before)) = (&mut reading.layout, at.layout) {
             after.state.brackets = before.state.brackets;
@@ -157,6 +194,11 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn role(&self, token: Token) -> Role {
         self.roles.of(token.class)
+    }
+
+    #[inline]
+    pub(super) fn is_free_text(&self, class: ClassId) -> bool {
+        self.free_text.is_some_and(|it| it.is_all_of(class))
     }
 
     #[inline]

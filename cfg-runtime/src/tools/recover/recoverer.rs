@@ -6,6 +6,7 @@ use super::race::{Edit, Run, Step};
 use super::reader::{Point, Reader};
 use super::report::Fault;
 use super::roles::{Cost, Role, TOKEN};
+use super::stretch::UNBALANCED;
 use cfg_engine::Failure;
 use cfg_engine::ids::ClassId;
 use cfg_engine::lexer::Token;
@@ -75,9 +76,13 @@ impl<'a> Recoverer<'a> {
             }
             _ => None,
         };
+        // An edit that leaves something open to the end has that to pay for as well.
+        let is_open = single.found.is_some_and(|it| it.class == ClassId::END);
+        let bound = cost + Cost::from(is_open) * UNBALANCED;
         let rival = match rival {
-            None if cost > SLIP => match self.cheapest_stretch(found, cost)? {
-                Some(stretch) => Some(self.run_from(stretch, found)?),
+            None if cost > SLIP => match self.cheapest_stretch(found, bound)? {
+                Some(stretch) => Some(self.run_from(stretch, found)?)
+                    .filter(|rival| stretch.cost < cost || rival.found.is_none()),
                 None => None,
             },
             rival => rival,

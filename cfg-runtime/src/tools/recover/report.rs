@@ -48,7 +48,10 @@ impl Recoverer<'_> {
             {
                 (Token { class, start: end, end }, Story::Missing)
             }
-            (Some(dropped), _) if is_behind && dropped.end <= found.start => {
+            // A whole tag is not wrong in itself: it lacks a partner, which the list names.
+            (Some(dropped), _)
+                if is_behind && dropped.end <= found.start && !reader.is_whole_tag(dropped) =>
+            {
                 let wanted = supplied.filter(|(_, role)| *role != Role::Stretch);
                 (dropped, Story::Misplaced(wanted.map(|(class, _)| class)))
             }

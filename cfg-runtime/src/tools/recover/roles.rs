@@ -11,6 +11,8 @@ use cfg_engine::tables::{LayoutRole, Supply, Tables};
 pub(super) type Cost = u32;
 /// The cost of one token in a stretch that is dropped.
 pub(super) const TOKEN: Cost = 4;
+/// What a token of free text costs beyond that, since it may be many lines.
+pub(super) const FREE_TEXT: Cost = 4 * TOKEN;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -33,6 +35,26 @@ pub(super) enum Role {
 }
 
 impl Role {
+    /// Punctuation with brackets that face one way is a bracket itself, as `${`, `{%` and `]]` are.
+    #[inline]
+    fn of_marks(marks: &[u8]) -> Self {
+        let mut role = Self::Operator;
+        for &mark in marks {
+            let bracket = match mark {
+                b'(' => Self::Opener(b')'),
+                b'[' => Self::Opener(b']'),
+                b'{' => Self::Opener(b'}'),
+                b')' | b']' | b'}' => Self::Closer(mark),
+                _ => continue,
+            };
+            if role != Self::Operator && role != bracket {
+                return Self::Operator;
+            }
+            role = bracket;
+        }
+        role
+    }
+
     #[inline]
     pub(super) fn is_word(self) -> bool {
         matches!(self, Self::Keyword | Self::Name)
@@ -94,12 +116,8 @@ impl Roles {
                     (_, LayoutRole::Newline, _) | (.., b"," | b";" | br"\n" | br"\r\n") => {
                         Role::Separator
                     }
-                    (.., b"(") => Role::Opener(b')'),
-                    (.., b"[") => Role::Opener(b']'),
-                    (.., b"{") => Role::Opener(b'}'),
-                    (.., &[closer @ (b')' | b']' | b'}')]) => Role::Closer(closer),
                     (.., []) => Role::Name,
-                    (.., text) if text.iter().all(u8::is_ascii_punctuation) => Role::Operator,
+                    (.., text) if text.iter().all(u8::is_ascii_punctuation) => Role::of_marks(text),
                     _ => Role::Keyword,
                 },
             );

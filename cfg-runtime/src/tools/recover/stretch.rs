@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 
 use super::race::{CONFIRMING, Edit};
 use super::recoverer::Recoverer;
-use super::roles::{Cost, Role, TOKEN};
+use super::roles::{Cost, FREE_TEXT, Role, TOKEN};
 use super::single::BEHIND;
 use cfg_engine::Failure;
 use cfg_engine::ids::ClassId;
@@ -30,7 +30,7 @@ const MAX_FLAT: usize = 1 << 7;
 const AFTER_MARK: Cost = 3 * TOKEN;
 const BETWEEN_WORDS: Cost = 8 * TOKEN;
 /// For each bracket without its partner.
-const UNBALANCED: Cost = 10 * TOKEN;
+pub(super) const UNBALANCED: Cost = 10 * TOKEN;
 /// For being dropped, in a grammar that has a `#[recover]`.
 const UNMARKED: Cost = 16 * TOKEN;
 /// The most for all that lies between two brackets that the parser has not seen.
@@ -110,6 +110,7 @@ impl Recoverer<'_> {
             || matches!(reader.roles.of(last), Role::Opener(b'}') | Role::Closer(b'}'))
             || super::roles::literal(reader.tables, last) == ";"
             || reader.follows_line(next)
+            || reader.free_text.is_some_and(|it| it.is_any_of(last))
     }
 
     /// `best`, or a cheaper stretch that starts after the first `base` steps.
@@ -160,6 +161,7 @@ impl Recoverer<'_> {
                     cost = open.pop().map_or(cost, |(_, most)| cost.min(most));
                 }
                 Role::Closer(_) | Role::Dedent => cost = cost.saturating_add(UNBALANCED),
+                _ if self.reader.is_free_text(token.class) => cost = cost.saturating_add(FREE_TEXT),
                 _ => {}
             }
             if !self.reader.is_blank(token) {

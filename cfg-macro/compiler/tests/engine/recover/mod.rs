@@ -2,6 +2,7 @@
 
 mod lua;
 mod properties;
+mod templates;
 
 use cfg_compiler::Compiled;
 use cfg_runtime::{ErrorKind, Limits};

@@ -133,7 +133,8 @@ impl fmt::Display for LexerError {
             Problem::NestedExtension => write!(
                 f,
                 "{name} has a lookahead, a `\\1` or its group inside a repetition or a lookahead; \
-                 to match up to a closer, write `.*?` and the closer"
+                 to match up to a closer, write `.*?` and the closer; to stop before a mark such as \
+                 `{{{{`, write `[^{{]+|\\{{` and repeat the token"
             ),
             Problem::TooManyParts => write!(
                 f,
