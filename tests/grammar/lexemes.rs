@@ -81,3 +81,18 @@ fn _trees_are_covariant<'a>(
 ) -> cfg_cyk::Tree<'a, lists::Kind, [&'a str]> {
     tree
 }
+
+cfg_cyk::grammar! {
+    mod totals;
+    input spanned [Token];
+    context total: u8;
+    token NUM -> u8 = Token::Number(value) => *value;
+
+    pub Totals -> Vec<u8> = Total*;
+    Total -> u8 = value:NUM { *total += value; *total };
+}
+
+#[test]
+fn an_action_with_a_context_takes_the_value_of_its_only_token() {
+    assert_eq!(totals::Totals::parse(&lex("1 2 4"), &mut 0).unwrap(), [1, 3, 7]);
+}

@@ -50,7 +50,7 @@ pub(crate) fn emit(program: &Program, signatures: &Signatures, target: Target) -
             }
         });
         let ty = name_elided_lifetimes(ty.clone());
-        Some(writer.fallible(&token_name(*terminal), &quote!(__token: #element), &ty, &block))
+        Some(writer.fallible(&token_name(*terminal), &quote!(__token: #element,), &ty, &block))
     });
 
     let macros = matches!(target, Target::File).then(early_exit::macros);
@@ -133,7 +133,7 @@ impl Writer<'_> {
         using_context.set_span(body.span());
         quote! {
             #[inline]
-            fn #name<#generics>(#context: &mut #context_type, #parameters) -> #result #using_context
+            fn #name<#generics>(#parameters #context: &mut #context_type) -> #result #using_context
         }
     }
 }

@@ -87,7 +87,8 @@ impl<'a> InstructionWriter<'a> {
 
     fn value(&self, value: &Value) -> TokenStream {
         let span = self.span;
-        let context = self.program.context.as_ref().map(|_| quote!(__context,));
+        // It goes last, since the call that gives an argument may borrow it too.
+        let context = self.program.context.as_ref().map(|_| quote!(__context));
         let turbofish = &self.signatures.turbofish;
         match value {
             Value::Popped(index) => {
@@ -111,7 +112,7 @@ impl<'a> InstructionWriter<'a> {
             }
             Value::Token(terminal) => {
                 let name = token_name(*terminal);
-                self.attempt(&quote!(#name #turbofish(#context __cyk::element(__input, __event))))
+                self.attempt(&quote!(#name #turbofish(__cyk::element(__input, __event), #context)))
             }
             Value::Tuple(parts) => {
                 let parts = parts.iter().map(|part| self.value(part));
@@ -131,7 +132,7 @@ impl<'a> InstructionWriter<'a> {
             Value::Action(action, arguments) => {
                 let name = action_name(*action);
                 let arguments = arguments.iter().map(|argument| self.value(argument));
-                let call = quote!(#name #turbofish(#context #(#arguments),*));
+                let call = quote!(#name #turbofish(#(#arguments,)* #context));
                 let may_fail = may_fail(&self.program.actions[action.index()].block);
                 if may_fail { self.attempt(&call) } else { call }
             }
