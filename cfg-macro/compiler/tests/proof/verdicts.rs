@@ -176,3 +176,14 @@ fn depth_needs_no_stack() {
     });
     assert!(verdict.ends_with("\n  (T3000#1 \"b\")\n  (T3000#2 \"b\")"));
 }
+
+#[test]
+fn a_choice_that_only_an_empty_production_forces_is_no_doubt() {
+    // `(E ",")* E?`, and an option before a nested phrase.
+    let list = "E = x | [ Star Last ]; Star = | Plus; Plus = E , | Plus E ,; Last = E |";
+    for text in [list, "E = x | [ Mark E ] | [ E ); Mark = m |"] {
+        assert_eq!(verdict(text), Verdict::Unambiguous, "{text}");
+    }
+    // Either option can be the one that is left out.
+    assert_eq!(sentence("S = A A; A = a |"), "a");
+}

@@ -3,12 +3,14 @@
 use super::automaton::Automaton;
 use super::budget::{Budget, Exhausted};
 use super::conflict::{self, Conflict};
+use super::inline;
 use super::items::Items;
 use super::lookahead::Lookaheads;
 use super::report;
 use super::search::{proves_harmless, search};
 use super::trees::TreePair;
 use super::verdict::{Doubt, Verdict};
+use crate::grammar::{NonterminalId, TerminalId};
 use crate::plain::Plain;
 
 /// A pass over the conflicts that are left.
@@ -28,12 +30,28 @@ const ROUNDS: [Round; 4] = [
     Round { conflicts: 2, depth: 16 },
 ];
 
-pub(super) fn decide(plain: &Plain, items: &Items, steps: usize) -> Verdict {
+pub(super) fn decide(
+    plain: &Plain,
+    classes: &[Vec<TerminalId>],
+    start: NonterminalId,
+    steps: usize,
+) -> Verdict {
+    let attempt = |plain: &Plain, steps| match Items::new(&plain.grammar, classes.to_vec(), start) {
+        Some(items) => attempt(plain, &items, steps),
+        None => Verdict::Unambiguous,
+    };
     // A very ambiguous grammar has a huge automaton, but its first states suffice for a witness.
-    match attempt(plain, items, steps / 16) {
-        Verdict::Unknown(_) => attempt(plain, items, steps),
-        verdict => verdict,
+    let verdict = attempt(plain, steps / 16);
+    if !matches!(verdict, Verdict::Unknown(_)) {
+        return verdict;
     }
+    // Only a proof carries over: a witness must be in the user's grammar.
+    if let Some(inlined) = inline::empty_productions(&plain.grammar, start)
+        && matches!(attempt(&Plain::of(inlined), steps / 4), Verdict::Unambiguous)
+    {
+        return Verdict::Unambiguous;
+    }
+    attempt(plain, steps)
 }
 
 fn attempt(plain: &Plain, items: &Items, steps: usize) -> Verdict {

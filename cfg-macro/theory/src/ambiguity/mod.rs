@@ -14,6 +14,7 @@ mod budget;
 mod configuration;
 mod conflict;
 mod decide;
+mod inline;
 mod items;
 mod lookahead;
 mod report;
@@ -34,7 +35,6 @@ pub use yacc::three_way_conflict;
 
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::plain::Plain;
-use items::Items;
 
 /// The budget: a few seconds of an unoptimized build.
 const STEPS: usize = 12_000_000;
@@ -102,10 +102,7 @@ fn check_classes(
         !class.iter().any(|&it| alphabet.stretches.contains(&alphabet.original(it)))
     });
     sort_dedup(&mut classes);
-    match Items::new(&plain.grammar, classes, start) {
-        Some(items) => decide::decide(plain, &items, steps),
-        None => Verdict::Unambiguous,
-    }
+    decide::decide(plain, &classes, start, steps)
 }
 
 impl crate::Compiled {
