@@ -99,10 +99,22 @@ fn completion_and_errors_leave_out_what_it_forbids() {
 
 #[test]
 fn it_takes_only_tokens() {
-    assert_refused(r#"S = !A "b"; A = "a";"#, "`A` is not one token");
+    assert_refused(r#"S = !A "b"; A = "a" "a";"#, "`A` is not one token");
+    assert_refused(r#"S = !A "b"; A = "a" | B; B = "c"+;"#, r#"`"c"+` is not one token"#);
+    assert_refused(r#"S = A "b"; A = (!A "a");"#, "`A` is not one token");
     assert_refused(r#"S = !"a"* "b";"#, "is not one token");
     assert_refused(r#"S = !"" "b";"#, "is not one token");
     assert_refused(r#"S = x:!"a" "b" { };"#, "a lookahead has no value");
     let grammar = compiled(r#"S = Not<"a">+; Not<X> = !X [_];"#);
     assert!(accepts(&grammar, "bc") && !accepts(&grammar, "ba"));
+}
+
+#[test]
+fn it_takes_a_rule_that_is_a_choice_of_tokens() {
+    let grammar = compiled(r#"S = (!End [_])+; End = ";" | Line; Line = "\n" | "\r\n" | End;"#);
+    let inputs = ["a\rb", "a;", "a\n", "a\r\n"];
+    assert_eq!(inputs.map(|it| accepts(&grammar, it)), [true, false, false, false]);
+
+    let grammar = with_prelude(r#"S = &Either<"a", N> (ID | N | "a"); Either<X, Y> = X | Y;"#);
+    assert_eq!(["a", "1", "b"].map(|it| accepts(&grammar, it)), [true, true, false]);
 }

@@ -8,7 +8,7 @@ use super::super::{show, terminals};
 use super::Expander;
 use super::items::Resolution;
 use cfg_syntax::diagnostic::Diagnostic;
-use cfg_syntax::surface::{Literal, TokenDefinition, TokenName};
+use cfg_syntax::surface::{ItemKind, Literal, Rule, TokenDefinition, TokenName};
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Lexing, Unit};
 
@@ -76,10 +76,9 @@ impl Expander<'_, '_> {
 
     /// `!item` or `&item`.
     pub(super) fn lookahead(&mut self, negated: bool, item: NodeId, origin: &Origin) -> Resolution {
-        let nodes = &mut self.out.nodes;
-        let (mut choices, mut pending) = (Vec::new(), vec![item]);
+        let (mut choices, mut pending, mut rules) = (Vec::new(), vec![item], Vec::new());
         while let Some(choice) = pending.pop() {
-            match &nodes[choice].node {
+            match &self.out.nodes[choice].node {
                 Node::Terminal(terminal) => choices.push(vec![*terminal]),
                 Node::Spelled(terminals) if !terminals.is_empty() => {
                     choices.push(terminals.clone())
@@ -87,9 +86,16 @@ impl Expander<'_, '_> {
                 Node::Group { branches, .. } if branches.iter().all(|it| it.items.len() == 1) => {
                     pending.extend(branches.iter().map(|branch| branch.items[0]));
                 }
+                Node::Rule(id) if rules.contains(id) => {}
+                &Node::Rule(id) if is_choice(self.out.instances[id.index()].rule) => {
+                    rules.push(id);
+                    for alternative in self.out.instances[id.index()].rule.alternatives() {
+                        pending.extend(self.sequence(&alternative.items, id));
+                    }
+                }
                 Node::Missing(_) => return Ok(choice),
                 _ => {
-                    let message = format!("`{}` is not one token", nodes[choice].name);
+                    let message = format!("`{}` is not one token", self.out.nodes[choice].name);
                     let help =
                         "a lookahead takes a literal, a class, a token, or a choice of those";
                     return Err(Diagnostic::error(&origin.location, message)
@@ -98,6 +104,7 @@ impl Expander<'_, '_> {
                 }
             }
         }
+        let nodes = &mut self.out.nodes;
         let name = format!("{}{}", if negated { '!' } else { '&' }, nodes[item].name);
         let unit = nodes.types.intern(Type::Unit);
         Ok(nodes.leaf(Node::Lookahead(Lookahead { negated, choices }), unit, &name, false, origin))
@@ -138,4 +145,10 @@ impl Expander<'_, '_> {
         let name = &self.out.terminals.alphabet.terminals[id.index()].name;
         self.out.nodes.leaf(Node::Terminal(id), ty, name, is_literal, origin)
     }
+}
+
+/// Whether each alternative is one item. A rule with a lookahead could be looking for itself.
+fn is_choice(rule: &Rule) -> bool {
+    rule.alternatives().all(|alternative| alternative.items.len() == 1)
+        && !rule.items().any(|it| matches!(it.kind, ItemKind::Lookahead { .. } | ItemKind::Recover))
 }
