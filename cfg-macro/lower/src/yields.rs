@@ -4,7 +4,7 @@ use super::node::{NodeId, Nodes};
 use super::program::{Action, ActionId};
 use super::show;
 use super::types::{Type, TypeId};
-use cfg_syntax::diagnostic::{Diagnostic, Location};
+use cfg_syntax::diagnostic::{Diagnostic, Location, Severity};
 use cfg_syntax::surface::{Alternative, Context, Rule, variable};
 
 #[derive(Clone, Debug)]
@@ -73,19 +73,28 @@ pub(super) fn passed_on(
         .into())
 }
 
-/// Refuses an action that ends in `.parse()?` or its like, in a rule without a type. Generated code
-/// explains any other value, but here rustc would try to parse a `()`.
+/// In a rule without a type, finds an action that is a count, as in `"a"{2}`, or that ends in
+/// `.parse()?` or its like, where rustc would try to parse a `()`. Generated code explains any other value.
 pub(super) fn check_untyped(rule: &Rule, alternative: &Alternative) -> Option<Diagnostic> {
-    // The actions of a file may never be compiled.
-    let is_checked = rule.ty.is_none() && alternative.location.file().is_none();
-    let block = alternative.action.as_ref().filter(|_| is_checked)?;
+    let block = alternative.action.as_ref().filter(|_| rule.ty.is_none())?;
     let code: String = block.stream().to_string().split_whitespace().collect();
+    // The actions of a file may never be compiled.
+    let is_compiled = alternative.location.file().is_none();
+    if !alternative.items.is_empty() && code.parse::<u32>().is_ok() {
+        let severity = if is_compiled { Severity::Error } else { Severity::Warning };
+        let message = format!("`{{{code}}}` is an action, not a count");
+        let help = format!(
+            "write `*<{code}>` to repeat, or give the rule a type: `{} -> u32 = ..`",
+            rule.name.text
+        );
+        return Some(Diagnostic::new(severity, &alternative.location, message).with_help(help));
+    }
     let last_call = code.trim_end_matches('?').trim_end_matches(".unwrap()");
     let gives_value = [".parse()", ".into()", ".try_into()", ".sum()", ".product()"]
         .iter()
         .any(|inferred| last_call.ends_with(inferred));
     let name = &rule.name.text;
-    gives_value.then(|| {
+    (is_compiled && gives_value).then(|| {
         let message = format!("this action gives a value, but `{name}` has no type");
         Diagnostic::error(&Location::of_span(block.span()), message)
             .with_help(format!("write `{name} -> Type = ..`"))

@@ -99,3 +99,51 @@ fn bounds_on_a_separated_plus_are_told_their_spelling() {
     let outcome = crate::macro_call(r#"mod m; pub S = "a" ++<2,> "b";"#);
     assert!(outcome.diagnostics[0].to_string().contains("write `item **<2,> separator`"));
 }
+
+#[test]
+fn a_word_spelled_in_classes_is_cured_by_a_token() {
+    let verdict = |rules: &str, word: &str, input| {
+        let outcome = load::cyk("g.cyk", &format!(r#"skip " +"; pub S = {rules}; {word};"#));
+        let said = messages(&outcome.diagnostics).join("; ");
+        let trees = count(outcome.compiled.as_ref().expect(&said), input);
+        (said, trees.to_string())
+    };
+    let (spelled, token) = ("#[skip(none)] W = ['a'..='z']+", r#"token W = "[a-z]+""#);
+    let sound = (String::new(), "1".to_owned());
+
+    let hidden = r#""nil" hides the words that begin with it"#;
+    assert_eq!(verdict(r#""nil" | W"#, spelled, "nile"), (hidden.into(), "0".into()));
+    assert_eq!(verdict(r#""nil" | W"#, token, "nile"), sound);
+    assert_eq!(
+        verdict(r#""nil" | W | N; token N = "[0-9]+"; reserved "nil""#, spelled, "nile"),
+        sound
+    );
+
+    let unfinished = "`W` can end in the middle of a word";
+    assert_eq!(verdict("W+", spelled, "ab"), (unfinished.into(), "2".into()));
+    assert_eq!(verdict("W+", token, "ab"), sound);
+    assert_eq!(verdict("W+", &format!("{spelled} !['a'..='z']"), "ab"), sound);
+    assert_eq!(verdict(r#"W ++ ",""#, spelled, "ab, c"), sound);
+    assert_eq!(verdict(r#"W ";""#, r#"#[skip(none)] W = (!";" [_])+"#, "ab;"), sound);
+}
+
+#[test]
+fn a_token_with_a_value_and_a_literal_for_a_name_is_not_dropped_in_silence() {
+    let warnings = |rule| {
+        let tokens =
+            r#"input [Tok]; token "," = Tok::Comma; token "id" -> &str = Tok::Id(it) => it;"#;
+        load::cyk("g.cyk", &format!("{tokens} pub S {rule};")).diagnostics.len()
+    };
+    assert_eq!(warnings(r#"-> &str = "," "id""#), 1);
+    assert_eq!(warnings(r#"-> usize = all:("id" ",")* { all.len() }"#), 1);
+    assert_eq!(warnings(r#"-> &str = "," id:"id" { id }"#), 0);
+    assert_eq!(warnings(r#"-> Vec<&str> = "id" ** ",""#), 0);
+    assert_eq!(warnings(r#"= ("id" ",")*"#), 0);
+}
+
+#[test]
+fn a_count_in_braces_is_not_taken_for_an_action_in_silence() {
+    let outcome = load::cyk("g.cyk", r#"pub S = "a"{2};"#);
+    assert_eq!(messages(&outcome.diagnostics), ["`{2}` is an action, not a count"]);
+    assert!(load::cyk("g.cyk", r#"pub S -> u8 = "a" { 2 };"#).diagnostics.is_empty());
+}

@@ -5,7 +5,7 @@ use super::super::scope::{Meaning, underscored};
 use super::super::types::Type;
 use super::{Expander, Instance};
 use cfg_syntax::diagnostic::{Diagnostic, Severity, did_you_mean};
-use cfg_syntax::surface::{Alternative, Item, ItemKind, Name};
+use cfg_syntax::surface::{Alternative, Item, ItemKind, Name, Rule};
 use cfg_theory::plain::RuleId;
 
 /// The greatest count in a bounded repetition. Each count takes a nonterminal.
@@ -190,6 +190,10 @@ impl Expander<'_, '_> {
                 let help =
                     diagnostic.help.map_or(supply.clone(), |it| format!("{it} If not, {supply}"));
                 diagnostic.help = Some(help);
+            } else if diagnostic.is_error()
+                && let Some(help) = built_in_elsewhere(&text, rule)
+            {
+                diagnostic = diagnostic.with_help(help);
             } else if diagnostic.is_error() && diagnostic.help.is_none() {
                 let help =
                     "define a rule or a token of that name, or put it in quotes if it is text";
@@ -199,6 +203,19 @@ impl Expander<'_, '_> {
         }
         self.out.nodes.constant(Node::Missing(text), origin)
     }
+}
+
+/// The help for a name that pest or lalrpop has built in.
+fn built_in_elsewhere(name: &str, rule: &Rule) -> Option<&'static str> {
+    Some(match name {
+        "SOI" | "EOI" => "remove it: the whole input must match",
+        "ANY" => "any character is `[_]`",
+        "L" | "R" if rule.items().any(|item| matches!(item.kind, ItemKind::Span)) => {
+            "there is no `@L` or `@R`: `span:@` is the `Range<usize>` of the whole alternative"
+        }
+        _ if name.starts_with("ASCII_") => "write a class, such as `['0'..='9' | 'a'..='f']`",
+        _ => return None,
+    })
 }
 
 /// The help for a name that a file in another format does not define.

@@ -9,6 +9,7 @@
 //! | `lexing`, with `skipping` | `skipped_text`, `regex_literal` |
 //! | `strings` | `skipped_text`, in a string that is a rule |
 //! | `splits` | `split_word`, `split_line_end` |
+//! | `words` | `split_word`, in a word that is a rule |
 //! | `operators`, with `phrases` | `ambiguous_operators`, `inner_operator` |
 //! | `values` | `dropped_values`, `repeated_span` |
 
@@ -20,16 +21,18 @@ mod skipping;
 mod splits;
 mod strings;
 mod values;
+mod words;
 
 use std::cell::OnceCell;
 
 use self::skipping::Skipping;
 use super::draft::Draft;
 use super::expand::Expansion;
+use super::node::Facts;
 use super::scope::{DefinitionId, Meaning, Scope};
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
 use cfg_syntax::surface::{Item, ItemKind, Lint, LintLevel};
-use cfg_theory::grammar::TerminalId;
+use cfg_theory::grammar::{NonterminalId, TerminalId};
 use cfg_theory::tables::lexer::Recognizer;
 
 pub(super) fn check(
@@ -50,6 +53,7 @@ pub(super) fn check(
     linter.cyclic();
     linter.lexing();
     linter.skipped_strings();
+    linter.spelled_words();
     linter.dropped_values();
     linter.repeated_spans();
     if is_whole {
@@ -68,7 +72,11 @@ struct Linter<'a, 's> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-impl Linter<'_, '_> {
+impl<'a> Linter<'a, '_> {
+    fn node(&self, nonterminal: NonterminalId) -> &'a Facts {
+        &self.expansion.nodes[self.draft.nodes[nonterminal.index()]]
+    }
+
     /// The rule or token that an item names.
     fn meaning(&self, item: &Item, within: DefinitionId) -> Option<Meaning> {
         let ItemKind::Reference { name, .. } = &item.kind else { return None };

@@ -1,6 +1,6 @@
 //! Rules that match nothing, that derive just themselves, or that nothing uses.
 
-use super::super::node::{Facts, Node};
+use super::super::node::Node;
 use super::super::terminals::token_name;
 use super::Linter;
 use cfg_engine::util::scc::{component_of, components};
@@ -14,10 +14,6 @@ use cfg_theory::grammar::{NonterminalId, Symbol};
 const MAX_NAMED: usize = 5;
 
 impl Linter<'_, '_> {
-    fn node(&self, nonterminal: NonterminalId) -> &Facts {
-        &self.expansion.nodes[self.draft.nodes[nonterminal.index()]]
-    }
-
     /// Blames the rules that are unproductive through no fault of others.
     pub(super) fn unproductive(&mut self) {
         let mut grammar = self.draft.plain.grammar.clone();
@@ -123,7 +119,11 @@ impl Linter<'_, '_> {
             let (rule, _) = scope.rules[id.index()];
             let message = format!("no entry point uses the rule `{}`", rule.name.text);
             let warning = Diagnostic::warning(&rule.name.location, message);
-            self.report(Lint::Unreachable, Some(id), warning.with_help("use it, or remove it"));
+            let help = match &*rule.name.text {
+                "WHITESPACE" | "COMMENT" => r#"only a `skip` is skipped, as in `skip r"\s+";`"#,
+                _ => "use it, or remove it",
+            };
+            self.report(Lint::Unreachable, Some(id), warning.with_help(help));
         }
         for (&(token, source), &is_used) in scope.tokens.iter().zip(&expansion.token_is_reachable) {
             let is_external = matches!(token.definition, TokenDefinition::External { .. });

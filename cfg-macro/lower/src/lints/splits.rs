@@ -77,7 +77,8 @@ impl Linter<'_, '_> {
             if token.is_exact()
                 && let Some(next) = token.word_example().and_then(|it| String::from_utf8(it).ok())
                 && (is_long || is_token(format!("{last_word}{next}").as_bytes()))
-                && follows.get_or_insert_with(|| self.follow(TerminalId::new(terminal)))[id.index()]
+                && follows.get_or_insert_with(|| self.follow(TerminalId::new(terminal).into()))
+                    [id.index()]
             {
                 return Some(next);
             }
@@ -85,8 +86,8 @@ impl Linter<'_, '_> {
         None
     }
 
-    /// By terminal, and then by nonterminal: whether it can come right after `terminal`.
-    fn follow(&self, terminal: TerminalId) -> Vec<bool> {
+    /// By terminal, and then by nonterminal: whether it can come right after `before`.
+    pub(super) fn follow(&self, before: Symbol) -> Vec<bool> {
         let grammar = &self.draft.plain.grammar;
         let (nullable, terminals) = (analysis::nullable(grammar), grammar.terminals().len());
         let index = |symbol| match symbol {
@@ -101,7 +102,7 @@ impl Linter<'_, '_> {
         };
         let mut follows = vec![false; terminals + grammar.nonterminals().len()];
         let mut ends_with_it = follows.clone();
-        ends_with_it[terminal.index()] = true;
+        ends_with_it[index(before)] = true;
         let mut has_changed = true;
         while mem::take(&mut has_changed) {
             for (_, production) in grammar.productions() {

@@ -3,7 +3,7 @@
 use super::super::scope::{DefinitionId, Meaning};
 use super::Linter;
 use cfg_syntax::diagnostic::Diagnostic;
-use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Rule};
+use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Rule, TokenDefinition};
 
 impl Linter<'_, '_> {
     pub(super) fn dropped_values(&mut self) {
@@ -12,6 +12,11 @@ impl Linter<'_, '_> {
             let (rule, _) = scope.rules[id.index()];
             for alternative in rule.alternatives() {
                 let passes_on = alternative.action.is_none() && makes_values(rule);
+                if alternative.action.is_none()
+                    && rule.ty.as_ref().is_some_and(|ty| ty.to_string() != "()")
+                {
+                    self.typed_literal(alternative, id);
+                }
                 for item in alternative.items.iter().filter(|it| passes_on || it.binding.is_some())
                 {
                     self.choice_of_values(item, id);
@@ -38,6 +43,26 @@ impl Linter<'_, '_> {
         }
     }
 
+    /// Finds a sequence of only literals, one of which is the name of a token with a value.
+    fn typed_literal(&mut self, sequence: &Alternative, within: DefinitionId) {
+        let mut typed = None;
+        for item in &sequence.items {
+            let ItemKind::Literal(literal) = &item.kind else { return };
+            if let Some(index) = self.expansion.terminals.token_named(literal)
+                && let TokenDefinition::Pattern(pattern) = &self.scope.tokens[index].0.definition
+                && pattern.value.is_some()
+            {
+                typed = Some(item);
+            }
+        }
+        if let Some(item) = typed {
+            let message = "this token is named by a literal, so its value is not passed on";
+            let warning = Diagnostic::warning(&item.location, message)
+                .with_help("give it a name without quotes, as in `token NAME -> Type = ..;`");
+            self.report(Lint::DroppedValues, Some(within), warning);
+        }
+    }
+
     fn choice_of_values(&mut self, mut item: &Item, within: DefinitionId) {
         while let ItemKind::Optional(inner) | ItemKind::Repeat { item: inner, .. } = &item.kind {
             item = inner;
@@ -50,6 +75,9 @@ impl Linter<'_, '_> {
                     Meaning::Rule(id) => self.scope.rules[id.index()].0.ty.is_none(),
                     _ => false,
                 };
+                if let ItemKind::Group(only) = &item.kind {
+                    only.iter().for_each(|sequence| self.typed_literal(sequence, within));
+                }
                 if !self.meaning(item, within).is_some_and(drops_all) {
                     for inner in item.children() {
                         self.choice_of_values(inner, within);

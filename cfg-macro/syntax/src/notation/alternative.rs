@@ -7,7 +7,7 @@ use super::attribute::{self, Position};
 use super::cursor::{Cursor, Parsed};
 use super::item::Items;
 use super::recovery::at_declaration;
-use super::rust;
+use super::{foreign, rust};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::surface::{Alternative, Associativity, Binding, Item, ItemKind, Name, Side};
 
@@ -105,8 +105,14 @@ impl Items<'_> {
         cursor: &mut Cursor,
         depth: usize,
     ) -> Parsed<()> {
-        if alternative.action.is_some() {
-            let help = "an action ends its alternative";
+        if let Some(action) = &alternative.action {
+            let help = match action.stream().to_string().parse::<u32>() {
+                _ if cursor.at(",") => "alternatives are separated by `|`".to_owned(),
+                Ok(count) => {
+                    format!("an action ends its alternative; to repeat, write `*<{count}>`")
+                }
+                Err(_) => "an action ends its alternative".to_owned(),
+            };
             return Err(cursor.expected("`|`, `>` or `;`").with_help(help).into());
         }
         if let Some(block) = rust::block(cursor)? {
@@ -119,9 +125,14 @@ impl Items<'_> {
                 .into());
             }
             if depth > 0 {
-                return Err(Diagnostic::error(cursor.previous(), "a group cannot have an action")
-                    .with_help("make the group a rule with a type")
-                    .into());
+                let help = match block.stream().to_string().parse::<u32>() {
+                    Ok(count) => {
+                        format!("to repeat, write `*<{count}>`; for a value, make the group a rule")
+                    }
+                    Err(_) => "make the group a rule with a type".to_owned(),
+                };
+                let error = Diagnostic::error(cursor.previous(), "a group cannot have an action");
+                return Err(error.with_help(help).into());
             }
             alternative.action = Some(block);
             return Ok(());
@@ -133,6 +144,9 @@ impl Items<'_> {
             let message = "a name cannot be bound inside a group";
             let help = "bind the whole group: its value is its items that are not literals";
             return Err(Diagnostic::error(&binding.location, message).with_help(help).into());
+        }
+        if let Some(error) = foreign::item(cursor) {
+            return Err(error.into());
         }
         if cursor.at("!") || cursor.at("&") {
             if let Some(binding) = binding {
@@ -211,5 +225,5 @@ fn misplaced_recover(
     };
     let item = alternative.items.iter().find(matches)?;
     let error = Diagnostic::error(&item.location, "a `#[recover]` alternative has no items");
-    Some(error.with_help("it stands for the whole rule; write `| #[recover] span:@ { .. }`"))
+    Some(error.with_help(foreign::HOW_TO_RECOVER))
 }

@@ -237,8 +237,15 @@ impl<'t> Attribute<'t> {
                 .with_help(format!("it goes {place}"));
         }
         let known = PLACES.map(|(name, _)| name);
-        let help = did_you_mean(name, known)
-            .unwrap_or_else(|| format!("the attributes are `{}`", known.join("`, `")));
+        let help = match name.as_str() {
+            "inline" => "remove it: there are no conflicts to avoid".to_owned(),
+            "precedence" | "assoc" => {
+                "`>` starts a looser level, and `#[left]` or `#[right]` says how it groups"
+                    .to_owned()
+            }
+            _ => did_you_mean(name, known)
+                .unwrap_or_else(|| format!("the attributes are `{}`", known.join("`, `"))),
+        };
         Diagnostic::error(&self.name.location, format!("unknown attribute `{name}`"))
             .with_help(help)
     }

@@ -9,6 +9,7 @@ mod attribute;
 mod class;
 mod cursor;
 mod declaration;
+mod foreign;
 mod item;
 mod lexing;
 mod lifetimes;

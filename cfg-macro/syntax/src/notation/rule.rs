@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attribute::Position;
 use super::cursor::{Cursor, Parsed};
 use super::item::Items;
-use super::lifetimes;
+use super::{foreign, lifetimes};
 use crate::diagnostic::Diagnostic;
 use crate::surface::{Alternative, Item, Level, Rule, variable};
 
@@ -28,6 +28,9 @@ pub(super) fn read(rule: &mut Rule, cursor: &mut Cursor, items: &mut Items) -> P
         let has_parentheses = cursor.ahead(0).enter(Delimiter::Parenthesis).is_some();
         let help = if has_parentheses { "parameters go in `<..>`" } else { help };
         return Err(cursor.expected("`=`").with_help(help).into());
+    }
+    if let Some(error) = foreign::body(cursor) {
+        return Err(error.into());
     }
     rule.levels = vec![level(cursor, items)];
     rule.levels[0].location = rule.name.location.clone();
