@@ -4,6 +4,7 @@ use cfg_engine::util::map::IndexSet;
 use proc_macro2::TokenStream;
 
 use super::expand::{Expansion, Instance};
+use super::identifiers::Identifiers;
 use super::program::{EntryPoint, Variant};
 use super::scope::{DefinitionId, Meaning, Scope, underscored};
 use super::show;
@@ -163,19 +164,10 @@ pub(super) fn kinds(
     }
     let mut kinds = vec![None; scope.rules.len()];
     let mut variants = Vec::new();
-    let mut taken = IndexSet::new();
-    // By the index of a name in `taken`: the last number that was put after it.
-    let mut repeats = Vec::new();
+    let mut taken = Identifiers::default();
     for id in scope.definitions().filter(|id| is_shown[id.index()]) {
         let (rule, _) = scope.rules[id.index()];
-        let mut name = rule.name.identifier();
-        let plain = taken.index_of(&name.to_string()).unwrap_or(taken.len());
-        while !taken.insert(name.to_string()) {
-            repeats[plain] += 1;
-            let text = format!("{}_{}", rule.name.text, repeats[plain]);
-            name = Name::new(text, rule.name.location.clone()).identifier();
-        }
-        repeats.push(1_usize);
+        let (name, _) = taken.claim(&rule.name, "_");
         kinds[id.index()] = Some(KindId::new(variants.len()));
         let variant = Variant { name, docs: rule.attributes.docs.clone() };
         variants.push((scope.rule_name(id).into_owned(), variant));

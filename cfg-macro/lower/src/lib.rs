@@ -23,6 +23,7 @@ mod decisions;
 mod draft;
 mod entries;
 mod expand;
+mod identifiers;
 mod imports;
 mod instructions;
 mod keywords;

@@ -1,6 +1,7 @@
 //! The names in a typed tree, and their clashes.
 
 use super::super::expand::{Instance, Resolved};
+use super::super::identifiers::Identifiers;
 use super::super::node::Nodes;
 use super::fields::are_literals;
 use cfg_engine::util::map::IndexSet;
@@ -16,14 +17,14 @@ const MARKS: &str = "!Bang \"Quote #Hash $Dollar %Percent &And 'Apostrophe (Pare
 pub(super) struct Namespace {
     what: &'static str,
     help: &'static str,
-    taken: IndexSet<String>,
+    taken: Identifiers,
 }
 
 impl Namespace {
     pub(super) fn new(what: &'static str, help: &'static str, reserved: &[&str]) -> Self {
-        let mut taken = IndexSet::new();
+        let mut taken = Identifiers::default();
         for &name in reserved {
-            taken.insert(name.to_owned());
+            taken.reserve(name.to_owned());
         }
         Self { what, help, taken }
     }
@@ -35,13 +36,8 @@ impl Namespace {
         location: &Location,
         errors: Option<&mut Vec<Diagnostic>>,
     ) -> syn::Ident {
-        let identifier = |text| Name::new(text, location.clone()).identifier();
-        let (mut name, mut number) = (identifier(text.to_owned()), 1);
-        while !self.taken.insert(name.to_string()) {
-            number += 1;
-            name = identifier(format!("{text}{number}"));
-        }
-        if let (Some(errors), 2..) = (errors, number) {
+        let (name, is_numbered) = self.taken.claim(&Name::new(text, location.clone()), "");
+        if let (Some(errors), true) = (errors, is_numbered) {
             let message = format!("the typed tree already has {} `{text}` here", self.what);
             errors.push(Diagnostic::error(location, message).with_help(self.help));
         }
