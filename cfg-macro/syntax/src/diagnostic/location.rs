@@ -39,8 +39,8 @@ impl SourceFile {
     pub fn line_col(&self, offset: usize) -> (usize, usize) {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let start = self.line_starts[line - 1];
-        let before = self.text[start..].char_indices().take_while(|(at, _)| start + at < offset);
-        (line, before.count() + 1)
+        let end = (offset..self.text.len()).find(|&end| self.text.is_char_boundary(end));
+        (line, self.text[start..end.unwrap_or(self.text.len())].chars().count() + 1)
     }
 }
 
