@@ -5,7 +5,8 @@ use core::ops::Range;
 use crate::chart::Expected;
 use crate::ids::BodyId;
 use crate::lexer::Token;
-use crate::limits::{Exceeded, MAX_INPUT_LEN};
+use crate::limits::{Exceeded, MAX_INPUT_LEN, check_length, max_input_len};
+use crate::tables::LexerTables;
 
 #[derive(Debug)]
 pub enum Failure {
@@ -60,11 +61,15 @@ impl Failure {
         move |exceeded| Self::Limit { position: token.start, exceeded, crowded: None }
     }
 
+    /// Fails if so many positions do not fit in 32 bits.
     #[inline]
     pub fn check_length(length: usize) -> Result<(), Self> {
-        if length > MAX_INPUT_LEN {
-            return Err(Self::limit_at(Token::default())(Exceeded::InputLength));
-        }
-        Ok(())
+        check_length(length, MAX_INPUT_LEN).map_err(Self::limit_at(Token::default()))
+    }
+
+    /// The same for an input that `lexer` is to read.
+    #[inline]
+    pub fn check_input(lexer: &LexerTables, length: usize) -> Result<(), Self> {
+        check_length(length, max_input_len(lexer)).map_err(Self::limit_at(Token::default()))
     }
 }

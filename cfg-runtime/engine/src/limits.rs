@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::tables::LexerTables;
+
 /// Events, chart items and the like are numbered in 32 bits. Each that is fills more than 8 bytes, so
 /// this one bound keeps all those numbers from wrapping.
 const MAX_MEMORY: u64 = 8 << u32::BITS;
@@ -57,9 +59,11 @@ pub enum Exceeded {
     Memory(usize),
     Work(u64),
     /// Positions are 32 bits wide.
-    InputLength,
+    InputLength(usize),
     /// A search follows the readings of soft tokens one by one.
     SoftReadings,
+    /// An ANTLR lexer follows each way in which its recursive rules can match.
+    LexerThreads(usize),
 }
 
 impl fmt::Display for Exceeded {
@@ -74,13 +78,31 @@ impl fmt::Display for Exceeded {
             Self::SoftReadings => {
                 f.write_str("the soft tokens here have too many readings to search")
             }
-            Self::InputLength => write!(f, "the input is longer than the limit of {MAX_INPUT_LEN}"),
+            Self::LexerThreads(ways) => {
+                write!(f, "the token here can go on in more ways than the limit of {ways}")
+            }
+            Self::InputLength(len) => write!(f, "the input is longer than the limit of {len}"),
         }
     }
 }
 
 /// The most bytes, or tokens of the user's own, that one input may have.
 pub const MAX_INPUT_LEN: usize = u32::MAX as usize - 1;
+
+/// The same where tokens may have no text, and so take positions that the input lacks. A layout makes
+/// fewer of those than there are bytes, and [`MAX_MEMORY`] bounds those that change a mode.
+const MAX_PADDED_INPUT_LEN: usize = MAX_INPUT_LEN / 2;
+
+/// The longest input in which the positions of `lexer` cannot wrap.
+#[inline]
+pub fn max_input_len(lexer: &LexerTables) -> usize {
+    if lexer.layout.exists() || lexer.modal.exist() { MAX_PADDED_INPUT_LEN } else { MAX_INPUT_LEN }
+}
+
+#[inline]
+pub fn check_length(length: usize, limit: usize) -> Result<(), Exceeded> {
+    if length > limit { Err(Exceeded::InputLength(limit)) } else { Ok(()) }
+}
 
 /// What one call has spent of its limits.
 #[derive(Clone, Debug, Default)]

@@ -130,10 +130,10 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let entry = self.entry;
         if input.length() >= SHORT_INPUT || !entry.tables().lr.is_empty() {
-            let scanner = &mut entry.scanner(input);
+            let scanner = &mut entry.scanner(input).limited(self.limits);
             let is_only = self.engine.parse_only_tree(entry.tables(), entry.id(), scanner);
             let events = core::mem::take(&mut self.engine.progress.log.events);
-            let is_only = is_only.map_err(|failure| failure.in_source(scanner.source_map()));
+            let is_only = scanner.conclude(is_only);
             if is_only.map_err(|failure| self.error(input, failure))? {
                 return Ok(Forest::of_only_tree(
                     self.document(input),
@@ -142,10 +142,9 @@ impl<E: Entry> Parser<E> {
                 ));
             }
         }
-        let scanner = &mut entry.scanner(input);
+        let scanner = &mut entry.scanner(input).limited(self.limits);
         let filled = self.engine.fill(entry.tables(), entry.id(), scanner);
-        let chart =
-            filled.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
+        let chart = scanner.conclude(filled).map_err(|failure| self.error(input, failure))?;
         let meter = self.engine.progress.meter.clone();
         Forest::new(self.document(input), entry.id(), chart, meter, scanner.source_map())
     }
@@ -167,13 +166,13 @@ impl<E: Entry> Parser<E> {
     {
         self.prepare(input)?;
         let entry = self.entry;
-        let scanner = &mut entry.scanner(input);
+        let scanner = &mut entry.scanner(input).limited(self.limits);
         let parsed = if E::MAY_CONFLICT {
             self.engine.parse::<true>(entry.tables(), entry.id(), scanner, detail)
         } else {
             self.engine.parse::<false>(entry.tables(), entry.id(), scanner, detail)
         };
-        parsed.map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
+        scanner.conclude(parsed).map_err(|failure| self.error(input, failure))?;
         if let Some(map) = scanner.source_map() {
             map.events(&mut self.engine.progress.log.events);
             for Detour { span, .. } in self.engine.progress.detours.iter_mut().flatten() {
@@ -188,7 +187,8 @@ impl<E: Entry> Parser<E> {
     where
         E: Reads<I>,
     {
-        Failure::check_length(input.length()).map_err(|failure| self.error(input, failure))?;
+        Failure::check_input(&self.entry.tables().lexer, input.length())
+            .map_err(|failure| self.error(input, failure))?;
         self.engine.progress.meter = Meter::new(self.limits);
         Ok(())
     }

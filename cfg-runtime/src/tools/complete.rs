@@ -131,14 +131,13 @@ impl<E: Entry> Parser<E> {
         E: Reads<I> + 'g,
     {
         self.prepare(prefix)?;
-        let scanner = &mut HideEnd { scanner: &mut self.entry.scanner(prefix), position: 0 };
-        scanner.scanner.leave_open();
-        let expected = match self.engine.parse::<true>(
-            self.entry.tables(),
-            self.entry.id(),
-            scanner,
-            Detail::Nothing,
-        ) {
+        let (entry, mut scanner) = (self.entry, self.entry.scanner(prefix).limited(self.limits));
+        scanner.leave_open();
+        let scanner = &mut HideEnd { scanner: &mut scanner, position: 0 };
+        let parsed =
+            self.engine.parse::<true>(entry.tables(), entry.id(), scanner, Detail::Nothing);
+        scanner.scanner.check().map_err(|failure| self.error(prefix, failure))?;
+        let expected = match parsed {
             Err(Failure::Syntax { found, expected, .. }) if found.start == found.end => expected,
             Err(failure) => {
                 return Err(self.error(prefix, failure.in_source(scanner.scanner.source_map())));

@@ -75,9 +75,9 @@ impl<E: Entry> Parser<E> {
         self.prepare(input)?;
         let kernel = soft::kernel(tables, self.engine.kernel);
         let cursor = Cursor::new(&tables.cnf, self.entry.id(), kernel, self.limits);
-        let scanner = &mut self.entry.scanner(input);
-        let chart = unfiltered(cursor, scanner, count, events)
-            .map_err(|failure| self.error(input, failure.in_source(scanner.source_map())))?;
+        let scanner = &mut self.entry.scanner(input).limited(self.limits);
+        let chart = unfiltered(cursor, scanner, count, events);
+        let chart = scanner.conclude(chart).map_err(|failure| self.error(input, failure))?;
         Ok(CykTable { tables, chart, source_map: scanner.source_map() })
     }
 }

@@ -4,6 +4,7 @@ mod complete;
 mod find;
 mod growth;
 mod kernels;
+mod lexing;
 mod limits;
 mod messages;
 mod recover;

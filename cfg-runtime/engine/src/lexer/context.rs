@@ -11,13 +11,17 @@ use core::ops::Range;
 use super::history::{History, Mark};
 use super::layout::{self, Layout};
 use super::scopes::{self, Gap};
-use super::{Lexer, Scanner, Source, SourceMap, TextScanner, Token};
+use super::{Budget, Lexer, Scanner, Source, SourceMap, TextScanner, Token};
 use crate::ids::ClassId;
 use crate::tables::{LayoutRole, LexerTables, Scopes};
 
 /// How many tokens that were read in several scopes are remembered. The later readings of an older
 /// one are those of its own scopes.
 const MAX_OFFERS: usize = 64;
+
+/// The fast path passes all skipped text to find the first line end in it. After this many lines
+/// without a token, the slow path takes over, which stops there.
+const MAX_BLANK_LINES: usize = 8;
 
 /// The scanner for text and bytes that knows skip scopes and `layout`. It reads a grammar without
 /// them as a [`TextScanner`] does.
@@ -28,6 +32,8 @@ pub struct ContextScanner<'a, L = &'a LexerTables> {
     /// The latest tokens that were read in several scopes and not refused, each as it lies in the
     /// input, and with its gap.
     offers: Vec<(Token, Gap)>,
+    /// Where the last dedent stood, and the indentation that called for it.
+    dedent: Option<(usize, Range<usize>)>,
     is_open: bool,
 }
 
@@ -41,7 +47,8 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
         } else {
             History::UNUSED
         };
-        Self { text: TextScanner::new(lexer, input), history, offers: Vec::new(), is_open: false }
+        let text = TextScanner::new(lexer, input);
+        Self { text, history, offers: Vec::new(), dedent: None, is_open: false }
     }
 
     /// See [`TextScanner::bytes_read`].
@@ -120,11 +127,26 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
     #[inline(never)]
     fn start_line(&mut self, at: usize, start: usize) -> Token {
         let Source { tables: LexerTables { layout, .. }, bytes } = self.source();
-        let mut line = start;
+        // A block ends with its last line, not with the comments after it.
+        let dedent = Token::new(layout.class(LayoutRole::Dedent), start, start);
+        if let Some((_, indentation)) = self.dedent.as_ref().filter(|(place, _)| *place == start)
+            && self.history.change(at, bytes, &bytes[indentation.clone()])
+                == Some(LayoutRole::Dedent)
+        {
+            return dedent;
+        }
+        let (mut line, mut blank_lines) = (start, 0);
         let (indentation, first) = loop {
             let indentation = layout::indentation(bytes, line);
             let scopes = Scopes(layout.line_scopes);
-            let first = self.read(Gap { start: indentation.end, scopes, ends_lines: true });
+            let gap = Gap { start: indentation.end, scopes, ends_lines: true };
+            let first = match blank_lines {
+                ..MAX_BLANK_LINES => self.read(gap),
+                _ => {
+                    self.read_slowly(gap, None).unwrap_or_else(|| self.source().unknown(gap.start))
+                }
+            };
+            blank_lines += 1;
             match layout.role(first.class) {
                 LayoutRole::Newline => line = first.end as usize,
                 _ if first.class == ClassId::END && !self.is_open => break (start..start, first),
@@ -138,8 +160,10 @@ impl<'a, L: Lexer<'a>> ContextScanner<'a, L> {
         };
         match self.history.change(at, bytes, &bytes[indentation.clone()]) {
             None => first,
-            // A block ends with its last line, not with the comments after it.
-            Some(role @ LayoutRole::Dedent) => Token::new(layout.class(role), start, start),
+            Some(LayoutRole::Dedent) => {
+                self.dedent = Some((start, indentation));
+                dedent
+            }
             Some(role) => Token::new(layout.class(role), indentation.start, indentation.end),
         }
     }
@@ -230,5 +254,10 @@ impl<'a, L: Lexer<'a>> Scanner for ContextScanner<'a, L> {
     #[inline]
     fn source_map(&self) -> Option<SourceMap> {
         self.source().tables.layout.exists().then(|| self.history.source_map())?
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> Option<&mut Budget> {
+        self.text.budget()
     }
 }

@@ -113,6 +113,9 @@ impl Backtracker<'_> {
         let mut checkpoint = position / CHECKPOINT + 1;
         loop {
             self.memo.bytes_read += 1;
+            if !self.memo.budget.allows(1, 0, position) {
+                return None;
+            }
             if tables.automaton.accepts_number(state) != 0 {
                 let rest = |next| self.rest(next, position, group.clone());
                 best = best.max(next.map_or(Some(position), rest));

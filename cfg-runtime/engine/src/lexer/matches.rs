@@ -12,8 +12,8 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use super::Source;
 use super::extended::PieceRun;
+use super::{Budget, Source};
 use crate::tables::{Accept, Scopes};
 
 /// The distance in bytes between checkpoints.
@@ -48,6 +48,8 @@ pub(super) struct Memo {
     pub(super) watermark: usize,
     /// How many bytes have been read, each as often as it was.
     pub(super) bytes_read: usize,
+    /// For extended regexes.
+    pub(super) budget: Budget,
 }
 
 impl Memo {

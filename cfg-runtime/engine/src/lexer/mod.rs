@@ -12,6 +12,7 @@
 //! | `ModalScanner` | text, as the lexer of an ANTLR grammar does |
 //! | [`TokenScanner`] | the user's own tokens |
 
+mod budget;
 mod comments;
 mod context;
 mod extended;
@@ -29,6 +30,7 @@ mod text;
 mod tokens;
 mod unknown;
 
+pub use budget::Budget;
 pub use context::ContextScanner;
 #[cfg(not(feature = "antlr"))]
 pub use context::ContextScanner as AnyScanner;
@@ -44,7 +46,9 @@ pub use tokens::TokenScanner;
 
 use core::ops::Range;
 
+use crate::Failure;
 use crate::ids::ClassId;
+use crate::limits::Limits;
 
 /// A piece of input and the terminals that match it. Only the end of input is empty.
 ///
@@ -113,5 +117,39 @@ pub trait Scanner {
     #[inline(always)]
     fn source_map(&self) -> Option<SourceMap> {
         None
+    }
+
+    /// What it may still spend, if it can take more than linear time.
+    #[inline(always)]
+    fn budget(&mut self) -> Option<&mut Budget> {
+        None
+    }
+
+    /// The scanner under `limits`. What it has offered then counts only if [`Scanner::check`] passes.
+    #[inline(always)]
+    fn limited(mut self, limits: Limits) -> Self
+    where
+        Self: Sized,
+    {
+        if let Some(budget) = self.budget() {
+            *budget = Budget::new(limits);
+        }
+        self
+    }
+
+    /// Fails if the budget is spent.
+    #[inline(always)]
+    fn check(&mut self) -> Result<(), Failure> {
+        self.budget().map_or(Ok(()), |budget| budget.check())
+    }
+
+    /// The `result` of parsing its tokens, if they count. A failure gets the input's positions.
+    #[inline(always)]
+    fn conclude<T>(&mut self, result: Result<T, Failure>) -> Result<T, Failure>
+    where
+        Self: Sized,
+    {
+        self.check()?;
+        result.map_err(|failure| failure.in_source(self.source_map()))
     }
 }

@@ -89,6 +89,9 @@ impl<'a> Readings<'a> {
             let skip = |len| Match { scopes, ..Match::new(Accept::SKIP, start + len) };
             matches.extend(comment_len.map(skip));
         }
+        if memo.budget.is_spent() {
+            matches.clear();
+        }
         sort_by_key(&mut matches, |found| (found.end, found.accept.rank, found.accept.terminal));
         Self { tables, start, scopes, matches }
     }

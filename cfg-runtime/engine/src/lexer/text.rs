@@ -7,7 +7,7 @@ use core::mem;
 
 use super::matches::{CHECKPOINT, Memo};
 use super::readings::{self, Reading};
-use super::{Scanner, Source, Token};
+use super::{Budget, Scanner, Source, Token};
 use crate::ids::ClassId;
 use crate::tables::{DfaTables, Exit, LexerTables, Lexing};
 
@@ -160,5 +160,10 @@ impl<'a, L: Lexer<'a>> Scanner for TextScanner<'a, L> {
     fn is_soft(&self, token: Token) -> bool {
         let soft = &self.lexer.tables().soft_classes;
         !soft.is_empty() && soft.get(token.class.index()) != 0
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> Option<&mut Budget> {
+        Some(&mut self.memo.budget)
     }
 }

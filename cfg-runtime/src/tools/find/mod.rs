@@ -48,7 +48,7 @@ impl<E: Entry> Parser<E> {
     {
         Matches {
             document: self.document(input),
-            scanner: Box::new(self.entry.scanner(input)),
+            scanner: Box::new(self.entry.scanner(input).limited(self.limits)),
             cursor: Cursor::new(
                 &self.entry.tables().cnf,
                 self.entry.id(),
@@ -82,7 +82,7 @@ impl<E: Entry, I: ?Sized + Input> Matches<'_, E, I> {
     }
 
     fn search(&mut self, mut position: u32) -> Result<Option<Range<u32>>, Failure> {
-        Failure::check_length(self.document.input.length())?;
+        Failure::check_input(&self.document.tables.lexer, self.document.input.length())?;
         loop {
             self.cursor.rewind(0);
             let read = self.cursor.read(&mut *self.scanner, position)?;
@@ -180,14 +180,13 @@ impl<E: Entry, I: ?Sized + Input> Iterator for Matches<'_, E, I> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let position = self.position.take()?;
-        match self.search(position).transpose()? {
+        let found = self.search(position).map_err(|it| it.in_source(self.scanner.source_map()));
+        match self.scanner.check().and(found).transpose()? {
             Ok(span) => {
                 self.position = Some(span.end);
                 Some(Ok(self.scanner.span(span.start, span.end)))
             }
-            Err(failure) => {
-                Some(Err(self.document.error(failure.in_source(self.scanner.source_map()))))
-            }
+            Err(failure) => Some(Err(self.document.error(failure))),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::results::input::{Document, Text};
 use crate::results::parser::Parser;
 use cfg_engine::ids::TerminalId;
 use cfg_engine::lexer::{TextScanner, Token};
-use cfg_engine::limits::Exceeded;
+use cfg_engine::limits::{Exceeded, Meter, check_length, max_input_len};
 use cfg_engine::log::{Event, Meaning};
 use cfg_engine::tables::{LayoutRole, Scopes, Tables};
 
@@ -38,12 +38,14 @@ impl Speller<'_> {
     ///
     /// It goes from right to left, because how a token is read depends only on what follows it.
     #[inline]
-    pub(super) fn join(&self, spellings: &[Spelling]) -> Joined {
+    pub(super) fn join(&self, spellings: &[Spelling], meter: &Meter) -> Result<Joined, Exceeded> {
         let (tables, indentation) = (self.tables, self.indentation(spellings));
         let widest = self.separators.iter().map(|it| it.text.len()).max().unwrap_or(0);
         let len =
             spellings.iter().map(|at| at.text.len() + widest).chain(indentation.iter().copied());
-        let mut text = vec![b' '; len.sum()];
+        let len = len.fold(0, usize::saturating_add);
+        meter.hold(len).and(check_length(len, max_input_len(tables)))?;
+        let mut text = vec![b' '; len];
         let (mut start, mut is_plain) =
             (text.len(), !tables.has_context() && !tables.modal.exist());
         let mut tokens: Vec<Token> = Vec::with_capacity(spellings.len());
@@ -101,7 +103,7 @@ impl Speller<'_> {
             end: at.end - start as u32,
             ..*at
         };
-        Joined { text, tokens: tokens.iter().rev().map(shift).collect(), is_plain }
+        Ok(Joined { text, tokens: tokens.iter().rev().map(shift).collect(), is_plain })
     }
 
     /// By token, if the grammar has a layout: how many blanks come before it, or make an indent.

@@ -122,11 +122,16 @@ impl Sampler<'_> {
             self.is_counted = self.counts.advance(self.length, meter)?.is_none();
         }
         let Some(terminals) = self.terminals(random, meter)? else { return Ok(None) };
-        let spell = |terminal: TerminalId| {
-            self.speller.any(terminal, random).or_else(|| self.examples[terminal.index()].clone())
-        };
-        let spellings: Vec<Spelling> = terminals.into_iter().filter_map(spell).collect();
-        Ok(Some(self.speller.join(&spellings)))
+        let (mut spellings, mut bytes) = (Vec::new(), 0);
+        for terminal in terminals {
+            let spelling = self.speller.any(terminal, random);
+            if let Some(spelling) = spelling.or_else(|| self.examples[terminal.index()].clone()) {
+                bytes += spelling.text.len();
+                meter.hold(bytes)?;
+                spellings.push(spelling);
+            }
+        }
+        self.speller.join(&spellings, meter).map(Some)
     }
 
     /// The leaves of a random derivation, if there is one.

@@ -121,7 +121,7 @@ impl<'t> SentenceEnumerator<'t> {
         }
         let spell = |&(class, number)| Some(Spelling { text: self.text(class, number)?, class });
         let spellings: Vec<Spelling> = self.word.iter().filter_map(spell).collect();
-        Ok(Some(self.speller.join(&spellings)))
+        self.speller.join(&spellings, meter).map(Some)
     }
 
     /// Moves to the word's next combination of texts, in lexicographic order, if there is one.

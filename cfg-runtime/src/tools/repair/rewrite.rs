@@ -61,6 +61,7 @@ impl Rewritten {
                     let unchanged = later.take_while(|step| !step.is_edit()).last();
                     let after = &source[copied..unchanged.map_or(end, |step| step.end()) as usize];
                     let next = [text, after].concat();
+                    Failure::check_length(rewritten.text.len() + next.len())?;
                     rewritten.end_comment(vocabulary, lexer.scopes_of(token.class), &next);
                     rewritten.separate(vocabulary, lexer.scopes_of(token.class), &next);
                 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::super::{ContextScanner, Layout, Mark, Scanner, SourceMap, Token};
+use super::super::{Budget, ContextScanner, Layout, Mark, Scanner, SourceMap, Token};
 use super::ModalScanner;
 use crate::tables::LexerTables;
 
@@ -74,5 +74,10 @@ impl Scanner for AnyScanner<'_> {
 
     fn source_map(&self) -> Option<SourceMap> {
         either!(self.source_map())
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> Option<&mut Budget> {
+        either!(self.budget())
     }
 }

@@ -6,10 +6,14 @@
 
 use alloc::vec::Vec;
 
-use super::super::Source;
 use super::super::matches::CHECKPOINT;
-use super::network::{NO_ACTION, SIMULATE, Simulation};
+use super::super::{Budget, Source};
+use super::network::{MAX_VISITS, NO_ACTION, SIMULATE, Simulation};
+use crate::limits::Exceeded;
 use crate::util::map::IndexSet;
+
+/// What it costs to take a thread over one character, in steps of work.
+const STEPS_PER_THREAD: u64 = 16;
 
 /// An action, and where its match ends.
 pub(super) type Match = (u32, usize);
@@ -23,6 +27,7 @@ pub(super) struct Memo {
     watermark: usize,
     /// How many bytes the slow path has read, each as often as it was.
     pub(super) bytes_read: usize,
+    pub(super) budget: Budget,
 }
 
 impl Memo {
@@ -57,7 +62,7 @@ impl Memo {
                 false => automaton.accepts_number(state),
             };
             if action == SIMULATE {
-                return simulate(source, mode, start);
+                return simulate(source, mode, start, &mut self.budget);
             } else if action != NO_ACTION {
                 best = (action, position);
                 since_best.clear();
@@ -82,14 +87,17 @@ impl Memo {
     }
 }
 
-/// The longest match by the network itself. There is none if its threads become too many.
+/// The longest match by the network itself. There is none if the budget is spent, as it is once the
+/// threads become too many.
 #[cold]
-fn simulate(source: Source<'_>, mode: usize, start: usize) -> Match {
+fn simulate(source: Source<'_>, mode: usize, start: usize, budget: &mut Budget) -> Match {
     let modal = &source.tables.modal;
     let mut simulation = Simulation::new(modal);
     let (mut best, mut position) = ((NO_ACTION, start), start);
     let mut next = simulation.start(mode);
-    while let Some(threads) = next {
+    while let Some(threads) = next
+        && budget.allows(STEPS_PER_THREAD * threads.len() as u64, 0, start)
+    {
         let action = match position == source.bytes.len() {
             true => simulation.action_at_end(&threads),
             false => simulation.action(&threads),
@@ -106,5 +114,6 @@ fn simulate(source: Source<'_>, mode: usize, start: usize) -> Match {
         };
         (next, position) = (simulation.step(&threads, &is_in), end);
     }
+    budget.end(Exceeded::LexerThreads(MAX_VISITS), start);
     (NO_ACTION, start)
 }

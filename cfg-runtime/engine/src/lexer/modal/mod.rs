@@ -20,7 +20,7 @@ use self::modes::Modes;
 use self::network::{MORE, NO_ACTION, SKIP, Switch};
 use super::history::History;
 use super::unknown::MAX_UNKNOWN_RUN;
-use super::{Lexer, Scanner, Source, SourceMap, Token};
+use super::{Budget, Lexer, Scanner, Source, SourceMap, Token};
 use crate::ids::ClassId;
 use crate::tables::LexerTables;
 
@@ -64,8 +64,9 @@ impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
             let mut has_matched = action != NO_ACTION && (from < end || switches.len() > 0);
             let pads = start == end && result > MORE;
             for (index, switch) in switches.map(Switch::decode).enumerate() {
-                has_matched =
-                    has_matched && self.history.switch(at, switch, end, pads && index == 0);
+                has_matched = has_matched
+                    && self.memo.budget.allows(0, size_of_val(&*self.history.marks), from)
+                    && self.history.switch(at, switch, end, pads && index == 0);
                 at += 1;
             }
             match result {
@@ -107,5 +108,10 @@ impl<'a, L: Lexer<'a>> Scanner for ModalScanner<'a, L> {
 
     fn source_map(&self) -> Option<SourceMap> {
         self.history.source_map()
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> Option<&mut Budget> {
+        Some(&mut self.memo.budget)
     }
 }

@@ -12,7 +12,7 @@ use crate::util::map::IndexSet;
 
 /// The most threads that one step may visit. Ambiguous recursion can double them with each
 /// character.
-const MAX_VISITS: usize = 10_000;
+pub(super) const MAX_VISITS: usize = 10_000;
 
 /// The action of a state that has not matched.
 pub const NO_ACTION: u32 = 0;
