@@ -1,8 +1,8 @@
 //! Alphabets that have no lexer.
 
-use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{Grammar, TerminalId};
 use cfg_compiler::tables::lexer::{self, Culprit, LexerError, Problem};
+use cfg_compiler::{Compiled, load};
 
 use crate::alphabets::alphabet;
 
@@ -102,4 +102,17 @@ fn a_made_grammar_may_have_spaces_in_its_terminals_but_no_empty_one() {
 
     grammar.add_terminal("");
     assert!(Compiled::new(grammar).unwrap_err().to_string().contains("matches the empty string"));
+}
+
+/// The lexer is built after such an error too, for the errors in its regexes.
+#[test]
+fn a_keyword_that_no_token_can_be_is_refused() {
+    for (declaration, message) in [
+        (r#"reserved "";"#, "a keyword cannot be empty"),
+        (r#"soft "";"#, "a keyword cannot be empty"),
+        (r#"reserved "if" b"\xFF";"#, "these bytes are not UTF-8"),
+    ] {
+        let error = load::text(&format!(r#"token A = "a+"; {declaration} S = A;"#)).unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
 }

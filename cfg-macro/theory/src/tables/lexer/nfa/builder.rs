@@ -37,7 +37,21 @@ impl Builder {
         (self.within, self.unit_sets) = (Some(within), IndexMap::new());
     }
 
+    /// Adds a pattern. One that is refused leaves nothing behind.
     pub(super) fn add(&mut self, origin: Origin, matcher: &Matcher) -> Result<&Pattern, Problem> {
+        let Nfa { nodes, patterns, pieces, .. } = &self.nfa;
+        let (nodes, patterns, pieces) = (nodes.len(), patterns.len(), pieces.len());
+        if let Err(problem) = self.pattern(origin, matcher) {
+            self.nfa.nodes.truncate(nodes);
+            self.nfa.owners.truncate(nodes);
+            self.nfa.patterns.truncate(patterns);
+            self.nfa.pieces.truncate(pieces);
+            return Err(problem);
+        }
+        Ok(&self.nfa.patterns[patterns])
+    }
+
+    fn pattern(&mut self, origin: Origin, matcher: &Matcher) -> Result<(), Problem> {
         let end = self.begin();
         let start = match matcher {
             Matcher::Literal(Literal { bytes, .. }) if bytes.is_empty() => {
@@ -51,7 +65,8 @@ impl Builder {
             Matcher::Regex(regex) => return self.regex(origin, regex, end),
             Matcher::Pattern { .. } => self.read(Set::new(), end),
         };
-        Ok(self.finish(origin, start, false))
+        self.finish(origin, start, false);
+        Ok(())
     }
 
     /// Begins a pattern, and gives the node where it ends.
@@ -107,7 +122,7 @@ impl Builder {
         Ok(start)
     }
 
-    fn regex(&mut self, origin: Origin, regex: &str, end: NodeId) -> Result<&Pattern, Problem> {
+    fn regex(&mut self, origin: Origin, regex: &str, end: NodeId) -> Result<(), Problem> {
         let regex = Regex::parse(self.unit, regex)?;
         let start = self.part(&regex.hir, end)?;
         if sets::matches_empty(&regex.hir) {
@@ -138,7 +153,7 @@ impl Builder {
             pattern.pieces = pieces;
             pattern.sample = String::from_utf8(regex.sample()).unwrap_or_default();
         }
-        Ok(&self.nfa.patterns[index])
+        Ok(())
     }
 
     fn piece(&mut self, part: &Part) -> Result<Piece, Problem> {
