@@ -2,7 +2,10 @@
 
 use cfg_compiler::grammar::{Grammar, NonterminalId, Symbol};
 
-/// Which nonterminals derive which spans of one text of fewer than 64 characters.
+/// The longest text: the ends of a span are kept in one word.
+pub const MAX_LEN: usize = 63;
+
+/// Which nonterminals derive which spans of one text.
 pub struct Spans<'g> {
     grammar: &'g Grammar,
     text: Vec<char>,
@@ -20,7 +23,7 @@ impl<'g> Spans<'g> {
 
     fn solve(grammar: &'g Grammar, text: &str, open_ended: bool) -> Self {
         let text: Vec<char> = text.chars().collect();
-        assert!(text.len() < 64, "the text has more positions than a word has bits");
+        assert!(text.len() <= MAX_LEN, "the text has more positions than a word has bits");
         let ends = vec![vec![0; text.len() + 1]; grammar.nonterminals().len()];
         let mut spans = Self { grammar, text, open_ended, ends };
         for from in (0..=spans.text.len()).rev() {

@@ -1,7 +1,10 @@
 //! What must hold of recovery, whatever the grammar and the input.
 
 use cfg_compiler::Compiled;
+use cfg_compiler::grammar::Grammar;
 use cfg_runtime::ErrorKind;
+
+use crate::{language, lossless};
 
 /// Recovery ends, agrees with a plain parse on whether there is an error, and gives spans that lie
 /// in `input`, in order.
@@ -18,6 +21,7 @@ pub fn check(compiled: &Compiled, input: &str) {
         assert!(error.render(input).contains('^'));
     }
     let Some(tree) = tree else { return };
+    lossless::check(&tree);
     for node in tree.nodes() {
         let (span, mut end) = (node.span(), node.span().start);
         assert!(input.get(span.clone()).is_some(), "{input:?}: {span:?}");
@@ -29,4 +33,18 @@ pub fn check(compiled: &Compiled, input: &str) {
         }
         assert!(end <= span.end, "{input:?}: {tree}");
     }
+}
+
+/// As [`check`], where each terminal is a letter: the leaves, kept or supplied, are a sentence too.
+pub fn check_letters(grammar: &Grammar, compiled: &Compiled, input: &str) {
+    check(compiled, input);
+    let Some(tree) = compiled.parser().tree_recovering(input).0 else { return };
+    let mut letters = String::new();
+    for leaf in tree.leaves() {
+        let letter = leaf.name().trim_matches('"');
+        assert!(leaf.text().is_empty() || leaf.text() == letter, "{grammar}{input}");
+        letters += letter;
+    }
+    let is_sentence = letters.len() > language::MAX_LEN || language::accepts(grammar, &letters);
+    assert!(is_sentence, "{grammar}{input} gave {letters}");
 }

@@ -56,6 +56,17 @@ pub enum Count {
     Infinite,
 }
 
+impl Count {
+    /// A parser's count, as the oracle would give it.
+    pub fn of(count: &cfg_runtime::Count) -> Self {
+        assert!(count.is_finite() != count.is_infinite(), "the count is {count}");
+        match count.is_finite() {
+            true => Self::Finite(count.to_u128().unwrap_or(u128::MAX)),
+            false => Self::Infinite,
+        }
+    }
+}
+
 /// The derivations of one text from the first start symbol.
 pub struct Derivations<'g> {
     grammar: &'g Grammar,

@@ -1,5 +1,6 @@
 //! `layout`.
 
+use cfg_oracle::layout;
 use fastrand::Rng;
 
 use crate::{accepts, assert_refused, compiled, completions, count, is_unambiguous, leaves, tree};
@@ -143,54 +144,13 @@ fn wrong_layouts_are_refused() {
     assert!(accepts(&compiled(r#"layout = skip soft; skip = "a"; soft = "b";"#), "ab"));
 }
 
-/// The tokens of `text` by the algorithm of Python's reference, unless a dedent is bad.
-fn tokenize(text: &str) -> Option<String> {
-    let (mut tokens, mut stack, mut depth) = (String::new(), vec![0], 0_usize);
-    for line in text.lines().map(|line| line.split('#').next().unwrap()) {
-        let code = line.trim_start();
-        if depth == 0 && !code.is_empty() {
-            let column = line.len() - code.len();
-            if column > *stack.last()? {
-                stack.push(column);
-                tokens.push('>');
-            }
-            while stack.pop_if(|top| *top > column).is_some() {
-                tokens.push('<');
-            }
-            (stack.last() == Some(&column)).then_some(())?;
-        }
-        for token in code.chars().filter(|&it| it != ' ') {
-            depth = (depth + usize::from(token == '(')).saturating_sub(usize::from(token == ')'));
-            tokens.push(token);
-        }
-        tokens.extend((depth == 0 && !code.is_empty()).then_some(';'));
-    }
-    Some(tokens + &"<".repeat(if depth == 0 { stack.len() - 1 } else { 0 }))
-}
-
 #[test]
 fn random_texts_give_the_tokens_of_pythons_algorithm() {
-    // The last is ambiguous, so that the chart reads the tokens too.
-    for (skips, rules) in [(r#"skip r"(\s|#.*)+";"#, "T*"), (r##"skip " "; skip "#.*";"##, "T* T*")]
-    {
-        let grammar = compiled(&format!(
-            r#"{skips} layout NL IN OUT outside "(" ")"; S = {rules};
-            #[hidden] T = "a" | "(" | ")" | Line | In | Out; Line = NL; In = IN; Out = OUT;"#
-        ));
-        for seed in 0..1_500 {
-            let rng = &mut Rng::with_seed(seed);
-            let pieces = ["a", "a", "a", " ", "\n", "\n ", "\n  ", "\r\n   ", "(", ")", ")", "#("];
-            let text: String = (0..rng.usize(..20)).map(|_| rng.choice(pieces).unwrap()).collect();
-            let found = grammar.parser().tree(&text[..]).ok().map(|tree| {
-                let token = |child: cfg_runtime::Child<_>| match child {
-                    cfg_runtime::Child::Node(node) if node.name() == "Line" => ';',
-                    cfg_runtime::Child::Node(node) if node.name() == "In" => '>',
-                    cfg_runtime::Child::Leaf(leaf) => text[leaf.span()].chars().next().unwrap(),
-                    _ => '<',
-                };
-                tree.children_and_leaves().map(token).collect::<String>()
-            });
-            assert_eq!(found, tokenize(&text), "{text:?}");
-        }
+    let grammars = layout::grammars();
+    for seed in 0..1_500 {
+        let rng = &mut Rng::with_seed(seed);
+        let text: String =
+            (0..rng.usize(..20)).map(|_| rng.choice(layout::PIECES).unwrap()).collect();
+        grammars.iter().for_each(|grammar| layout::check(grammar, &text));
     }
 }

@@ -1,14 +1,14 @@
 //! Cases whose answers were worked out from the definitions.
 
-use cfg_runtime::{Count, Forest};
+use cfg_runtime::{Count, Forest, Kernel};
 
-use crate::{KERNELS, compile};
+use crate::compile;
 
 /// Checks the preferred tree and the count on each kernel.
 #[track_caller]
 fn check(rules: &str, text: &str, preferred: &str, count: &str) {
     let compiled = compile(rules);
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let mut parser = compiled.parser().kernel(kernel);
         assert_eq!(parser.tree(text).unwrap().to_string(), preferred, "{kernel:?}");
         let forest = parser.forest(text).unwrap();
@@ -122,7 +122,7 @@ fn a_rule_lies_beneath_itself_if_precedence_leaves_no_other_tree() {
 #[test]
 fn empty_nodes_sit_beside_their_siblings_and_not_in_skipped_text() {
     let compiled = compile(r#"skip " +"; pub P = N Q N "b" N; Q = N N "a" N; N = () | ();"#);
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let tree = compiled.parser().kernel(kernel).tree(" a  b ").unwrap();
         let spans = Vec::from_iter(tree.events().iter().map(|event| (event.start, event.end)));
         let q = [(1, 1), (1, 1), (1, 2), (2, 2), (1, 2)];

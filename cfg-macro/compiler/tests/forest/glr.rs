@@ -6,10 +6,10 @@
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
+use cfg_oracle::sugared::Sugared;
 use cfg_runtime::Kernel;
 use fastrand::Rng;
 
-use crate::sugared::Sugared;
 use crate::{compile, seeds};
 
 /// Returns how many ambiguous inputs were parsed without a chart.
@@ -48,7 +48,7 @@ fn with_sugar() {
     let decided = seeds(250).map(|seed| {
         let sugared = Sugared::random(seed);
         let source = sugared.source();
-        assert_agrees(&compile(&source), &sugared.recursive(), seed, &source)
+        assert_agrees(&sugared.compile(), &sugared.recursive(), seed, &source)
     });
     let decided: usize = decided.sum();
     assert!(decided > 100, "only {decided} ambiguous inputs were decided without a chart");

@@ -6,10 +6,10 @@ use cfg_compiler::Compiled;
 use cfg_compiler::grammar::Grammar;
 use cfg_oracle::random;
 use cfg_oracle::trees::{Count, Derivations};
-use cfg_runtime::Tree;
+use cfg_runtime::{Kernel, Tree};
 use fastrand::Rng;
 
-use crate::{KERNELS, naive, seeds};
+use crate::seeds;
 
 fn events(tree: &Tree<'_, cfg_runtime::KindId>) -> Vec<[usize; 3]> {
     let fields = tree.events().iter().map(|event| [event.code, event.start, event.end]);
@@ -20,18 +20,18 @@ fn events(tree: &Tree<'_, cfg_runtime::KindId>) -> Vec<[usize; 3]> {
 fn check_preferred_and_count(grammar: &Grammar, compiled: &Compiled, text: &str, seed: u64) {
     let oracle = Derivations::new(grammar, text);
     let Some(preferred) = oracle.preferred() else {
-        let kernel = KERNELS[(seed as usize + text.len()) % KERNELS.len()];
+        let kernel = Kernel::ALL[(seed as usize + text.len()) % Kernel::ALL.len()];
         assert!(compiled.parser().kernel(kernel).forest(text).is_err(), "seed {seed}, {text:?}");
         return;
     };
     let (preferred, count) = (preferred.events(grammar), oracle.count());
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let case = format!("seed {seed}, {text:?}, {kernel:?}");
         let mut parser = compiled.parser().kernel(kernel);
         assert_eq!(events(&parser.tree(text).expect(&case)), preferred, "{case}");
         let forest = parser.forest(text).expect(&case);
         assert_eq!(events(&forest.trees().next().unwrap()), preferred, "{case}");
-        assert_eq!(naive(&forest.count()), count, "{case}");
+        assert_eq!(Count::of(&forest.count()), count, "{case}");
     }
 }
 
@@ -77,7 +77,7 @@ fn for_each_forest(
         let compiled = Compiled::new(grammar.clone()).unwrap();
         for text in random::strings("ab", 3) {
             let oracle = Derivations::new(&grammar, &text);
-            for kernel in KERNELS {
+            for kernel in Kernel::ALL {
                 if let Ok(forest) = compiled.parser().kernel(kernel).forest(text.as_str()) {
                     check(
                         &grammar,

@@ -4,7 +4,7 @@ use cfg_compiler::load;
 use cfg_oracle::corpus;
 use cfg_runtime::{ErrorKind, Kernel, Limits};
 
-use crate::{KERNELS, compile};
+use crate::compile;
 
 const PAIRS: &str = r#"pub S = S S | "a";"#;
 
@@ -164,7 +164,7 @@ fn the_work_limit_ends_each_question() {
 #[test]
 fn the_work_limit_counts_the_ends_that_a_search_tries() {
     let (compiled, text) = (compile(r#"pub S = "a" S | "a" "a" S | "a";"#), "a".repeat(1_000));
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let mut parser = compiled.parser().kernel(kernel).limits(Limits::default().work(100_000));
         parser.recognize(text.as_str()).expect("one parse is within the limit");
         let error = parser.find(text.as_str()).next().unwrap().unwrap_err();

@@ -1,6 +1,6 @@
 //! What holds of recovery on any input.
 
-use cfg_oracle::{language, random, recovery};
+use cfg_oracle::{random, recovery};
 
 use super::{LET, PROTO, PYTHON, annotated, plain};
 use crate::grammars;
@@ -12,15 +12,7 @@ fn on_random_grammars_the_leaves_are_a_sentence() {
         for len in 0..16 {
             let input: String =
                 (0..len).map(|_| rng.choice(['a', 'b', 'a', 'b', 'c']).unwrap()).collect();
-            recovery::check(&compiled, &input);
-            let Some(tree) = compiled.parser().tree_recovering(&*input).0 else { continue };
-            let mut letters = String::new();
-            for leaf in tree.leaves() {
-                let letter = leaf.name().trim_matches('"');
-                assert!(leaf.text().is_empty() || leaf.text() == letter, "seed {seed}: {input}");
-                letters += letter;
-            }
-            assert!(language::accepts(&grammar, &letters), "seed {seed}: {input} gave {letters}");
+            recovery::check_letters(&grammar, &compiled, &input);
         }
         if let Some(sentence) = random::sentence(&grammar, &mut rng, 0, 12) {
             recovery::check(&compiled, &sentence);

@@ -4,12 +4,18 @@
 //! repetition recurs on the right. For the preferred tree, it has one flat production for each
 //! length that a short text could need.
 
+mod check;
+
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
 
 use cfg_compiler::grammar::{Grammar, NonterminalId, Symbol};
-use cfg_oracle::trees::{Derivation, Derivations, Item};
+use cfg_compiler::{Compiled, load};
 use fastrand::Rng;
+
+use crate::trees::{Derivation, Derivations, Item};
+
+pub use check::check;
 
 /// The longest text that the flat productions are enough for.
 pub const MAX_LEN: usize = 4;
@@ -35,6 +41,7 @@ enum Sugar {
 pub struct Sugared(Vec<Alternatives>);
 
 impl Sugared {
+    /// One to three rules over `a` and `b`.
     pub fn random(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let rules = rng.usize(1..=RULES.len());
@@ -49,13 +56,20 @@ impl Sugared {
         })
     }
 
+    /// Its parser, whatever the lints say.
+    pub fn compile(&self) -> Compiled {
+        let source =
+            format!("#[allow(unproductive, unreachable, cyclic)] mod test; {}", self.source());
+        load::text(&source).unwrap_or_else(|error| panic!("{source}\n{error}"))
+    }
+
     /// A plain grammar with the same derivations.
     pub fn recursive(&self) -> Grammar {
         self.spell(false)
     }
 
     /// A plain grammar for [`preferred`].
-    pub fn flat(&self) -> Grammar {
+    fn flat(&self) -> Grammar {
         self.spell(true)
     }
 
@@ -202,7 +216,7 @@ fn is_hidden(grammar: &Grammar, symbol: Symbol) -> bool {
 }
 
 /// As `Tree` displays it.
-pub fn display(grammar: &Grammar, tree: &Derivation) -> String {
+fn display(grammar: &Grammar, tree: &Derivation) -> String {
     fn shown(grammar: &Grammar, tree: &Derivation) -> Vec<Derivation> {
         let children = tree.children.iter().flat_map(|child| shown(grammar, child)).collect();
         match is_hidden(grammar, tree.item.0) {
@@ -214,7 +228,7 @@ pub fn display(grammar: &Grammar, tree: &Derivation) -> String {
 }
 
 /// The preferred tree of a sentence of the `flat` grammar.
-pub fn preferred(flat: &Grammar, text: &str) -> Derivation {
+fn preferred(flat: &Grammar, text: &str) -> Derivation {
     let oracle = Derivations::new(flat, text);
     first(flat, &oracle, oracle.root(), &[]).unwrap()
 }
@@ -256,7 +270,7 @@ fn first(
 }
 
 /// Each rule and span with a choice of its own, or of the sugar in it.
-pub fn ambiguities<'g>(recursive: &'g Grammar, text: &str) -> BTreeSet<(&'g str, usize, usize)> {
+fn ambiguities<'g>(recursive: &'g Grammar, text: &str) -> BTreeSet<(&'g str, usize, usize)> {
     let oracle = Derivations::new(recursive, text);
     let top = oracle.root();
     let (mut found, mut seen, mut unseen) = (BTreeSet::new(), HashSet::new(), vec![(top, top)]);
