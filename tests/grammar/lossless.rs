@@ -9,12 +9,7 @@ fn texts<'a>(pieces: impl IntoIterator<Item = Skipped<'a>>) -> Vec<&'a str> {
 /// Checks that leaves and skipped text tile the input, and that each comment has one owner. Gives
 /// the pieces that have a name.
 fn named<'a, K>(tree: &Tree<'a, K>) -> Vec<(&'a str, &'a str)> {
-    let mut pieces: Vec<_> = tree.leaves().map(|it| (it.span().start, it.text())).collect();
-    pieces.extend(tree.skipped().map(|it| (it.span().start, it.text())));
-    pieces.sort_by_key(|piece| piece.0);
-    assert_eq!(pieces.iter().map(|piece| piece.1).collect::<String>(), tree.input());
-    let owned = tree.leaves().flat_map(|it| it.comments_before().chain(it.comments_after()));
-    assert_eq!(texts(owned), texts(tree.skipped().filter(|it| it.is_comment())));
+    cfg_oracle::lossless::check(tree);
     tree.skipped().filter(|it| !it.name().is_empty()).map(|it| (it.name(), it.text())).collect()
 }
 
@@ -90,4 +85,13 @@ fn words_and_dropped_tokens_are_kept_too() {
     );
     let tree = items::File::parser().repair("a; ; // b\nc").unwrap().source_tree();
     assert_eq!(named(&tree), [("LINE", "// b")]);
+}
+
+#[test]
+fn what_is_dropped_inside_a_literal_belongs_to_its_leaf() {
+    cfg_cyk::grammar! { mod greetings; pub Greetings = "hello"+; }
+
+    let tree = greetings::Greetings::tree_recovering("hel?lohellohello!hellohello").0.unwrap();
+    assert_eq!(tree.leaves().next().unwrap().text(), "hel?lo");
+    assert_eq!(texts(tree.skipped()), ["!"]);
 }

@@ -205,7 +205,12 @@ impl<'a, K, I: ?Sized + Input> Tree<'a, K, I> {
     pub fn skipped(&self) -> impl Iterator<Item = Skipped<'a, I>> {
         let gaps = Gaps::of(self);
         let whole = 0..gaps.bytes.len();
-        gaps.pieces(whole)
+        // Over characters a literal is one leaf, and holds what a recovery has dropped inside it.
+        let mut leaves = self.leaves().map(|leaf| leaf.0.range()).peekable();
+        gaps.pieces(whole).filter(move |piece| {
+            while leaves.next_if(|leaf| leaf.end <= piece.start).is_some() {}
+            leaves.peek().is_none_or(|leaf| piece.start < leaf.start)
+        })
     }
 }
 
