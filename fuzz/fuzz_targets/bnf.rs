@@ -2,4 +2,6 @@
 
 use cfg_compiler::import::Format;
 
+cfg_fuzz::mutate_lexemes!();
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| cfg_fuzz::reader::check_file(Format::Bnf, bytes));

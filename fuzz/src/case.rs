@@ -8,8 +8,8 @@ const NONTERMINALS: [&str; 5] = ["S", "A", "B", "C", "D"];
 // The oracle takes exponential time in these.
 const MAX_PRODUCTIONS: usize = 12;
 const MAX_SYMBOLS: usize = 4;
-/// The oracle keeps the ends of a span in one word.
-pub const MAX_LETTERS: usize = 60;
+/// Below the longest text that the oracle takes, so that a letter can be added.
+const MAX_LETTERS: usize = 60;
 
 /// Reads lines such as `SaSb`, a head and its symbols, and then a last line that is the input.
 /// Other bytes stand for one of the symbols.

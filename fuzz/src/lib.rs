@@ -2,10 +2,8 @@
 
 mod agreement;
 mod case;
+mod forms;
+pub mod mutator;
 pub mod oracle;
 pub mod reader;
 pub mod recovery;
-
-use cfg_runtime::Kernel;
-
-const KERNELS: [Kernel; 3] = [Kernel::Automatic, Kernel::Earley, Kernel::BitPar];

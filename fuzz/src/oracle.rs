@@ -5,26 +5,36 @@ use std::ops::Range;
 use cfg_compiler::Compiled;
 use cfg_compiler::grammar::{Grammar, Symbol};
 use cfg_oracle::language::{self, Spans};
+use cfg_oracle::recovery;
 use cfg_oracle::trees::{Count, Derivations};
-use cfg_runtime::Tree;
+use cfg_runtime::{Kernel, Tree};
 
-use crate::KERNELS;
 use crate::case::{self, LETTERS};
+use crate::forms;
 
 /// The longest input whose trees the oracle is asked for. Beyond it, the kernels check each other.
 const MAX_DERIVED: usize = 14;
 /// The longest input whose repair is checked.
 const MAX_REPAIRED: usize = 10;
 
-/// Checks the grammar and input that `bytes` stand for.
+/// Checks the grammar and input that `bytes` stand for. The first says what kind of grammar it is.
 pub fn check(bytes: &[u8]) {
+    match bytes {
+        [b'*', rest @ ..] => forms::check_sugar(rest),
+        [b'!', rest @ ..] => forms::check_context(rest),
+        [b'>', rest @ ..] => forms::check_layout(rest),
+        _ => check_plain(bytes),
+    }
+}
+
+fn check_plain(bytes: &[u8]) {
     let (grammar, text) = case::decode(bytes);
     let compiled = Compiled::new(grammar.clone()).expect("a small grammar compiles");
     let viable = (0..=text.len()).take_while(|&end| language::is_viable(&grammar, &text[..end]));
     let prefix = &text[..viable.last().unwrap_or(0)];
     let matches = matches(&grammar, &text);
 
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let mut parser = compiled.parser().kernel(kernel);
         let error = parser.recognize(text.as_str()).err().map(|error| error.span().start);
         assert_eq!(error, (!language::accepts(&grammar, &text)).then_some(prefix.len()));
@@ -38,6 +48,7 @@ pub fn check(bytes: &[u8]) {
         check_trees(&grammar, &compiled, &text[longest]);
     }
     check_repair(&grammar, &compiled, &text[..text.len().min(MAX_REPAIRED)]);
+    recovery::check_letters(&grammar, &compiled, &text);
 }
 
 /// The leftmost, longest sentences in `text`.
@@ -55,7 +66,7 @@ fn matches(grammar: &Grammar, text: &str) -> Vec<Range<usize>> {
 fn check_completion(grammar: &Grammar, compiled: &Compiled, prefix: &str) {
     let can_follow = |letter: &&str| language::is_viable(grammar, &format!("{prefix}{letter}"));
     let next: Vec<_> = LETTERS.into_iter().filter(can_follow).collect();
-    for kernel in KERNELS {
+    for kernel in Kernel::ALL {
         let completion = compiled.parser().kernel(kernel).complete(prefix).unwrap();
         let names = completion.tokens().iter().map(|token| token.name().trim_matches('"'));
         assert_eq!(names.collect::<Vec<_>>(), next, "{kernel:?}");
@@ -64,9 +75,11 @@ fn check_completion(grammar: &Grammar, compiled: &Compiled, prefix: &str) {
 }
 
 fn check_trees(grammar: &Grammar, compiled: &Compiled, sentence: &str) {
-    let answers = KERNELS.map(|kernel| {
+    let answers = Kernel::ALL.map(|kernel| {
         let mut parser = compiled.parser().kernel(kernel);
+        // GLR takes other paths once it has built the transitions.
         let preferred = events(&parser.tree(sentence).unwrap());
+        assert_eq!(events(&parser.tree(sentence).unwrap()), preferred, "{kernel:?}");
         let forest = parser.forest(sentence).unwrap();
         assert_eq!(events(&forest.trees().next().unwrap()), preferred, "{kernel:?}");
         let count = forest.try_count().unwrap();
@@ -77,10 +90,7 @@ fn check_trees(grammar: &Grammar, compiled: &Compiled, sentence: &str) {
     if sentence.len() <= MAX_DERIVED {
         let (oracle, (preferred, count)) = (Derivations::new(grammar, sentence), &answers[0]);
         assert_eq!(*preferred, oracle.preferred().unwrap().events(grammar));
-        match oracle.count() {
-            Count::Finite(expected) => assert_eq!(count.to_u128().unwrap_or(u128::MAX), expected),
-            Count::Infinite => assert!(count.is_infinite()),
-        }
+        assert_eq!(Count::of(count), oracle.count());
     }
 }
 
@@ -94,7 +104,7 @@ fn check_repair(grammar: &Grammar, compiled: &Compiled, text: &str) {
     let Ok(repair) = compiled.parser().repair(text) else {
         return assert!(!language::is_viable(grammar, ""), "there is no repair");
     };
-    if repair.text().len() <= case::MAX_LETTERS {
+    if repair.text().len() <= language::MAX_LEN {
         assert!(language::accepts(grammar, repair.text()), "{:?}", repair.text());
     }
     let is_sentence = |text: &str| language::accepts(grammar, text);

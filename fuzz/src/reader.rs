@@ -3,19 +3,24 @@
 use std::path::Path;
 
 use cfg_compiler::diagnostic::{Diagnostic, Location, SourceFile};
+use cfg_compiler::emit;
 use cfg_compiler::import::{self, Format};
 use cfg_compiler::load::{self, Outcome};
 use cfg_compiler::plain::Unit;
 
-use crate::agreement;
+use crate::{agreement, recovery};
+
+/// Checks `bytes` as a file.
+pub fn check_file(format: Format, bytes: &[u8]) {
+    check_outcome(&load_file(format, bytes));
+}
 
 /// Loads `bytes` as a file, without its includes.
-pub fn check_file(format: Format, bytes: &[u8]) {
+pub(crate) fn load_file(format: Format, bytes: &[u8]) -> Outcome {
     let mut diagnostics = Vec::new();
     let (mut grammar, file) = import::read(format, "fuzz", bytes, &mut diagnostics);
     grammar.includes.clear();
-    let whole = Location::of_file(&file);
-    check_outcome(&load::surface(grammar, diagnostics, &whole, Path::new(""), None));
+    load::surface(grammar, diagnostics, &Location::of_file(&file), Path::new(""), None)
 }
 
 /// Loads `bytes`, in a format without includes, beside a `skip`.
@@ -30,16 +35,21 @@ fn check_outcome(outcome: &Outcome) {
     let Some(compiled) = &outcome.compiled else { return };
     match compiled.plain().alphabet.unit {
         Unit::Token => {}
-        Unit::Byte => agreement::check::<[u8]>(compiled),
-        _ => agreement::check::<str>(compiled),
+        Unit::Byte => drop(agreement::check::<[u8]>(compiled)),
+        _ => agreement::check::<str>(compiled)
+            .iter()
+            .for_each(|text| recovery::check_input(compiled, text)),
     }
 }
 
-/// Loads `bytes` as the body of a macro call, if they are Rust tokens and include no file.
+/// Expands `bytes` as the body of a macro call, if they are Rust tokens and include no file.
 pub fn check_macro_call(bytes: &[u8]) {
     let text = str::from_utf8(bytes).ok().filter(|text| !text.contains("include"));
     if let Some(tokens) = text.and_then(|text| text.parse().ok()) {
-        check_diagnostics(&load::macro_call(tokens, Path::new("")));
+        let outcome = load::macro_call(tokens, Path::new(""));
+        check_diagnostics(&outcome);
+        // The macro emits what it can after an error too.
+        emit::for_file(&outcome);
     }
 }
 
