@@ -194,6 +194,7 @@ pub mod manual {
         performance "../docs/performance.md"
         precedence "../docs/precedence.md"
         recovery "../docs/recovery.md"
+        templates "../docs/templates.md"
         theory "../docs/theory.md"
         trees "../docs/trees.md"
         tutorial "../docs/tutorial.md"

@@ -127,21 +127,19 @@ impl Reader<'_> {
                         continue;
                     }
                     let is_free_text = self.is_free_text(token.class);
+                    let is_first = is_free_text && runner.step.is_none();
+                    let follows_tag = is_first && dropped.is_some_and(|it| self.is_whole_tag(it));
                     // Anything can be read as free text, so that is no cure for the rest of a tag.
-                    if is_free_text
-                        && runner.step.is_none()
-                        && needs > 0
-                        && !dropped.is_some_and(|it| self.is_whole_tag(it))
-                        && self.has_stray_closer(token)
-                    {
+                    if is_first && !follows_tag && needs > 0 && self.has_stray_closer(token) {
                         continue;
                     }
                     steps.push((Step { token, after }, runner.step));
                     let mut runner = Runner { at: after, step: Some(steps.len() - 1), ..runner };
                     if token.end > token.start.max(error.start) {
-                        // Back in the text around the tags, what comes next is another error.
-                        let has_left_tag = is_free_text && self.roles.of(at.last).ends_phrase();
-                        runner.passed += if has_left_tag { CONFIRMING } else { 1 };
+                        // Back in the text around the tags, one more token is enough.
+                        let has_left_tag =
+                            follows_tag || is_free_text && self.roles.of(at.last).ends_phrase();
+                        runner.passed += if has_left_tag { CONFIRMING - 1 } else { 1 };
                         runner.is_punctuated = runner.is_punctuated
                             || has_left_tag
                             || self.role(token).ends_phrase()
