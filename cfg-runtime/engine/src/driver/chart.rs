@@ -14,7 +14,7 @@ use crate::lexer::{Scanner, Token};
 use crate::limits::{Exceeded, Meter};
 use crate::log::Detail;
 use crate::progress::{Frame, Progress};
-use crate::tables::{CnfTables, Tables};
+use crate::tables::Tables;
 
 #[derive(Debug, Default)]
 pub(super) struct Charting {
@@ -74,7 +74,7 @@ impl Charting {
                 return self.log_whole(tables, entry, chooser, progress, token).map(|()| token);
             }
             if can_hand_back && progress.meter.work() >= retry_at {
-                let (is_settled, work) = self.find_subtrees(&tables.cnf);
+                let (is_settled, work) = self.find_subtrees(tables);
                 progress.meter.spend(work).map_err(Failure::limit_at(token))?;
                 if is_settled {
                     let settled = self.settle(tables, &mut glr.lr0, chooser, progress);
@@ -213,7 +213,8 @@ impl Charting {
 
     /// Walks back from the last set to the logged ones, as long as the live pairs of each set share
     /// their left half. Returns whether it got there, and the work done.
-    fn find_subtrees(&mut self, cnf: &CnfTables) -> (bool, u64) {
+    fn find_subtrees(&mut self, tables: &Tables) -> (bool, u64) {
+        let cnf = &tables.cnf;
         self.subtrees.clear();
         self.live.clear();
         let (mut set, mut work) = (self.chart.whole().to, 0);
@@ -232,6 +233,10 @@ impl Charting {
                 *shared.get_or_insert(half) == half
             });
             let Some(half) = shared.filter(|_| agree) else { return (false, work) };
+            #[cfg(feature = "antlr")]
+            if tables.provenance.first_decision(half.0) == crate::tables::Decision::RoundPrefix {
+                return (false, work);
+            }
             self.subtrees.push(half);
             set = half.1.from;
         }

@@ -1,5 +1,7 @@
 //! Parser rules: their language, and which tree they prefer.
 
+use cfg_runtime::Limits;
+
 use super::combined;
 use crate::support::Loaded;
 
@@ -87,6 +89,23 @@ fn decisions_are_made_from_left_to_right() {
         .groups("{{x*{(a)}}-b}");
     grammar("s: e '>' e; e: e '&' e | ID | ID '>' e;").groups("{a&b}>{c>d}");
     grammar("e: e '-' | e '-' e | '-' e | ID;").groups("{a-{-b}}");
+}
+
+#[test]
+fn operators_that_begin_alike_are_told_apart_first() {
+    combined("e: 'a' | e t 'c' t*? e | e t | 'a' e+ 'c'+; t: 'c' | 'b';", &[])
+        .gives("accccac", "(e (e (e a) (t c) c (t c) (t c) (e a)) (t c))");
+}
+
+#[test]
+fn non_greedy_blocks_take_quadratic_work() {
+    let loaded = grammar("s: b*; b: '<' .*? '>';");
+    let is_within = |blocks, work| {
+        let mut parser = loaded.compiled().parser().limits(Limits::default().work(work));
+        parser.tree(&*"<ab>".repeat(blocks)).is_ok()
+    };
+    let work = (10..40).map(|bits| 1 << bits).find(|&work| is_within(20, work)).unwrap();
+    assert!(is_within(160, 80 * work));
 }
 
 #[test]

@@ -12,6 +12,7 @@ use crate::results::graph::{Edge, Graph, Node, Writer};
 use cfg_engine::limits::{Exceeded, Meter};
 use cfg_engine::log::Log;
 use cfg_engine::tables::{Decision, Form, Part};
+use cfg_engine::util::map::IndexMap;
 
 /// A part of a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +45,7 @@ impl Antlr {
         trace: &mut dyn FnMut(Edge),
     ) -> Result<(), Exceeded> {
         self.winners.clear();
+        self.runs.verdicts.clear();
         self.writer.begin(graph, root);
         // A prefix is a first child, and so comes right after its parent.
         let mut round = Decision::None;
@@ -64,9 +66,16 @@ impl Antlr {
     }
 }
 
-/// What is left of the two runs being compared. The next move is last.
 #[derive(Debug, Default)]
-struct Runs([Vec<Move>; 2]);
+struct Runs {
+    /// What is left of the two runs being compared. The next move is last.
+    left: [Vec<Move>; 2],
+    /// By subtree: the last shorter item that it met, and whether it won. A long loop meets the
+    /// same one after each round, and would be unwound from its end each time.
+    verdicts: IndexMap<Goal, (Goal, bool)>,
+    /// The meetings that the comparison at hand decides, each with the side of the longer.
+    meetings: Vec<(Goal, Goal, usize)>,
+}
 
 impl Order for Runs {
     fn children(graph: &Graph<'_>, goal: Goal, edge: Edge) -> [Option<Goal>; 2] {
@@ -88,15 +97,33 @@ impl Order for Runs {
         edges: [Edge; 2],
         meter: &mut Meter,
     ) -> Result<bool, Exceeded> {
-        for (run, edge) in self.0.iter_mut().zip(edges) {
+        for (run, edge) in self.left.iter_mut().zip(edges) {
             run.clear();
             push_moves(graph, goal, edge, run);
         }
-        while let (Some(&one), Some(&other)) = (self.0[0].last(), self.0[1].last()) {
+        self.meetings.clear();
+        let winner = self.winning_side(graph, winners, meter)?;
+        for &(longer, shorter, side) in &self.meetings {
+            self.verdicts.insert(longer, (shorter, side == winner));
+        }
+        meter.hold(graph.bytes() + winners.bytes() + self.verdicts.bytes())?;
+        Ok(winner == 0)
+    }
+}
+
+impl Runs {
+    /// The side of the run that wins at their first difference, or 1 if there is none.
+    fn winning_side(
+        &mut self,
+        graph: &Graph<'_>,
+        winners: &Winners,
+        meter: &mut Meter,
+    ) -> Result<usize, Exceeded> {
+        while let (Some(&one), Some(&other)) = (self.left[0].last(), self.left[1].last()) {
             meter.spend(1)?;
             if one == other {
-                self.0[0].pop();
-                self.0[1].pop();
+                self.left[0].pop();
+                self.left[1].pop();
                 continue;
             }
             // The longer may begin with the shorter, which is then passed in one step.
@@ -106,11 +133,24 @@ impl Order for Runs {
             };
             let end = |step| closed(step).map(|goal| goal.0.cell.to);
             let side = usize::from(end(one) < end(other));
-            let Some(goal) = closed([one, other][side]) else { return Ok(comes_first(one, other)) };
-            self.0[side].pop();
-            push_moves(graph, goal, winners.get(goal), &mut self.0[side]);
+            let Some(goal) = closed([one, other][side]) else {
+                return Ok(usize::from(!comes_first(one, other)));
+            };
+            // Two trees of one item differ before the shorter ends, whatever follows.
+            if let [.., Move::Exit, Move::Subtree(shorter)] = self.left[1 - side][..]
+                && shorter.0.cell.to < goal.0.cell.to
+                && has_exit(graph, shorter)
+                && has_exit(graph, goal)
+            {
+                match self.verdicts.get(&goal) {
+                    Some(&(met, won)) if met == shorter => return Ok(side ^ usize::from(!won)),
+                    _ => self.meetings.push((goal, shorter, side)),
+                }
+            }
+            self.left[side].pop();
+            push_moves(graph, goal, winners.get(goal), &mut self.left[side]);
         }
-        Ok(false)
+        Ok(1)
     }
 }
 
@@ -130,13 +170,17 @@ fn round(graph: &Graph<'_>, (_, inherited): Goal, edge: Edge) -> Decision {
     if own.is_round() { own } else { inherited }
 }
 
+/// Whether `goal` is a rule, a group or a repetition, and no piece that a production was cut into.
+fn has_exit(graph: &Graph<'_>, (node, _): Goal) -> bool {
+    let decision = graph.tables.provenance.first_decision(node.nonterminal);
+    !matches!(decision, Decision::None | Decision::RoundPrefix)
+}
+
 /// Pushes the moves of an `edge` of `goal`, the first last.
 fn push_moves(graph: &Graph<'_>, goal: Goal, edge: Edge, run: &mut Vec<Move>) {
     let provenance = &graph.tables.provenance;
     let push_item = |item: Goal, run: &mut Vec<Move>| {
-        // The pieces that productions were cut into decide nothing, and have no exit.
-        let decision = provenance.first_decision(item.0.nonterminal);
-        if !matches!(decision, Decision::None | Decision::RoundPrefix) {
+        if has_exit(graph, item) {
             run.push(Move::Exit);
         }
         run.push(Move::Subtree(item));
