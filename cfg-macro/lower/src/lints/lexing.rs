@@ -70,16 +70,22 @@ impl Linter<'_, '_> {
         }
     }
 
-    /// The regex tokens, each with its terminal. They are compiled when a lint first asks.
-    pub(super) fn tokens(&self) -> &[(TerminalId, Recognizer)] {
+    /// None if the lexer would refuse the terminal.
+    pub(super) fn recognizer(&self, id: TerminalId) -> Option<Recognizer> {
         let alphabet = &self.draft.plain.alphabet;
+        Recognizer::new(alphabet.unit, alphabet.terminals[id.index()].matcher.clone())
+    }
+
+    /// The regex tokens, each with its terminal, ascending. They are compiled when a lint first asks.
+    pub(super) fn tokens(&self) -> &[(TerminalId, Recognizer)] {
+        let plain = &self.draft.plain;
         self.tokens.get_or_init(|| {
             let mut tokens = Vec::new();
-            for (index, terminal) in alphabet.terminals.iter().enumerate() {
+            for (id, terminal) in plain.grammar.terminals().zip(&plain.alphabet.terminals) {
                 if matches!(terminal.matcher, Matcher::Regex(_))
-                    && let Some(token) = Recognizer::new(alphabet.unit, terminal.matcher.clone())
+                    && let Some(token) = self.recognizer(id)
                 {
-                    tokens.push((TerminalId::new(index), token));
+                    tokens.push((id, token));
                 }
             }
             tokens
@@ -87,12 +93,12 @@ impl Linter<'_, '_> {
     }
 
     /// The text of one token, for a message. A token of the user's has only its name.
-    pub(super) fn example(&self, terminal: TerminalId) -> String {
-        let alphabet = &self.draft.plain.alphabet;
-        let terminal = &alphabet.terminals[terminal.index()];
-        match Recognizer::new(alphabet.unit, terminal.matcher.clone()).and_then(|it| it.example()) {
+    pub(super) fn example(&self, id: TerminalId) -> String {
+        match self.recognizer(id).and_then(|it| it.example()) {
             Some(text) => String::from_utf8_lossy(&text).replace('\n', r"\n").replace('\r', r"\r"),
-            None => terminal.name.trim_matches('"').to_owned(),
+            None => {
+                self.draft.plain.alphabet.terminals[id.index()].name.trim_matches('"').to_owned()
+            }
         }
     }
 

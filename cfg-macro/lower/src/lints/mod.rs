@@ -32,6 +32,7 @@ use super::node::Facts;
 use super::scope::{DefinitionId, Meaning, Scope};
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
 use cfg_syntax::surface::{Item, ItemKind, Lint, LintLevel};
+use cfg_theory::bits::BitMatrix;
 use cfg_theory::grammar::{NonterminalId, TerminalId};
 use cfg_theory::tables::lexer::Recognizer;
 
@@ -47,8 +48,15 @@ pub(super) fn check(
     // An error may have hidden a use of a rule, or kept a level from applying.
     let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
     let skipping = &Skipping::new(draft, expansion);
-    let mut linter =
-        Linter { scope, expansion, draft, skipping, tokens: OnceCell::new(), diagnostics };
+    let mut linter = Linter {
+        scope,
+        expansion,
+        draft,
+        skipping,
+        tokens: OnceCell::new(),
+        next_tokens: OnceCell::new(),
+        diagnostics,
+    };
     linter.unproductive();
     linter.cyclic();
     linter.lexing();
@@ -69,6 +77,8 @@ struct Linter<'a, 's> {
     skipping: &'a Skipping,
     /// The regex tokens, once a lint has asked for them.
     tokens: OnceCell<Vec<(TerminalId, Recognizer)>>,
+    /// Where they can stand, likewise.
+    next_tokens: OnceCell<BitMatrix>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 

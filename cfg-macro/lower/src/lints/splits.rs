@@ -1,7 +1,5 @@
 //! Tokens and skips that end where a reader sees no boundary: in a word, or in a line end.
 
-use std::mem;
-
 use super::super::node::Node;
 use super::super::scope::DefinitionId;
 use super::super::{show, terminals};
@@ -9,8 +7,9 @@ use super::Linter;
 use super::skipping::Skip;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{self, Lint};
-use cfg_theory::analysis;
-use cfg_theory::grammar::{NonterminalId, Symbol, TerminalId};
+use cfg_theory::analysis::{NonterminalSet, follow_sets, nullable};
+use cfg_theory::bits::BitMatrix;
+use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Matcher, Scopes};
 
 impl Linter<'_, '_> {
@@ -72,13 +71,11 @@ impl Linter<'_, '_> {
         let terminal = plain.alphabet.terminals.iter().position(|it| it.matcher == matcher)?;
         // One letter or a number, as in `"0x" HEX`, is more likely a prefix than a word.
         let is_long = last_word.chars().filter(|it| it.is_alphabetic()).count() > 1;
-        let mut follows = None;
-        for (id, token) in self.tokens() {
+        for (index, (_, token)) in self.tokens().iter().enumerate() {
             if token.is_exact()
                 && let Some(next) = token.word_example().and_then(|it| String::from_utf8(it).ok())
                 && (is_long || is_token(format!("{last_word}{next}").as_bytes()))
-                && follows.get_or_insert_with(|| self.follow(TerminalId::new(terminal).into()))
-                    [id.index()]
+                && self.next_tokens().contains(plain.nonterminals.len() + terminal, index)
             {
                 return Some(next);
             }
@@ -86,39 +83,31 @@ impl Linter<'_, '_> {
         None
     }
 
-    /// By terminal, and then by nonterminal: whether it can come right after `before`.
-    pub(super) fn follow(&self, before: Symbol) -> Vec<bool> {
+    /// By nonterminal, and then by terminal: which of [`Self::tokens`] can come right after it.
+    fn next_tokens(&self) -> &BitMatrix {
+        let tokens = self.tokens();
+        let label = |id| match tokens.binary_search_by_key(&id, |token| token.0) {
+            Ok(index) => vec![index as u32],
+            Err(_) => Vec::new(),
+        };
+        self.next_tokens.get_or_init(|| self.follow(tokens.len(), &label, true))
+    }
+
+    /// [`follow_sets`], where nothing is seen past a lookahead: it is taken to mend the boundary.
+    pub(super) fn follow(
+        &self,
+        count: usize,
+        labels: &dyn Fn(TerminalId) -> Vec<u32>,
+        of_terminals: bool,
+    ) -> BitMatrix {
         let grammar = &self.draft.plain.grammar;
-        let (nullable, terminals) = (analysis::nullable(grammar), grammar.terminals().len());
-        let index = |symbol| match symbol {
-            Symbol::Terminal(id) => id.index(),
-            Symbol::Nonterminal(id) => terminals + id.index(),
-        };
-        // A lookahead is taken to mend the boundary.
-        let is_transparent = |symbol: Symbol| {
-            let node = |id: NonterminalId| &self.expansion.nodes[self.draft.nodes[id.index()]].node;
-            nullable.contains(symbol)
-                && !matches!(symbol.nonterminal().map(node), Some(Node::Lookahead(_)))
-        };
-        let mut follows = vec![false; terminals + grammar.nonterminals().len()];
-        let mut ends_with_it = follows.clone();
-        ends_with_it[index(before)] = true;
-        let mut has_changed = true;
-        while mem::take(&mut has_changed) {
-            for (_, production) in grammar.productions() {
-                let head = index(production.head().into());
-                let (mut is_first, mut is_after) = (follows[head], false);
-                for &symbol in production.symbols() {
-                    if is_first || is_after {
-                        has_changed |= !mem::replace(&mut follows[index(symbol)], true);
-                    }
-                    is_first &= is_transparent(symbol);
-                    is_after = is_after && is_transparent(symbol) || ends_with_it[index(symbol)];
-                }
-                has_changed |= is_after && !mem::replace(&mut ends_with_it[head], true);
+        let mut transparent = NonterminalSet::none_of(grammar);
+        for id in nullable(grammar).iter() {
+            if !matches!(self.node(id).node, Node::Lookahead(_)) {
+                transparent.insert(id);
             }
         }
-        follows
+        follow_sets(grammar, &transparent, count + 1, labels, count, of_terminals)
     }
 
     /// Finds a skip that takes the CR of a CR LF, where the rules cannot do with the LF alone.

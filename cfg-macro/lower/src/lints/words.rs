@@ -8,6 +8,7 @@ use super::Linter;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::Lint;
 use cfg_theory::analysis::{NonterminalSet, first_sets, left_edge, nullable};
+use cfg_theory::bits::BitMatrix;
 use cfg_theory::grammar::{NonterminalId, Symbol, TerminalId};
 use cfg_theory::plain::{Matcher, Scopes};
 use cfg_theory::tables::lexer::Recognizer;
@@ -45,6 +46,7 @@ impl Linter<'_, '_> {
         for (id, class) in &classes {
             self.hidden_word(*id, class, &nullable, &begins);
         }
+        let follow = self.follow(grammar.terminals().len(), &|id| vec![id.0], false);
         for &rule in &self.draft.rules {
             let definition = self.node(rule).origin.definition;
             let scope = self.expansion.terminals.rule_scopes[definition.index()];
@@ -54,15 +56,10 @@ impl Linter<'_, '_> {
                 let lists = self.last_lists(rule, &nullable);
                 let goes_on = |id| lists.iter().any(|&list| begins(list.into(), id));
                 if let Some((_, class)) = classes.iter().find(|it| goes_on(it.0)) {
-                    self.unfinished_word(rule, class);
+                    self.unfinished_word(rule, class, &follow);
                 }
             }
         }
-    }
-
-    fn recognizer(&self, id: TerminalId) -> Option<Recognizer> {
-        let alphabet = &self.draft.plain.alphabet;
-        Recognizer::new(alphabet.unit, alphabet.terminals[id.index()].matcher.clone())
     }
 
     /// Finds a choice, outside of the word, between a word that begins with `class` and a literal.
@@ -132,8 +129,8 @@ impl Linter<'_, '_> {
     }
 
     /// Finds a token that can follow `rule` and begin with a character that could go on with it.
-    fn unfinished_word(&mut self, rule: NonterminalId, class: &Recognizer) {
-        let (plain, follows) = (&self.draft.plain, self.follow(rule.into()));
+    fn unfinished_word(&mut self, rule: NonterminalId, class: &Recognizer, follow: &BitMatrix) {
+        let plain = &self.draft.plain;
         let character = class.example().unwrap_or_default();
         // What any lookahead names is taken to be a delimiter, as in `(!"\n" [_])*`.
         let mut delimiters = Vec::new();
@@ -144,7 +141,7 @@ impl Linter<'_, '_> {
                 }
             }
         }
-        for id in plain.grammar.terminals().filter(|id| follows[id.index()]) {
+        for id in plain.grammar.terminals().filter(|id| follow.contains(rule.index(), id.index())) {
             if let Some(next) = self.recognizer(id)
                 && let Some(text) = next.example()
                 && !delimiters.iter().any(|delimiter| delimiter.matches(&text))
