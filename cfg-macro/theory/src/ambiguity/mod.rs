@@ -98,9 +98,7 @@ fn check_classes(
 ) -> Verdict {
     // No input has the token of a `#[recover]` alternative.
     let alphabet = &plain.alphabet;
-    classes.retain(|class| {
-        !class.iter().any(|&it| alphabet.stretches.contains(&alphabet.original(it)))
-    });
+    classes.retain(|class| !class.iter().any(|&it| alphabet.is_stretch(it)));
     sort_dedup(&mut classes);
     decide::decide(plain, &classes, start, steps)
 }

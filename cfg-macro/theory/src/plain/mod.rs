@@ -84,10 +84,7 @@ impl Plain {
     /// Takes each nonterminal of `grammar` as a rule, and each terminal as the text that is its
     /// name.
     pub fn of(grammar: Grammar) -> Self {
-        use crate::grammar::Symbol;
-
-        let kinds =
-            grammar.nonterminals().map(|id| grammar.name(Symbol::Nonterminal(id)).to_owned());
+        let kinds = grammar.nonterminals().map(|id| grammar.name(id.into()).to_owned());
         let nonterminals = grammar.nonterminals().map(|id| NonterminalInfo {
             role: Role::Rule(RuleId(id.0)),
             shape: Shape::Node(KindId(id.0)),
@@ -99,8 +96,7 @@ impl Plain {
                 productions[id.index()].alternative = alternative;
             }
         }
-        let texts: Vec<&str> =
-            grammar.terminals().map(|id| grammar.name(Symbol::Terminal(id))).collect();
+        let texts: Vec<&str> = grammar.terminals().map(|id| grammar.name(id.into())).collect();
         Self {
             roles: Vec::new(),
             transitions: Vec::new(),

@@ -1,8 +1,7 @@
 //! Which nonterminals can lie beneath each other over the same span.
 
-use std::collections::HashMap;
-
 use cfg_engine::tables::Part;
+use cfg_engine::util::map::IndexMap;
 use cfg_engine::util::scc::cycles;
 
 use crate::grammar::NonterminalId;
@@ -14,10 +13,10 @@ pub(super) fn number(
     lifts: &[Vec<u32>],
     head: impl Fn(u32) -> NonterminalId,
 ) -> Vec<u32> {
-    let mut first_of_rule = HashMap::new();
+    let mut first_of_rule = IndexMap::new();
     let vertices: Vec<usize> = (parts.iter().enumerate())
         .map(|(nonterminal, part)| match part {
-            Part::Rule(rule) => *first_of_rule.entry(rule).or_insert(nonterminal),
+            Part::Rule(rule) => *first_of_rule.get_or_insert(*rule, nonterminal),
             _ => nonterminal,
         })
         .collect();

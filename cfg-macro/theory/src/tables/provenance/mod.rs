@@ -9,6 +9,7 @@ mod spines;
 use cfg_engine::tables::{CnfTables, Form, Part, ProvenanceTables};
 
 use self::spines::Spines;
+use crate::analysis::nullable_witnesses;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::normalize::Normalized;
 use crate::plain::Plain;
@@ -33,7 +34,7 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         offsets.push(binaries.len() as u32);
     }
 
-    let empty_heights = empty_heights(&binaries, nonterminals);
+    let empty_heights = empty_heights(grammar);
     let is_nullable = |nonterminal: NonterminalId| empty_heights[nonterminal.index()] != 0;
     let mut of_terminal = vec![Vec::new(); grammar.terminals().len()];
     let mut of_pair = vec![Vec::new(); cnf.bodies()];
@@ -112,35 +113,14 @@ fn form(grammar: &Grammar, production: ProductionId) -> Form {
 }
 
 /// By nonterminal: the height of its lowest tree of the empty word, or 0 if it has none.
-fn empty_heights(binaries: &[Binary], nonterminals: usize) -> Vec<u32> {
-    let mut users = vec![Vec::new(); nonterminals];
-    let mut missing = vec![0; binaries.len()];
-    let mut found = Vec::new();
-    for (id, binary) in binaries.iter().enumerate() {
-        let mut needs = |child: NonterminalId| {
-            users[child.index()].push(id);
-            missing[id] += 1;
-        };
-        match binary.form {
-            Form::Empty => found.push((binary.head, 1)),
-            Form::Terminal(_) => {}
-            Form::Unit(only) => needs(only),
-            Form::Pair(left, right) => [left, right].into_iter().for_each(needs),
+fn empty_heights(grammar: &Grammar) -> Vec<u32> {
+    let mut heights = vec![0; grammar.nonterminals().len()];
+    for id in nullable_witnesses(grammar) {
+        let (production, mut below) = (grammar.production(id), 0);
+        for child in production.nonterminals() {
+            below = below.max(heights[child.index()]);
         }
-    }
-    let (mut heights, mut next) = (vec![0; nonterminals], 0);
-    while let Some(&(nonterminal, height)) = found.get(next) {
-        next += 1;
-        if heights[nonterminal.index()] != 0 {
-            continue;
-        }
-        heights[nonterminal.index()] = height;
-        for &id in &users[nonterminal.index()] {
-            missing[id] -= 1;
-            if missing[id] == 0 {
-                found.push((binaries[id].head, height + 1));
-            }
-        }
+        heights[production.head().index()] = below + 1;
     }
     heights
 }
