@@ -157,7 +157,7 @@ fn want(
 ) {
     let symbols = grammar.production(production).symbols();
     if values.of_own_span(symbols).is_none() {
-        replace_popped(value, &mut |place| {
+        value.replace_popped(&mut |place| {
             wanted.push(symbols[place]);
             Value::Unit
         });
@@ -179,7 +179,7 @@ fn instruction(draft: &Draft, id: ProductionId, values: &mut SymbolValues) -> Op
     };
     let operands: Vec<_> = symbols.iter().map(operand).collect();
     let fill = |value: &Value| {
-        replace_popped(value, &mut |place| operands[place].clone().expect("a used value is pushed"))
+        value.replace_popped(&mut |place| operands[place].clone().expect("a used value is pushed"))
     };
     let effect = recipe.effect.as_ref().map(fill);
     let stack = values.stack(Symbol::Nonterminal(production.head()));
@@ -199,23 +199,4 @@ fn instruction(draft: &Draft, id: ProductionId, values: &mut SymbolValues) -> Op
         push,
         location: location.clone(),
     })
-}
-
-/// `value`, with what `replace` gives for each index of a popped value.
-pub(super) fn replace_popped(value: &Value, replace: &mut impl FnMut(usize) -> Value) -> Value {
-    let mut inner = |value: &Value| replace_popped(value, replace);
-    match value {
-        Value::Popped(place) => replace(*place),
-        Value::Tuple(parts) => Value::Tuple(parts.iter().map(inner).collect()),
-        Value::Action(action, parts) => Value::Action(*action, parts.iter().map(inner).collect()),
-        Value::Option(Some(part)) => Value::Option(Some(Box::new(inner(part)))),
-        Value::List(Some(part)) => Value::List(Some(Box::new(inner(part)))),
-        Value::Append(part) => {
-            let part = inner(part);
-            // The list is not named, but it is used.
-            replace(0);
-            Value::Append(Box::new(part))
-        }
-        other => other.clone(),
-    }
 }

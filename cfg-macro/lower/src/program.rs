@@ -123,3 +123,24 @@ pub enum Value {
     /// What an action gives for these arguments.
     Action(ActionId, Vec<Value>),
 }
+
+impl Value {
+    /// The same value, with what `replace` gives for each index of a popped value.
+    pub(crate) fn replace_popped(&self, replace: &mut dyn FnMut(usize) -> Self) -> Self {
+        let mut inner = |value: &Self| value.replace_popped(replace);
+        match self {
+            Self::Popped(place) => replace(*place),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
+            Self::Action(action, parts) => Self::Action(*action, parts.iter().map(inner).collect()),
+            Self::Option(Some(part)) => Self::Option(Some(Box::new(inner(part)))),
+            Self::List(Some(part)) => Self::List(Some(Box::new(inner(part)))),
+            Self::Append(part) => {
+                let part = inner(part);
+                // The list is not named, but it is used.
+                replace(0);
+                Self::Append(Box::new(part))
+            }
+            other => other.clone(),
+        }
+    }
+}

@@ -5,8 +5,8 @@
 //! elimination turns it back into a regex. Since the automaton is deterministic, the regex is
 //! unambiguous: as a rule, it gives each text one tree.
 //!
-//! The lexer's subset construction cannot serve. Its automata read the bytes of UTF-8, and a regex
-//! made from one would split characters, which no rule over characters can match.
+//! The lexer's subset construction is not used: it takes a whole alphabet, and refuses a regex that
+//! matches the empty string, as an operand here may.
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 

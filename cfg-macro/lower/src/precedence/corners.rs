@@ -44,12 +44,8 @@ pub(super) struct Corners<'g> {
 
 impl<'g> Corners<'g> {
     pub(super) fn new(grammar: &'g Grammar, is_opaque: Vec<bool>, is_lookahead: Vec<bool>) -> Self {
-        let mut helpers = grammar.without_productions();
-        for (_, production) in grammar.productions() {
-            if !is_opaque[production.head().index()] && production.symbols().len() <= MAX_EDGE {
-                helpers.add_production(production.head(), production.symbols());
-            }
-        }
+        let helpers =
+            grammar.filtered(&|it| !is_opaque[it.head().index()] && it.symbols().len() <= MAX_EDGE);
         let parents = [vec![Vec::new(); is_opaque.len()], vec![Vec::new(); is_opaque.len()]];
         let mut this = Self {
             grammar,

@@ -4,7 +4,6 @@
 //! productions that derive nothing are gone, Moore's partition refinement finds those.
 
 use super::super::draft::{Draft, Recipe};
-use super::super::instructions::replace_popped;
 use super::super::node::Nodes;
 use super::super::program::Value;
 use super::product::{Child, Variant};
@@ -128,7 +127,7 @@ fn instantiate(
             }
         }
     }
-    let fill = |value| replace_popped(value, &mut |place| values[place].clone());
+    let fill = |value: &Value| value.replace_popped(&mut |place| values[place].clone());
     let recipe = Recipe {
         effect: effect.as_ref().map(fill),
         value: fill(value),

@@ -7,7 +7,7 @@ use super::context::{Bounds, Context, Edge, Extent};
 use super::table::Table;
 use cfg_engine::tables::Decision;
 use cfg_engine::util::map::IndexMap;
-use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
+use cfg_theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use cfg_theory::plain::Role;
 
 /// Some of the trees of a nonterminal. The first variants are the nonterminals themselves, in order.
@@ -29,6 +29,22 @@ pub(super) enum Child {
     Absent(ProductionId),
 }
 
+/// Each nonterminal as a variant that has all of its trees.
+pub(super) fn originals(grammar: &Grammar) -> Vec<Variant> {
+    let mut variants = Vec::new();
+    for original in grammar.nonterminals() {
+        let copy = |&id: &ProductionId| (id, children(grammar, id));
+        let productions = grammar.productions_of(original).iter().map(copy).collect();
+        variants.push(Variant { original, has_levels: false, productions });
+    }
+    variants
+}
+
+/// The symbols of a production, as they are.
+pub(super) fn children(grammar: &Grammar, id: ProductionId) -> Vec<Child> {
+    grammar.production(id).symbols().iter().map(|&symbol| Child::Symbol(symbol)).collect()
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
     Rule(Bounds),
@@ -40,25 +56,16 @@ type Key = (NonterminalId, usize, State);
 
 /// The variants, or the rule at which they grew too many.
 pub(super) fn variants(draft: &Draft, tables: &[Table]) -> Result<Vec<Variant>, NonterminalId> {
-    let grammar = &draft.plain.grammar;
-    let mut product =
-        Product { draft, tables, variants: Vec::new(), ids: IndexMap::new(), keys: Vec::new() };
-    for original in grammar.nonterminals() {
-        let mut productions = Vec::new();
-        for &id in grammar.productions_of(original) {
-            let symbols = grammar.production(id).symbols();
-            productions.push((id, symbols.iter().map(|&symbol| Child::Symbol(symbol)).collect()));
-        }
-        product.variants.push(Variant { original, has_levels: false, productions });
-    }
+    let variants = originals(&draft.plain.grammar);
+    let mut product = Product { draft, tables, variants, ids: IndexMap::new() };
     for (index, table) in tables.iter().enumerate() {
         let key = (table.rule, index, State::Rule(table.unbounded()));
         product.variants[table.rule.index()].has_levels = true;
         product.ids.insert(key, table.rule);
-        product.keys.push((key, table.rule));
     }
     let (mut size, mut next) = (0, 0);
-    while let Some(&(key, id)) = product.keys.get(next) {
+    while let Some(&key) = product.ids.keys().get(next) {
+        let id = product.ids.values()[next];
         next += 1;
         let productions = product.productions(key);
         size += productions.iter().map(|(_, children)| 1 + children.len()).sum::<usize>();
@@ -75,8 +82,6 @@ struct Product<'a> {
     tables: &'a [Table<'a>],
     variants: Vec<Variant>,
     ids: IndexMap<Key, NonterminalId>,
-    /// The entries of `ids`, in the order they were found.
-    keys: Vec<(Key, NonterminalId)>,
 }
 
 impl Product<'_> {
@@ -157,7 +162,6 @@ impl Product<'_> {
         let has_levels = matches!(key.2, State::Rule(_));
         self.variants.push(Variant { original: key.0, has_levels, productions: Vec::new() });
         self.ids.insert(key, id);
-        self.keys.push((key, id));
         id
     }
 }

@@ -8,12 +8,12 @@
 use super::super::draft::{Draft, MAX_SIZE, too_large};
 use super::super::expand::Expansion;
 use super::minimize;
-use super::product::{Child, Variant};
+use super::product::{Child, Variant, children, originals};
 use cfg_engine::tables::{Precedence, Resolution};
 use cfg_engine::util::map::IndexSet;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::ambiguity::three_way_conflict;
-use cfg_theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use cfg_theory::grammar::{Grammar, NonterminalId, Symbol};
 use cfg_theory::plain::{Plain, Precedences};
 
 /// The productions that may not stand on the left and on the right spine of an operand, by their
@@ -43,12 +43,7 @@ pub(crate) fn apply(draft: &mut Draft, expansion: &Expansion, errors: &mut Vec<D
         }
     }
     let (plain, precedences) = (&draft.plain, &draft.plain.precedences());
-    let (grammar, mut variants, mut size) = (&plain.grammar, Vec::new(), 0);
-    for original in grammar.nonterminals() {
-        let copy = |&id: &ProductionId| (id, children(grammar, id));
-        let productions = grammar.productions_of(original).iter().map(copy).collect();
-        variants.push(Variant { original, has_levels: false, productions });
-    }
+    let (grammar, mut variants, mut size) = (&plain.grammar, originals(&plain.grammar), 0);
     for &rule in &draft.rules {
         let Some(operands) = operands(plain, precedences, rule) else { continue };
         // The first state is the rule itself, and the others are added at the end.
@@ -88,10 +83,6 @@ pub(crate) fn apply(draft: &mut Draft, expansion: &Expansion, errors: &mut Vec<D
     if size > 0 {
         *draft = minimize::rebuild(draft, variants, &expansion.nodes);
     }
-}
-
-fn children(grammar: &Grammar, id: ProductionId) -> Vec<Child> {
-    grammar.production(id).symbols().iter().map(|&symbol| Child::Symbol(symbol)).collect()
 }
 
 /// By production of `rule`: where it has the rule itself, and what it bans there. None if no
