@@ -26,6 +26,18 @@ fn facts() {
 }
 
 #[test]
+fn advice_goes_by_the_format_and_not_by_the_name_of_the_file() {
+    let unused = r#"pub S = "a"; T = "b";"#;
+    let in_rust = Project::new("g.rs", format!("grammar! {{ mod g; {unused} }}")).run("check", "");
+    let in_text = Project::new("g.txt", unused).run("check --from cyk", "");
+    for run in [in_rust, in_text] {
+        assert!(run.messages.contains("`#[allow(unreachable)]` before the rule"), "{run:#?}");
+    }
+    Project::new("g.txt", "S = U;").run("check --from cyk", "").is(2, "", "put it in quotes");
+    cyk("s = u").run("check --from abnf", "").is(2, "", "--with 'token u");
+}
+
+#[test]
 fn a_rule_with_levels_is_listed_by_its_own_name() {
     let report = cyk(r#"E = "1" | E "!" > #[nonassoc] E "<" E;"#).output("check", "");
     assert!(

@@ -71,8 +71,7 @@ impl Terminals {
         let definitions = || scope.tokens.iter().map(|(token, _)| &token.definition);
         let is_external =
             |token: &TokenDefinition| matches!(token, TokenDefinition::External { .. });
-        let skips = |grammar: &Grammar| !grammar.skips.is_empty() || !grammar.comments.is_empty();
-        let has_lexer = grammars().any(skips) || !definitions().all(is_external);
+        let has_lexer = grammars().any(Grammar::has_skips) || !definitions().all(is_external);
         let lexing = if has_lexer { Lexing::LongestMatch } else { Lexing::Units };
         let input = grammars().find_map(|grammar| grammar.input.as_ref());
         (self.alphabet.unit, self.alphabet.lexing) = match input.map(|input| &input.kind) {

@@ -183,8 +183,7 @@ impl Expander<'_, '_> {
                 let candidates = parameters.chain(names.iter().map(AsRef::as_ref));
                 diagnostic.help = did_you_mean(&text, candidates);
             }
-            let file = name.location.file_name().unwrap_or(".cyk");
-            if diagnostic.is_error() && !file.ends_with(".cyk") && !file.ends_with(".rs") {
+            if diagnostic.is_error() && !source.grammar.is_notation {
                 // A published grammar leaves such names to its reader, who cannot edit it.
                 let supply = how_to_supply(&text);
                 let help =

@@ -86,8 +86,7 @@ impl Edit {
 
 /// The edits, each with the index of its source.
 fn plan(scope: &Scope, start: Start, diagnostics: &mut Vec<Diagnostic>) -> Vec<(usize, Edit)> {
-    let skips = |it: &Source| !it.grammar.skips.is_empty() || !it.grammar.comments.is_empty();
-    let has_tokens = scope.sources.iter().any(skips);
+    let has_tokens = scope.sources.iter().any(|source| source.grammar.has_skips());
     let mut regexes = Regexes::new(scope);
     let mut found = Vec::new();
     for id in scope.definitions() {

@@ -109,8 +109,7 @@ impl<'a> Linter<'a, '_> {
             LintLevel::Deny => Severity::Error,
         };
         // Other formats have no attributes.
-        let location = diagnostic.location.file();
-        if location.is_none_or(|(file, _)| file.name().ends_with(".cyk")) {
+        if own.map_or(self.scope.root(), |(_, source)| source).grammar.is_notation {
             let place = if rule.is_some() { "the rule" } else { "`mod`" };
             let note = format!("`#[allow({})]` before {place} permits this", lint.name());
             diagnostic = diagnostic.with_note(note);

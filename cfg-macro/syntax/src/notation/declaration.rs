@@ -29,7 +29,8 @@ pub(super) fn grammar(
         has_ast: false,
         lifetimes: Vec::new(),
     };
-    let mut reader = Reader { grammar: Grammar::default(), items, is_first: true };
+    let grammar = Grammar { is_notation: true, ..Grammar::default() };
+    let mut reader = Reader { grammar, items, is_first: true };
     let mut cursor = Cursor::new(tokens, end);
     while !cursor.at_end() {
         if !cursor.eat(";") {

@@ -64,6 +64,8 @@ pub struct Grammar {
     pub exports: Vec<Export>,
     /// The format's own start rule. It counts only if the file is not included.
     pub start: Option<Name>,
+    /// Whether it is written in the notation, so that its author can add attributes and rules.
+    pub is_notation: bool,
     /// Whether names that differ only in ASCII case are the same, as in ABNF.
     pub names_ignore_case: bool,
     /// Whether an undefined name is only a warning and matches nothing, as in NLTK.
@@ -77,6 +79,11 @@ impl Grammar {
     /// Whether its rules are ANTLR's, whose labels are not in Rust's case.
     pub fn is_antlr(&self) -> bool {
         matches!(self.tokens.first(), Some(Token { definition: TokenDefinition::Modal { .. }, .. }))
+    }
+
+    /// Whether it declares anything to skip.
+    pub fn has_skips(&self) -> bool {
+        !self.skips.is_empty() || !self.comments.is_empty()
     }
 
     /// Whether its `mod` has `#[ast]`.
