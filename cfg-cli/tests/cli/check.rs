@@ -38,6 +38,15 @@ fn advice_goes_by_the_format_and_not_by_the_name_of_the_file() {
 }
 
 #[test]
+fn only_the_terminals_that_were_written_are_counted() {
+    let scoped = r#"skip " +"; token N = "[a-z]+";
+        S = A B; #[skip(none)] A = N "." N; B = !"x" N | #[recover];"#;
+    assert_facts(&cyk(scoped).output("check --quiet", ""), &["terminals: 3"]);
+    let indented = r#"layout NL IN DE; S = "a" NL IN "b" NL DE;"#;
+    assert_facts(&cyk(indented).output("check --quiet", ""), &["terminals: 5"]);
+}
+
+#[test]
 fn a_rule_with_levels_is_listed_by_its_own_name() {
     let report = cyk(r#"E = "1" | E "!" > #[nonassoc] E "<" E;"#).output("check", "");
     assert!(

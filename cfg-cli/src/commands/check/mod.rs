@@ -8,7 +8,7 @@ use std::io::Write;
 
 use cfg_compiler::analysis::{self, NonterminalSet};
 use cfg_compiler::grammar::{Grammar, NonterminalId};
-use cfg_compiler::plain::{Alphabet, Lexing, Plain, Role, Unit};
+use cfg_compiler::plain::{Alphabet, LayoutRole, Lexing, Plain, Role, Unit};
 
 use crate::console::Console;
 use crate::grammar::GrammarArguments;
@@ -37,7 +37,7 @@ impl Arguments {
             ("start", grammar.name(start.into()).to_owned()),
             ("input", input(&plain.alphabet).to_owned()),
             ("rules", rules(plain, grammar.nonterminals()).len().to_string()),
-            ("terminals", grammar.terminals().len().to_string()),
+            ("terminals", terminals(plain).to_string()),
             ("plain form", size(&grammar)),
             ("normal form", size(compiled.normalized().cnf())),
             ("tables", counted(compiled.encoded().len(), "byte")),
@@ -78,6 +78,14 @@ fn input(alphabet: &Alphabet) -> &'static str {
         (_, Lexing::Units) => "characters",
         _ => "tokens",
     }
+}
+
+/// How many terminals the user wrote. Lowering adds copies, and some that stand for errors.
+fn terminals(Plain { grammar, alphabet, .. }: &Plain) -> usize {
+    let faults = [LayoutRole::BadDedent, LayoutRole::MixedIndentation];
+    let is_fault = |id| faults.iter().any(|&role| alphabet.layout.contains(&(id, role)));
+    let originals = grammar.terminals().filter(|&id| alphabet.original(id) == id);
+    originals.filter(|&id| !alphabet.is_stretch(id) && !is_fault(id)).count()
 }
 
 fn size(grammar: &Grammar) -> String {

@@ -18,15 +18,15 @@ pub(crate) struct Signatures {
     pub(crate) scanner: TokenStream,
     /// The lifetime parameters of every item that names the input's type.
     pub(crate) lifetimes: TokenStream,
-    /// The same with the grammar's own parameters, for all that has to do with values.
+    /// Those and the grammar's own parameters, for every item that names the type of a value.
     pub(crate) generics: TokenStream,
-    /// Their names.
+    /// The names of the `generics`.
     pub(crate) arguments: TokenStream,
     /// `::<A, B>`, for the grammar's types and constants, which a call cannot always infer.
     pub(crate) turbofish: TokenStream,
     /// A type that uses each of the grammar's lifetimes and types.
     pub(crate) marker: TokenStream,
-    /// The one that the input is borrowed for.
+    /// The lifetime that the input is borrowed for.
     pub(crate) borrow: TokenStream,
     /// `str`, `[u8]` or `[Tok]`.
     pub(crate) input: TokenStream,
