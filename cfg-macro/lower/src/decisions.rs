@@ -4,12 +4,13 @@
 //! ANTLR runs a left-recursive rule as a loop: one of the other alternatives, and then rounds of
 //! those that begin with the rule. A repetition is written out in the same form.
 
-use super::draft::Draft;
-use super::node::{Node, Nodes};
-use super::scope::Source;
 use cfg_engine::tables::Decision;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::analysis::{left_edge, nullable, on_cycles};
+
+use crate::draft::Draft;
+use crate::node::{Node, Nodes};
+use crate::scope::Source;
 
 /// Does nothing unless one of `sources` has parser rules of ANTLR.
 pub(super) fn assign(

@@ -1,11 +1,12 @@
 //! A plain grammar under construction, with the origin and the value of each of its parts.
 
-use super::node::{Facts, NodeId, Nodes};
-use super::program::Value;
 use cfg_engine::util::map::IndexMap;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_theory::grammar::{Grammar, NonterminalId, Symbol};
 use cfg_theory::plain::{NonterminalInfo, Plain, ProductionInfo};
+
+use crate::node::{Facts, NodeId, Nodes};
+use crate::program::Value;
 
 /// The most productions and symbols in them, together.
 pub(super) const MAX_SIZE: usize = 1_000_000;

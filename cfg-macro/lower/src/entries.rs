@@ -1,16 +1,16 @@
 //! The rules that users see: entry points, and the kinds of tree nodes.
 
 use cfg_engine::util::map::IndexSet;
-use proc_macro2::TokenStream;
-
-use super::expand::{Expansion, Instance};
-use super::identifiers::Identifiers;
-use super::program::{EntryPoint, Variant};
-use super::scope::{DefinitionId, Meaning, Scope, underscored};
-use super::show;
 use cfg_syntax::diagnostic::{Diagnostic, Location, did_you_mean};
 use cfg_syntax::surface::Name;
 use cfg_theory::plain::{KindId, RuleId};
+use proc_macro2::TokenStream;
+
+use crate::expand::{Expansion, Instance};
+use crate::identifiers::Identifiers;
+use crate::program::{EntryPoint, KindVariant};
+use crate::scope::{DefinitionId, Meaning, Scope, underscored};
+use crate::show;
 
 /// Which entry point comes first.
 #[derive(Clone, Copy)]
@@ -154,7 +154,7 @@ pub(super) fn kinds(
     scope: &Scope,
     expansion: &Expansion,
     entries: &[Entry],
-) -> (Vec<Option<KindId>>, Vec<(String, Variant)>) {
+) -> (Vec<Option<KindId>>, Vec<(String, KindVariant)>) {
     let mut is_shown = vec![false; scope.rules.len()];
     for instance in &expansion.instances {
         is_shown[instance.definition.index()] = instance.rule.attributes.hidden.is_none();
@@ -169,7 +169,7 @@ pub(super) fn kinds(
         let (rule, _) = scope.rules[id.index()];
         let (name, _) = taken.claim(&rule.name, "_");
         kinds[id.index()] = Some(KindId::new(variants.len()));
-        let variant = Variant { name, docs: rule.attributes.docs.clone() };
+        let variant = KindVariant { name, docs: rule.attributes.docs.clone() };
         variants.push((scope.rule_name(id).into_owned(), variant));
     }
     (kinds, variants)

@@ -3,13 +3,14 @@
 //! A symbol pushes its value on a stack wherever it occurs if any production uses it. That costs
 //! a few needless events, but binding a name never changes the grammar.
 
-use super::draft::Draft;
-use super::expand::Expansion;
-use super::node::Node;
-use super::program::{Instruction, Value};
-use super::types::{Type, TypeId};
 use cfg_engine::util::map::IndexSet;
 use cfg_theory::grammar::{Grammar, ProductionId, Symbol};
+
+use crate::draft::Draft;
+use crate::expand::Expansion;
+use crate::node::Node;
+use crate::program::{Instruction, Value};
+use crate::types::{Type, TypeId};
 
 /// What is known of the value of a symbol.
 #[derive(Clone)]

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `imports` | ABNF's extensions and citations, and EBNF's tokens and differences |
 //! | `scope` | files, and the rules that others replace |
+//! | `terminals` | the declarations of tokens, skips, layout and keywords |
 //! | `expand` | names and parameters; equal items become one node |
 //! | `productions` | groups, options, repetitions and long literals |
 //! | `precedence` | levels and associativity |
@@ -15,6 +16,7 @@
 //! | `specialize` | skip scopes and lookahead |
 //!
 //! The driver runs `imports` first, as `resolve_imports`, and `lower` runs the rest in this order.
+//! Between them, others only add facts: `entries`, `decisions`, `lints`, `supply` and `views`.
 //! Every pass goes on after an error, with a placeholder that causes no further errors.
 #![allow(missing_docs, reason = "all that is public here is so only for the driver")]
 
@@ -26,24 +28,18 @@ mod expand;
 mod identifiers;
 mod imports;
 mod instructions;
-mod keywords;
-mod layout;
 mod lints;
-#[cfg(feature = "antlr")]
-mod modal;
 mod node;
-mod overlap;
 mod precedence;
 mod productions;
 mod program;
 mod scope;
 pub mod show;
-mod skips;
 mod specialize;
 mod supply;
 mod terminals;
 mod types;
-pub mod views;
+mod views;
 mod yields;
 
 pub use entries::Start;

@@ -3,15 +3,16 @@
 
 use std::ops::Index;
 
-use super::program::Value;
-use super::scope::DefinitionId;
-use super::show;
-use super::types::{Type, TypeId, Types};
 use cfg_engine::util::map::IndexMap;
 use cfg_syntax::diagnostic::Location;
 use cfg_syntax::surface::Side;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::RuleId;
+
+use crate::program::Value;
+use crate::scope::DefinitionId;
+use crate::show;
+use crate::types::{Type, TypeId, Types};
 
 cfg_engine::__define_ids! {
     /// An index into [`Nodes`].

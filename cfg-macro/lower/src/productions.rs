@@ -1,11 +1,5 @@
 //! Nodes to nonterminals and productions.
 
-use super::draft::{Draft, MAX_SIZE, Recipe, too_large};
-use super::expand::{Expansion, Instance};
-use super::node::{Branch, Node, NodeId, Nodes, Repeat};
-use super::program::Value;
-use super::types::Type;
-use super::yields::Yield;
 use cfg_engine::util::map::IndexMap;
 use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::Diagnostic;
@@ -13,6 +7,13 @@ use cfg_theory::grammar::{NonterminalId, Symbol};
 use cfg_theory::plain::{
     KindId, Matcher, NonterminalInfo, ProductionInfo, RepetitionId, Role, RuleId, Shape,
 };
+
+use crate::draft::{Draft, MAX_SIZE, Recipe, too_large};
+use crate::expand::{Expansion, Instance};
+use crate::node::{Branch, Node, NodeId, Nodes, Repeat};
+use crate::program::Value;
+use crate::types::Type;
+use crate::yields::Yield;
 
 /// `kinds` is by definition.
 pub(super) fn draft(

@@ -1,11 +1,12 @@
 //! Finds the terminals that recovery must not supply, because an action would read their text or
 //! their value, and a supplied token has neither.
 
-use super::draft::Draft;
-use super::program::{Instruction, Value};
 use cfg_theory::analysis::nullable;
 use cfg_theory::grammar::{ProductionId, Symbol, TerminalId};
 use cfg_theory::plain::Role;
+
+use crate::draft::Draft;
+use crate::program::{Instruction, Value};
 
 /// The terminals that `instructions` read: those that are written in an item whose text is read, and
 /// those that can be all of such an item through other rules.

@@ -1,11 +1,12 @@
 //! Where the value of a rule's alternative comes from.
 
-use super::node::{NodeId, Nodes};
-use super::program::{Action, ActionId};
-use super::show;
-use super::types::{Type, TypeId};
 use cfg_syntax::diagnostic::{Diagnostic, Location, Severity};
 use cfg_syntax::surface::{Alternative, Context, Rule, variable};
+
+use crate::node::{NodeId, Nodes};
+use crate::program::{Action, ActionId};
+use crate::show;
+use crate::types::{Type, TypeId};
 
 #[derive(Clone, Debug)]
 pub(super) enum Yield {

@@ -1,8 +1,7 @@
 //! The module `ast` of a grammar with `#[ast]`. Only a list of its views is generated here. The
 //! runtime's macros make types of it, since an unused macro adds nothing to anyone's build.
 
-use cfg_lower::Program;
-use cfg_lower::views::{Accessor, Content, Count, View, ViewVariant};
+use cfg_lower::{Accessor, Content, Count, Program, View, ViewVariant};
 use cfg_theory::plain::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};

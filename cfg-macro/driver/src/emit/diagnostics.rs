@@ -3,10 +3,11 @@
 //! `proc_macro::Diagnostic` is unstable, so an error is a `compile_error!` and a warning the use of a
 //! deprecated macro, each with the span to blame.
 
-use crate::load::{IncludedFile, Outcome};
 use cfg_syntax::diagnostic::{Diagnostic, Location, Note};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
+
+use crate::load::{IncludedFile, Outcome};
 
 pub(crate) fn emit(outcome: &Outcome) -> TokenStream {
     let emit = |diagnostic: &Diagnostic| {

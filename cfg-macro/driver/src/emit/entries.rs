@@ -3,14 +3,14 @@
 //! The impls hand the tables, the scanner and the actions to the runtime's generic `Parser`. The
 //! inherent functions, such as `parse`, only make a `Parser` and call it.
 
-use crate::load::Outcome;
 use cfg_syntax::surface::Module;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::module::{entry_points, generated};
-use crate::emit::replay;
 use crate::emit::signatures::Signatures;
+use crate::emit::{replay, scanner};
+use crate::load::Outcome;
 
 pub(crate) fn emit(module: &Module, outcome: &Outcome, signatures: &Signatures) -> TokenStream {
     let module = generated(&module.name);
@@ -70,8 +70,8 @@ impl Entry<'_> {
         let Signatures { generics, borrow, input, input_lifetime, context, .. } = signatures;
         let ty = outcome.program.entries[*index].ty;
         let root = outcome.plain.grammar.starts().get(*index).map_or(0, |start| start.index());
-        let scanner = crate::emit::scanner::construct(signatures);
-        let bytes = crate::emit::scanner::input_bytes(signatures);
+        let scanner = scanner::construct(signatures);
+        let bytes = scanner::input_bytes(signatures);
         let locate = signatures.locate();
         let replay = replay::call(outcome, signatures, ty);
         let tables = outcome.compiled.as_ref().map(|compiled| compiled.tables());

@@ -25,12 +25,12 @@ mod tests;
 
 use std::path::Path;
 
-use crate::load::{self, Outcome};
 use cfg_engine::tables::Tables;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::signatures::Signatures;
+use crate::load::{self, Outcome};
 
 pub use file::{VERBATIM, for_file};
 

@@ -2,12 +2,13 @@
 //!
 //! It holds only names. Their code stands beside it, where the user's types are in scope.
 
-use crate::emit::{Target, file};
 use cfg_lower::{EntryPoint, Program};
 use cfg_syntax::surface::Module;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
+
+use crate::emit::{Target, file};
 
 /// The module, and those of its attributes that the code beside it needs.
 pub(crate) fn emit(

@@ -4,13 +4,14 @@
 //! An optimized build inlines those into one tight loop. A debug build, which gives every arm stack
 //! slots of its own, keeps them apart, so its frames stay small for any grammar.
 
-use crate::load::Outcome;
 use cfg_lower::TypeId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::instruction::{InstructionWriter, codes, field, pop};
+use crate::emit::scanner::input_bytes;
 use crate::emit::signatures::Signatures;
+use crate::load::Outcome;
 
 const INSTRUCTIONS_PER_FUNCTION: usize = 24;
 
@@ -57,7 +58,7 @@ pub(crate) fn emit(outcome: &Outcome, signatures: &Signatures) -> Option<TokenSt
     });
     // The last function takes every other code, and ignores those of events without an instruction.
     let patterns = batches.take(names.len() - 1).map(codes).chain([quote!(_)]);
-    let bytes = crate::emit::scanner::input_bytes(signatures);
+    let bytes = input_bytes(signatures);
     let locate = signatures.locate();
     Some(quote! {
         struct __Stacks<#generics> {

@@ -1,12 +1,13 @@
 //! How the types of one grammar are spelled in generated signatures.
 
-use crate::load::Outcome;
 use cfg_lower::{Spelling, TypeId};
 use cfg_syntax::rust;
 use cfg_syntax::surface::{Parameter, ParameterKind};
 use cfg_theory::plain::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
+
+use crate::load::Outcome;
 
 /// The pieces that generated signatures are made of.
 pub(crate) struct Signatures {

@@ -4,18 +4,18 @@
 
 use cfg_engine::ids::EntryId;
 use cfg_engine::util::sort::sort_by_key;
-use cfg_runtime::Parser;
-
-use super::compile::explain;
-use super::cure::cure;
-use super::lean::Lean;
 use cfg_lower::Lowered;
+use cfg_runtime::Parser;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Literal, Rule};
 use cfg_theory::Compiled;
 use cfg_theory::ambiguity::Verdict;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
 use cfg_theory::plain::Unit;
+
+use super::compile::explain;
+use super::cure::cure;
+use super::lean::Lean;
 
 pub(super) fn check(
     lowered: &Lowered,

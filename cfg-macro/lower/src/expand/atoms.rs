@@ -2,15 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::super::node::{Branch, Lookahead, Node, NodeId, Origin};
-use super::super::types::{Type, TypeId};
-use super::super::{show, terminals};
-use super::Expander;
-use super::items::Resolution;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{ItemKind, Literal, Rule, TokenDefinition, TokenName};
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Lexing, Unit};
+
+use super::Expander;
+use super::items::Resolution;
+use crate::node::{Branch, Lookahead, Node, NodeId, Origin};
+use crate::types::{Type, TypeId};
+use crate::{show, terminals};
 
 impl Expander<'_, '_> {
     pub(super) fn literal(&mut self, literal: &Literal, origin: &Origin) -> Resolution {

@@ -1,12 +1,13 @@
 //! Items to nodes.
 
-use super::super::node::{Branch, Node, NodeId, Origin, Repeat};
-use super::super::scope::{Meaning, underscored};
-use super::super::types::Type;
-use super::{Expander, Instance};
 use cfg_syntax::diagnostic::{Diagnostic, Severity, did_you_mean};
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Name, Rule};
 use cfg_theory::plain::RuleId;
+
+use super::{Expander, Instance};
+use crate::node::{Branch, Node, NodeId, Origin, Repeat};
+use crate::scope::{Meaning, underscored};
+use crate::types::Type;
 
 /// The greatest count in a bounded repetition. Each count takes a nonterminal.
 const MAX_REPEAT: u32 = 10_000;

@@ -3,18 +3,19 @@
 mod atoms;
 mod items;
 
-use super::node::{Facts, Node, NodeId, Nodes, Origin};
-use super::program::{Action, ActionId};
-use super::scope::{DefinitionId, Scope, Source, defined_twice};
-use super::show;
-use super::terminals::Terminals;
-use super::types::{Type, TypeId};
-use super::yields::{self, Yield};
 use cfg_engine::util::map::{IndexMap, IndexSet};
 use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Alternative, MAX_NESTING, Rule};
 use cfg_theory::plain::RuleId;
+
+use crate::node::{Facts, Node, NodeId, Nodes, Origin};
+use crate::program::{Action, ActionId};
+use crate::scope::{DefinitionId, Scope, Source, defined_twice};
+use crate::show;
+use crate::terminals::Terminals;
+use crate::types::{Type, TypeId};
+use crate::yields::{self, Yield};
 
 /// The most choices of arguments, for all rules with parameters together.
 const MAX_INSTANCES: usize = 10_000;

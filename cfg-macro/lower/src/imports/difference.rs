@@ -8,11 +8,11 @@
 //! The lexer's subset construction is not used: it takes a whole alphabet, and refuses a regex that
 //! matches the empty string, as an operand here may.
 
+use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::sort::sort_dedup;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::regexes::Irregular;
-use cfg_engine::util::map::IndexSet;
-use cfg_engine::util::sort::sort_dedup;
 
 const MAX_NODES: usize = 20_000;
 const MAX_STATES: usize = 1_000;

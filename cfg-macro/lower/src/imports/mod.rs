@@ -12,10 +12,10 @@ use cfg_syntax::import::link_abnf;
 use cfg_syntax::surface::{
     Item, ItemKind, Lint, LintLevel, Literal, Quoted, Rule, Token, TokenDefinition, TokenName,
 };
-
-use super::entries::Start;
-use super::scope::{DefinitionId, Meaning, Scope, Source};
 use regexes::{Irregular, Regexes};
+
+use crate::entries::Start;
+use crate::scope::{DefinitionId, Meaning, Scope, Source};
 
 pub fn resolve(sources: &mut [Source], start: Start, diagnostics: &mut Vec<Diagnostic>) {
     let (mut abnf, mut has_ebnf) = (Vec::new(), false);

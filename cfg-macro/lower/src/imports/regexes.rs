@@ -1,11 +1,11 @@
 //! Regular rules to regexes, and back.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-
-use super::super::scope::{DefinitionId, Meaning, Scope, Source};
-use super::difference::difference;
 use cfg_syntax::diagnostic::Location;
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Literal, MAX_NESTING, TokenDefinition};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::difference::difference;
+use crate::scope::{DefinitionId, Meaning, Scope, Source};
 
 /// The most bytes of regex that one grammar's rules may come to, with the rules they use filled in.
 const MAX_BYTES: usize = 16 << 20;

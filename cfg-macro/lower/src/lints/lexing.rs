@@ -1,16 +1,16 @@
 //! Items that do not read the text that they seem to.
 
 use cfg_engine::util::map::IndexSet;
-use regex_syntax::hir::{Hir, HirKind};
-
-use super::super::scope::{DefinitionId, Meaning};
-use super::super::{show, terminals};
-use super::Linter;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Literal, Quoted, TokenDefinition};
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Comment, Matcher, Scopes};
 use cfg_theory::tables::lexer::{Recognizer, escaping_advice};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::Linter;
+use crate::scope::{DefinitionId, Meaning};
+use crate::{show, terminals};
 
 /// Through how many groups and rules a repeated class is looked for.
 const MAX_DEPTH: usize = 3;

@@ -25,16 +25,17 @@ mod words;
 
 use std::cell::OnceCell;
 
-use self::skipping::Skipping;
-use super::draft::Draft;
-use super::expand::Expansion;
-use super::node::Facts;
-use super::scope::{DefinitionId, Meaning, Scope};
 use cfg_syntax::diagnostic::{Diagnostic, Severity};
 use cfg_syntax::surface::{Item, ItemKind, Lint, LintLevel};
 use cfg_theory::bits::BitMatrix;
 use cfg_theory::grammar::{NonterminalId, TerminalId};
 use cfg_theory::tables::lexer::Recognizer;
+
+use self::skipping::Skipping;
+use crate::draft::Draft;
+use crate::expand::Expansion;
+use crate::node::Facts;
+use crate::scope::{DefinitionId, Meaning, Scope};
 
 pub(super) fn check(
     scope: &Scope,

@@ -7,9 +7,6 @@
 
 use std::ops::Range;
 
-use super::super::expand::Instance;
-use super::Linter;
-use super::phrases::{Hash, Phrase, Phrases};
 use cfg_engine::util::map::IndexMap;
 use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::Diagnostic;
@@ -17,6 +14,10 @@ use cfg_syntax::surface::Lint;
 use cfg_theory::analysis::Shortest;
 use cfg_theory::grammar::{NonterminalId, Symbol};
 use cfg_theory::plain::{Lexing, Unit};
+
+use super::Linter;
+use super::phrases::{Hash, Phrase, Phrases};
+use crate::expand::Instance;
 
 /// The most nestings that are compared, in all rules together.
 const MAX_NESTINGS: usize = 20_000;

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::super::draft::Draft;
-use super::super::expand::Expansion;
-use super::super::node::Node;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
+
+use crate::draft::Draft;
+use crate::expand::Expansion;
+use crate::node::Node;
 
 /// The most phrases of one production or helper. A helper with more stays a symbol.
 const MAX_PHRASES: usize = 24;

@@ -1,14 +1,15 @@
 //! Rules that match nothing, that derive just themselves, or that nothing uses.
 
-use super::super::node::Node;
-use super::super::terminals::token_name;
-use super::Linter;
 use cfg_engine::util::scc::{component_of, components};
 use cfg_engine::util::sort::sort_dedup;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{Lint, TokenDefinition};
 use cfg_theory::analysis;
 use cfg_theory::grammar::{NonterminalId, Symbol};
+
+use super::Linter;
+use crate::node::Node;
+use crate::terminals::token_name;
 
 /// The most rules that one message names.
 const MAX_NAMED: usize = 5;

@@ -1,12 +1,13 @@
 //! Which skips hold where.
 
-use super::super::draft::Draft;
-use super::super::expand::Expansion;
-use super::super::node::Node;
-use super::super::specialize::Conditions;
 use cfg_theory::grammar::Symbol;
 use cfg_theory::plain::{Matcher, Scopes};
 use cfg_theory::tables::lexer::Recognizer;
+
+use crate::draft::Draft;
+use crate::expand::Expansion;
+use crate::node::Node;
+use crate::specialize::Conditions;
 
 pub(super) struct Skip {
     /// Its place in the alphabet.

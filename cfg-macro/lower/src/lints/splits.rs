@@ -1,16 +1,17 @@
 //! Tokens and skips that end where a reader sees no boundary: in a word, or in a line end.
 
-use super::super::node::Node;
-use super::super::scope::DefinitionId;
-use super::super::{show, terminals};
-use super::Linter;
-use super::skipping::Skip;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{self, Lint};
 use cfg_theory::analysis::{NonterminalSet, follow_sets, nullable};
 use cfg_theory::bits::BitMatrix;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Matcher, Scopes};
+
+use super::Linter;
+use super::skipping::Skip;
+use crate::node::Node;
+use crate::scope::DefinitionId;
+use crate::{show, terminals};
 
 impl Linter<'_, '_> {
     /// Finds a literal that ends in a word and is no keyword, and one that has a space between words.

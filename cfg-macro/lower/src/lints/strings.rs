@@ -1,14 +1,15 @@
 //! A skip that can take text from inside a string that is written as a rule.
 
-use super::super::scope::DefinitionId;
-use super::Linter;
-use super::skipping::Skip;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::Lint;
 use cfg_theory::analysis::{first_sets, nullable};
 use cfg_theory::grammar::Symbol;
 use cfg_theory::plain::Matcher;
 use cfg_theory::tables::lexer::Recognizer;
+
+use super::Linter;
+use super::skipping::Skip;
+use crate::scope::DefinitionId;
 
 impl Linter<'_, '_> {
     /// A rule is like a string if it has, between two literals, a token that matches running text

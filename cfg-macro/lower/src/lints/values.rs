@@ -1,9 +1,10 @@
 //! Items that do not give the values that seem to be wanted.
 
-use super::super::scope::{DefinitionId, Meaning};
-use super::Linter;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{Alternative, Item, ItemKind, Lint, Rule, TokenDefinition};
+
+use super::Linter;
+use crate::scope::{DefinitionId, Meaning};
 
 impl Linter<'_, '_> {
     pub(super) fn dropped_values(&mut self) {

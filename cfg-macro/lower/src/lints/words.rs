@@ -3,8 +3,6 @@
 //! Such a rule looks like a token, but each of its characters is one. So it need not take its longest
 //! match, and it loses to any literal that begins like it.
 
-use super::super::node::{Facts, Node, Repeat};
-use super::Linter;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::Lint;
 use cfg_theory::analysis::{NonterminalSet, first_sets, left_edge, nullable};
@@ -12,6 +10,9 @@ use cfg_theory::bits::BitMatrix;
 use cfg_theory::grammar::{NonterminalId, Symbol, TerminalId};
 use cfg_theory::plain::{Matcher, Scopes};
 use cfg_theory::tables::lexer::Recognizer;
+
+use super::Linter;
+use crate::node::{Facts, Node, Repeat};
 
 /// How many classes and how many literals are looked at.
 const MAX_TERMINALS: usize = 256;

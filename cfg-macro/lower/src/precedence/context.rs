@@ -5,11 +5,12 @@
 //! that node's bounds. Where a symbol at an edge may be empty, the production is split into cases
 //! that share no derivation, so that the edge of each is known.
 
+use cfg_syntax::surface::Associativity;
+use cfg_theory::grammar::{ProductionId, Symbol};
+
 use super::continuations::{ContinuationId, Kind, Use};
 use super::corners::Side;
 use super::table::{Operator, Table};
-use cfg_syntax::surface::Associativity;
-use cfg_theory::grammar::{ProductionId, Symbol};
 
 /// The number of cases of one production at which its options are no longer told apart. It doubles
 /// with each.

@@ -9,11 +9,12 @@
 //! Lists always settle it so. An option does on a `#[right]` level, and a pair of a long and a
 //! short alternative also where the long one is on a tighter level.
 
-use super::corners::Side;
-use super::table::{Operator, Table};
 use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::surface::Associativity;
 use cfg_theory::grammar::{ProductionId, Symbol};
+
+use super::corners::Side;
+use super::table::{Operator, Table};
 
 cfg_engine::__define_ids! {
     /// A continuation. Those with the same symbols, once inlined, are one.

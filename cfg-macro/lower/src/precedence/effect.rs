@@ -1,10 +1,11 @@
 //! Refuses precedence annotations that could not do what their author expects.
 
-use super::super::expand::Instance;
-use super::super::node::{Node, Nodes};
-use super::table::{Fixities, Table};
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{Associativity, Level};
+
+use super::table::{Fixities, Table};
+use crate::expand::Instance;
+use crate::node::{Node, Nodes};
 
 /// An error for each level of a rule whose `>` or associativity removes no tree.
 pub(super) fn errors(table: &Table, instance: &Instance, nodes: &Nodes) -> Vec<Diagnostic> {

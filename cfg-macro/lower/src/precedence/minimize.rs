@@ -3,12 +3,13 @@
 //! Many states of the automaton differ in something that their nonterminal never meets. Once the
 //! productions that derive nothing are gone, Moore's partition refinement finds those.
 
-use super::super::draft::{Draft, Recipe};
-use super::super::node::Nodes;
-use super::super::program::Value;
-use super::product::{Child, Variant};
 use cfg_engine::util::map::IndexMap;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
+
+use super::product::{Child, Variant};
+use crate::draft::{Draft, Recipe};
+use crate::node::Nodes;
+use crate::program::Value;
 
 /// The draft whose nonterminals are the classes of `variants` that some rule needs.
 pub(super) fn rebuild(old: &Draft, mut variants: Vec<Variant>, nodes: &Nodes) -> Draft {

@@ -39,12 +39,13 @@ mod product;
 mod table;
 pub(super) mod yacc;
 
+use cfg_syntax::diagnostic::Diagnostic;
+
 use self::corners::Corners;
 use self::table::Table;
-use super::draft::{Draft, too_large};
-use super::expand::{Expansion, Instance};
-use super::node::Node;
-use cfg_syntax::diagnostic::Diagnostic;
+use crate::draft::{Draft, too_large};
+use crate::expand::{Expansion, Instance};
+use crate::node::Node;
 
 /// The most levels of one rule. Its variants can be as many as their square.
 const MAX_LEVELS: usize = 100;

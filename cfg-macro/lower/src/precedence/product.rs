@@ -1,14 +1,15 @@
 //! The product of the grammar and the tree automaton: a variant for each nonterminal in each state
 //! that the rules can put it in.
 
-use super::super::draft::{Draft, MAX_SIZE};
-use super::super::program::Value;
-use super::context::{Bounds, Context, Edge, Extent};
-use super::table::Table;
 use cfg_engine::tables::Decision;
 use cfg_engine::util::map::IndexMap;
 use cfg_theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use cfg_theory::plain::Role;
+
+use super::context::{Bounds, Context, Edge, Extent};
+use super::table::Table;
+use crate::draft::{Draft, MAX_SIZE};
+use crate::program::Value;
 
 /// Some of the trees of a nonterminal. The first variants are the nonterminals themselves, in order.
 pub(super) struct Variant {

@@ -1,10 +1,11 @@
 //! The operators and levels of one rule.
 
-use super::super::expand::Instance;
-use super::continuations::Continuations;
-use super::corners::{Corner, Corners, Side};
 use cfg_syntax::surface::Associativity;
 use cfg_theory::grammar::{NonterminalId, ProductionId, Symbol};
+
+use super::continuations::Continuations;
+use super::corners::{Corner, Corners, Side};
+use crate::expand::Instance;
 
 /// A rule with levels. They count from 0, tightest first.
 pub(super) struct Table<'g> {

@@ -5,16 +5,17 @@
 //! text, which an LR parser builds alike up to a conflict, and yacc prefers there. So neither yacc's
 //! tree nor, `%nonassoc` aside, any sentence is lost.
 
-use super::super::draft::{Draft, MAX_SIZE, too_large};
-use super::super::expand::Expansion;
-use super::minimize;
-use super::product::{Child, Variant, children, originals};
 use cfg_engine::tables::{Precedence, Resolution};
 use cfg_engine::util::map::IndexSet;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::ambiguity::three_way_conflict;
 use cfg_theory::grammar::{Grammar, NonterminalId, Symbol};
 use cfg_theory::plain::{Plain, Precedences};
+
+use super::minimize;
+use super::product::{Child, Variant, children, originals};
+use crate::draft::{Draft, MAX_SIZE, too_large};
+use crate::expand::Expansion;
 
 /// The productions that may not stand on the left and on the right spine of an operand, by their
 /// places in the rule.

@@ -3,13 +3,13 @@
 
 use cfg_engine::util::map::IndexSet;
 use cfg_engine::util::sort::sort_dedup;
-
-use super::super::draft::MAX_SIZE;
-use super::super::node::Lookahead;
-use super::constraints::{Constraint, Constraints};
 use cfg_theory::analysis::{first_sets, nullable};
 use cfg_theory::grammar::{Grammar, NonterminalId, Symbol};
 use cfg_theory::plain::Signature;
+
+use super::constraints::{Constraint, Constraints};
+use crate::draft::MAX_SIZE;
+use crate::node::Lookahead;
 
 /// What is known at some point in a production.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

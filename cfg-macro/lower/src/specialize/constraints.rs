@@ -6,10 +6,10 @@
 
 use cfg_engine::util::map::IndexSet;
 use cfg_engine::util::sort::sort_dedup;
-
-use super::super::node::Lookahead;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::Signature;
+
+use crate::node::Lookahead;
 
 cfg_engine::__define_ids! {
     /// An index into [`Constraints`].

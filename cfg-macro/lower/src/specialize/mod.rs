@@ -14,19 +14,19 @@ mod constraints;
 mod product;
 
 use cfg_engine::util::sort::sort_dedup;
-
-use self::automaton::{Automaton, TooLarge};
-use self::product::Product;
-use super::Lowered;
-use super::draft::{Draft, MAX_SIZE};
-use super::expand::Expansion;
-use super::node::{Lookahead, Node};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::Attributes;
 use cfg_theory::analysis::{follow_sets, nullable};
 use cfg_theory::grammar::{ProductionId, TerminalId};
 use cfg_theory::plain::{LayoutRole, Plain, Scopes};
 use cfg_theory::tables::lexer;
+
+use self::automaton::{Automaton, TooLarge};
+use self::product::Product;
+use crate::Lowered;
+use crate::draft::{Draft, MAX_SIZE};
+use crate::expand::Expansion;
+use crate::node::{Lookahead, Node};
 
 /// What the nonterminals of a draft ask of tokens.
 pub(super) struct Conditions {

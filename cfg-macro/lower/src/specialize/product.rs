@@ -5,14 +5,14 @@
 //! the trees that it had, in the order that it had them.
 
 use cfg_engine::util::map::{IndexMap, IndexSet};
-
-use super::super::draft::MAX_SIZE;
-use super::automaton::{Automaton, State, TooLarge};
-use super::constraints::Constraint;
 use cfg_theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use cfg_theory::plain::{
     LayoutRole, NonterminalInfo, Plain, ProductionInfo, Role, Scopes, Shape, Variant,
 };
+
+use super::automaton::{Automaton, State, TooLarge};
+use super::constraints::Constraint;
+use crate::draft::MAX_SIZE;
 
 /// A production's tail that can be written in more ways gets a nonterminal of its own, so that the
 /// ways do not multiply.

@@ -5,15 +5,16 @@
 //! from the node down through those does, so a top-down tree automaton labels the children. Each of
 //! its states is one use of a group, a repetition or a hidden rule.
 
-use super::super::expand::{Expansion, Instance};
-use super::super::node::{Node, NodeId, Nodes, Repeat};
-use super::super::scope::Scope;
-use super::names::snake_case;
-use super::types::{Content, Count, Field};
 use cfg_engine::util::map::IndexMap;
 use cfg_syntax::diagnostic::Location;
 use cfg_syntax::surface::{Item, ItemKind, Name, TokenName};
 use cfg_theory::plain::{KindId, RuleId};
+
+use super::names::snake_case;
+use crate::expand::{Expansion, Instance};
+use crate::node::{Node, NodeId, Nodes, Repeat};
+use crate::program::{Content, Count, Field};
+use crate::scope::Scope;
 
 /// The name of an accessor.
 pub(super) struct Label {

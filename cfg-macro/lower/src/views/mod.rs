@@ -6,22 +6,19 @@
 mod fields;
 mod names;
 mod tables;
-mod types;
 
-use proc_macro2::TokenStream;
-
-pub use self::types::*;
-
-use self::fields::{Automaton, add_choice};
-use self::names::{Namespace, camel_case, snake_case};
-use super::draft::Draft;
-use super::expand::{Expansion, Instance};
-use super::node::Node;
-use super::program::Variant;
-use super::scope::Scope;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{ItemKind, Name};
 use cfg_theory::plain::KindId;
+use proc_macro2::TokenStream;
+
+use self::fields::{Automaton, add_choice};
+use self::names::{Namespace, camel_case, snake_case};
+use crate::draft::Draft;
+use crate::expand::{Expansion, Instance};
+use crate::node::Node;
+use crate::program::{Accessor, Field, KindVariant, View, ViewVariant};
+use crate::scope::Scope;
 
 /// The functions that every view has.
 const METHODS: [&str; 4] = ["cast", "node", "span", "text"];
@@ -31,7 +28,7 @@ pub(super) fn plan(
     scope: &Scope,
     expansion: &Expansion,
     kinds: &[Option<KindId>],
-    variants: &[(String, Variant)],
+    variants: &[(String, KindVariant)],
     draft: &mut Draft,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<View> {

@@ -1,12 +1,13 @@
 //! The names in a typed tree, and their clashes.
 
-use super::super::expand::{Instance, Resolved};
-use super::super::identifiers::Identifiers;
-use super::super::node::Nodes;
-use super::fields::are_literals;
 use cfg_engine::util::map::IndexSet;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Item, ItemKind, Name};
+
+use super::fields::are_literals;
+use crate::expand::{Instance, Resolved};
+use crate::identifiers::Identifiers;
+use crate::node::Nodes;
 
 /// Each mark of ASCII, then its name.
 const MARKS: &str = "!Bang \"Quote #Hash $Dollar %Percent &And 'Apostrophe (Paren )CloseParen *Star \

@@ -1,10 +1,11 @@
 //! The labelling automaton as tables. Each symbol of a production has a *role*, which is its place
 //! in a state's row, and is the same in all the copies that later passes make of the production.
 
-use super::super::draft::Draft;
-use super::super::node::Node;
-use super::fields::{Automaton, Target};
 use cfg_theory::grammar::Symbol;
+
+use super::fields::{Automaton, Target};
+use crate::draft::Draft;
+use crate::node::Node;
 
 /// The roles in a repetition. A role past the end of a state's row leaves the state as it is.
 const ITEM: u32 = 0;

@@ -1,11 +1,10 @@
 //! Which token patterns may match the same token, judged from their syntax alone.
 
-use proc_macro2::{TokenStream, TokenTree};
-use syn::Lit;
-
 use cfg_syntax::rust;
 use cfg_syntax::surface::Pattern;
 use cfg_theory::grammar::TerminalId;
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Lit;
 
 /// For each pattern, the earlier ones that it is not known to exclude.
 pub(super) fn with_earlier<'p>(

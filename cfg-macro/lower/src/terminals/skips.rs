@@ -1,12 +1,12 @@
 //! The `skip` declarations, and the skip scopes that `#[skip(..)]` makes of them.
 
 use cfg_engine::util::sort::sort_dedup;
-
-use super::scope::{Meaning, Scope, Source, defined_twice};
-use super::terminals::Terminals;
 use cfg_syntax::diagnostic::{Diagnostic, Location, did_you_mean};
 use cfg_syntax::surface::{self, Item, ItemKind, Name, TokenDefinition};
 use cfg_theory::plain::{Comment, Lexing, Scopes, SkipInfo};
+
+use super::Terminals;
+use crate::scope::{Meaning, Scope, Source, defined_twice};
 
 /// The lexer tries each kind of comment before each token.
 const MAX_COMMENTS: usize = 16;

@@ -4,14 +4,17 @@
 //! pops what the event's children left and pushes at most one value. After the last event, the value
 //! of a typed entry point is the only one left.
 
-use proc_macro2::{Group, TokenStream};
+mod views;
 
-use super::types::{TypeId, Types};
-use super::views::View;
 use cfg_syntax::diagnostic::Location;
 use cfg_syntax::surface::{Binding, Context, Module, Pattern, Side};
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::Literal;
+use proc_macro2::{Group, TokenStream};
+
+use crate::types::{TypeId, Types};
+
+pub use self::views::*;
 
 cfg_engine::__define_ids! {
     /// An index into [`Program::actions`].
@@ -34,7 +37,7 @@ pub struct Program {
     /// By entry.
     pub entries: Vec<EntryPoint>,
     /// By kind: its variant of the `Kind` enum. All differ.
-    pub kinds: Vec<Variant>,
+    pub kinds: Vec<KindVariant>,
     /// With `#[ast]`, the types of the typed tree. The first are by kind.
     pub views: Vec<View>,
     /// The types of values.
@@ -58,7 +61,7 @@ pub struct EntryPoint {
 
 /// A variant of the `Kind` enum.
 #[derive(Clone, Debug)]
-pub struct Variant {
+pub struct KindVariant {
     /// The rule's name, made into an identifier.
     pub name: syn::Ident,
     /// The rule's doc attributes, each with its `#`.
@@ -70,7 +73,7 @@ pub struct Variant {
 pub struct Action {
     /// The variables that the block sees.
     pub parameters: Vec<(Binding, TypeId)>,
-    /// What it gives: [`Type::Unit`](super::Type::Unit) in a rule without a type.
+    /// What it gives: [`Type::Unit`](crate::Type::Unit) in a rule without a type.
     pub result: TypeId,
     /// The same as its rule writes it, unless that has parameters. Rustc can then point at it.
     pub written_result: Option<TokenStream>,

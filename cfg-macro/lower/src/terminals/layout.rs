@@ -1,10 +1,11 @@
 //! `layout`: the terminals that the scanner makes of lines, and the brackets that suspend it.
 
-use super::scope::{Scope, Source};
-use super::terminals::Terminals;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{LayoutRole, Lexing, Matcher};
+
+use super::Terminals;
+use crate::scope::{Scope, Source};
 
 /// The tokens that no rule takes. An error says that they are unexpected.
 const FAULTS: [(LayoutRole, &str); 2] = [

@@ -1,11 +1,16 @@
 //! The alphabet: what the input is, and the terminal of each literal, class and token.
+//!
+//! `skips`, `layout`, `keywords` and `modal` each add one kind of declaration to it.
+
+mod keywords;
+mod layout;
+#[cfg(feature = "antlr")]
+mod modal;
+mod overlap;
+mod skips;
 
 use std::ops::RangeInclusive;
 
-use proc_macro2::TokenStream;
-
-use super::scope::{Meaning, Scope, Source, defined_twice};
-use super::{overlap, show};
 use cfg_engine::util::map::IndexMap;
 use cfg_engine::util::sort::sort_by_key;
 use cfg_syntax::diagnostic::{Diagnostic, Location};
@@ -14,6 +19,10 @@ use cfg_syntax::surface::{
 };
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::{Alphabet, Lexing, Literal, Matcher, Scopes, Terminal, Unit};
+use proc_macro2::TokenStream;
+
+use crate::scope::{Meaning, Scope, Source, defined_twice};
+use crate::show;
 
 const SURROGATES: RangeInclusive<u32> = 0xD800..=0xDFFF;
 
@@ -39,7 +48,7 @@ pub(super) struct Terminals {
     /// The tokens that are named by a literal.
     literal_tokens: IndexMap<Literal, usize>,
     /// The terminals of literals and classes.
-    pub(super) anonymous: IndexMap<Matcher, TerminalId>,
+    anonymous: IndexMap<Matcher, TerminalId>,
 }
 
 impl Terminals {
@@ -154,7 +163,7 @@ impl Terminals {
     }
 
     /// The terminal of a literal or a token's name in a declaration.
-    pub(super) fn named(
+    fn named(
         &mut self,
         item: &Item,
         scope: &Scope,
@@ -207,7 +216,7 @@ impl Terminals {
         self.literal_tokens.get(&plain(literal)).copied()
     }
 
-    pub(super) fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
+    fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
         if self.alphabet.unit == Unit::Char && str::from_utf8(&literal.bytes).is_err() {
             let message = "these bytes are not UTF-8, but the input is text";
             let error = Diagnostic::error(&literal.location, message);
@@ -301,7 +310,7 @@ pub(super) fn plain(literal: &surface::Literal) -> Literal {
 }
 
 /// One form for `"If"i` and `"if"i`, and one for `"+"i` and `"+"`.
-pub(super) fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
+fn canonical(bytes: &[u8], ignore_case: bool) -> Literal {
     let has_case = |character: char| !character.to_lowercase().eq(character.to_uppercase());
     let ignore_case = ignore_case && String::from_utf8_lossy(bytes).contains(has_case);
     let bytes = if ignore_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() };

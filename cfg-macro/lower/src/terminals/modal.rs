@@ -1,13 +1,14 @@
 //! The alphabet of a grammar that includes an ANTLR lexer. That lexer makes every token, so the
 //! grammar's own rules may use its tokens, by name or by literal, and nothing else.
 
-use super::scope::Scope;
-use super::show;
-use super::terminals::{Terminals, canonical};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Grammar, TokenDefinition};
 use cfg_theory::grammar::TerminalId;
 use cfg_theory::plain::Matcher;
+
+use super::{Terminals, canonical};
+use crate::scope::Scope;
+use crate::show;
 
 impl Terminals {
     /// Takes in the lexer, if there is one, after its tokens.
@@ -46,7 +47,7 @@ impl Terminals {
     }
 
     /// Refuses the literals and classes that are no tokens of the lexer.
-    pub(super) fn check_modal(&mut self, errors: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_modal(&mut self, errors: &mut Vec<Diagnostic>) {
         let first = self.alphabet.modal.as_ref().map_or(usize::MAX, |_| self.of_token.len());
         for id in (first..self.locations.len()).map(TerminalId::new) {
             // Recovery makes the token of a `#[recover]`, whatever the lexer.

@@ -1,16 +1,17 @@
 //! `reserved` and `soft`.
 
-use super::scope::Scope;
-use super::show;
-use super::terminals::{Terminals, canonical, plain};
 use cfg_engine::util::map::IndexSet;
 use cfg_syntax::diagnostic::Diagnostic;
 use cfg_syntax::surface::{self, TokenDefinition};
 use cfg_theory::plain::{Alphabet, Lexing, Literal, Matcher};
 
+use super::{Terminals, canonical, plain};
+use crate::scope::Scope;
+use crate::show;
+
 impl Terminals {
     /// Takes in the declarations, once the literals of all rules are known.
-    pub(super) fn add_keywords(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
+    pub(crate) fn add_keywords(&mut self, scope: &Scope, errors: &mut Vec<Diagnostic>) {
         self.declare_keywords(scope, errors);
         self.match_case_of_keywords();
         if scope.sources.iter().any(|source| source.grammar.reserved_keywords.is_some()) {

@@ -38,7 +38,7 @@ pub struct Accessor {
 /// The children of a node that have one label.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Field {
-    pub(super) label: usize,
+    pub(crate) label: usize,
     pub count: Count,
     pub content: Content,
 }
