@@ -85,6 +85,16 @@ fn sets_of_skips() {
 }
 
 #[test]
+fn a_token_under_many_sets_of_skips() {
+    let grammar = |count| {
+        let scoped = |at| format!(r#"#[skip("s{at};")] R{at} = "k" R{}?;"#, at + 1);
+        format!("{} R{count} = 'a';", (0..count).map(scoped).collect::<String>())
+    };
+    assert!(load::text(&format!(r#"skip " "; {}"#, grammar(12))).is_ok());
+    assert_refused(&format!(r#"skip " "; {}"#, grammar(14)), "used under so many sets of skips");
+}
+
+#[test]
 fn precedence_levels() {
     let grammar = format!("E = '1' {};", "> #[left] E '+' E ".repeat(100));
     assert_refused(&grammar, "100 precedence levels at most");

@@ -119,7 +119,12 @@ impl Classes {
                     pending.push(left);
                 }
                 if classes.len() > max_classes(alphabet) {
-                    return Err(too_many(lost));
+                    let problem = if by_scope && is_scoped {
+                        Problem::TooManyScopes
+                    } else {
+                        Problem::TooManyClasses
+                    };
+                    return Err(LexerError::new(alphabet, Culprit::Terminal(lost), problem));
                 }
             }
         }

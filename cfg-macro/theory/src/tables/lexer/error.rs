@@ -68,6 +68,8 @@ pub enum Problem {
     TooManyStates,
     /// It can match along with other terminals in too many combinations.
     TooManyClasses,
+    /// Its copies for the skip scopes make too many combinations.
+    TooManyScopes,
 }
 
 impl LexerError {
@@ -166,6 +168,11 @@ impl fmt::Display for LexerError {
                 "{name} makes the lexer too large (the limit is {MAX_REGEX_STATES} states besides \
                  those of literals, and {MAX_TRANSITIONS} transitions); simplify it, or write it \
                  as a rule"
+            ),
+            Problem::TooManyScopes => write!(
+                f,
+                "{name} and other tokens are used under so many sets of skips that they make more \
+                 than {MAX_SHARED_CLASSES} combinations; write fewer different `#[skip(..)]`"
             ),
             Problem::TooManyClasses => write!(
                 f,
