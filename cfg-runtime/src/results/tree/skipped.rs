@@ -33,7 +33,9 @@ use cfg_engine::tables::{Scopes, Tables};
 pub struct Skipped<'a, I: ?Sized = str> {
     name: &'a str,
     text: &'a I,
+    /// Over bytes they may lie inside a character of a `str`, and so not be those of `text`.
     start: usize,
+    end: usize,
     is_comment: bool,
 }
 
@@ -51,7 +53,7 @@ impl<'a, I: ?Sized + Input> Skipped<'a, I> {
 
     /// Where it is, in bytes.
     pub fn span(self) -> Range<usize> {
-        self.start..self.start + self.text.length()
+        self.start..self.end
     }
 
     /// Whether a skip matches it, and it is more than whitespace or a backslash that joins lines.
@@ -146,7 +148,8 @@ impl<'t, 'a, I: ?Sized + Input> Gaps<'t, 'a, I> {
                 let bytes = self.bytes[start..range.start].trim_ascii();
                 let is_comment = name.is_some() && !is_blank(bytes) && bytes != b"\\";
                 let text = self.input.slice(start..range.start);
-                return Some(Skipped { name: name.unwrap_or(""), text, start, is_comment });
+                let (name, end) = (name.unwrap_or(""), range.start);
+                return Some(Skipped { name, text, start, end, is_comment });
             }
             None
         })
