@@ -77,6 +77,7 @@ fn outcomes(compiled: &Compiled, limits: Limits, input: &str) -> Vec<Result<Stri
         parser.forest(input).map(|forest| forest.count().to_string()),
         parser.complete(input).map(|next| next.tokens().len().to_string()),
         parser.chart(input).map(|table| format!("{table:?}").len().to_string()),
+        parser.repair(input).map(|repair| repair.edits().len().to_string()),
         parser.find(input).collect::<Result<Vec<_>, _>>().map(|spans| format!("{spans:?}")),
     ]
 }
@@ -93,6 +94,15 @@ fn openers_that_are_never_closed_meet_the_work_limit() {
             assert!(outcome.unwrap_err().to_string().contains("work limit of 50000 steps"));
         }
     }
+}
+
+#[test]
+fn recovery_lexes_under_the_limit_too() {
+    let (compiled, input) = (compile(HERE_DOCUMENTS), format!("a ? {}", openers(1_000)));
+    let mut parser = compiled.parser().limits(Limits::default().work(50_000));
+    let (tree, errors) = parser.tree_recovering(&*input);
+    let kinds: Vec<_> = errors.iter().map(Error::kind).collect();
+    assert_eq!((tree, kinds), (None, vec![ErrorKind::Syntax, ErrorKind::Limit]));
 }
 
 #[test]
@@ -162,6 +172,7 @@ fn no_feature_slices_a_character_that_a_grammar_over_bytes_cuts() {
         let mut parts: Vec<_> =
             leaves.chain(tree.skipped().map(|it| (it.span(), it.text()))).collect();
         parts.sort_by_key(|(span, _)| (span.start, span.end));
+        assert!(parts.windows(2).all(|pair| pair[0].0.end == pair[1].0.start), "{input:?}");
         assert_eq!(parts.iter().map(|part| part.1).collect::<String>(), input);
         let comments = tree.nodes().flat_map(|it| it.comments_before().chain(it.comments_after()));
         assert!(comments.into_iter().all(|comment| comment.name() == "LOW"));

@@ -1,5 +1,9 @@
 //! Limits on work and memory.
 
+use std::path::Path;
+
+use cfg_compiler::import::Format;
+use cfg_compiler::load;
 use cfg_runtime::{ErrorKind, Kernel, Limits};
 
 use crate::{JSON, compile, json};
@@ -48,6 +52,23 @@ fn a_parser_works_again_after_a_limit_or_an_error() {
             );
         }
     }
+}
+
+#[test]
+fn choosing_the_tree_of_yacc_counts_as_work() {
+    let loaded = load::bytes(Format::Yacc, "g.y", b"%% e: e '+' e | 'n';", Path::new(""), None);
+    let (compiled, input) = (loaded.compiled.unwrap(), "n+".repeat(30) + "n");
+    let mut parser = compiled.parser().limits(Limits::default().work(50_000));
+    assert!(parser.forest(&*input).is_ok());
+    assert_eq!(parser.tree(&*input).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_text_of_a_generated_sentence_counts_as_memory() {
+    let compiled = compile(&format!("skip \" \"; S = {:?}*;", "a".repeat(2_000)));
+    let mut parser = compiled.parser().limits(Limits::default().memory(100_000));
+    assert!(parser.sample(10, || 0).is_ok());
+    assert_eq!(parser.sample(100, || 0).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]

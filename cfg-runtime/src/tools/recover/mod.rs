@@ -28,6 +28,7 @@ use crate::results::input::Input;
 use crate::results::parser::Parser;
 use crate::results::tree::Tree;
 use crate::tools::replay;
+use cfg_engine::lexer::Scanner;
 use reader::Reader;
 use recoverer::Recoverer;
 use roles::Roles;
@@ -110,7 +111,8 @@ impl<E: Entry> Parser<E> {
             return (None, Vec::from([first]));
         }
         let (entry, document) = (self.entry.id(), self.document(input));
-        let (tables, scanner) = (document.tables, &mut self.entry.scanner(input));
+        let (tables, scanner) =
+            (document.tables, &mut self.entry.scanner(input).limited(self.limits));
         let mut recoverer = Recoverer::new(Reader {
             tables,
             entry,
@@ -123,6 +125,7 @@ impl<E: Entry> Parser<E> {
         });
         let is_sentence = recoverer.run();
         let Recoverer { reader, steps, faults, .. } = recoverer;
+        let is_sentence = reader.scanner.check().and(is_sentence);
         self.engine.progress.meter = reader.meter;
         let tree = is_sentence.and_then(|is_sentence| {
             if !is_sentence {

@@ -73,6 +73,7 @@ impl Reader<'_> {
     /// Checks the limits, with `held` bytes more. A failure blames `token`.
     #[inline]
     pub(super) fn check(&mut self, held: usize, token: Token) -> Result<(), Failure> {
+        self.scanner.check()?;
         let spent = self.meter.spend(core::mem::take(&mut self.stacks.work));
         spent.and(self.meter.hold(self.stacks.bytes + held)).map_err(Failure::limit_at(token))
     }

@@ -34,6 +34,7 @@ use crate::tools::replay;
 use cfg_engine::Cursor;
 use cfg_engine::chart::Kernel;
 use cfg_engine::ids::TerminalId;
+use cfg_engine::lexer::Scanner;
 use cfg_engine::log::Event;
 use repairer::Repairer;
 use rewrite::Rewritten;
@@ -104,11 +105,13 @@ impl<E: Entry> Parser<E> {
             return Err(Locator::new(&document).limit(0, &reason));
         }
         #[cfg(feature = "antlr")]
-        modal::check_input(&document)?;
+        modal::check_input(&document, self.limits)?;
         let vocabulary = Vocabulary::new(tables, document.text);
         let cursor = Cursor::new(&tables.cnf, entry.id(), Kernel::Earley, self.limits);
-        let repaired = Repairer::new(cursor, &mut entry.scanner(input), &vocabulary).run();
-        let repaired = repaired.map_err(|failure| self.error(input, failure))?;
+        let scanner = &mut entry.scanner(input).limited(self.limits);
+        let repaired = Repairer::new(cursor, scanner, &vocabulary).run();
+        let repaired =
+            scanner.check().and(repaired).map_err(|failure| self.error(input, failure))?;
 
         self.engine.progress.meter = repaired.meter;
         let mut rewrite = |terminals: &[TerminalId]| {
@@ -123,7 +126,7 @@ impl<E: Entry> Parser<E> {
         });
         let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
         #[cfg(feature = "antlr")]
-        modal::check_result(&document, &rewritten)?;
+        modal::check_result(&document, &rewritten, self.limits)?;
         let labels = rewritten.labels(&tables.names, &events);
         let edits = edit::describe(Locator::new(&document), &repaired.script, &labels);
         let is_least = repaired.is_least;
