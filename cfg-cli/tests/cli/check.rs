@@ -47,6 +47,13 @@ fn only_the_terminals_that_were_written_are_counted() {
 }
 
 #[test]
+fn a_named_start_spares_the_added_rules_a_warning() {
+    let project = Project::new("g.abnf", "a = %x61");
+    assert!(project.run("check --with B=a", "").messages.contains("no entry point uses"));
+    assert_facts(&project.output("check --with B=a --start a", ""), &["start: a"]);
+}
+
+#[test]
 fn a_rule_with_levels_is_listed_by_its_own_name() {
     let report = cyk(r#"E = "1" | E "!" > #[nonassoc] E "<" E;"#).output("check", "");
     assert!(
