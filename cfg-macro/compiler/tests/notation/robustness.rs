@@ -131,6 +131,26 @@ fn long_chains_of_rust_need_no_stack() {
 }
 
 #[test]
+fn no_chain_in_a_parameter_a_lookahead_or_a_regex_needs_a_stack() {
+    let rust = ["|| ", "return ", "1 + ", "&", "A<", "dyn ", "Fn() -> "];
+    let places = [
+        ("mod m<B: CHAIN A>; pub S = 'a';", &rust[..]),
+        ("mod m<B: A<{ CHAIN 1 }>, const N: [u8; CHAIN 1]>; pub S = 'a';", &rust),
+        ("mod m; context c: CHAIN A; pub S = 'a';", &rust),
+        ("#[ast] mod m; pub S -> u8 = 'a' { 1 } | #[recover] { CHAIN x? };", &rust),
+        ("mod m; pub S = CHAIN 'a' 'b';", &["!", "& ", "x:"]),
+        ("mod m; skip \" \"; #[skip(CHAIN 'a')] pub S = 'a';", &["!", "L<", "'b', "]),
+        (r#"mod m; token T = r"(a)CHAIN"; pub S = T;"#, &["(", "(?!", "(?=a)", r"\1", r"|(a)\1"]),
+    ];
+    for (place, links) in places {
+        for grammar in links.iter().map(|link| place.replace("CHAIN", &link.repeat(3000))) {
+            assert_decided(&load::cyk("g.cyk", &grammar));
+            cfg_compiler::emit::expand(grammar.parse().unwrap(), Path::new(""));
+        }
+    }
+}
+
+#[test]
 fn a_grammar_over_bytes_never_slices_a_character() {
     let compiled = load::text("input bytes; S = B B; B = [_];").unwrap();
     let tree = compiled.byte_parser().tree("é".as_bytes()).unwrap();
