@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use cfg_compiler::Compiled;
 use cfg_runtime::engine::ids::{ClassId, EntryId};
 use cfg_runtime::engine::lexer::{Scanner, TextScanner};
-use cfg_runtime::engine::tables::Lexing;
+use cfg_runtime::engine::tables::{LexerTables, Lexing};
 use cfg_runtime::{Error, ErrorKind, Kernel, Limits, Loaded, Parser, Reads, Text};
 
 const WORK: u64 = 200_000;
@@ -48,12 +48,8 @@ pub fn check_input<'g, I: ?Sized + Text + Debug + 'g>(compiled: &'g Compiled, te
 where
     Loaded<'g, I>: Reads<I>,
 {
-    let lexer = &compiled.tables().lexer;
-    let has_blank = || TextScanner::new(lexer, b" ").scan(0).class == ClassId::END;
-    // A repair does not know of modes, and an ANTLR lexer takes no second reading.
-    let can_separate = lexer.lexing() == Lexing::Units || !lexer.modal.exist() && has_blank();
     check_kernels(|| parser(compiled), text);
-    check_editing(parser(compiled), text, can_separate);
+    check_editing(parser(compiled), text, &compiled.tables().lexer);
 }
 
 fn parser<I: ?Sized>(compiled: &Compiled) -> Parser<Loaded<'_, I>> {
@@ -85,7 +81,7 @@ fn check_kernels<E: Reads<I>, I: ?Sized + Text + Debug>(parser: impl Fn() -> Par
 fn check_editing<E: Reads<I>, I: ?Sized + Text + Debug>(
     mut parser: Parser<E>,
     text: &I,
-    can_separate: bool,
+    lexer: &LexerTables,
 ) {
     let is_sentence = match parser.recognize(text) {
         Err(error) if is_limit(&error) => return,
@@ -102,9 +98,27 @@ fn check_editing<E: Reads<I>, I: ?Sized + Text + Debug>(
     if let Ok(repair) = parser.repair(text) {
         assert_eq!(repair.edits().is_empty(), is_sentence, "{text:?}");
         assert!(repair.source_tree().span().end <= text.length());
-        let refusal = parser.recognize(repair.text()).err().filter(|_| can_separate);
+        let tree = repair.tree();
+        let tokens = Vec::from_iter(tree.leaves().filter_map(|leaf| E::input_bytes(leaf.text())));
+        let refusal =
+            parser.recognize(repair.text()).err().filter(|_| can_separate(lexer, &tokens));
         assert!(refusal.as_ref().is_none_or(is_limit), "{text:?}: {repair:?} gives {refusal:?}");
     }
     let spans: Vec<_> = parser.find(text).flatten().collect();
     assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
+}
+
+/// Whether a blank is skipped, and keeps each of these `tokens` from running into the next.
+fn can_separate(lexer: &LexerTables, tokens: &[&[u8]]) -> bool {
+    // Under an ANTLR lexer, a repair that does not read back must be an error.
+    if lexer.lexing() == Lexing::Units || lexer.modal.exist() {
+        return true;
+    }
+    let (text, mut start) = (tokens.join(&b' '), 0);
+    let stays_apart = |token: &&[u8]| {
+        let read = TextScanner::new(lexer, &text).scan(start);
+        start += token.len() as u32 + 1;
+        read.end < start
+    };
+    TextScanner::new(lexer, b" ").scan(0).class == ClassId::END && tokens.iter().all(stays_apart)
 }
