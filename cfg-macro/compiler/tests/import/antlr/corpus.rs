@@ -19,6 +19,8 @@ fn published_grammars() {
         let bytes = std::fs::read(directory.join(file)).unwrap();
         let start = grammar["start"].as_str();
         let loaded = Loaded::from(load::bytes(Format::Antlr, file, &bytes, &directory, start));
+        // Otherwise one long conflict would cost a chart of the whole file.
+        assert_eq!(loaded.compiled().tables().provenance.needs_whole_chart, 0, "{name}");
         let mut parser = loaded.compiled().parser();
         for example in corpus::rows(&format!("antlr/{name}/examples.jsonl")) {
             let title = format!("{name}/{}", example["name"].as_str().unwrap());

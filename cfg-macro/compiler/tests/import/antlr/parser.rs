@@ -92,6 +92,20 @@ fn decisions_are_made_from_left_to_right() {
 }
 
 #[test]
+fn an_item_that_would_rather_be_empty_leaves_its_text_to_the_next() {
+    for rule in ["x: ID??;", "x: | ID;", "x: ID*?;", "x: ',' | y; y: | ID;"] {
+        let tree = match rule.contains('y') {
+            true => "(s (x y) (x (y a)) ;)",
+            false => "(s x (x a) ;)",
+        };
+        grammar(&format!("s: x (x ';')*; {rule}")).gives("a;", tree);
+    }
+    let greedy = grammar("s: x (x ';')*; x: ID?;");
+    greedy.gives("a;", "(s (x a) x ;)");
+    assert_eq!(greedy.compiled().tables().provenance.needs_whole_chart, 0);
+}
+
+#[test]
 fn operators_that_begin_alike_are_told_apart_first() {
     combined("e: 'a' | e t 'c' t*? e | e t | 'a' e+ 'c'+; t: 'c' | 'b';", &[])
         .gives("accccac", "(e (e (e a) (t c) c (t c) (t c) (e a)) (t c))");

@@ -75,6 +75,9 @@ pub(super) fn build(plain: &Plain, normalized: &Normalized, cnf: &CnfTables) -> 
         || !ranks.is_empty() && ranks::has_leading_empty(plain, &binaries, is_nullable)
         || spines.has_torn_prefix
         || spines.has_hidden_left_recursion(&binaries, is_nullable);
+    #[cfg(feature = "antlr")]
+    let needs_whole_chart =
+        needs_whole_chart || decisions::has_rival_empties(plain, &binaries, &offsets, is_nullable);
     let cycles = cycles::number(&spines.parts, &lifts, |lift| binaries[lift as usize / 2].head);
     ProvenanceTables {
         #[cfg(feature = "antlr")]
