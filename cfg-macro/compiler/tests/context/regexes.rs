@@ -77,6 +77,16 @@ fn such_tokens_are_generated_and_inserted() {
 }
 
 #[test]
+fn a_repair_that_a_lookahead_undoes_is_an_error() {
+    let grammar =
+        with_prelude(r#"token KEY = "[A-Z]+(?=:)"; S = KEY ":" N | "(" "(" KEY ")" ")";"#);
+    assert_eq!(grammar.parser().repair("B:").unwrap().text(), "B:0");
+    let error = grammar.parser().repair("((B:)").unwrap_err();
+    assert!(error.message().contains("cannot be repaired"), "{error}");
+    assert_eq!(error.span().start, 2);
+}
+
+#[test]
 fn failing_matches_take_linear_time() {
     for (regex, unit) in [(r"(?s)a(=*)a.*?b\1b", "aa a=a "), ("[a=]+(?=b)", "a"), ("a(?=.*b)", "a")]
     {

@@ -31,11 +31,11 @@ use crate::results::parser::Parser;
 use crate::results::tree::Tree;
 use crate::tools::generate::leaves;
 use crate::tools::replay;
-use cfg_engine::Cursor;
 use cfg_engine::chart::Kernel;
 use cfg_engine::ids::TerminalId;
-use cfg_engine::lexer::Scanner;
-use cfg_engine::log::Event;
+use cfg_engine::lexer::{AnyScanner, Scanner};
+use cfg_engine::log::{Detail, Event};
+use cfg_engine::{Cursor, Failure};
 use repairer::Repairer;
 use rewrite::Rewritten;
 use vocabulary::Vocabulary;
@@ -127,10 +127,42 @@ impl<E: Entry> Parser<E> {
         let (rewritten, events) = result.map_err(|failure| self.error(input, failure))?;
         #[cfg(feature = "antlr")]
         modal::check_result(&document, &rewritten, self.limits)?;
+        // The search does not see that an edit changes what a lookahead in a regex finds.
+        let extended = &lexer.extended;
+        if extended.of_terminal.rows() + extended.of_skip.rows() > 0 {
+            let scanner = &mut AnyScanner::new(lexer, &rewritten.text).limited(self.limits);
+            let parsed = self.engine.parse::<true>(tables, entry.id(), scanner, Detail::Nothing);
+            let parsed = scanner.check().and(parsed);
+            parsed.map_err(|failure| self.misread(input, &rewritten, failure))?;
+        }
         let labels = rewritten.labels(&tables.names, &events);
         let edits = edit::describe(Locator::new(&document), &repaired.script, &labels);
         let is_least = repaired.is_least;
         Ok(Repair { document, edits, is_least, rewritten, events, kind: PhantomData })
+    }
+
+    /// The error in `input` for a `failure` to parse the text that it was repaired to.
+    fn misread<I: ?Sized + Input>(
+        &self,
+        input: &I,
+        rewritten: &Rewritten,
+        failure: Failure,
+    ) -> Error
+    where
+        E: Reads<I>,
+    {
+        let in_source = |end| rewritten.in_source(Event { code: 0, start: 0, end }).end;
+        match failure {
+            Failure::Syntax { found, .. } => {
+                let reason = "the input cannot be repaired: after the cheapest edits the lexer would \
+                              read other tokens from here on, as it does if a lookahead fails";
+                Locator::new(&self.document(input)).limit(in_source(found.start), &reason)
+            }
+            Failure::Limit { position, exceeded, .. } => {
+                let position = in_source(position);
+                self.error(input, Failure::Limit { position, exceeded, crowded: None })
+            }
+        }
     }
 }
 
