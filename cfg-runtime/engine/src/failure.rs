@@ -14,8 +14,8 @@ pub enum Failure {
     Syntax {
         found: Token,
         expected: Expected,
-        /// At the end of the input: where a phrase starts that lacks its closing bracket.
-        unclosed: Option<u32>,
+        /// At the end of the input: the phrase that it ends in.
+        unclosed: Option<Unclosed>,
     },
     Limit {
         position: u32,
@@ -23,6 +23,26 @@ pub enum Failure {
         /// The pair that crowded the chart, if one did, and where its earliest item starts.
         crowded: Option<(BodyId, u32)>,
     },
+}
+
+/// A phrase that the input ends in.
+#[derive(Clone, Copy, Debug)]
+pub struct Unclosed {
+    pub start: u32,
+    /// Whether it lacks just its closing bracket.
+    pub is_bracket: bool,
+}
+
+impl Unclosed {
+    /// The one to report: the innermost bracket, or else the outermost phrase.
+    fn or(self, other: Self) -> Self {
+        let is_better = match (self.is_bracket, other.is_bracket) {
+            (true, true) => self.start > other.start,
+            (false, false) => self.start < other.start,
+            (is_bracket, _) => is_bracket,
+        };
+        if is_better { self } else { other }
+    }
 }
 
 impl Failure {
@@ -34,7 +54,9 @@ impl Failure {
                 Self::Syntax { expected: more, unclosed: other_unclosed, .. },
             ) => {
                 expected.add(more);
-                *unclosed = other_unclosed.max(*unclosed);
+                if let Some(other) = other_unclosed {
+                    *unclosed = Some(other.or(unclosed.unwrap_or(other)));
+                }
                 self
             }
             (Self::Limit { .. }, _) => self,
@@ -47,7 +69,7 @@ impl Failure {
         match &mut self {
             Self::Syntax { found, unclosed, .. } => {
                 Range { start: found.start, end: found.end } = span(found.start, found.end);
-                unclosed.iter_mut().for_each(place);
+                unclosed.iter_mut().for_each(|unclosed| place(&mut unclosed.start));
             }
             Self::Limit { position, crowded, .. } => {
                 place(position);

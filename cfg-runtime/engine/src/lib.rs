@@ -35,6 +35,6 @@ pub mod util;
 pub use chart::Kernel;
 pub use cursor::Cursor;
 pub use driver::{Choose, Engine};
-pub use failure::Failure;
+pub use failure::{Failure, Unclosed};
 pub use glr::Lr0;
 pub use progress::Detour;

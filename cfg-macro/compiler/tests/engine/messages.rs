@@ -65,3 +65,11 @@ fn a_label_over_characters_covers_what_is_inside_its_rule() {
     }
     assert_eq!(error(&compiled, "1.x").expected(), ["a number"]);
 }
+
+#[test]
+fn the_phrase_that_the_input_ends_in_is_the_same_on_several_stacks() {
+    let compiled = compile(r#"skip r"\s+"; pub S = "a"* ("a" "a" "b" | "c");"#);
+    let input = "a\na\na\n";
+    let note = "what is not closed starts at line 1, column 1";
+    assert!(error(&compiled, input).render(input).ends_with(note));
+}

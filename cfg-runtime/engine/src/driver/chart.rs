@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 
 use super::{Choose, lattice, offer, unclosed};
-use crate::Failure;
 use crate::chart::{Cell, Chart, Expected, Kernel};
+use crate::failure::{Failure, Unclosed};
 use crate::glr::{Glr, Lr0};
 use crate::ids::{BodyId, ClassId, EntryId, NonterminalId};
 use crate::lexer::{Scanner, Token};
@@ -165,7 +165,11 @@ impl Charting {
                 // With no bracket to close, it is the phrase that all the others could end in.
                 let outermost = expected.uses.iter().map(|it| it.start).min();
                 let unclosed = match found.class {
-                    ClassId::END => unclosed::start(tables, &mut self.chart, token).or(outermost),
+                    ClassId::END => {
+                        let bracket = unclosed::start(tables, &mut self.chart, token);
+                        let is_bracket = bracket.is_some();
+                        bracket.or(outermost).map(|start| Unclosed { start, is_bracket })
+                    }
                     _ => None,
                 };
                 Err(Failure::Syntax { found, expected, unclosed })

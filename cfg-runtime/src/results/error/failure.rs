@@ -21,7 +21,7 @@ impl Locator<'_> {
     pub(crate) fn failure(&mut self, failure: Failure) -> Error {
         match failure {
             Failure::Syntax { found, expected, unclosed } => {
-                self.refusal(found, expected, unclosed)
+                self.refusal(found, expected, unclosed.map(|it| it.start))
             }
             Failure::Limit { position, exceeded, crowded } => {
                 let Some((rule, start)) =
