@@ -16,7 +16,9 @@ pub fn check(compiled: &Compiled, input: &str) {
     }
     assert!(errors.is_sorted_by_key(|error| error.span().start), "{input:?}: {errors:?}");
     for error in &errors {
-        assert_eq!(error.kind(), ErrorKind::Syntax, "{input:?}");
+        // A short input can reach no limit but that of an ambiguous, recursive token of ANTLR's.
+        let is_lexers_limit = error.message().contains("can go on in more ways than the limit");
+        assert!(error.kind() == ErrorKind::Syntax || is_lexers_limit, "{input:?}: {error:?}");
         assert!(input.get(error.span()).is_some(), "{input:?}: {error:?}");
         assert!(error.render(input).contains('^'));
     }
