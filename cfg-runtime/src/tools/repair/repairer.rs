@@ -221,7 +221,7 @@ impl<'a> Repairer<'a> {
     ) -> Result<bool, Failure> {
         let (taken, position) = (self.cursor.taken(), self.position());
         // A new scanner would not know the mode.
-        let is_cut = is_before_edit && !self.vocabulary.has_modes();
+        let is_cut = is_before_edit && !self.vocabulary.tables.lexer.modal.has_switches();
         let read = match self.vocabulary.source.filter(|_| is_cut) {
             Some(source) => {
                 let text = &source[..token.end as usize];

@@ -70,17 +70,11 @@ impl<'a> Vocabulary<'a> {
         self.spelled().1.iter().filter(move |it| it.scopes.meets(scopes)).map(|it| &it.text[..])
     }
 
-    /// Whether what the lexer reads depends on the text before, which can change its mode.
-    #[inline]
-    pub(super) fn has_modes(&self) -> bool {
-        let modal = &self.tables.lexer.modal;
-        (0..modal.switches.rows()).any(|action| modal.switches.get(action).len() > 0)
-    }
-
     /// The whole of the malformed token that `token` begins, where that is known.
     #[inline]
     pub(super) fn malformed(&self, token: Token) -> Option<Token> {
-        malformed(self.tables, self.source, token).filter(|_| !self.has_modes())
+        malformed(self.tables, self.source, token)
+            .filter(|_| !self.tables.lexer.modal.has_switches())
     }
 
     /// The token that `step` hands to the parser, with the span that it takes up in the input.

@@ -25,7 +25,7 @@ impl<'a> ModalSkips<'a> {
         let modal = Some(&source.tables.modal).filter(|modal| modal.exist())?;
         Some(Self {
             scanner: ModalScanner::new(source.tables, source.bytes),
-            has_switches: (0..modal.switches.rows()).any(|it| modal.switches.get(it).len() > 0),
+            has_switches: modal.has_switches(),
             position: 0,
             end: 0,
             skips: Vec::new(),

@@ -37,4 +37,10 @@ impl ModalTables {
     pub fn exist(&self) -> bool {
         !self.starts.is_empty()
     }
+
+    /// Whether the mode can change, so that what the lexer reads depends on the text before.
+    #[inline]
+    pub fn has_switches(&self) -> bool {
+        (0..self.switches.rows()).any(|action| self.switches.get(action).len() > 0)
+    }
 }
