@@ -227,6 +227,22 @@ fn a_comment_that_goes_wrong_is_not_blamed_on_an_operator() {
 }
 
 #[test]
+fn a_token_may_go_wrong_right_after_its_quote() {
+    cfg_cyk::grammar! { mod g; token TEXT = "'[a-z]*'"; pub S = TEXT; }
+    let error = g::S::recognize("'é'").unwrap_err();
+    assert_eq!((error.message(), error.span()), (r#"unexpected "é" in TEXT"#.into(), 0..3));
+}
+
+#[test]
+fn the_caret_stays_after_a_final_line_end_that_the_rules_have_read() {
+    cfg_cyk::grammar! { mod reads; token NL = r"\n"; pub S = "a" NL NL; }
+    cfg_cyk::grammar! { mod skips; skip r"\n"; pub S = "a" "b"; }
+    let drawn = |error: cfg_cyk::Error| error.render("a\n");
+    assert!(drawn(reads::S::recognize("a\n").unwrap_err()).contains("--> line 2, column 1"));
+    assert!(drawn(skips::S::recognize("a\n").unwrap_err()).contains("--> line 1, column 2"));
+}
+
+#[test]
 fn a_bracket_that_is_left_open_on_an_earlier_line_is_named() {
     cfg_cyk::grammar! { mod g; skip r"\s+"; pub S = Item*; Item = "a" | "(" Item* ")" | "[" S "]"; }
     for kernel in cfg_cyk::Kernel::ALL {

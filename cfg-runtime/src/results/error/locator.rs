@@ -96,6 +96,9 @@ impl<'a> Locator<'a> {
             self.text.and_then(|text| Malformed::at(self.tables, text, found, is_expected));
         let mut error = self.unexpected(found, expected);
         error.0.0.note = unclosed.map(|(start, line_col)| Note::Unclosed { start, line_col });
+        error.0.0.follows_line_token = found.class == ClassId::END
+            && self.text.is_some()
+            && message::reads_line_ends(self.tables);
         if let Some(malformed) = malformed {
             error.0.0.span.end = malformed.end;
             self.blame_fault(&mut error, malformed);
@@ -198,6 +201,7 @@ impl<'a> Lines<'a> {
             ending: Vec::new(),
             suffix: Suffix::Expected,
             note: None,
+            follows_line_token: false,
         };
         Error(Box::new((report, None)))
     }

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::results::input::Quoted;
-use cfg_engine::ids::TerminalId;
+use cfg_engine::ids::{ClassId, TerminalId};
 use cfg_engine::lexer::{Source, Token};
 use cfg_engine::tables::{Accept, LexerTables, Lexing, Tables};
 use cfg_engine::util::sort::sort_dedup;
@@ -33,7 +33,11 @@ impl Malformed {
         }
         let source = Source { tables: &tables.lexer, bytes };
         let (state, fault) = source.longest_run(found.start as usize);
-        if fault <= found.end as usize {
+        // A token may go wrong right after its quote, which is then all that was found.
+        let is_quote = found.class == ClassId::UNKNOWN
+            && matches!(bytes.get(found.start as usize), Some(b'"' | b'\'' | b'`'));
+        let reach = if is_quote { found.start } else { found.end };
+        if fault <= reach as usize {
             return None;
         }
         let reachable_terminals = reachable_terminals(&tables.lexer, state);

@@ -66,6 +66,14 @@ pub(super) fn misplaced_skip(
     None
 }
 
+/// Whether a line end is always a token for the rules: no skip and no layout takes it.
+pub(super) fn reads_line_ends(tables: &Tables) -> bool {
+    let lexer = &tables.lexer;
+    !lexer.layout.exists()
+        && !lexer.modal.exist()
+        && TextScanner::new(lexer, b"\n").scan(0).class != ClassId::END
+}
+
 pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {
     let source = Source { tables: &tables.lexer, bytes };
     found.class == ClassId::UNKNOWN && source.comment(found.start as usize).is_some()

@@ -77,6 +77,8 @@ struct Report {
     ending: Vec<String>,
     suffix: Suffix,
     note: Option<Note>,
+    /// Whether the rules have read the line end before the error, which is then no blank to them.
+    follows_line_token: bool,
 }
 
 /// What a message makes of the expected names.
@@ -209,12 +211,19 @@ impl Error {
 
     #[inline]
     fn draw(&self, file: Option<&str>, source: &[u8]) -> String {
-        let Report { unit, span, line_col, .. } = self.report();
+        let Report { unit, span, line_col, follows_line_token, .. } = self.report();
         match (unit, file) {
             (Unit::Token, None) => alloc::format!("error: {self}"),
             (Unit::Token, Some(file)) => alloc::format!("error: {self}\n --> {file}"),
             _ => {
-                let drawn = render::render(&self.message(), file, *line_col, source, span.clone());
+                let (mut line_col, mut shown, mut span) = (*line_col, source, span.clone());
+                if let Some(before) = render::before_final_blanks(line_col.0, source, span.start)
+                    && !follows_line_token
+                {
+                    (line_col, shown) = before;
+                    span = shown.len()..shown.len();
+                }
+                let drawn = render::render(&self.message(), file, line_col, shown, span);
                 drawn + &self.note(source).unwrap_or_default()
             }
         }

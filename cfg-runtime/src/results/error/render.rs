@@ -19,14 +19,6 @@ pub(super) fn render(
     span: Range<usize>,
 ) -> String {
     let (before, rest) = source.split_at(span.start.min(source.len()));
-    // After a final newline there is nothing to show, so the caret follows the last text instead.
-    let text = before.trim_ascii_end();
-    let newlines = before[text.len()..].iter().filter(|&&byte| byte == b'\n').count();
-    if rest.is_empty() && !text.is_empty() && (1..line).contains(&newlines) {
-        let column =
-            text[line_start(text)..].iter().filter(|&&byte| !is_continuation(byte)).count();
-        return render(message, file, (line - newlines, column + 1), text, text.len()..text.len());
-    }
     let before = &before[line_start(before)..];
     let before = before.strip_suffix(b"\r").filter(|_| rest.starts_with(b"\n")).unwrap_or(before);
     let rest = rest.split(|&byte| byte == b'\n').next().unwrap_or(rest);
@@ -57,6 +49,22 @@ pub(super) fn render(
         "error: {message}\n{gutter}--> {place}\n{gutter} |\n{}\n{gutter} | {indent}{carets}",
         numbered.trim_end()
     )
+}
+
+/// After a final newline there is nothing to show, so the caret should follow the last text instead.
+/// If `position` on `line` is such a place: the line and column to draw, and the source up to there.
+#[inline]
+pub(super) fn before_final_blanks(
+    line: usize,
+    source: &[u8],
+    position: usize,
+) -> Option<((usize, usize), &[u8])> {
+    let text = source.trim_ascii_end();
+    let newlines = source[text.len()..].iter().filter(|&&byte| byte == b'\n').count();
+    (position >= source.len() && !text.is_empty() && (1..line).contains(&newlines)).then(|| {
+        let last_line = text[line_start(text)..].iter();
+        ((line - newlines, last_line.filter(|&&byte| !is_continuation(byte)).count() + 1), text)
+    })
 }
 
 /// The first `count` characters of `text` as they are shown, and whether there are more.
