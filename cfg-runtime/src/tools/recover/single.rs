@@ -14,6 +14,8 @@ use cfg_engine::util::sort::sort_by_key;
 
 /// How many tokens before an error may be edited.
 pub(super) const BEHIND: usize = 8;
+/// How far back a line like that of the error is looked for, in tokens.
+const MAX_STATEMENT: usize = 256;
 /// How many lines are tried as the end of a block that is not closed.
 const BLOCK_ENDS: usize = 4;
 /// How far before the last edit the start of such a block is looked for, in tokens.
@@ -39,8 +41,10 @@ impl Recoverer<'_> {
     #[inline]
     fn add_edits(&mut self, base: usize, edits: &mut Vec<Edit>) {
         let (mut at, distance) = (self.point(base), (self.steps.len() - base) as Cost);
-        let (reader, last) = (&mut self.reader, at.last);
-        let reading = reader.scan(&mut at, last);
+        let last = at.last;
+        let reading = self.reader.scan(&mut at, last);
+        let usual_end = (distance == 0).then(|| self.usual_line_end(reading.token)).flatten();
+        let reader = &mut self.reader;
         let mut past = at;
         let token = reader.drop(&mut past, reading);
         let mut add = |cost, dropped, supplied, after, needs| {
@@ -64,7 +68,8 @@ impl Recoverer<'_> {
             };
             // With its end supplied the line is whole, and what the next one lacks is another error.
             let ends_line = distance == 0 && new.ends_phrase() && reader.starts_line(token);
-            add(new.cost_to_supply(), None, Some(class), after, if ends_line { 1 } else { needs });
+            let cost = if usual_end == Some(class) { 1 } else { new.cost_to_supply() };
+            add(cost, None, Some(class), after, if ends_line { 1 } else { needs });
 
             let cost = match new {
                 Role::Stretch => cost_to_drop - 1,
@@ -77,6 +82,20 @@ impl Recoverer<'_> {
                 add(cost, Some(token), Some(class), after, needs);
             }
         }
+    }
+
+    /// If `next` starts a line: the mark before the last line that is indented alike. Such lines
+    /// mostly follow the same one, be that `;`, `,` or `.`.
+    #[inline]
+    fn usual_line_end(&self, next: Token) -> Option<ClassId> {
+        let reader = &self.reader;
+        let indentation = reader.starts_line(next).then(|| reader.indentation(next))?;
+        let mut pairs = self.steps.windows(2).rev().take(MAX_STATEMENT);
+        let pair = pairs.find(|pair| {
+            reader.starts_line(pair[1].token) && reader.indentation(pair[1].token) == indentation
+        })?;
+        let mark = pair[0].token;
+        matches!(reader.role(mark), Role::Separator | Role::Operator).then_some(mark.class)
     }
 
     /// Supplies a token of `class`, which is missing at `error`, where the indentation says that its

@@ -96,6 +96,18 @@ fn a_sentence_costs_what_a_plain_parse_does() {
 }
 
 #[test]
+fn a_line_gets_the_end_that_lines_like_it_have() {
+    check(
+        &compile(r#"skip r"\s+"; token ID = "[a-z]+"; File = (ID ++ "," ".")*;"#),
+        &[
+            ("a.\nb\nc.", "a . b +. c .", &[2]),
+            ("a,\nb\nc.", "a , b +, c .", &[2]),
+            ("a.\nb\n  c.", "a . b +, c .", &[2]),
+        ],
+    );
+}
+
+#[test]
 fn a_slip_is_mended_in_place() {
     check(
         &plain(JSON),
