@@ -1,7 +1,5 @@
 //! Typed views of the trees that recovery makes: every accessor holds, and no text is lost.
 
-use std::fmt::Debug;
-
 use cfg_cyk::{Tree, grammar};
 
 grammar! {
@@ -120,6 +118,15 @@ fn an_antlr_grammar_recovers_at_the_includer_s_rules() {
     }
 }
 
+#[test]
+fn the_comments_of_a_dropped_line_do_not_go_to_the_next() {
+    grammar! { mod g; skip r"\s+"; skip "#.*"; pub File = Item*; Item = "item" ";"; }
+    let (tree, _) = g::File::tree_recovering("item;\n# of x\nx y z # too\n# of b\nitem;");
+    let (tree, mut before) = (tree.unwrap(), Vec::new());
+    before.extend(tree.children().last().unwrap().comments_before().map(|it| it.text()));
+    assert_eq!(before, ["# of b"]);
+}
+
 /// `source` cut short, and with one character deleted, doubled or replaced, at every place.
 fn damaged(source: &str) -> Vec<String> {
     let mut all = Vec::new();
@@ -130,20 +137,6 @@ fn damaged(source: &str) -> Vec<String> {
         }
     }
     all
-}
-
-/// The leaves and the skips are `source`, and each comment belongs to one leaf, if any is written.
-fn assert_lossless<K: Debug>(tree: &Tree<'_, K>, source: &str) {
-    let mut spans = Vec::from_iter(tree.leaves().map(|it| it.span()));
-    spans.extend(tree.skipped().map(|it| it.span()));
-    spans.sort_by_key(|span| span.start);
-    assert_eq!(String::from_iter(spans.into_iter().map(|span| &source[span])), source);
-
-    if tree.leaves().any(|it| !it.text().trim().is_empty()) {
-        let owned = tree.leaves().flat_map(|it| it.comments_before().chain(it.comments_after()));
-        let comments = tree.skipped().filter(|it| it.is_comment());
-        assert!(owned.map(|it| it.span()).eq(comments.map(|it| it.span())), "{source:?}");
-    }
 }
 
 /// Each name or number among the leaves is reached by an accessor, once and in its order.
@@ -159,7 +152,7 @@ fn any_slip_leaves_a_whole_typed_tree() {
     for source in damaged("# a\nlet a = f(b, c - d); # b\n{ let e = g() + h;\n# c\n{ } }\n") {
         let tree = blocks::File::tree_recovering(&source).0.unwrap();
         assert_shown(&tree, &show_blocks(&tree), &source);
-        assert_lossless(&tree, &source);
+        cfg_oracle::lossless::check(&tree);
     }
 }
 
@@ -168,6 +161,6 @@ fn so_it_does_under_a_lexer_with_modes() {
     for source in damaged("a{1 + 2 (* b *) * 3}c{(* d *) [4, 5]}e") {
         let tree = template::file::tree_recovering(&source).0.unwrap();
         assert_shown(&tree, &show_template(&tree), &source);
-        assert_lossless(&tree, &source);
+        cfg_oracle::lossless::check(&tree);
     }
 }

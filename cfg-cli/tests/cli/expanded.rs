@@ -29,7 +29,8 @@ fn the_examples_and_the_macros_own_tests_pass() {
         package.copy(&format!("tests/grammar/{module}.rs"));
     }
     let modules = modules.map(|module| format!("mod {module};")).concat();
-    package.add("tests/grammar/main.rs", &(modules + CONDITIONAL));
+    package.copy("tests/oracle/src/lossless.rs");
+    package.add("tests/grammar/main.rs", &(modules + ORACLE + CONDITIONAL));
     for folder in ["examples/dates", "examples/language"] {
         let files = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let mut names: Vec<_> =
@@ -44,6 +45,9 @@ fn the_examples_and_the_macros_own_tests_pass() {
     assert!(output.contains("the_users_names_do_not_break_generated_code ... ok"), "{output}");
     assert!(!output.contains("running 0 tests"), "{output}");
 }
+
+/// The one part of `cfg-oracle` that those tests use. The rest would need the compiler.
+const ORACLE: &str = r#"#[path = "../oracle/src/lossless.rs"] mod oracle;"#;
 
 /// A condition before a call must hold for both of the items that it becomes.
 const CONDITIONAL: &str = "#[cfg(any())] grammar! { mod g; pub S -> Missing = 'a' { missing() }; }";
@@ -103,6 +107,7 @@ impl Package {
         // Only the macro can expand a grammar that another macro writes.
         let is_kept = |item: &&str| !(item.contains("#[test]") && item.contains("macro_rules!"));
         let text: String = text.split_inclusive("\n}\n").filter(is_kept).collect();
+        let text = text.replace("cfg_oracle::lossless", "crate::oracle");
         self.add(name, &text.replace("cfg_cyk", "cfg_runtime"));
     }
 

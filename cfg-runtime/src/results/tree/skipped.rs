@@ -145,8 +145,7 @@ impl<'t, 'a, I: ?Sized + Input> Gaps<'t, 'a, I> {
                 let (end, name) = scanner.piece(start, scopes);
                 // A layout cuts its line ends and indentation out of a skip's match.
                 range.start = next.map_or(end, |token| end.min(token.start as usize));
-                let bytes = self.bytes[start..range.start].trim_ascii();
-                let is_comment = name.is_some() && !is_blank(bytes) && bytes != b"\\";
+                let is_comment = name.is_some() && is_written(&self.bytes[start..range.start]);
                 let text = self.input.slice(start..range.start);
                 let (name, end) = (name.unwrap_or(""), range.start);
                 return Some(Skipped { name, text, start, end, is_comment });
@@ -178,8 +177,27 @@ impl<'t, 'a, I: ?Sized + Input> Gaps<'t, 'a, I> {
         };
         // Many blocks can end at one token, and each need not read all that follows its line.
         let gap = if after { gap.start..boundary } else { gap };
-        self.pieces(gap).filter(move |it| it.is_comment && (it.start < boundary) == after)
+        let (bytes, mut comments, mut has_dropped) = (self.bytes, Vec::new(), false);
+        for piece in self.pieces(gap) {
+            let text = bytes.get(piece.span()).unwrap_or_default();
+            if !piece.is_comment {
+                has_dropped |= is_written(text);
+            } else if (piece.start < boundary) == after {
+                comments.push(piece);
+            }
+            // The comments above and on a line that a recovery has dropped are about that line.
+            if has_dropped && !after && text.contains(&b'\n') {
+                (comments, has_dropped) = (Vec::new(), false);
+            }
+        }
+        comments.into_iter()
     }
+}
+
+/// Whether `bytes` are more than whitespace, or a backslash that joins lines.
+#[inline]
+fn is_written(bytes: &[u8]) -> bool {
+    !is_blank(bytes) && bytes.trim_ascii() != b"\\"
 }
 
 #[inline]
