@@ -10,7 +10,7 @@ statement
     | name name
     | name name name
     ;
-test: '(' name ')' | name ('<' | '>') name;
+test: '(' name ')' | name ('<' | '>') name | name '&' name | name '&&' name;
 name: NAME;
 
 NAME: [a-z];

@@ -50,4 +50,6 @@ fn alternatives_without_labels_are_named_for_what_tells_them_apart() {
     }
     let tree = g::test::tree("a > b").unwrap();
     assert!(matches!(test::cast(tree.root()), Some(test::LessEtc(_))));
+    let tree = g::test::tree("a && b").unwrap();
+    assert!(matches!(test::cast(tree.root()), Some(test::AndAnd(_))));
 }

@@ -1,6 +1,6 @@
 //! The names in a typed tree, and their clashes.
 
-use cfg_engine::util::map::IndexSet;
+use cfg_engine::util::map::{IndexMap, IndexSet};
 use cfg_syntax::diagnostic::{Diagnostic, Location};
 use cfg_syntax::surface::{Item, ItemKind, Name};
 
@@ -49,29 +49,23 @@ impl Namespace {
 /// By alternative: its name if it has no `#[node(..)]`. With `tells_apart`, those that would share
 /// one add their first word that the others lack, as `If` and `IfElse`.
 pub(super) fn variants(rule: &Instance, nodes: &Nodes, tells_apart: bool) -> Vec<String> {
-    let (mut all, mut seen, mut shared) = (Vec::new(), IndexSet::new(), IndexSet::new());
+    let mut all = Vec::new();
     for alternative in &rule.alternatives {
         let (name, words) = variant(alternative, rule, nodes);
-        let mut candidates = vec![name];
-        if tells_apart && alternative.written.node.is_none() {
-            for word in words {
-                let longer = format!("{}{word}", candidates[0]);
-                if !candidates.contains(&longer) {
-                    candidates.push(longer);
-                }
-            }
-            for candidate in &candidates {
-                if !seen.insert(candidate.clone()) {
-                    shared.insert(candidate.clone());
-                }
-            }
-        }
-        all.push(candidates);
+        let longer: IndexSet<String> = words.iter().map(|word| format!("{name}{word}")).collect();
+        all.push((name, longer.into_vec(), tells_apart && alternative.written.node.is_none()));
+    }
+    // How many alternatives have each as their own name, and how many could take it.
+    let mut wanted: IndexMap<&str, (usize, usize)> = IndexMap::new();
+    for (name, longer, _) in all.iter().filter(|it| it.2) {
+        wanted.get_or_default(name).0 += 1;
+        longer.iter().for_each(|name| wanted.get_or_default(name).1 += 1);
     }
     let mut names = Vec::new();
-    for candidates in &all {
-        let own = candidates.iter().find(|&name| !shared.contains(name));
-        names.push(own.unwrap_or(&candidates[0]).clone());
+    for (name, longer, may_grow) in &all {
+        let is_shared = *may_grow && wanted[name.as_str()].0 > 1;
+        let own = longer.iter().find(|name| is_shared && wanted[name.as_str()] == (0, 1));
+        names.push(own.unwrap_or(name).clone());
     }
     names
 }
