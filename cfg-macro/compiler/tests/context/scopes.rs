@@ -69,6 +69,30 @@ fn no_word_is_reserved_in_the_text_of_a_string() {
 }
 
 #[test]
+fn nor_in_that_of_a_template_but_in_a_name_that_may_be_quoted() {
+    let grammar = compiled(
+        r#"reserved keywords; token SPACE = " +"; token TEXT = "[^{]+"; token ID = "[a-z]+|'[^']*'";
+        Page = (TEXT | Tag)*; #[skip(SPACE)] Tag = "{" ("if" ID | "=" ID) "}";"#,
+    );
+    assert_eq!(leaves(&grammar, "if{if a}if"), ["if", "{", "if", "a", "}", "if"]);
+    assert!(!accepts(&grammar, "{= if}"));
+}
+
+#[test]
+fn a_literal_is_swallowed_only_by_the_skips_before_it() {
+    let hole = r##"skip "#.*"; token ID = "[a-z]+"; #[skip(none)] Str = "'" Hole* "'";
+        #[skip(default)] Hole = "#{" ID"##;
+    assert_eq!(diagnostics(&format!(r#"{hole} "}}";"#)), [""; 0]);
+    assert!(diagnostics(&format!(r##"{hole} "#}}";"##))[0].contains(r##"can swallow "#}""##));
+}
+
+#[test]
+fn a_skip_is_no_item() {
+    let errors = diagnostics(r#"skip SPACE = " +"; S = "a" ++ SPACE;"#);
+    assert!(errors[0].contains("a skip is never an item"), "{errors:?}");
+}
+
+#[test]
 fn the_text_of_strings_is_not_tried_outside_of_them() {
     let (grammar, input) = (with_prelude(NESTED), "word ".repeat(1_000));
     let mut scanner = ContextScanner::new(&grammar.tables().lexer, input.as_bytes());

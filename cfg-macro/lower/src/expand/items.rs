@@ -190,6 +190,9 @@ impl Expander<'_, '_> {
                 let help =
                     diagnostic.help.map_or(supply.clone(), |it| format!("{it} If not, {supply}"));
                 diagnostic.help = Some(help);
+            } else if self.out.terminals.alphabet.skip_infos.iter().any(|skip| skip.name == text) {
+                let help = "a skip is never an item; declare it with `token`, and name it in `#[skip(..)]`";
+                diagnostic = diagnostic.with_help(help);
             } else if diagnostic.is_error()
                 && let Some(help) = built_in_elsewhere(&text, rule)
             {

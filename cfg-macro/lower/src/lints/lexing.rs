@@ -24,7 +24,7 @@ impl Linter<'_, '_> {
             if let (TokenDefinition::Regex(regex), 0) = (&token.definition, source.depth) {
                 self.literal_regex(regex);
                 if let Some(terminal) = terminal
-                    && let scopes = skipping.terminals[terminal.index()]
+                    && let scopes = skipping.before[terminal.index()]
                     && skipping.active.meets(scopes)
                     && let Some((_, token)) = self.tokens().iter().find(|it| it.0 == terminal)
                     && let Some(blank) = token.blank_example().filter(|_| token.is_exact())
@@ -46,6 +46,9 @@ impl Linter<'_, '_> {
                         if has_skips && checked.insert(&literal.bytes[..]) {
                             self.split_word(literal, id);
                         }
+                        let before =
+                            terminals.of_literal(literal).map(|it| skipping.before[it.index()]);
+                        let scopes = Scopes(scopes.0 & before.unwrap_or(scopes).0);
                         if let Some(skip) = self.swallower(&literal.bytes, scopes) {
                             let text = show::literal(&terminals::plain(literal));
                             self.swallowed(&text, &literal.location, skip, Some(id));

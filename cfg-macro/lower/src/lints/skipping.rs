@@ -23,6 +23,8 @@ pub(super) struct Skipping {
     pub(super) rules: Vec<Scopes>,
     /// By terminal: those of the rules that use it.
     pub(super) terminals: Vec<Scopes>,
+    /// By terminal: those that hold before it. Before a rule's first token, that is the caller's.
+    pub(super) before: Vec<Scopes>,
     /// The scopes in which anything is skipped.
     pub(super) active: Scopes,
 }
@@ -34,6 +36,7 @@ impl Skipping {
             skips: Vec::new(),
             rules: vec![Scopes::NONE; expansion.terminals.rule_scopes.len()],
             terminals: vec![Scopes::NONE; alphabet.terminals.len()],
+            before: vec![Scopes::NONE; alphabet.terminals.len()],
             active: Scopes::NONE,
         };
         for index in 0..alphabet.skips.len() + alphabet.comments.len() {
@@ -52,25 +55,32 @@ impl Skipping {
         }
 
         let declared = Conditions::of(draft, expansion).scopes;
-        let mut reached = vec![Scopes::NONE; declared.len()];
+        // By nonterminal: the scopes that hold inside it, and before it.
+        let mut reached = vec![(Scopes::NONE, Scopes::NONE); declared.len()];
         let mut pending: Vec<_> =
-            grammar.starts().iter().map(|&id| (id, Scopes::DEFAULT)).collect();
-        while let Some((id, inherited)) = pending.pop() {
-            let scope = declared[id.index()].unwrap_or(inherited);
-            if reached[id.index()].meets(scope) {
+            grammar.starts().iter().map(|&id| (id, Scopes::DEFAULT, Scopes::DEFAULT)).collect();
+        while let Some((id, inherited, before)) = pending.pop() {
+            let (scope, seen) =
+                (declared[id.index()].unwrap_or(inherited), &mut reached[id.index()]);
+            if seen.0.meets(scope) && seen.1.meets(before) {
                 continue;
             }
-            reached[id.index()].0 |= scope.0;
+            *seen = (Scopes(seen.0.0 | scope.0), Scopes(seen.1.0 | before.0));
             let facts = &expansion.nodes[draft.nodes[id.index()]];
             if matches!(facts.node, Node::Rule(_)) {
                 this.rules[facts.origin.definition.index()].0 |= scope.0;
             }
             for &production in grammar.productions_of(id) {
+                let mut before = before;
                 for &symbol in grammar.production(production).symbols() {
                     match symbol {
-                        Symbol::Terminal(terminal) => this.terminals[terminal.index()].0 |= scope.0,
-                        Symbol::Nonterminal(child) => pending.push((child, scope)),
+                        Symbol::Terminal(terminal) => {
+                            this.terminals[terminal.index()].0 |= scope.0;
+                            this.before[terminal.index()].0 |= before.0;
+                        }
+                        Symbol::Nonterminal(child) => pending.push((child, scope, before)),
                     }
+                    before = scope;
                 }
             }
         }

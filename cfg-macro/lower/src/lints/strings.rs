@@ -19,9 +19,11 @@ impl Linter<'_, '_> {
         if alphabet.skips.is_empty() && alphabet.comments.is_empty() {
             return;
         }
-        let is_text = |it: &Recognizer| it.matches(b"a b") || it.matches(b"a") && it.matches(b" ");
-        let texts: Vec<_> =
-            self.tokens().iter().filter(|(_, token)| token.is_exact() && is_text(token)).collect();
+        let texts: Vec<_> = self
+            .tokens()
+            .iter()
+            .filter(|(_, token)| token.is_exact() && token.is_free_text())
+            .collect();
         if texts.is_empty() {
             return;
         }

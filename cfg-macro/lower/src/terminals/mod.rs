@@ -216,6 +216,11 @@ impl Terminals {
         self.literal_tokens.get(&plain(literal)).copied()
     }
 
+    /// The terminal of a literal that is one token.
+    pub(super) fn of_literal(&self, literal: &surface::Literal) -> Option<TerminalId> {
+        self.anonymous.get(&Matcher::Literal(plain(literal))).copied()
+    }
+
     fn check_text(&self, literal: &surface::Literal) -> Result<(), Box<Diagnostic>> {
         if self.alphabet.unit == Unit::Char && str::from_utf8(&literal.bytes).is_err() {
             let message = "these bytes are not UTF-8, but the input is text";

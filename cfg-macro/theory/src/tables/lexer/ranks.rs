@@ -6,10 +6,10 @@ use cfg_engine::util::sort::sort;
 
 use super::dfa::{Dfa, StateId};
 use super::error::Culprit;
-use super::nfa::{Nfa, Node, Origin, PatternId};
-use super::sets;
+use super::nfa::{Nfa, Origin, PatternId};
+use super::{Recognizer, sets};
 use crate::grammar::TerminalId;
-use crate::plain::{Alphabet, Lexing, Matcher, Scopes, Signature};
+use crate::plain::{Alphabet, Lexing, Matcher, Signature};
 
 #[derive(Debug)]
 pub(super) struct Ranks {
@@ -25,7 +25,7 @@ pub(super) struct Ranks {
 impl Ranks {
     pub(super) fn new(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Self {
         let is_keyword = keywords(alphabet, nfa, dfa);
-        let is_text = texts(alphabet, nfa);
+        let is_text = texts(alphabet);
         let has_keywords = is_keyword.contains(&true);
         let (numbers, lists, matched) = (Vec::new(), vec![Vec::new()], vec![Vec::new()]);
         let mut ranks = Self { lists, numbers, has_keywords, matched };
@@ -95,16 +95,16 @@ fn keywords(alphabet: &Alphabet, nfa: &Nfa, dfa: &Dfa) -> Vec<bool> {
     is_keyword
 }
 
-/// By terminal: whether it is the text of a string, in which no word is reserved. Such a token can
-/// hold a space, and is used outside of the default scope.
-fn texts(alphabet: &Alphabet, nfa: &Nfa) -> Vec<bool> {
+/// By terminal: whether no word is reserved in it. In a grammar with skip scopes, that is so of free
+/// text, as that of a string or a template.
+fn texts(alphabet: &Alphabet) -> Vec<bool> {
     let mut is_text = vec![false; alphabet.terminals.len()];
-    for (node, &owner) in nfa.nodes.iter().zip(&nfa.owners) {
-        if let (Node::Read(set, _), Some(id)) = (node, terminal_of(nfa, owner))
-            && alphabet.scope(id) != Scopes::DEFAULT
-            && nfa.sets[set.index()].iter().any(|range| range.contains(&b' '.into()))
-        {
-            is_text[alphabet.original(id).index()] = true;
+    if alphabet.scopes() > 1 && !alphabet.reserved.is_empty() {
+        for (index, terminal) in alphabet.terminals.iter().enumerate() {
+            is_text[index] = matches!(terminal.matcher, Matcher::Regex(_))
+                && alphabet.original(TerminalId::new(index)).index() == index
+                && Recognizer::new(alphabet.unit, terminal.matcher.clone())
+                    .is_some_and(|it| it.is_free_text());
         }
     }
     is_text

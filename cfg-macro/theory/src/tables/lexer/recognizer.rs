@@ -33,6 +33,11 @@ impl Recognizer {
         self.after(text).iter().any(|node| matches!(node, Node::Match))
     }
 
+    /// Whether it matches running text, words and the spaces between them, as that of a string does.
+    pub fn is_free_text(&self) -> bool {
+        self.matches(b"a b") || self.matches(b"a") && self.matches(b" ")
+    }
+
     /// Whether a longer match can begin with `text`.
     pub fn can_extend(&self, text: &[u8]) -> bool {
         self.after(text).iter().any(|node| matches!(node, Node::Read(..)))
