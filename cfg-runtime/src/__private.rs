@@ -37,14 +37,14 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Changes whenever the tables or the code that is generated around them do, even within a version.
 /// A test of the code generator computes it, and rewrites it here and below.
-pub const FINGERPRINT: &str = "2eb2eddd6437c0ed";
+pub const FINGERPRINT: &str = "1f344052ec1da625";
 
 /// Refuses the output of `cfg-cyk expand` if it was made for another runtime. Its name and its
 /// arguments must never change. A macro speaks up before any name that has changed since.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __expect_runtime {
-    ($version:literal, "2eb2eddd6437c0ed") => {
+    ($version:literal, "1f344052ec1da625") => {
         const _: () = ::core::assert!(
             $crate::__private::is_version($version),
             $crate::__expect_runtime!(@message $version)
