@@ -74,7 +74,15 @@ fn check_kernels<E: Reads<I>, I: ?Sized + Text + Debug>(parser: impl Fn() -> Par
         Ok((tree.events().to_vec(), forest.try_count()?.to_string()))
     });
     let answers: Vec<_> = answers.iter().filter(|it| !it.as_ref().is_err_and(is_limit)).collect();
-    assert!(answers.windows(2).all(|pair| pair[0] == pair[1]), "{text:?}: {answers:?}");
+    let agree = |pair: &[&Result<_, Error>]| match pair {
+        // A note tells where the unfinished phrase starts. If the input so far is ambiguous, GLR
+        // knows that of the preferred derivations, and a chart of all.
+        [Err(one), Err(other)] if one.span().start == text.length() => {
+            one.to_string() == other.to_string() && one.expected() == other.expected()
+        }
+        _ => pair[0] == pair[1],
+    };
+    assert!(answers.windows(2).all(agree), "{text:?}: {answers:?}");
 }
 
 /// Sentences can be completed, repairs are sentences if tokens can be kept apart, and matches do not overlap.
