@@ -283,3 +283,9 @@ fn a_wrong_keyword_or_half_an_operator_is_mended_where_it_stands() {
         assert_eq!(Vec::from_iter(repair.edits().iter().map(|edit| edit.message())), [message]);
     }
 }
+
+#[test]
+fn a_keyword_is_kept_from_a_word_character_that_no_token_joins_to_it() {
+    let compiled = compile(r#"skip " +"; token LETTER = "[a-z]"; pub S = "x" LETTER;"#);
+    assert_eq!(compiled.parser().repair("x").unwrap().text(), "x a");
+}

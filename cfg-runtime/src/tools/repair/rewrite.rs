@@ -124,14 +124,20 @@ impl Rewritten {
     #[inline]
     fn stays_apart(&mut self, vocabulary: &Vocabulary<'_>, after: &[u8]) -> bool {
         let end = self.text.len() as u32;
-        self.text.extend(after);
         let lexer = &vocabulary.tables.lexer;
+        // A keyword can lose to a regex of the same length, once a word character follows it.
+        let is_best_alone = self.tokens.last().is_some_and(|&(last, _)| {
+            TextScanner::new(lexer, &self.text).scan_in(lexer.scopes_of(last.class), last.start)
+                == last
+        });
+        self.text.extend(after);
         let mut scanner = TextScanner::new(lexer, &self.text);
         let runs_on = self.tokens.iter().rev().take(REACH).any(|&(token, _)| {
             let read = scanner.scan_in(lexer.scopes_of(token.class), token.start);
             read.start > token.start
                 || read.end > end
                 || token.end == end && (read.end < end || read.class == ClassId::UNKNOWN)
+                || token.end == end && is_best_alone && read != token
         });
         self.text.truncate(end as usize);
         !runs_on
