@@ -152,8 +152,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn drop(&mut self, at: &mut Point, mut reading: Reading) -> Token {
         self.stacks.work += 1;
-        // A lexer with modes can be read only from the ends of its own tokens.
-        let text = self.text.filter(|_| !self.tables.lexer.modal.exist());
+        let text = self.text;
         if let Some(whole) = malformed(self.tables, text, reading.token)
             && !self
                 .free_text

@@ -95,7 +95,8 @@ impl Repairer<'_> {
             let position = self.position();
             let token =
                 Some(self.scanner.scan(position)).filter(|token| token.class != ClassId::END);
-            let malformed = token.and_then(|token| vocabulary.malformed(token));
+            let malformed = token
+                .and_then(|token| super::malformed(vocabulary.tables, vocabulary.source, token));
             let distance = DISTANCE * (kept.len() - count) as Cost;
             let mut add = |edit, cost| {
                 candidates.push(Candidate { cost: distance + cost, kept: count, edit })

@@ -70,13 +70,6 @@ impl<'a> Vocabulary<'a> {
         self.spelled().1.iter().filter(move |it| it.scopes.meets(scopes)).map(|it| &it.text[..])
     }
 
-    /// The whole of the malformed token that `token` begins, where that is known.
-    #[inline]
-    pub(super) fn malformed(&self, token: Token) -> Option<Token> {
-        malformed(self.tables, self.source, token)
-            .filter(|_| !self.tables.lexer.modal.has_switches())
-    }
-
     /// The token that `step` hands to the parser, with the span that it takes up in the input.
     #[inline]
     pub(super) fn token(&self, step: Move) -> Option<Token> {
@@ -129,7 +122,9 @@ impl<'a> Vocabulary<'a> {
 pub(crate) fn malformed(tables: &Tables, text: Option<&[u8]>, token: Token) -> Option<Token> {
     let tables = &tables.lexer;
     let is_unknown = token.class == ClassId::UNKNOWN && tables.lexing() == Lexing::LongestMatch;
-    let source = Source { tables, bytes: text.filter(|_| is_unknown)? };
+    // A lexer with modes can be read only from the ends of its own tokens.
+    let bytes = text.filter(|_| is_unknown && !tables.modal.has_switches())?;
+    let source = Source { tables, bytes };
     let end = source.broken_end(token.start as usize)?;
     Some(Token { end: end as u32, ..token }).filter(|malformed| malformed.end > token.end)
 }

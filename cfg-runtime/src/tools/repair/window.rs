@@ -60,7 +60,7 @@ impl Window {
             pending.extend(
                 tokens.iter().filter(|token| token.class != ClassId::END).map(|token| token.end),
             );
-            let malformed = vocabulary.malformed(best);
+            let malformed = super::malformed(vocabulary.tables, vocabulary.source, best);
             pending.extend(malformed.map(|token| token.end));
             if position == last && best.class != ClassId::END && found.len() < max_places {
                 last = best.end;

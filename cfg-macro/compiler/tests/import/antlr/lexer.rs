@@ -217,3 +217,16 @@ fn refusals() {
         combined(&format!("{rule} s: 'x';"), &[&format!("G.g4:2:{message}")]);
     }
 }
+
+#[test]
+fn recovery_drops_a_token_that_goes_wrong_as_a_whole() {
+    let rules = r#"s: (ID | TEXT)* EOF; ID: [a-z]+; TEXT: '"' ~["\n]* '"';
+        NOTE: ';' ~'\n'* '\n' -> skip; SPACE: [ \n] -> skip;"#;
+    let loaded = combined(rules, &[]);
+    for (input, kept) in [("a ; b c", "a"), ("a \"b c\nd", "a d")] {
+        let (tree, errors) = loaded.compiled().parser().tree_recovering(input);
+        let tree = tree.unwrap();
+        let leaves = Vec::from_iter(tree.leaves().map(|it| it.text()).filter(|it| !it.is_empty()));
+        assert_eq!((&*leaves.join(" "), errors.len()), (kept, 1), "{input:?}");
+    }
+}
