@@ -83,6 +83,15 @@ fn the_longest_match_hides_a_sentence_only_where_the_longer_token_fits() {
 }
 
 #[test]
+fn a_literal_hides_a_regex_of_the_same_text_where_both_fit() {
+    let open = r#"token OPEN = r"~?<<";"#;
+    let tied = r#"S = "<<" ID | OPEN "/";"#;
+    assert_eq!(hidden(&format!("{open} {tied}")), [r#""<<" hides OPEN: "<</" is rejected"#]);
+    assert_eq!(hidden(&format!(r#"soft "<<"; {open} {tied}"#)), [""; 0]);
+    assert_eq!(hidden(&format!(r#"{open} S = "<<" ID OPEN "/";"#)), [""; 0]);
+}
+
+#[test]
 fn only_a_token_that_fits_is_blamed() {
     let rules = r#"token TEXT = "[<-]+"; S = ID "<" "-" ID | ID "<-" ";" | "!" TEXT;"#;
     assert_eq!(hidden(rules), [r#""<-" hides "<" "-": "a<-a" is rejected"#]);

@@ -5,6 +5,8 @@
 //! depends on all that came before. So each such pair is tried in short sentences, one for each way
 //! in which the grammar brings the two together, and the real parser decides. This is a search: all
 //! that it lists is so, but it can miss a pair that is hidden only in longer sentences.
+//!
+//! A literal also hides a regex that matches the same text. That is tried in the same way.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -66,7 +68,25 @@ pub fn find(compiled: &Compiled, start: NonterminalId) -> Vec<Hidden> {
             found.push(hidden);
         }
     }
+    let (ties, mut listed) = (search.ties(), BTreeSet::new());
+    for pair in sentences.neighbours() {
+        let regex = compiled.plain().alphabet.original(pair[0]);
+        for &(_, literal) in ties.iter().filter(|tie| tie.0 == regex) {
+            if !listed.contains(&(regex, literal)) {
+                let mut tries =
+                    sentences.with(pair).take(MAX_TRIES.min(budget)).inspect(|_| budget -= 1);
+                if let Some(hidden) = tries.find_map(|it| search.verify_tie(&it, literal)) {
+                    listed.insert((regex, literal));
+                    found.push(hidden);
+                }
+            }
+        }
+    }
     found
+}
+
+fn is_word(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
 }
 
 struct Search<'c> {
@@ -124,7 +144,6 @@ impl<'c> Search<'c> {
 
     /// The neighbours whose first runs on into the second. That two words need a space is no news.
     fn suspects(&self, sentences: &Sentences) -> Vec<[TerminalId; 2]> {
-        let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
         let mut known = BTreeMap::new();
         let mut pairs = sentences.neighbours();
         pairs.retain(|&[first, second]| {
@@ -168,6 +187,51 @@ impl<'c> Search<'c> {
                 is_rejected: has_token.is_none(),
                 spaced: has_space.then(|| shown(&spaced)),
             })
+        })
+    }
+
+    /// Each regex with each literal that it matches. That a keyword beats a name is no news.
+    fn ties(&self) -> Vec<(TerminalId, TerminalId)> {
+        let alphabet = &self.compiled.plain().alphabet;
+        let matcher = |id: TerminalId| &alphabet.terminals[id.index()].matcher;
+        let written =
+            || self.compiled.grammar().terminals().filter(|&id| alphabet.original(id) == id);
+        let is_mark = |&id: &TerminalId| {
+            matches!(matcher(id), Matcher::Literal(_)) && !self.text(id).last().is_some_and(is_word)
+        };
+        let mut ties = Vec::new();
+        for regex in written().filter(|&id| matches!(matcher(id), Matcher::Regex(_))) {
+            // Free text is meant to give way.
+            let Some(lexeme) = Recognizer::new(alphabet.unit, matcher(regex).clone()) else {
+                continue;
+            };
+            if lexeme.is_exact() && !lexeme.is_free_text() {
+                let matched = written().filter(is_mark).filter(|&id| lexeme.matches(self.text(id)));
+                ties.extend(matched.map(|literal| (regex, literal)));
+            }
+        }
+        ties
+    }
+
+    /// Parses `sentence` with the text of `literal` for its marked token.
+    fn verify_tie(&self, sentence: &Sentence, literal: TerminalId) -> Option<Hidden> {
+        let name =
+            |id: TerminalId| self.compiled.plain().alphabet.terminals[id.index()].name.clone();
+        let (longer, regex) = (name(literal), name(sentence.tokens[sentence.mark]));
+        let (mut text, span) = self.spell(sentence, 0);
+        text.splice(span.clone(), self.text(literal).iter().copied());
+        let completion = self.parser().complete(&text[..span.start]).ok()?;
+        let is_expected = |name: &str| completion.tokens().iter().any(|it| it.name() == name);
+        let is_hidden = is_expected(&longer)
+            && is_expected(&regex)
+            && self.parser().recognize(&text[..]).is_err();
+        let joined = String::from_utf8_lossy(&text).into_owned();
+        is_hidden.then(|| Hidden {
+            longer,
+            tokens: vec![regex],
+            joined,
+            is_rejected: true,
+            spaced: None,
         })
     }
 
