@@ -230,3 +230,13 @@ fn recovery_drops_a_token_that_goes_wrong_as_a_whole() {
         assert_eq!((&*leaves.join(" "), errors.len()), (kept, 1), "{input:?}");
     }
 }
+
+#[test]
+fn empty_tokens_that_go_round_in_a_circle_are_passed() {
+    let rules = "s: A; A: 'a'; O: '['? -> mode(M); mode M; D: -> mode(DEFAULT_MODE);";
+    let loaded = combined(rules, &[]);
+    let found: Result<Vec<_>, _> = loaded.compiled().parser().find("a?a").take(3).collect();
+    assert_eq!(found.unwrap()[0], 0..1);
+    let (tree, errors) = loaded.compiled().parser().tree_recovering("a?");
+    assert_eq!((tree.unwrap().text(), errors.len()), ("a", 1));
+}

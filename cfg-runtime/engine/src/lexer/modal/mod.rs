@@ -73,8 +73,11 @@ impl<'a, L: Lexer<'a>> ModalScanner<'a, L> {
                 // ANTLR drops the text of a `more` that nothing follows.
                 _ if !has_matched && from == self.input.len() => break,
                 _ if !has_matched => {
-                    let end = source.run_end(from, MAX_UNKNOWN_RUN);
-                    return Token::new(ClassId::UNKNOWN, start + ahead, end + ahead);
+                    // An empty match has left its padding even if its change of mode then failed.
+                    let last = self.history.at((from + ahead + 1) as u32);
+                    let end = source.run_end(from, MAX_UNKNOWN_RUN)
+                        + self.history.marks[last].ahead as usize;
+                    return Token::new(ClassId::UNKNOWN, start + ahead, end);
                 }
                 SKIP => {
                     skipped(action, start..end);
