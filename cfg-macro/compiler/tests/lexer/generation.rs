@@ -102,3 +102,18 @@ fn what_is_generated_parses_back_whatever_the_tokens_are() {
     }
     assert!(checked > 200, "{checked} samples");
 }
+
+#[test]
+fn texts_that_are_tried_in_vain_count_as_work() {
+    // No text of `KEY` is one by itself, since it needs the colon after it.
+    let source =
+        r#"token KEY = "[a-z]{40}(?=:)"; token WORD = "[A-Z]{40}"; S = KEY ":" | WORD ":" ":";"#;
+    let compiled = cfg_compiler::load::text(source).unwrap();
+    let sample = |len, work| {
+        let mut rng = Rng::with_seed(0);
+        compiled.parser().limits(Limits::default().work(work)).sample(len, || rng.u64(..))
+    };
+    assert!(sample(3, 10_000).unwrap().is_some());
+    assert_eq!(sample(2, 10_000).unwrap_err().kind(), cfg_runtime::ErrorKind::Limit);
+    assert!(sample(2, 1_000_000).unwrap().is_some());
+}

@@ -125,6 +125,7 @@ impl Sampler<'_> {
         let (mut spellings, mut bytes) = (Vec::new(), 0);
         for terminal in terminals {
             let spelling = self.speller.any(terminal, random);
+            meter.spend(self.speller.wasted)?;
             if let Some(spelling) = spelling.or_else(|| self.examples[terminal.index()].clone()) {
                 bytes += spelling.text.len();
                 meter.hold(bytes)?;

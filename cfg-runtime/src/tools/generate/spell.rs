@@ -15,6 +15,8 @@ use cfg_engine::util::map::IndexMap;
 const MAX_SLACK: usize = 6;
 /// How many texts are tried for one that the lexer reads as the right terminal first.
 const ATTEMPTS: usize = 32;
+/// What a walk costs for each byte of its text, in steps of work: it tries every printable character.
+const STEPS_PER_BYTE: u64 = 96;
 
 /// The text of one token.
 #[derive(Clone, Debug)]
@@ -39,6 +41,8 @@ pub(crate) struct Speller<'t> {
     pub(super) paths: Paths<'t>,
     /// By terminal: its place in [`LexerTables::words`], if it is there.
     words: IndexMap<TerminalId, usize>,
+    /// The work of the last search's walks whose text was read as something else.
+    pub(super) wasted: u64,
     /// The texts that can stand between two tokens, best first.
     pub(crate) separators: Vec<Separator>,
 }
@@ -60,7 +64,7 @@ impl<'t> Speller<'t> {
             let scopes = TextScanner::new(tables, &text).skipping_scopes();
             separators.extend((scopes != Scopes::NONE).then_some(Separator { text, scopes }));
         }
-        Self { tables, paths, words, separators }
+        Self { tables, paths, words, wasted: 0, separators }
     }
 
     /// A shortest text for `terminal`, the same on every run: one that is no other terminal first,
@@ -103,12 +107,15 @@ impl<'t> Speller<'t> {
         random: &mut impl Random,
     ) -> Option<Spelling> {
         let mut second_best = None;
+        self.wasted = 0;
         for _ in 0..ATTEMPTS {
             let text = self.attempt(terminal, random.below(MAX_SLACK + 1), random)?;
+            let work = text.len() as u64 * STEPS_PER_BYTE;
             match self.reading(terminal, text) {
                 Some((spelling, true)) => return Some(spelling),
                 reading => second_best = second_best.or(reading),
             }
+            self.wasted += work;
         }
         second_best.map(|(spelling, _)| spelling)
     }
