@@ -13,6 +13,9 @@ use crate::agreement;
 
 /// The longest input with lookahead and scopes. The oracle counts its trees in one word.
 const MAX_COUNTED: usize = 8;
+/// The longest such input that is recovered. That has no limit on work here, and scopes and
+/// lookaheads multiply the cubic time of an ambiguous grammar.
+const MAX_RECOVERED: usize = 20;
 /// An ambiguous grammar takes cubic time.
 const MAX_PIECES: usize = 48;
 
@@ -36,7 +39,7 @@ pub fn check_context(bytes: &[u8]) {
         context::check(&grammar, &compiled, &text[..len], false);
     }
     agreement::check_input(&compiled, text.as_str());
-    recovery::check(&compiled, &text);
+    recovery::check(&compiled, &text[..text.len().min(MAX_RECOVERED)]);
 }
 
 /// Indentation. The grammars are fixed, so there is no seed.
