@@ -116,7 +116,7 @@ fn check_editing<E: Reads<I>, I: ?Sized + Text + Debug>(
     assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
 }
 
-/// Whether a blank is skipped, and keeps each of these `tokens` from running into the next.
+/// Whether a blank between each two of these `tokens` is skipped, and is no part of any token.
 fn can_separate(lexer: &LexerTables, tokens: &[&[u8]]) -> bool {
     // Under an ANTLR lexer, a repair that does not read back must be an error.
     if lexer.lexing() == Lexing::Units || lexer.modal.exist() {
@@ -124,9 +124,10 @@ fn can_separate(lexer: &LexerTables, tokens: &[&[u8]]) -> bool {
     }
     let (text, mut start) = (tokens.join(&b' '), 0);
     let stays_apart = |token: &&[u8]| {
-        let read = TextScanner::new(lexer, &text).scan(start);
+        let scan = |position| TextScanner::new(lexer, &text).scan(position);
+        let (blank_is_skipped, read) = (scan(start.max(1) - 1).start >= start, scan(start));
         start += token.len() as u32 + 1;
-        read.end < start
+        blank_is_skipped && read.end < start
     };
     TextScanner::new(lexer, b" ").scan(0).class == ClassId::END && tokens.iter().all(stays_apart)
 }
