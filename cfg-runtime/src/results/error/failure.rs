@@ -29,10 +29,10 @@ impl Locator<'_> {
                 else {
                     return self.limit(position, &exceeded);
                 };
-                let cause = format_args!(
-                    "{exceeded}: `{rule}` can begin in many places between {start} and {position}"
+                let place = alloc::format!(
+                    "`{rule}` can begin in many places between {start} and {position}"
                 );
-                self.limit(position, &cause)
+                self.limit(position, &format_args!("{exceeded}: {place}"))
             }
         }
     }
