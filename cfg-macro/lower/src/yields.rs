@@ -74,8 +74,9 @@ pub(super) fn passed_on(
         .into())
 }
 
-/// In a rule without a type, finds an action that is a count, as in `"a"{2}`, or that ends in
-/// `.parse()?` or its like, where rustc would try to parse a `()`. Generated code explains any other value.
+/// In a rule without a type, finds an action that is a count, as in `"a"{2}`, or the body of a pest
+/// rule, or that ends in `.parse()?` or its like, where rustc would try to parse a `()`. Generated code
+/// explains any other value.
 pub(super) fn check_untyped(rule: &Rule, alternative: &Alternative) -> Option<Diagnostic> {
     let block = alternative.action.as_ref().filter(|_| rule.ty.is_none())?;
     let code: String = block.stream().to_string().split_whitespace().collect();
@@ -89,6 +90,14 @@ pub(super) fn check_untyped(rule: &Rule, alternative: &Alternative) -> Option<Di
             rule.name.text
         );
         return Some(Diagnostic::new(severity, &alternative.location, message).with_help(help));
+    }
+    if !is_compiled && alternative.items.is_empty() && rule.alternatives().count() == 1 {
+        let message = format!(
+            "the braces are an action, so `{}` matches only the empty string",
+            rule.name.text
+        );
+        let warning = Diagnostic::warning(&alternative.location, message);
+        return Some(warning.with_help("write items without braces, or `()` before an action"));
     }
     let last_call = code.trim_end_matches('?').trim_end_matches(".unwrap()");
     let gives_value = [".parse()", ".into()", ".try_into()", ".sum()", ".product()"]

@@ -142,6 +142,23 @@ fn a_token_with_a_value_and_a_literal_for_a_name_is_not_dropped_in_silence() {
 }
 
 #[test]
+fn nor_is_the_body_of_a_pest_rule() {
+    let outcome = load::cyk("g.cyk", r#"pub S = { "a" | "b" };"#);
+    let message = "the braces are an action, so `S` matches only the empty string";
+    assert_eq!(messages(&outcome.diagnostics), [message]);
+    assert!(load::cyk("g.cyk", "pub S = () { count() };").diagnostics.is_empty());
+}
+
+#[test]
+fn a_lookahead_does_not_hide_that_a_class_is_repeated_beside_a_skip() {
+    let message = "`skip` applies between these characters, and drops the text that it matches";
+    for rules in [r#"pub S = "'" (!"'" [_])* "'";"#, r#"pub S = "'" C* "'"; C = !"'" [_];"#] {
+        let outcome = load::cyk("g.cyk", &format!(r#"skip " +"; {rules}"#));
+        assert_eq!(messages(&outcome.diagnostics), [message], "{rules}");
+    }
+}
+
+#[test]
 fn a_count_in_braces_is_not_taken_for_an_action_in_silence() {
     let outcome = load::cyk("g.cyk", r#"pub S = "a"{2};"#);
     assert_eq!(messages(&outcome.diagnostics), ["`{2}` is an action, not a count"]);

@@ -173,9 +173,10 @@ impl Linter<'_, '_> {
 
     /// Whether `item` is a class, or a choice that stands for one character of a word or string.
     fn is_character(&self, item: &Item, within: DefinitionId, depth: usize) -> bool {
-        let is_lone_character = |alternative: &Alternative, within| match &alternative.items[..] {
-            [only] => self.is_character(only, within, depth - 1),
-            _ => false,
+        let is_lone_character = |alternative: &Alternative, within| {
+            let mut read = reading(alternative);
+            read.next()
+                .is_some_and(|it| read.next().is_none() && self.is_character(it, within, depth - 1))
         };
         match &item.kind {
             ItemKind::Class { .. } => true,
@@ -189,7 +190,7 @@ impl Linter<'_, '_> {
                 // With operators or brackets, it is an expression whose atoms are short.
                 let is_flat = |alternative: &Alternative| {
                     let is_terminal = |it: &Item| self.meaning(it, id).is_none();
-                    alternative.items.len() == 1
+                    reading(alternative).count() == 1
                         || alternative
                             .items
                             .iter()
@@ -200,6 +201,11 @@ impl Linter<'_, '_> {
             }
         }
     }
+}
+
+/// The items that read input, which a lookahead does not.
+fn reading(alternative: &Alternative) -> impl Iterator<Item = &Item> {
+    alternative.items.iter().filter(|it| !matches!(it.kind, ItemKind::Lookahead { .. }))
 }
 
 /// Raw strings are also used for backslashes and marks, as in `r"\begin"` or `r"||"`.
