@@ -234,6 +234,13 @@ fn a_token_may_go_wrong_right_after_its_quote() {
 }
 
 #[test]
+fn a_token_with_a_backreference_is_blamed_at_its_opener() {
+    cfg_cyk::grammar! { mod g; token HERE = r"(?s)<<([A-Z]+)\n.*?\n\1"; pub S = HERE; }
+    let error = g::S::recognize("<<E\nfoo\n").unwrap_err();
+    assert_eq!((error.message(), error.span()), ("unclosed or malformed HERE".into(), 0..4));
+}
+
+#[test]
 fn the_caret_stays_after_a_final_line_end_that_the_rules_have_read() {
     cfg_cyk::grammar! { mod reads; token NL = r"\n"; pub S = "a" NL NL; }
     cfg_cyk::grammar! { mod skips; skip r"\n"; pub S = "a" "b"; }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use crate::results::input::Quoted;
 use cfg_engine::ids::{ClassId, TerminalId};
 use cfg_engine::lexer::{Source, Token};
-use cfg_engine::tables::{Accept, LexerTables, Lexing, Tables};
+use cfg_engine::tables::{Accept, LexerTables, Lexing, Rank, Tables};
 use cfg_engine::util::sort::sort_dedup;
 
 /// A skip, or a token that the parser could have taken, up to and with its fault.
@@ -48,6 +48,13 @@ impl Malformed {
             what = Some(if what.is_none_or(|other| other == name) { name } else { "a token" });
         }
         let what = what.or(reachable_terminals.contains(&None).then_some("a comment"))?;
+        // The automaton knows only the opener of such a token, and so not where it goes wrong.
+        let mut accepts =
+            tables.lexer.automaton.accepts(tables.lexer.automaton.accepts_number(state));
+        if accepts.any(|it| it.rank == Rank::Delimited && it.terminal.is_some_and(&is_expected)) {
+            let summary = format!("unclosed or malformed {what}");
+            return Some(Self { fault: found.start as usize, end: fault, summary });
+        }
         let end = source.unit_end(fault).min(bytes.len());
         let summary = match &bytes[fault..end] {
             [] => format!("unexpected end of input in {what}"),
