@@ -69,9 +69,11 @@ pub(super) fn misplaced_skip(
 /// Whether a line end is always a token for the rules: no skip and no layout takes it.
 pub(super) fn reads_line_ends(tables: &Tables) -> bool {
     let lexer = &tables.lexer;
-    !lexer.layout.exists()
-        && !lexer.modal.exist()
-        && TextScanner::new(lexer, b"\n").scan(0).class != ClassId::END
+    #[cfg(feature = "antlr")]
+    if lexer.modal.exist() {
+        return cfg_engine::lexer::ModalScanner::new(lexer, b"\n").scan(0).class != ClassId::END;
+    }
+    !lexer.layout.exists() && TextScanner::new(lexer, b"\n").scan(0).class != ClassId::END
 }
 
 pub(super) fn is_unclosed_comment(tables: &Tables, bytes: &[u8], found: Token) -> bool {

@@ -240,3 +240,14 @@ fn empty_tokens_that_go_round_in_a_circle_are_passed() {
     let (tree, errors) = loaded.compiled().parser().tree_recovering("a?");
     assert_eq!((tree.unwrap().text(), errors.len()), ("a", 1));
 }
+
+#[test]
+fn the_caret_stays_after_a_final_line_end_that_is_a_token() {
+    for (rules, place) in [
+        (r"s: 'a' NL 'a'; NL: '\n';", "--> line 2, column 1"),
+        (r"s: 'a' 'a'; NL: '\n' -> skip;", "--> line 1, column 2"),
+    ] {
+        let error = combined(rules, &[]).compiled().parser().recognize("a\n").unwrap_err();
+        assert!(error.render("a\n").contains(place), "{rules}");
+    }
+}
