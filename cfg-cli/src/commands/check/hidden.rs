@@ -54,31 +54,30 @@ pub fn find(compiled: &Compiled, start: NonterminalId) -> Vec<Hidden> {
     let search = Search::new(compiled);
     let has_text = |terminal: TerminalId| search.texts[terminal.index()].is_some();
     let sentences = Sentences::new(compiled.grammar(), start, has_text);
-    let (mut found, mut budget) = (Vec::new(), MAX_TOTAL);
-    let mut listed = BTreeSet::new();
-    for pair in search.suspects(&sentences) {
-        // Skip scopes and lookaheads make copies of a terminal.
-        let originals = pair.map(|terminal| compiled.plain().alphabet.original(terminal));
-        if listed.contains(&originals) {
-            continue;
-        }
+    let (neighbours, mut budget) = (sentences.neighbours(), MAX_TOTAL);
+    let mut try_sentences = |pair, verify: &dyn Fn(&Sentence) -> Option<Hidden>| {
         let tries = sentences.with(pair).take(MAX_TRIES.min(budget));
-        if let Some(hidden) = tries.inspect(|_| budget -= 1).find_map(|it| search.verify(&it)) {
-            listed.insert(originals);
+        tries.inspect(|_| budget -= 1).find_map(|it| verify(&it))
+    };
+    // Skip scopes and lookaheads make copies of a terminal.
+    let original = |terminal| compiled.plain().alphabet.original(terminal);
+    let (mut found, mut listed) = (Vec::new(), BTreeSet::new());
+    for pair in search.suspects(neighbours.clone()) {
+        if !listed.contains(&pair.map(original))
+            && let Some(hidden) = try_sentences(pair, &|it| search.verify(it))
+        {
+            listed.insert(pair.map(original));
             found.push(hidden);
         }
     }
     let (ties, mut listed) = (search.ties(), BTreeSet::new());
-    for pair in sentences.neighbours() {
-        let regex = compiled.plain().alphabet.original(pair[0]);
-        for &(_, literal) in ties.iter().filter(|tie| tie.0 == regex) {
-            if !listed.contains(&(regex, literal)) {
-                let mut tries =
-                    sentences.with(pair).take(MAX_TRIES.min(budget)).inspect(|_| budget -= 1);
-                if let Some(hidden) = tries.find_map(|it| search.verify_tie(&it, literal)) {
-                    listed.insert((regex, literal));
-                    found.push(hidden);
-                }
+    for pair in neighbours {
+        for &(regex, literal) in ties.iter().filter(|tie| tie.0 == original(pair[0])) {
+            if !listed.contains(&(regex, literal))
+                && let Some(hidden) = try_sentences(pair, &|it| search.verify_tie(it, literal))
+            {
+                listed.insert((regex, literal));
+                found.push(hidden);
             }
         }
     }
@@ -143,9 +142,8 @@ impl<'c> Search<'c> {
     }
 
     /// The neighbours whose first runs on into the second. That two words need a space is no news.
-    fn suspects(&self, sentences: &Sentences) -> Vec<[TerminalId; 2]> {
+    fn suspects(&self, mut pairs: Vec<[TerminalId; 2]>) -> Vec<[TerminalId; 2]> {
         let mut known = BTreeMap::new();
-        let mut pairs = sentences.neighbours();
         pairs.retain(|&[first, second]| {
             let (text, next) = (self.text(first), self.text(second));
             let (Some(last), Some(head)) = (text.last(), next.first()) else { return false };
@@ -201,10 +199,10 @@ impl<'c> Search<'c> {
         };
         let mut ties = Vec::new();
         for regex in written().filter(|&id| matches!(matcher(id), Matcher::Regex(_))) {
-            // Free text is meant to give way.
             let Some(lexeme) = Recognizer::new(alphabet.unit, matcher(regex).clone()) else {
                 continue;
             };
+            // Free text is meant to give way.
             if lexeme.is_exact() && !lexeme.is_free_text() {
                 let matched = written().filter(is_mark).filter(|&id| lexeme.matches(self.text(id)));
                 ties.extend(matched.map(|literal| (regex, literal)));
